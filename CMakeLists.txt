@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.21)
+
+project(
+  linkplex
+  VERSION 1.0.0
+  DESCRIPTION "Link prediction in multiplex networks, for igraph"
+  LANGUAGES CXX)
+
+option(BUILD_SHARED_LIBS "Build shared libraries" ${PROJECT_IS_TOP_LEVEL})
+option(LINKPLEX_BUILD_CLI "Build the linkplex command" ${PROJECT_IS_TOP_LEVEL})
+option(LINKPLEX_BUILD_EXAMPLES "Build the C++ examples" ${PROJECT_IS_TOP_LEVEL})
+option(LINKPLEX_BUILD_BENCHMARKS "Build the benchmark programs" OFF)
+option(LINKPLEX_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LINKPLEX_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/linkplex-igraph.cmake)
+if(NOT TARGET linkplex::igraph)
+  message(FATAL_ERROR "${LINKPLEX_IGRAPH_MISSING}")
+endif()
+
+add_subdirectory(plugin)
+if(LINKPLEX_BUILD_CLI)
+  add_subdirectory(bindings/cli)
+endif()
+if(LINKPLEX_BUILD_EXAMPLES)
+  add_subdirectory(examples/cpp)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LINKPLEX_BUILD_BENCHMARKS)
+  add_subdirectory(tests/benchmark)
+endif()
+if(LINKPLEX_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
+if(LINKPLEX_INSTALL)
+  include(cmake/install.cmake)
+endif()

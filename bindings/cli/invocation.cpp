@@ -1,0 +1,94 @@
+#include "invocation.hpp"
+
+#include "io/output_file.hpp"
+#include "io/read.hpp"
+#include "runtime/unicode.hpp"
+#include "terminal.hpp"
+
+#include <unistd.h>
+
+#include <filesystem>
+
+namespace linkplex::cli {
+
+using namespace detail;
+
+namespace {
+
+OutputFormat format_for(const std::string &path, OutputFormat otherwise) {
+    const std::string name = lowercase(path);
+    if (name.ends_with(".json")) {
+        return OutputFormat::json;
+    }
+    return name.ends_with(".csv") ? OutputFormat::csv : otherwise;
+}
+
+bool same_file(const std::string &a, const std::string &b) {
+    std::error_code ignored;
+    return a != "-" && (a == b || std::filesystem::equivalent(a, b, ignored)) &&
+           !a.starts_with("/dev/");
+}
+
+void show_weights(const Table &weights) {
+    std::string line;
+    for (std::size_t row = 0; row < weights.row_count(); ++row) {
+        const auto heading = [&](std::size_t i) {
+            return concat(weights.column("method").texts[i], " weights for ",
+                          weights.column("target").texts[i], ": ");
+        };
+        line += concat(line.empty() ? heading(row) : ", ", weights.column("layer").texts[row], " ",
+                       weights.column("eta").numbers[row]);
+        if (row + 1 == weights.row_count() || heading(row + 1) != heading(row)) {
+            note(std::exchange(line, ""));
+        }
+    }
+}
+
+} // namespace
+
+Network Invocation::load_network() const {
+    std::vector<std::string> taken = paths;
+    taken.push_back(pairs_path);
+    if (std::ranges::count(taken, "-") > 1) {
+        fail("standard input can be read only once; name a file for the other input");
+    }
+    for (const std::string &path : {output, extra_output, plot_output}) {
+        if (path.empty()) {
+            continue;
+        }
+        if (std::ranges::any_of(taken,
+                                [&](const std::string &other) { return same_file(path, other); })) {
+            fail(printable(path),
+                 " is also an input or another output; choose another name for the result");
+        }
+        check_writable(path);
+        taken.push_back(path);
+    }
+    return read_network(paths, read);
+}
+
+PairList Invocation::load_pairs() const {
+    return read_pair_list(Text::load(pairs_path, read.encoding), pair_columns);
+}
+
+WriteOptions Invocation::write_options() const {
+    return {format.value_or(format_for(output, OutputFormat::table)), raw,
+            output == "-" && isatty(STDOUT_FILENO) != 0};
+}
+
+void Invocation::write(const Answer &answer) const {
+    show_weights(answer.weights);
+    clear_progress();
+    write_output(output, format_table(answer.table, write_options()));
+}
+
+void Invocation::write_extra(const Answer &answer) const {
+    if (!extra_output.empty()) {
+        write_output(
+            extra_output,
+            format_table(answer.extra, {format_for(extra_output, OutputFormat::csv), raw,
+                                        extra_output == "-" && isatty(STDOUT_FILENO) != 0}));
+    }
+}
+
+} // namespace linkplex::cli

@@ -1,0 +1,37 @@
+// What was typed, and the steps that every subcommand takes with it.
+#pragma once
+
+#include "command/commands.hpp"
+
+#include <linkplex/io.hpp>
+
+namespace linkplex::cli {
+
+using detail::Answer;
+using detail::Network;
+
+struct Invocation {
+    std::vector<std::string> paths;
+    ReadOptions read;
+    detail::Request request;
+    std::string pairs_path;
+    std::vector<std::string> pair_columns;
+    std::string output = "-";
+    /// --curves or --surface.
+    std::string extra_output;
+    std::string plot_output;
+    std::optional<detail::OutputFormat> format;
+    bool raw = false;
+    bool quiet = false;
+
+    /// First checks that the results can be written, and would overwrite no input.
+    [[nodiscard]] Network load_network() const;
+    [[nodiscard]] detail::PairList load_pairs() const;
+
+    /// The chosen format; else what the file's name asks for; else an aligned table.
+    [[nodiscard]] detail::WriteOptions write_options() const;
+    void write(const Answer &answer) const;
+    void write_extra(const Answer &answer) const;
+};
+
+} // namespace linkplex::cli

@@ -1,0 +1,86 @@
+#include "terminal.hpp"
+
+#include "runtime/igraph_versions.hpp"
+#include "runtime/unicode.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <iostream>
+
+namespace linkplex::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+std::atomic<int> caught_signal = 0;
+bool progress_showing = false;
+Clock::time_point next_progress;
+
+void on_signal(int number) {
+    caught_signal = number;
+}
+
+bool stop_requested() {
+    return caught_signal != 0;
+}
+
+void on_error(const char *reason, const char * /*file*/, int /*line*/, igraph_error_t /*code*/) {
+    say("error", reason);
+}
+
+void on_note(const char *reason, const char * /*file*/, int /*line*/) {
+    say("note", reason);
+}
+
+igraph_error_t on_progress(const char *task, igraph_real_t percent, void * /*data*/) {
+    if (Clock::now() >= next_progress) {
+        next_progress = Clock::now() + std::chrono::milliseconds(100);
+        progress_showing = true;
+        std::cerr << "\r\033[K" << task << ' ' << static_cast<int>(percent) << '%' << std::flush;
+    }
+    return IGRAPH_SUCCESS;
+}
+
+} // namespace
+
+void install_handlers(bool quiet) {
+    igraph_set_error_handler(on_error);
+    igraph_set_warning_handler(quiet ? igraph_warning_handler_ignore : on_note);
+    if (!quiet && isatty(STDERR_FILENO) != 0) {
+        next_progress = Clock::now() + std::chrono::milliseconds(300);
+        igraph_set_progress_handler(on_progress);
+    }
+    igraph_set_interruption_handler(detail::interruption_handler<stop_requested>);
+    // The handler resets itself, so a second Ctrl-C ends the process at once.
+    struct sigaction action {};
+    action.sa_handler = on_signal;
+    action.sa_flags = static_cast<int>(SA_RESETHAND);
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
+    // A closed pipe or a file-size limit should be a failed write, which can be cleaned up after.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void clear_progress() {
+    if (progress_showing) {
+        progress_showing = false;
+        std::cerr << "\r\033[K" << std::flush;
+    }
+}
+
+void say(std::string_view kind, std::string_view text) {
+    clear_progress();
+    std::cerr << "linkplex: " << kind << ": " << detail::printable(text) << '\n';
+}
+
+void pass_on_signal() {
+    if (stop_requested()) {
+        std::raise(caught_signal);
+    }
+}
+
+} // namespace linkplex::cli

@@ -1,0 +1,19 @@
+// igraph's handlers for a command line: errors, notes and progress on standard error, and Ctrl-C.
+#pragma once
+
+#include <string_view>
+
+namespace linkplex::cli {
+
+void install_handlers(bool quiet);
+
+/// Erases the progress line, if one is showing.
+void clear_progress();
+
+/// One line on standard error, safe for a terminal.
+void say(std::string_view kind, std::string_view text);
+
+/// Ends the process by the signal that interrupted it, so that a calling shell stops too.
+void pass_on_signal();
+
+} // namespace linkplex::cli

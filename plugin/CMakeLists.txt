@@ -1,0 +1,40 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
+if(NOT Iconv_IS_BUILT_IN)
+  set(LINKPLEX_ICONV_FLAG
+      -liconv
+      PARENT_SCOPE)
+endif()
+set(PRIVATE_DEPENDENCIES Threads::Threads ZLIB::ZLIB Iconv::Iconv)
+
+# Every source under src/ is part of the library; the R package builds the same set.
+file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
+
+# The command line and the tests link these objects, and so may use names that users cannot.
+add_library(linkplex_objects OBJECT ${SOURCES})
+target_include_directories(linkplex_objects PUBLIC include src)
+target_link_libraries(linkplex_objects PUBLIC linkplex::igraph ${PRIVATE_DEPENDENCIES})
+target_compile_definitions(linkplex_objects PUBLIC LINKPLEX_VERSION="${PROJECT_VERSION}")
+set_target_properties(
+  linkplex_objects
+  PROPERTIES POSITION_INDEPENDENT_CODE ON
+             CXX_VISIBILITY_PRESET hidden
+             VISIBILITY_INLINES_HIDDEN ON)
+
+add_library(linkplex $<TARGET_OBJECTS:linkplex_objects>)
+add_library(linkplex::linkplex ALIAS linkplex)
+target_include_directories(linkplex PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(
+  linkplex
+  PUBLIC linkplex::igraph
+  PRIVATE ${PRIVATE_DEPENDENCIES})
+target_compile_features(linkplex PUBLIC cxx_std_20)
+
+# Option structs may grow in a minor version, which keeps source but not binary compatibility.
+set_target_properties(
+  linkplex
+  PROPERTIES VERSION ${PROJECT_VERSION}
+             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+             INSTALL_RPATH_USE_LINK_PATH ON)

@@ -1,0 +1,69 @@
+// How well a method predicts the links of a layer.
+#pragma once
+
+#include <linkplex/layers.hpp>
+#include <linkplex/metrics.hpp>
+#include <linkplex/options.hpp>
+
+#include <vector>
+
+namespace linkplex {
+
+struct Evaluation {
+    Metrics mean{};
+    /// The sample standard deviation over the repeats; NaN for a single one.
+    Metrics deviation{};
+    /// The weights, averaged over the repeats; empty for a method that has none.
+    std::vector<igraph_real_t> eta{};
+    /// The curve of the first repeat.
+    std::vector<CurvePoint> curve{};
+    /// The given test links that the target layer already has.
+    igraph_integer_t known_links = 0;
+};
+
+/**
+ * \function evaluate_links
+ * \brief Hides links of a layer, and measures how well a method finds them again.
+ *
+ * The negatives are all pairs that the full target layer does not link. Weights and models are
+ * fitted without the hidden links, but under Protocol::paper. The hidden links depend only on the
+ * network, protocol, fraction and seed, so all methods see the same splits.
+ *
+ * \param layers The network.
+ * \param res The result is stored here.
+ * \param target The layer whose links are hidden.
+ * \param options The method, the protocol, the fraction, the seed and the repeats.
+ * \return Error code: \c IGRAPH_EINVAL for invalid arguments, a layer with no link to hide, or a
+ *     network too large for Katz.
+ *
+ * Time complexity: for MAA, O(|V|+|E|+P) for each repeat with P two-step paths, plus tuning.
+ *
+ * \example examples/cpp/predict.cpp
+ */
+LINKPLEX_EXPORT igraph_error_t evaluate_links(Layers layers, Evaluation *res,
+                                              igraph_integer_t target, const Options &options = {});
+
+/**
+ * \function evaluate_pairs
+ * \brief Measures a method on the caller's own test links.
+ *
+ * \param layers The training network.
+ * \param res The result is stored here.
+ * \param target The layer that the test links belong to.
+ * \param positives The test links: u0, v0, u1, v1, ...
+ * \param negatives The non-links; both lists then count row by row, as benchmarks do. Or a null
+ *     pointer for all other pairs that the target layer does not link; a test link that is
+ *     repeated or reversed then counts once.
+ * \param options The method, and whether to drop known links. The protocol says how validation
+ *     links are drawn, and cannot be Protocol::paper.
+ * \return Error code: as evaluate_links(), and \c IGRAPH_EINVVID for an unknown node.
+ *
+ * Time complexity: as evaluate_links().
+ */
+LINKPLEX_EXPORT igraph_error_t evaluate_pairs(Layers layers, Evaluation *res,
+                                              igraph_integer_t target,
+                                              const igraph_vector_int_t *positives,
+                                              const igraph_vector_int_t *negatives,
+                                              const Options &options = {});
+
+} // namespace linkplex

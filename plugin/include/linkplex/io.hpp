@@ -1,0 +1,47 @@
+// Reading networks from files.
+#pragma once
+
+#include <linkplex/layers.hpp>
+
+#include <string>
+#include <vector>
+
+namespace linkplex {
+
+/// Empty members are found out from the files. docs/formats.md has the details.
+struct ReadOptions {
+    /// The layers to keep, by label or id, in the order wanted. All nodes are kept.
+    std::vector<std::string> layers{};
+    /// comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml or dl.
+    std::string format{};
+    /// The role of each column, or the headers of the layer, source and target columns.
+    std::vector<std::string> columns{};
+    /// A name that iconv knows.
+    std::string encoding{};
+    /// The edge attribute that names the layer, in a GraphML or GML file.
+    std::string layer_attribute{};
+    int threads = 0; ///< 0 for one on each core
+};
+
+/**
+ * \function read_multiplex
+ * \brief Reads a multiplex network from a file, a folder, or one file for each layer.
+ *
+ * Nodes are matched by name across files and numbered in the order of their names (numbers by
+ * value, then other names by their bytes), so the same network gets the same ids in any format.
+ * Each kind of thing that cleaning drops is counted in one warning.
+ *
+ * \param res The network is stored here. It is left alone on failure.
+ * \param paths The files or the folder; "-" is standard input.
+ * \param options How to read them.
+ * \return Error code: \c IGRAPH_EFILE if a file cannot be opened, \c IGRAPH_PARSEERROR if it is
+ *     malformed or ambiguous, \c IGRAPH_EINVAL for an invalid option or a network past a limit.
+ *
+ * Time complexity: O(|V| log |V|+|E| log d), with d the largest degree.
+ *
+ * \example examples/cpp/predict.cpp
+ */
+LINKPLEX_EXPORT igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
+                                              const ReadOptions &options = {});
+
+} // namespace linkplex

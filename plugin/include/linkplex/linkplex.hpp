@@ -1,0 +1,18 @@
+// Link prediction in multiplex networks, for igraph.
+//
+// Functions return an igraph error code and report through igraph's error, warning, progress and
+// interruption handlers. With no error handler installed they print the reason and return the
+// code, where igraph would abort. They resize the vectors and matrices that the caller has
+// initialised, and let no exception out. Besides the codes that each lists, any may return
+// IGRAPH_ENOMEM or IGRAPH_INTERRUPTED. Call them from one thread at a time, as igraph requires;
+// they start threads of their own, and their results do not depend on how many.
+#pragma once
+
+#include <linkplex/evaluate.hpp>
+#include <linkplex/io.hpp>
+#include <linkplex/layers.hpp>
+#include <linkplex/maa.hpp>
+#include <linkplex/metrics.hpp>
+#include <linkplex/options.hpp>
+#include <linkplex/predict.hpp>
+#include <linkplex/tune.hpp>

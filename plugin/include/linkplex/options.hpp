@@ -1,0 +1,78 @@
+// The choices that the functions share. New members are added at the end, with a default.
+#pragma once
+
+#include <igraph.h>
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace linkplex {
+
+/// How a shared neighbour of degree k is discounted. The printed ln k is zero at degree 1.
+enum class DegreeRule {
+    floor, ///< ln max(k, 2)
+    shift, ///< ln k within a layer, ln(k + 1) across layers; gives the paper's tables
+};
+
+/// The pairs that may be predicted.
+enum class Candidates {
+    all,      ///< those that the target layer does not link
+    unlinked, ///< those that no layer links
+};
+
+enum class Method {
+    maa,     ///< Multiplex Adamic-Adar
+    aa,      ///< Adamic-Adar
+    cn,      ///< common neighbours
+    jc,      ///< Jaccard
+    pa,      ///< preferential attachment
+    katz,    ///< Katz
+    mkatz,   ///< multiplex Katz
+    learned, ///< logistic regression on multiplex features; scores are log-odds
+};
+
+/// Which links of the target layer are hidden, for testing and for validation.
+enum class Protocol {
+    uniform,   ///< any links
+    exclusive, ///< links that no other layer has
+    paper,     ///< as exclusive, with weights chosen on the test links themselves: optimistic
+};
+
+enum class Objective { auc, precision };
+
+/// For the functions of maa.hpp.
+struct MaaOptions {
+    DegreeRule degree_rule = DegreeRule::floor;
+    Candidates candidates = Candidates::all;
+    int threads = 0; ///< 0 for one on each core
+};
+
+/// For the functions of predict.hpp, evaluate.hpp and tune.hpp.
+struct Options {
+    Method method = Method::maa;
+    /// The one layer that a baseline scores on. Default: the aggregate.
+    std::optional<igraph_integer_t> layer{};
+    /// One weight for each layer, for maa and mkatz. Default: tuned.
+    std::vector<igraph_real_t> eta{};
+    /// Default: floor, but shift under Protocol::paper.
+    std::optional<DegreeRule> degree_rule{};
+    /// For katz and mkatz. Default: 0.005, lowered with a warning if the series would diverge.
+    std::optional<igraph_real_t> beta{};
+    Candidates candidates = Candidates::all;
+    /// Default: uniform, but exclusive for Candidates::unlinked.
+    std::optional<Protocol> protocol{};
+    Objective objective = Objective::auc;
+    /// The share of the target layer's links that is hidden.
+    igraph_real_t fraction = 0.2;
+    /// The step of the grid of weights. Default: 0.01 up to three layers, a search for more.
+    std::optional<igraph_real_t> step{};
+    std::uint64_t seed = 1;
+    /// Evaluations to average. Repeat r, from 0, uses seed + r.
+    igraph_integer_t repeats = 1;
+    /// Whether evaluate_pairs() leaves out test links that the target layer already has.
+    bool drop_known = false;
+    int threads = 0; ///< 0 for one on each core
+};
+
+} // namespace linkplex

@@ -1,0 +1,60 @@
+#include "api/arguments.hpp"
+#include "io/read.hpp"
+#include "network/graphs.hpp"
+
+namespace linkplex {
+
+using namespace detail;
+
+const std::vector<std::string> &Multiplex::node_names() const noexcept {
+    static const std::vector<std::string> none;
+    return network_ ? network_->nodes.all() : none;
+}
+
+const std::vector<std::string> &Multiplex::layer_names() const noexcept {
+    static const std::vector<std::string> none;
+    return network_ ? network_->layers.all() : none;
+}
+
+igraph_error_t multiplex_create(Layers layers, Multiplex *res, int threads) {
+    return guarded(threads,
+                   [&] { Access::contents(required(res, "res")) = Access::network(layers); });
+}
+
+igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
+                              const ReadOptions &options) {
+    return guarded(options.threads, [&] {
+        auto &network = Access::contents(required(res, "res"));
+        network = std::make_shared<const Network>(read_network(paths, options));
+    });
+}
+
+igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res) {
+    return guarded(0, [&] {
+        const auto network = Access::network(layers);
+        igraph_graph_list_clear(&required(res, "res"));
+        for (const auto &links : link_lists(network->snapshot)) {
+            const OwnedGraph graph = make_graph(network->nodes.size(), links);
+            call_igraph([&] { return igraph_graph_list_push_back_copy(res, graph.get()); });
+        }
+    });
+}
+
+igraph_error_t find_layer(const Multiplex &multiplex, igraph_integer_t *res,
+                          std::string_view name) {
+    return guarded(1, [&] {
+        required(res, "res") = NameIndex(Access::network(multiplex)->layers, "layer").at(name);
+    });
+}
+
+igraph_error_t find_nodes(const Multiplex &multiplex, igraph_vector_int_t *res,
+                          const std::vector<std::string> &names) {
+    return guarded(1, [&] {
+        const NameIndex index(Access::network(multiplex)->nodes, "node");
+        std::transform(names.begin(), names.end(),
+                       resized(&required(res, "res"), names.size()).begin(),
+                       [&](const std::string &name) { return index.at(name); });
+    });
+}
+
+} // namespace linkplex

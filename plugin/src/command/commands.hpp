@@ -1,0 +1,46 @@
+// What the command line and R can ask for: names in, tables out. Both call these and nothing else,
+// so they give the same numbers.
+#pragma once
+
+#include "io/pair_list.hpp"
+#include "io/table.hpp"
+#include "network/network.hpp"
+
+#include <linkplex/options.hpp>
+
+namespace linkplex::detail {
+
+struct Request {
+    /// None means every layer in turn.
+    std::vector<std::string> targets{};
+    /// Such as "maa" or "aa:calls". None means the command's default.
+    std::vector<std::string> methods{};
+    /// Numbers, or the one word "uniform". None means tuned.
+    std::vector<std::string> eta{};
+    /// All but the method, its layer and eta, which come from the names above.
+    Options options{};
+    std::size_t top = 10;
+    bool per_node = false;
+    std::optional<std::vector<std::string>> nodes{};
+    bool explain = false;
+    /// Whether to fill Answer::extra, which can be large.
+    bool with_extra = false;
+};
+
+struct Answer {
+    Table table;
+    /// target, method, layer, eta: the weights that were used.
+    Table weights{};
+    /// The curves of evaluate, or the surface of tune.
+    Table extra{};
+};
+
+Answer info_command(const Network &network);
+Answer predict_command(const Network &network, const Request &request);
+Answer score_command(const Network &network, const Request &request, const PairList &pairs);
+/// Hides links itself unless it is given `test`.
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test);
+/// The weights of MAA, or the coefficients of the learned model.
+Answer tune_command(const Network &network, const Request &request);
+
+} // namespace linkplex::detail

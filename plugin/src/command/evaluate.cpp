@@ -1,0 +1,153 @@
+#include "command/choices.hpp"
+#include "command/requests.hpp"
+#include "predict/evaluation.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+Table evaluation_table(const Request &request, bool given_test) {
+    using enum Column::Kind;
+    const bool single = request.options.repeats == 1;
+    const bool paper = request.options.protocol == Protocol::paper;
+    return {{{"target", text},
+             {"method", text},
+             {"auc", real},
+             {"precision", real},
+             {"auc_min", real},
+             {"auc_max", real},
+             {"average_precision", real},
+             {"auc_sd", real, single},
+             {"precision_sd", real, single},
+             {"average_precision_sd", real, true},
+             {"p1", real, true},
+             {"p2", real, true},
+             {"positives", count},
+             {"negatives", count},
+             {"known_links", count, !given_test},
+             {"unknown_pairs", count, !given_test},
+             {"protocol", text, true},
+             {"tuned_on", text, !paper}}};
+}
+
+Table curve_table() {
+    using enum Column::Kind;
+    return {{{"target", text},
+             {"method", text},
+             {"false_positive_rate", real},
+             {"recall", real},
+             {"precision", real}}};
+}
+
+std::string tuned_on(const Options &options) {
+    if (options.method == Method::learned) {
+        return "validation";
+    }
+    if (!uses_eta(options.method) || !options.eta.empty()) {
+        return "";
+    }
+    return options.protocol == Protocol::paper ? "test" : "validation";
+}
+
+struct ResolvedTest {
+    TestLinks links;
+    std::size_t unknown_pairs = 0;
+};
+
+ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
+                          const std::vector<std::size_t> &rows, const std::string &layer) {
+    ResolvedTest test;
+    for (const std::size_t row : rows) {
+        const NamedPair &named = list.pairs[row];
+        const bool is_link = named.is_link.value_or(true);
+        if (!is_link && !test.links.negatives) {
+            test.links.negatives.emplace();
+        }
+        if (const auto pair =
+                named.source == named.target ? std::nullopt : resolver.find(list, named)) {
+            (is_link ? test.links.positives : *test.links.negatives).push_back(*pair);
+        } else if (named.source != named.target) {
+            ++test.unknown_pairs;
+        }
+    }
+    const auto loops = std::ranges::count_if(
+        rows, [&](auto row) { return list.pairs[row].source == list.pairs[row].target; });
+    if (loops > 0) {
+        note("left out ", counted(static_cast<std::size_t>(loops), "self-loop"),
+             " among the test pairs of layer ", shown(layer));
+    }
+    if (test.unknown_pairs > 0) {
+        note("left out ", counted(test.unknown_pairs, "test pair"), " of layer ", shown(layer),
+             " with unknown nodes");
+    }
+    return test;
+}
+
+void add_evaluation(Answer &answer, const Task &task, const std::string &method,
+                    const Evaluation &result, const ResolvedTest *test, bool with_curves) {
+    const std::string &target = task.network.layers[task.target];
+    const Metrics &mean = result.mean;
+    answer.table.add_row({target, method, mean.auc, mean.precision, mean.auc_min, mean.auc_max,
+                          mean.average_precision, result.deviation.auc, result.deviation.precision,
+                          result.deviation.average_precision, mean.p1, mean.p2, mean.positives,
+                          mean.negatives, static_cast<double>(result.known_links),
+                          static_cast<double>(test != nullptr ? test->unknown_pairs : 0),
+                          test != nullptr ? "given" : protocol_choices()[protocol_of(task.options)],
+                          tuned_on(task.options)});
+    add_weights(answer.weights, task, result.eta);
+    for (const CurvePoint &point :
+         std::span(result.curve).first(with_curves ? result.curve.size() : 0)) {
+        answer.extra.add_row(
+            {target, method, point.false_positive_rate, point.recall, point.precision});
+    }
+}
+
+} // namespace
+
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test) {
+    const std::vector<std::string> methods =
+        request.methods.empty() ? std::vector<std::string>{"maa", "aa", "cn", "jc", "pa", "katz"}
+                                : request.methods;
+    for (const std::string &method : methods) {
+        // A misspelt name should not have to wait for its turn.
+        task_for(network, request, 0, method);
+    }
+    const std::vector<Layer> targets = targets_of(network, request);
+    std::optional<PairResolver> resolver;
+    std::vector<std::vector<std::size_t>> rows;
+    if (test != nullptr) {
+        rows = resolver.emplace(network).rows_by_target(*test, targets);
+    }
+
+    Answer answer{evaluation_table(request, test != nullptr), weights_table(), curve_table()};
+    for_each_testable(targets, [&](Layer target) {
+        const ResolvedTest given =
+            resolver ? resolve_test(*resolver, *test, rows[target], network.layers[target])
+                     : ResolvedTest();
+        const std::size_t rows_before = answer.table.row_count();
+        for (const std::string &method : methods) {
+            const Task task = task_for(network, request, target, method);
+            try {
+                add_evaluation(answer, task, method,
+                               resolver ? evaluate_given(task, given.links) : evaluate_hidden(task),
+                               resolver ? &given : nullptr, request.with_extra);
+            } catch (const TooLarge &error) {
+                if (methods.size() == 1) {
+                    throw;
+                }
+                note("left out ", method, ": ", error.what());
+            } catch (const Untestable &error) {
+                if (&method == &methods.back() && answer.table.row_count() == rows_before) {
+                    throw;
+                }
+                note(error.what());
+            }
+        }
+    });
+    if (answer.table.row_count() == 0) {
+        fail("none of these methods can score a network of this size; choose maa, aa, cn, jc, pa "
+             "or learned");
+    }
+    return answer;
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,89 @@
+#include "evaluate/splits.hpp"
+
+#include "runtime/lottery.hpp"
+#include "runtime/message.hpp"
+#include "runtime/parallel.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t max_folds = 5;
+/// With fewer exclusive links than this, ordinary ones stand in for them in validation.
+constexpr std::size_t min_exclusive_links = 20;
+
+std::size_t hidden_count(const Snapshot &network, Layer target, double fraction) {
+    const std::size_t links = network.link_count(target);
+    // The nudge keeps 0.29 * 100 from rounding down to 28.
+    const auto count =
+        static_cast<std::size_t>(fraction * static_cast<double>(links) * (1 + 1e-14));
+    if (count == 0) {
+        throw Untestable(concat("a fraction of ", fraction, " of its ", counted(links, "link"),
+                                " is less than one link"));
+    }
+    return count;
+}
+
+/// Up to `count` links of the target layer, in random order.
+std::vector<Pair> draw_links(const Snapshot &network, Layer target, bool exclusive,
+                             const Lottery &lottery, std::size_t count) {
+    Buffer<std::pair<std::uint64_t, Pair>> tickets;
+    tickets.reserve(network.link_count(target));
+    network.for_each_link([&](Pair link, Arc arc) {
+        if (network.in_layer(arc, target) && (!exclusive || network.multiplicity(arc) == 1)) {
+            tickets.emplace_back(lottery.ticket(network.pair_key(link)), link);
+        }
+    });
+    std::vector<Pair> links(std::min(count, tickets.size()));
+    const auto end = tickets.begin() + static_cast<std::ptrdiff_t>(links.size());
+    const auto lower = [](const auto &a, const auto &b) { return a.first < b.first; };
+    std::nth_element(tickets.begin(), end, tickets.end(), lower);
+    check_interruption();
+    std::sort(tickets.begin(), end, lower);
+    std::transform(tickets.begin(), end, links.begin(), [](auto ticket) { return ticket.second; });
+    return links;
+}
+
+} // namespace
+
+Protocol protocol_of(const Options &options) {
+    return options.protocol.value_or(
+        options.candidates == Candidates::unlinked ? Protocol::exclusive : Protocol::uniform);
+}
+
+Split test_split(const Snapshot &network, Layer target, const Options &options) {
+    std::vector<Pair> hidden =
+        draw_links(network, target, protocol_of(options) != Protocol::uniform,
+                   Lottery(options.seed, Lottery::Purpose::test),
+                   hidden_count(network, target, options.fraction));
+    if (hidden.empty()) {
+        throw Untestable("each of its links is also in another layer; use the uniform protocol");
+    }
+    return {network.without(hidden, target), std::move(hidden)};
+}
+
+Folds::Folds(const Snapshot &network, Layer target, const Options &options,
+             std::size_t links_wanted)
+    : network_(network), hidden_from_(target),
+      fold_size_(hidden_count(network, target, options.fraction)) {
+    const std::size_t folds = std::min(max_folds, (links_wanted + fold_size_ - 1) / fold_size_);
+    const Lottery lottery(options.seed, Lottery::Purpose::validation);
+    const bool exclusive = protocol_of(options) != Protocol::uniform;
+    links_ = draw_links(network, target, exclusive, lottery, folds * fold_size_);
+    if (exclusive && links_.size() < std::min(min_exclusive_links, folds * fold_size_)) {
+        hidden_from_ = no_layer;
+        links_ = draw_links(network, target, false, lottery, folds * fold_size_);
+    }
+    // Folds of equal size, so that each counts the same.
+    fold_size_ = (links_.size() + size() - 1) / size();
+}
+
+Split Folds::operator[](std::size_t fold) const {
+    const auto links = std::span(links_).subspan(fold * fold_size_);
+    const auto hidden = links.first(std::min(fold_size_, links.size()));
+    return {network_.without(hidden, hidden_from_), {hidden.begin(), hidden.end()}};
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,39 @@
+// Which links are hidden. The choice depends on the seed and on the links' node ids alone.
+#pragma once
+
+#include "network/snapshot.hpp"
+
+#include <linkplex/options.hpp>
+
+#include <vector>
+
+namespace linkplex::detail {
+
+struct Split {
+    Snapshot training;
+    std::vector<Pair> hidden; ///< in random order
+};
+
+Protocol protocol_of(const Options &options);
+
+/// Throws Untestable if there is nothing to hide.
+Split test_split(const Snapshot &network, Layer target, const Options &options);
+
+/// Disjoint sets of validation links, drawn as the protocol draws test links.
+class Folds {
+public:
+    /// Takes as many folds, up to five, as it needs to hide `links_wanted` links in all. Throws
+    /// Untestable if there is nothing to hide.
+    Folds(const Snapshot &network, Layer target, const Options &options, std::size_t links_wanted);
+
+    [[nodiscard]] std::size_t size() const { return (links_.size() + fold_size_ - 1) / fold_size_; }
+    Split operator[](std::size_t fold) const;
+
+private:
+    const Snapshot &network_;
+    Layer hidden_from_;
+    std::size_t fold_size_;
+    std::vector<Pair> links_;
+};
+
+} // namespace linkplex::detail

@@ -1,0 +1,96 @@
+#include "io/columns.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+
+Columns::Columns(std::span<const Role> roles) : width_(roles.size()) {
+    for (std::size_t i = 0; i < roles.size(); ++i) {
+        if (roles[i] != Role::ignored) {
+            positions_[static_cast<std::size_t>(roles[i])] = i;
+            required_ = roles[i] == Role::weight ? required_ : i + 1;
+        }
+    }
+}
+
+std::string Columns::description() const {
+    const std::array<const char *, 6> names{"layer",  "source", "target",
+                                            "weight", "layer",  "label"};
+    std::vector<std::string> columns(width_, "-");
+    for (std::size_t role = 0; role < names.size(); ++role) {
+        if (positions_[role] != absent) {
+            columns[positions_[role]] = names[role];
+        }
+    }
+    return concat(width_, " columns (", listed(columns, 12), ")");
+}
+
+LinkRows::LinkRows(RowReader rows, Columns columns, bool header)
+    : rows_(std::move(rows)), columns_(columns) {
+    if (header) {
+        header_.assign(rows_.cells().begin(), rows_.cells().end());
+    }
+}
+
+bool LinkRows::next() {
+    while (rows_.next_line()) {
+        if (!rows_.comment().empty()) {
+            // "#rstats,alice,mention" may be a link that was switched off, or a hashtag.
+            const bool spaced = rows_.comment().substr(1).starts_with(' ');
+            rows_.split_comment();
+            comments_like_rows_ += !spaced && rows_.size() == columns_.width() ? 1U : 0U;
+            continue;
+        }
+        // Files that were joined repeat their header.
+        if (!header_.empty() && std::ranges::equal(rows_.cells(), header_)) {
+            continue;
+        }
+        if (rows_.size() == columns_.width()) {
+            ++full_rows_;
+        } else {
+            check_unusual_row();
+        }
+        for (const Role role : {Role::layer, Role::source, Role::target, Role::target_layer}) {
+            if (columns_.has(role) && (*this)[role].empty()) {
+                const bool endpoint = role == Role::source || role == Role::target;
+                rows_.fail_short(concat(endpoint ? "an endpoint" : "a layer", " in column ",
+                                        columns_.position(role) + 1));
+            }
+        }
+        return true;
+    }
+    note_irregular_rows();
+    return false;
+}
+
+void LinkRows::check_unusual_row() {
+    if (rows_.size() > columns_.width()) {
+        if (rows_[columns_.width()].starts_with('#') && rows_.separator() == blanks) {
+            return;
+        }
+        rows_.fail("expected ", columns_.description(), ", found ", rows_.size(), " in ",
+                   rows_.shown_row(), "; quote a name or a number that holds the separator");
+    }
+    if (rows_.separator() != blanks && rows_.written_size() >= columns_.width()) {
+        return;
+    }
+    const bool breaks_pattern = short_rows_ == 0 && full_rows_ > 0;
+    if (rows_.size() < columns_.required() || (breaks_pattern && rows_.is_last())) {
+        rows_.fail_short(columns_.description());
+    }
+    first_short_line_ = short_rows_++ == 0 ? rows_.line() : first_short_line_;
+}
+
+void LinkRows::note_irregular_rows() const {
+    if (short_rows_ > 0 && full_rows_ > 0) {
+        note(place(rows_.text().path(), first_short_line_), ": read ",
+             counted(short_rows_, "short row"), " as lacking only the last of ",
+             columns_.description());
+    }
+    if (comments_like_rows_ > 0) {
+        note(place(rows_.text().path()), ": skipped ", counted(comments_like_rows_, "comment"),
+             " shaped like a row; quote a name that starts with # or % to keep it");
+    }
+}
+
+} // namespace linkplex::detail

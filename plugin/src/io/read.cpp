@@ -1,0 +1,162 @@
+#include "io/read.hpp"
+
+#include "io/folders.hpp"
+#include "io/formats.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct InputFormat {
+    std::string_view name;
+    void (*read)(const Source &, NetworkBuilder &);
+    std::array<std::string_view, 2> endings{};
+};
+
+constexpr std::array<InputFormat, 11> input_formats{{
+    {"comunelab", read_comunelab, {".edges", "edges.txt"}},
+    {"table", read_table},
+    {"mpx", read_mpx, {".mpx"}},
+    {"muxviz", read_muxviz},
+    {"infomap", read_infomap},
+    {"ncol", read_ncol, {".ncol"}},
+    {"lgl", read_lgl, {".lgl"}},
+    {"pajek", read_pajek, {".net", ".paj"}},
+    {"gml", read_gml, {".gml"}},
+    {"graphml", read_graphml, {".graphml"}},
+    {"dl", read_dl, {".dl"}},
+}};
+
+std::string_view format_by_contents(const Text &text) {
+    RowReader rows(text, blanks);
+    const std::string first = peek(rows) ? lowercase(rows[0]) : "";
+    if (first.starts_with("<?xml") || first.starts_with("<graphml")) {
+        return "graphml";
+    }
+    if (first == "*vertices" || first == "*network") {
+        return "pajek";
+    }
+    if (first == "dl" &&
+        (rows.size() == 1 || lowercase(rows[1]).starts_with("n=") || rows[2].starts_with('='))) {
+        return "dl";
+    }
+    if (first == "graph[" || (first == "graph" && (rows.size() == 1 || rows[1] == "[")) ||
+        (first == "creator" && rows.shown_row().find('"') != std::string::npos)) {
+        return "gml";
+    }
+    if (looks_like_mpx(text)) {
+        return "mpx";
+    }
+    return looks_like_muxviz(text) ? "muxviz" : "table";
+}
+
+const InputFormat &format_named(std::string_view name) {
+    const auto *found = std::ranges::find(input_formats, name, &InputFormat::name);
+    if (found == input_formats.end()) {
+        fail("unknown input format ", shown(name), "; choose from ", listed(input_format_names()));
+    }
+    return *found;
+}
+
+const InputFormat &format_of(const Text &text, const ReadOptions &options) {
+    if (!options.format.empty()) {
+        return format_named(lowercase(options.format));
+    }
+    // Infomap shares its ending with Pajek.
+    if (looks_like_infomap(text)) {
+        return format_named("infomap");
+    }
+    const std::string name = plain_name(text.path());
+    for (const InputFormat &format : input_formats) {
+        for (const std::string_view ending : format.endings) {
+            if (!ending.empty() && name.ends_with(ending)) {
+                return format;
+            }
+        }
+    }
+    return format_named(format_by_contents(text));
+}
+
+std::string file_stem(const fs::path &path) {
+    return path == "-" ? "stdin"
+                       : (lowercase(path.extension().string()) == ".gz" ? path.stem() : path)
+                             .stem()
+                             .string();
+}
+
+/// Each layer is named after its file, with the folders where that is needed to tell them apart.
+std::string layer_name(const std::string &path, const std::vector<std::string> &paths) {
+    if (std::ranges::count(paths, path) > 1) {
+        fail(place(path), " is given twice; give each file once");
+    }
+    const auto namesakes = std::ranges::count(paths, file_stem(path),
+                                              [](const auto &other) { return file_stem(other); });
+    return place(namesakes > 1 ? path : file_stem(path));
+}
+
+void read_source(const Source &source, NetworkBuilder &builder) {
+    if (source.text.contents().find_first_not_of(" \t\r\n") == std::string_view::npos) {
+        fail_in(source.text.path(), 0, "the file is empty; give one row for each link");
+    }
+    format_of(source.text, source.options).read(source, builder);
+    if (builder.nodes().size() == 0 && source.alone) {
+        fail_in(source.text.path(), 0, "the file holds no links; give one row for each link");
+    }
+}
+
+RawNetwork read_alone(const Text &text, const ReadOptions &options) {
+    NetworkBuilder builder(text.contents().size());
+    read_source({text, options, place(file_stem(text.path()))}, builder);
+    return std::move(builder).finish();
+}
+
+RawNetwork read_layer_files(const std::vector<std::string> &paths, const ReadOptions &options) {
+    check_size(0, paths.size(), 0);
+    std::size_t bytes = 0;
+    for (const std::string &path : paths) {
+        std::error_code error;
+        if (fs::is_directory(path, error)) {
+            fail(place(path), " is a folder; give one folder alone, or one file for each layer");
+        }
+        const std::size_t size = fs::file_size(path, error);
+        bytes += error ? 0 : size;
+    }
+    NetworkBuilder builder(bytes);
+    for (const std::string &path : paths) {
+        read_source({Text::load(path, options.encoding), options, layer_name(path, paths), false},
+                    builder);
+    }
+    return std::move(builder).finish();
+}
+
+} // namespace
+
+Network read_network(const Text &text, const ReadOptions &options) {
+    return assemble(read_alone(text, options), options.layers);
+}
+
+Network read_network(const std::vector<std::string> &paths, const ReadOptions &options) {
+    if (paths.empty()) {
+        fail("no path was given; name a file, a folder, or one file for each layer");
+    }
+    if (paths.size() > 1) {
+        return assemble(read_layer_files(paths, options), options.layers);
+    }
+    std::error_code ignored;
+    const std::string path =
+        fs::is_directory(paths[0], ignored) ? main_file(paths[0]).string() : paths[0];
+    // A statement of its own, so that the text is freed before the network is indexed.
+    RawNetwork raw = read_alone(Text::load(path, options.encoding), options);
+    return assemble(std::move(raw), options.layers);
+}
+
+std::vector<std::string> input_format_names() {
+    std::vector<std::string> names(input_formats.size());
+    std::ranges::transform(input_formats, names.begin(), &InputFormat::name);
+    return names;
+}
+
+} // namespace linkplex::detail

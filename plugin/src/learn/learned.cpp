@@ -1,0 +1,138 @@
+#include "learn/learned.hpp"
+
+#include "evaluate/sampling.hpp"
+#include "evaluate/splits.hpp"
+#include "runtime/message.hpp"
+
+#include <numeric>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t links_wanted = 20'000;
+constexpr std::size_t near_pairs_wanted = 40'000;
+constexpr std::size_t far_pairs_wanted = 20'000;
+constexpr double negatives_for_each_positive = 30;
+constexpr double ridge_penalty = 3;
+constexpr double max_row_steps = 2e10;
+
+/// Under `exclusive` no hidden link is in another layer, so such links would give the answer away.
+bool sees_own_links(const Options &options) {
+    return protocol_of(options) == Protocol::uniform;
+}
+
+double total_weight(const PairSample &sample) {
+    return std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
+}
+
+void add_examples(const Features &features, const PairSample &sample, bool positive, double scale,
+                  Examples &examples) {
+    examples.width = features.list().size();
+    const std::size_t first = examples.values.size();
+    examples.values.resize(first + sample.pairs.size() * examples.width);
+    features.for_each(sample.pairs, [&](std::size_t i, std::span<const double> values) {
+        std::copy(values.begin(), values.end(), &examples.values[first + i * examples.width]);
+    });
+    for (const double weight : sample.weights) {
+        examples.weights.push_back(weight * scale);
+        examples.positive.push_back(positive);
+    }
+}
+
+LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
+                const Options &options) {
+    const Folds folds(network, target, options, links_wanted);
+    Examples examples;
+    double odds_correction = 0;
+    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+        const auto [training, hidden] = folds[fold];
+        const Negatives pool(training, target, hidden, options.seed * folds.size() + fold);
+        PairSample negatives = pool.near(near_pairs_wanted / folds.size());
+        negatives.append(pool.far(far_pairs_wanted / folds.size()));
+        if (!sees_own_links(options)) {
+            negatives.filter([&, &training = training](Pair pair) {
+                const auto arc = training.find_arc(pair);
+                return !arc || training.multiplicity(*arc) == 0;
+            });
+        }
+        if (negatives.pairs.empty()) {
+            throw Untestable("it has no unlinked pair to learn from");
+        }
+        const PairSample positives = leading_sample(hidden, links_wanted);
+        const double per_positive = 1 / positives.weights.front();
+        const double thinning = std::min(
+            1.0, negatives_for_each_positive * total_weight(positives) / total_weight(negatives));
+        const Features features(training, channels, sees_own_links(options));
+        add_examples(features, positives, true, per_positive, examples);
+        add_examples(features, negatives, false, per_positive * thinning, examples);
+        odds_correction += std::log(thinning) / static_cast<double>(folds.size());
+    }
+    LinearModel model = fit_logistic(std::move(examples), ridge_penalty);
+    model.intercept += odds_correction;
+    return model;
+}
+
+} // namespace
+
+LearnedScorer::LearnedScorer(const Snapshot &network, Layer target, const Channels &channels,
+                             const Options &options)
+    : Scorer(network), model_(fit(network, target, channels, options)),
+      features_(network, channels, sees_own_links(options)) {}
+
+RowFiller LearnedScorer::row_filler() const {
+    return [this, viewpoint = Features::Viewpoint(features_)](const RowRequest &request,
+                                                              Row &row) mutable {
+        viewpoint.move_to(request.u);
+        for (Node v = 0; v < request.end; ++v) {
+            if (!row.blocked(v)) {
+                row.add(v, model_.log_odds(viewpoint.values(v)));
+            }
+        }
+    };
+}
+
+std::vector<double> LearnedScorer::score_pairs(std::span<const Pair> pairs) const {
+    std::vector<double> scores(pairs.size());
+    features_.for_each(pairs,
+                       [&](std::size_t i, auto values) { scores[i] = model_.log_odds(values); });
+    return scores;
+}
+
+bool LearnedScorer::affords_rows(std::size_t rows) const {
+    double row_steps = 0;
+    for (Node node = 0; node < network().node_count(); ++node) {
+        row_steps += network().degree(node) + 40;
+    }
+    return static_cast<double>(rows) * row_steps <= max_row_steps;
+}
+
+std::vector<NamedValue> LearnedScorer::coefficients() const {
+    std::vector<NamedValue> coefficients;
+    for (std::size_t i = 0; i < model_.slopes.size(); ++i) {
+        coefficients.push_back({features_.list()[i].name, model_.slopes[i] * model_.spreads[i]});
+    }
+    return coefficients;
+}
+
+std::vector<Explanation> LearnedScorer::explain(std::span<const Pair> pairs) const {
+    Explanation blank;
+    for (const char *family : family_names) {
+        blank.shares.push_back({family, 0});
+    }
+    blank.shares.push_back({"baseline", model_.intercept});
+    blank.features.push_back(blank.shares.back());
+    std::vector<Explanation> explanations(pairs.size(), blank);
+    features_.for_each(pairs, [&](std::size_t pair, std::span<const double> values) {
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const Feature &feature = features_.list()[i];
+            const double share = model_.slopes[i] * values[i];
+            if (share != 0) {
+                explanations[pair].shares[static_cast<std::size_t>(feature.family)].value += share;
+                explanations[pair].features.push_back({feature.name, share});
+            }
+        }
+    });
+    return explanations;
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,237 @@
+#include "network/topology.hpp"
+
+#include "runtime/message.hpp"
+#include "runtime/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+#include <span>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t nodes_per_chunk = 1024;
+constexpr std::size_t links_per_check = std::size_t{1} << 20U;
+
+/// One end of a given link, packed so that sorting groups neighbours, then layers, then directions.
+using LinkEnd = std::uint64_t;
+
+LinkEnd link_end(std::uint32_t neighbour, std::size_t layer, bool outgoing) {
+    return LinkEnd{neighbour} << 32U | layer << 1U | (outgoing ? 1U : 0U);
+}
+
+std::uint32_t neighbour_of(LinkEnd end) {
+    return static_cast<std::uint32_t>(end >> 32U);
+}
+
+/// The ends of all links, grouped by the NodeId that they start from.
+struct LinkEnds {
+    Buffer<std::uint32_t> first;
+    Buffer<LinkEnd> ends;
+
+    std::span<LinkEnd> of(std::size_t id) {
+        return std::span(ends).subspan(first[id], first[id + 1] - first[id]);
+    }
+};
+
+template <class Visit>
+void for_each_given_link(const LinkLists &links, Visit visit) {
+    for (std::size_t layer = 0; layer < links.size(); ++layer) {
+        for (std::size_t begin = 0; begin < links[layer].size(); begin += links_per_check) {
+            check_interruption();
+            const std::size_t size = std::min(links_per_check, links[layer].size() - begin);
+            for (const Pair link : std::span(links[layer]).subspan(begin, size)) {
+                visit(link, layer);
+            }
+        }
+    }
+}
+
+/// A counting sort. The two ends of a link are independent jobs, so two threads share the work.
+LinkEnds group_by_node(std::size_t node_count, const LinkLists &links) {
+    std::vector<Buffer<std::uint32_t>> cursors(2);
+    parallel_for(2, 1, [&](std::size_t side) {
+        auto &count = cursors[side];
+        count.assign(node_count, 0);
+        for_each_given_link(links, [&](Pair link, std::size_t) {
+            count[side == 0 ? link.u : link.v] += link.u != link.v ? 1 : 0;
+        });
+    });
+    LinkEnds grouped;
+    grouped.first.resize(node_count + 1);
+    std::uint32_t total = 0;
+    for (std::size_t id = 0; id < node_count; ++id) {
+        grouped.first[id] = total;
+        for (auto &cursor : cursors) {
+            total += std::exchange(cursor[id], total);
+        }
+    }
+    grouped.first[node_count] = total;
+    grouped.ends.resize(total);
+    parallel_for(2, 1, [&](std::size_t side) {
+        for_each_given_link(links, [&, &cursor = cursors[side]](Pair link, std::size_t layer) {
+            const Pair arc = side == 0 ? link : Pair{link.v, link.u};
+            if (arc.u != arc.v) {
+                grouped.ends[cursor[arc.u]++] = link_end(arc.v, layer, side == 0);
+            }
+        });
+    });
+    return grouped;
+}
+
+std::vector<std::vector<NodeId>> find_looped_nodes(const LinkLists &links) {
+    std::vector<std::vector<NodeId>> looped(links.size());
+    for_each_given_link(links, [&](Pair link, std::size_t layer) {
+        if (link.u == link.v) {
+            looped[layer].push_back(link.u);
+        }
+    });
+    for (auto &nodes : looped) {
+        std::sort(nodes.begin(), nodes.end());
+        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    }
+    return looped;
+}
+
+std::vector<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
+    std::vector<std::uint32_t> degrees(grouped.first.size() - 1);
+    PerWorker<Buffer<NodeId>> last_seen_from(
+        [&] { return Buffer<NodeId>(degrees.size(), static_cast<NodeId>(-1)); });
+    parallel_chunks(degrees.size(), nodes_per_chunk, nullptr, [&](Chunk chunk) {
+        auto &seen_from = last_seen_from[chunk];
+        for (auto id = static_cast<NodeId>(chunk.begin); id < chunk.end; ++id) {
+            std::uint32_t degree = 0;
+            for (const LinkEnd end : grouped.of(id)) {
+                degree += std::exchange(seen_from[neighbour_of(end)], id) != id ? 1U : 0U;
+            }
+            degrees[id] = degree;
+        }
+    });
+    return degrees;
+}
+
+void number_by_degree(const std::vector<std::uint32_t> &degrees, Topology &topology) {
+    const std::size_t most =
+        degrees.empty() ? 0 : *std::max_element(degrees.begin(), degrees.end());
+    std::vector<Node> next(most + 1);
+    for (const std::uint32_t degree : degrees) {
+        ++next[most - degree];
+    }
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), Node{0});
+    topology.node_of.resize(degrees.size());
+    topology.id_of.resize(degrees.size());
+    for (NodeId id = 0; id < degrees.size(); ++id) {
+        topology.node_of[id] = next[most - degrees[id]]++;
+        topology.id_of[topology.node_of[id]] = id;
+    }
+    topology.first_arc.assign(degrees.size() + 1, 0);
+    for (Node node = 0; node < degrees.size(); ++node) {
+        topology.first_arc[node + 1] = topology.first_arc[node] + degrees[topology.id_of[node]];
+    }
+}
+
+/// Renumbers and sorts each node's ends, and moves those that are distinct links to the front.
+/// Returns where each Node's labels will start.
+std::vector<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
+    const std::vector<Node> &node_of = result.topology.node_of;
+    std::vector<std::uint32_t> first_label(node_of.size() + 1);
+    std::atomic<std::size_t> repeats = 0;
+    std::atomic<std::size_t> reverses = 0;
+    parallel_chunks(node_of.size(), nodes_per_chunk, "Indexing links", [&](Chunk chunk) {
+        std::size_t given = 0;
+        std::size_t directed = 0;
+        std::size_t undirected = 0;
+        for (std::size_t id = chunk.begin; id < chunk.end; ++id) {
+            const auto ends = grouped.of(id);
+            for (LinkEnd &end : ends) {
+                end = LinkEnd{node_of[neighbour_of(end)]} << 32U | (end & 0xFFFFFFFFU);
+            }
+            std::sort(ends.begin(), ends.end());
+            std::uint32_t kept = 0;
+            LinkEnd previous = ~LinkEnd{0};
+            for (const LinkEnd end : ends) {
+                ends[kept] = end;
+                directed += end != previous ? 1 : 0;
+                kept += end >> 1U != previous >> 1U ? 1 : 0;
+                previous = end;
+            }
+            first_label[node_of[id]] = kept;
+            given += ends.size();
+            undirected += kept;
+        }
+        repeats += given - directed;
+        reverses += directed - undirected;
+    });
+    result.dropped.repeats = repeats / 2;
+    result.dropped.reverses = reverses / 2;
+    std::exclusive_scan(first_label.begin(), first_label.end(), first_label.begin(), 0U);
+    return first_label;
+}
+
+void write_arcs(LinkEnds &grouped, const std::vector<std::uint32_t> &first_label,
+                LabelledTopology &result) {
+    Topology &topology = result.topology;
+    topology.head.resize(topology.first_arc.back());
+    topology.first_label.resize(topology.head.size() + 1);
+    topology.first_label.back() = first_label.back();
+    result.labels.resize(first_label.back());
+    parallel_for(topology.id_of.size(), nodes_per_chunk, [&](std::size_t node) {
+        std::uint32_t label = first_label[node + 1];
+        Arc arc = topology.first_arc[node + 1];
+        const auto ends = grouped.of(topology.id_of[node]).first(label - first_label[node]);
+        Node previous = ~Node{0};
+        // Backwards, so that the last write for an arc is its first label, with no branch.
+        for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
+            arc -= std::exchange(previous, neighbour_of(*end)) != neighbour_of(*end) ? 1U : 0U;
+            result.labels[--label] = static_cast<Layer>(*end >> 1U);
+            topology.head[arc] = previous;
+            topology.first_label[arc] = label;
+        }
+    });
+}
+
+/// Arcs are visited by rising tail, which is the order in which their reverses are stored.
+void pair_arcs(Topology &topology) {
+    topology.reverse.resize(topology.head.size());
+    Buffer<Arc> next = topology.first_arc;
+    for (Arc arc = 0; arc < topology.head.size(); ++arc) {
+        if (arc % links_per_check == 0) {
+            check_interruption();
+        }
+        topology.reverse[arc] = next[topology.head[arc]]++;
+    }
+}
+
+} // namespace
+
+void check_size(std::size_t nodes, std::size_t layers, std::size_t links) {
+    const auto check = [](std::size_t count, std::size_t limit, const char *what) {
+        if (count > limit) {
+            fail("the network has at least ", count, " ", what, "; the limit is ", limit);
+        }
+    };
+    check(nodes, max_nodes, "nodes");
+    check(layers, max_layers, "layers");
+    check(links, max_links, "links");
+}
+
+LabelledTopology build_topology(std::size_t node_count, LinkLists links) {
+    std::size_t link_count = 0;
+    for (const auto &layer : links) {
+        link_count += layer.size();
+    }
+    check_size(node_count, links.size(), link_count);
+
+    LabelledTopology result;
+    result.dropped.looped_nodes = find_looped_nodes(links);
+    LinkEnds grouped = group_by_node(node_count, links);
+    links.clear();
+    number_by_degree(count_distinct_neighbours(grouped), result.topology);
+    write_arcs(grouped, sort_ends(grouped, result), result);
+    grouped = {};
+    pair_arcs(result.topology);
+    return result;
+}
+
+} // namespace linkplex::detail

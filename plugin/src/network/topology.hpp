@@ -1,0 +1,63 @@
+// The union of all layers in compressed rows, and how it is built from lists of links.
+#pragma once
+
+#include "runtime/buffer.hpp"
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace linkplex::detail {
+
+/// A node as its user numbers it.
+using NodeId = std::uint32_t;
+/// A node as the kernels number it: by falling degree, which keeps the busy ones together in cache.
+using Node = std::uint32_t;
+using Layer = std::uint16_t;
+/// One direction of a pair that at least one layer links.
+using Arc = std::uint32_t;
+
+inline constexpr std::size_t max_nodes = 100'000'000;
+inline constexpr std::size_t max_layers = 50'000;
+inline constexpr std::size_t max_links = 2'000'000'000;
+
+struct Pair {
+    std::uint32_t u;
+    std::uint32_t v;
+    friend bool operator==(Pair, Pair) = default;
+    friend bool operator<(Pair a, Pair b) { return a.u != b.u ? a.u < b.u : a.v < b.v; }
+};
+
+/// The links of each layer as they were given, between NodeIds.
+using LinkLists = std::vector<Buffer<Pair>>;
+
+struct Topology {
+    std::vector<NodeId> id_of;
+    std::vector<Node> node_of;
+    Buffer<Arc> first_arc;             ///< by node, and one past the last
+    Buffer<Node> head;                 ///< by arc; rising within a node
+    Buffer<Arc> reverse;               ///< by arc
+    Buffer<std::uint32_t> first_label; ///< by arc, and one past the last
+};
+
+/// What it took to make the layers simple and undirected.
+struct Dropped {
+    std::vector<std::vector<NodeId>> looped_nodes; ///< by layer, distinct
+    std::size_t repeats = 0;
+    std::size_t reverses = 0;
+};
+
+struct LabelledTopology {
+    Topology topology;
+    Buffer<Layer> labels; ///< the layers of each arc, rising
+    Dropped dropped;
+};
+
+/// Refuses a network past the limits above.
+void check_size(std::size_t nodes, std::size_t layers, std::size_t links);
+
+/// The result does not depend on the order, direction or repetition of the links.
+LabelledTopology build_topology(std::size_t node_count, LinkLists links);
+
+} // namespace linkplex::detail

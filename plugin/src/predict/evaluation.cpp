@@ -1,0 +1,153 @@
+#include "predict/evaluation.hpp"
+
+#include "predict/predictor.hpp"
+
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+struct Outcome {
+    Metrics metrics;
+    std::vector<CurvePoint> curve;
+    std::vector<double> eta;
+};
+
+Outcome outcome_of(const Predictor &predictor, const Ranking &ranking) {
+    return {ranking.metrics(), ranking.curve(), predictor.eta()};
+}
+
+Outcome run_on_split(const Task &task, const Split &split) {
+    const Predictor predictor(task, split.training);
+    return outcome_of(predictor, predictor.rank(split.hidden));
+}
+
+/// The paper tunes on the test links, once for each of its two metrics.
+Outcome run_as_paper(Task task, const Split &split) {
+    const Tuner tuner = make_tuner(task);
+    task.options.eta = tuner.best(Objective::precision).eta;
+    const Outcome for_precision = run_on_split(task, split);
+    task.options.eta = tuner.best(Objective::auc).eta;
+    Outcome outcome = run_on_split(task, split);
+    outcome.metrics.precision = for_precision.metrics.precision;
+    if (task.options.objective == Objective::precision) {
+        outcome.eta = for_precision.eta;
+    }
+    return outcome;
+}
+
+template <class Run>
+Evaluation average_repeats(Task task, Run run) {
+    Evaluation result;
+    std::vector<Metrics> repeats;
+    const auto count = static_cast<double>(task.options.repeats);
+    for (igraph_integer_t repeat = 0; repeat < task.options.repeats;
+         ++repeat, ++task.options.seed) {
+        Outcome outcome = run(task);
+        repeats.push_back(outcome.metrics);
+        if (repeat == 0) {
+            result.curve = std::move(outcome.curve);
+            result.eta.resize(outcome.eta.size());
+        }
+        for (std::size_t layer = 0; layer < outcome.eta.size(); ++layer) {
+            result.eta[layer] += outcome.eta[layer] / count;
+        }
+    }
+    for (const auto field : {&Metrics::auc, &Metrics::precision, &Metrics::average_precision,
+                             &Metrics::auc_min, &Metrics::auc_max, &Metrics::p1, &Metrics::p2,
+                             &Metrics::positives, &Metrics::negatives}) {
+        double sum = 0;
+        for (const Metrics &metrics : repeats) {
+            sum += metrics.*field;
+        }
+        result.mean.*field = sum / count;
+        double squares = 0;
+        for (const Metrics &metrics : repeats) {
+            squares += std::pow(metrics.*field - result.mean.*field, 2);
+        }
+        result.deviation.*field = count > 1 ? std::sqrt(squares / (count - 1)) : std::nan("");
+    }
+    return result;
+}
+
+/// Returns how many were removed.
+std::size_t remove_repeats(std::vector<Pair> &pairs) {
+    for (Pair &pair : pairs) {
+        pair = {std::max(pair.u, pair.v), std::min(pair.u, pair.v)};
+    }
+    std::sort(pairs.begin(), pairs.end());
+    const std::size_t before = pairs.size();
+    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+    return before - pairs.size();
+}
+
+/// Returns the number of test links that the target layer already has.
+std::size_t prepare_test(const Task &task, TestLinks &test) {
+    const std::string layer = shown(task.network.layers[task.target]);
+    std::vector<Pair> distinct = test.positives;
+    if (const std::size_t repeats = remove_repeats(distinct); repeats > 0) {
+        note("test links of layer ", layer, " that repeat or reverse another: ", repeats,
+             test.negatives ? "; a labelled list counts row by row" : "; each link counts once");
+    }
+    if (!test.negatives) {
+        test.positives = std::move(distinct);
+    }
+    const auto is_known = [&](Pair pair) {
+        return task.network.snapshot.linked(pair, task.target);
+    };
+    const auto known = std::count_if(test.positives.begin(), test.positives.end(), is_known);
+    if (known > 0) {
+        note(known, " of the ", test.positives.size(), " test links are already in layer ", layer,
+             task.options.drop_known ? ", and were left out" : "; --drop-known leaves them out");
+    }
+    if (task.options.drop_known) {
+        std::erase_if(test.positives, is_known);
+    }
+    if (test.negatives) {
+        if (const auto wrong =
+                std::count_if(test.negatives->begin(), test.negatives->end(), is_known)) {
+            note("pairs labelled as non-links that layer ", layer, " does link: ", wrong);
+        }
+    }
+    if (test.positives.empty() || (test.negatives && test.negatives->empty())) {
+        throw Untestable(task.untestable(
+            test.positives.empty() ? "it has no test link" : "it has no test pair labelled 0"));
+    }
+    return static_cast<std::size_t>(known);
+}
+
+} // namespace
+
+Tuner make_tuner(const Task &task) {
+    return naming_layer(task,
+                        [&] { return Tuner(task.network.snapshot, task.target, task.options); });
+}
+
+Evaluation evaluate_hidden(const Task &task) {
+    return average_repeats(task, [](const Task &repeat) {
+        const Options &options = repeat.options;
+        const Split split = naming_layer(
+            repeat, [&] { return test_split(repeat.network.snapshot, repeat.target, options); });
+        const bool tuned = uses_eta(options.method) && options.eta.empty();
+        return tuned && options.protocol == Protocol::paper ? run_as_paper(repeat, split)
+                                                            : run_on_split(repeat, split);
+    });
+}
+
+Evaluation evaluate_given(const Task &task, TestLinks test) {
+    if (task.options.protocol == Protocol::paper) {
+        fail("the paper protocol draws its own test links; with given ones choose uniform or "
+             "exclusive");
+    }
+    const std::size_t known = prepare_test(task, test);
+    Evaluation result = average_repeats(task, [&](const Task &repeat) {
+        const Predictor predictor(repeat);
+        return outcome_of(predictor, test.negatives ? rank_scores(predictor.score(test.positives),
+                                                                  predictor.score(*test.negatives))
+                                                    : predictor.rank(test.positives));
+    });
+    result.known_links = static_cast<igraph_integer_t>(known);
+    return result;
+}
+
+} // namespace linkplex::detail

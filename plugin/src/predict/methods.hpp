@@ -1,0 +1,14 @@
+// From a method's name to its scorer: the one place to extend for a new score.
+#pragma once
+
+#include "predict/task.hpp"
+#include "score/scorer.hpp"
+
+namespace linkplex::detail {
+
+/// `training` is the task's network, perhaps with links hidden. `eta` is for the methods that use
+/// it.
+std::unique_ptr<Scorer> make_scorer(const Task &task, const Snapshot &training,
+                                    std::span<const double> eta);
+
+} // namespace linkplex::detail

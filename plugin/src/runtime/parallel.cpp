@@ -1,0 +1,154 @@
+#include "runtime/parallel.hpp"
+
+#include "runtime/igraph_versions.hpp"
+#include "runtime/message.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <system_error>
+#include <thread>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr int max_threads = 1024;
+
+thread_local std::size_t thread_limit = 1;
+/// Set on the threads that a loop starts, and only there.
+thread_local const std::atomic<bool> *worker_stop_flag = nullptr;
+
+/// Unwinds a worker whose loop is being abandoned for a reason that another thread holds.
+struct Abandoned : std::exception {};
+
+std::size_t available_cores() {
+#ifdef __linux__
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        return static_cast<std::size_t>(CPU_COUNT(&cores));
+    }
+#endif
+    return std::max(1U, std::thread::hardware_concurrency());
+}
+
+[[noreturn]] void stop_at_request() {
+    throw Error("interrupted", IGRAPH_INTERRUPTED);
+}
+
+class Loop {
+public:
+    Loop(std::size_t count, std::size_t grain, const char *task,
+         const std::function<void(Chunk)> &body)
+        : count_(count), grain_(grain), task_(worker_stop_flag == nullptr ? task : nullptr),
+          body_(body) {}
+
+    Loop(const Loop &) = delete;
+    Loop &operator=(const Loop &) = delete;
+    /// The futures then wait for their threads.
+    ~Loop() { stop_ = true; }
+
+    void run() {
+        report(0);
+        start_workers(std::min(worker_count(), (count_ + grain_ - 1) / grain_));
+        work(0);
+        for (auto &worker : workers_) {
+            while (worker.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+                check_interruption();
+            }
+            worker.get();
+        }
+        report(100);
+    }
+
+private:
+    void start_workers(std::size_t workers) {
+        try {
+            for (std::size_t worker = 1; worker < workers; ++worker) {
+                workers_.push_back(std::async(std::launch::async, &Loop::assist, this, worker));
+            }
+        } catch (const std::system_error &) {
+            note("the system refused more threads; going on with ", workers_.size() + 1);
+        }
+    }
+
+    void assist(std::size_t worker) {
+        worker_stop_flag = &stop_;
+        try {
+            work(worker);
+        } catch (const Abandoned &) {
+            return;
+        } catch (...) {
+            stop_ = true;
+            throw;
+        }
+    }
+
+    void work(std::size_t worker) {
+        while (!stop_) {
+            check_interruption();
+            const std::size_t begin = next_.fetch_add(grain_);
+            if (begin >= count_) {
+                return;
+            }
+            if (worker == 0 && begin * 100 / count_ > percent_) {
+                report(begin * 100 / count_);
+            }
+            body_({worker, begin, std::min(count_, begin + grain_)});
+        }
+    }
+
+    void report(std::size_t percent) {
+        percent_ = percent;
+        if (task_ != nullptr &&
+            igraph_progress(task_, static_cast<double>(percent), nullptr) != IGRAPH_SUCCESS) {
+            stop_at_request();
+        }
+    }
+
+    std::size_t count_;
+    std::size_t grain_;
+    const char *task_;
+    const std::function<void(Chunk)> &body_;
+    std::size_t percent_ = 0;
+    std::atomic<std::size_t> next_ = 0;
+    std::atomic<bool> stop_ = false;
+    std::vector<std::future<void>> workers_;
+};
+
+} // namespace
+
+ThreadLimit::ThreadLimit(int threads) : previous_(thread_limit) {
+    if (threads < 0 || threads > max_threads) {
+        fail("the number of threads must be from 1 to ", max_threads, ", or 0 for all cores; got ",
+             threads);
+    }
+    thread_limit = threads == 0 ? available_cores() : static_cast<std::size_t>(threads);
+}
+
+ThreadLimit::~ThreadLimit() {
+    thread_limit = previous_;
+}
+
+std::size_t worker_count() {
+    return thread_limit;
+}
+
+void check_interruption() {
+    if (worker_stop_flag != nullptr) {
+        if (*worker_stop_flag) {
+            throw Abandoned();
+        }
+    } else if (interruption_requested()) {
+        stop_at_request();
+    }
+}
+
+void parallel_chunks(std::size_t count, std::size_t grain, const char *task,
+                     const std::function<void(Chunk)> &body) {
+    Loop(count, std::max<std::size_t>(grain, 1), task, body).run();
+}
+
+} // namespace linkplex::detail

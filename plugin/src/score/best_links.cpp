@@ -1,0 +1,212 @@
+#include "score/best_links.hpp"
+
+#include "runtime/message.hpp"
+#include "score/ties.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+
+namespace linkplex::detail {
+namespace {
+
+void check_listable(std::size_t links) {
+    if (links > max_listed_links) {
+        fail("the result would list more than ", max_listed_links, " links; ask for fewer");
+    }
+}
+
+/// Keeps the best k of what it is offered, in constant amortised time for each.
+class Leaders {
+public:
+    Leaders(const Snapshot &network, std::size_t k) : network_(network), k_(k) {}
+
+    /// No score below this can be among the best k.
+    [[nodiscard]] double floor() const { return floor_; }
+    void raise_floor(double floor) { floor_ = std::max(floor_, floor); }
+
+    void offer(Pair pair, double score) {
+        if (score >= floor_) {
+            consider(pair, score);
+        }
+    }
+
+    void absorb(const Leaders &other) {
+        for (const Entry &entry : other.entries_) {
+            offer(entry.link.pair, entry.link.score);
+        }
+    }
+
+    /// Tied links get the score of the first, so that the scores never rise.
+    std::vector<ScoredPair> ranked() {
+        keep_best();
+        std::sort(entries_.begin(), entries_.end());
+        std::vector<ScoredPair> links;
+        links.reserve(entries_.size());
+        for (const Entry &entry : entries_) {
+            const bool tied = !links.empty() && tie_key(links.back().score) == entry.key;
+            links.push_back({entry.link.pair, tied ? links.back().score : entry.link.score});
+        }
+        return links;
+    }
+
+private:
+    struct Entry {
+        TieKey key;
+        std::uint64_t place;
+        ScoredPair link;
+        bool operator<(const Entry &other) const {
+            return key != other.key ? key > other.key : place < other.place;
+        }
+    };
+
+    void consider(Pair pair, double score) {
+        const Entry entry{tie_key(score), network_.pair_key(pair), {pair, score}};
+        if (entry < last_) {
+            entries_.push_back(entry);
+            if (entries_.size() / 2 >= k_) {
+                keep_best();
+            }
+            check_listable(std::min(entries_.size(), k_));
+        }
+    }
+
+    void keep_best() {
+        if (entries_.size() >= k_) {
+            const auto last = entries_.begin() + static_cast<std::ptrdiff_t>(k_ - 1);
+            std::nth_element(entries_.begin(), last, entries_.end());
+            last_ = *last;
+            entries_.resize(k_);
+            // The margin covers the width of a tie and the rounding of a scorer's bound.
+            raise_floor(last_.link.score - std::abs(last_.link.score) * 1e-9);
+        }
+    }
+
+    const Snapshot &network_;
+    std::size_t k_;
+    double floor_ = std::numeric_limits<double>::lowest();
+    Entry last_{std::numeric_limits<TieKey>::min(), 0, {}};
+    std::vector<Entry> entries_;
+};
+
+std::vector<bool> selection_mask(const Snapshot &network, const LinkQuery &query) {
+    std::vector<bool> selected(network.node_count(), !query.nodes);
+    if (query.nodes) {
+        for (const Node node : *query.nodes) {
+            selected[node] = true;
+        }
+    }
+    return selected;
+}
+
+std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const Snapshot &network,
+                                 const std::vector<bool> &selected) {
+    for (ScoredPair &link : links) {
+        auto &[u, v] = link.pair;
+        if (selected[u] == selected[v] ? network.id_of(v) < network.id_of(u) : selected[v]) {
+            std::swap(u, v);
+        }
+    }
+    return links;
+}
+
+std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &query) {
+    const Snapshot &network = scorer.network();
+    const std::vector<bool> selected = selection_mask(network, query);
+    std::vector<Node> rows = all_nodes(network);
+    std::erase_if(rows, [&](Node node) { return !selected[node]; });
+    const bool partial = rows.size() < network.node_count();
+
+    // Busy nodes come first and hold most of the best links, so the floor rises early. Any worker's
+    // floor holds for all, and skipping below it never changes the result.
+    std::atomic<double> floor = std::numeric_limits<double>::lowest();
+    const RowScan scan{rows, partial ? Reach::all : Reach::earlier, query.missing, query.k,
+                       [&](Node u) { return scorer.may_reach(u, floor); }};
+    PerWorker<Leaders> leaders([&] { return Leaders(network, query.k); });
+    scan_rows(scorer, scan, [&](Chunk chunk, std::size_t i, Row &row) {
+        Leaders &own = leaders[chunk];
+        own.raise_floor(floor);
+        row.drain([&, u = rows[i]](Node v, double score) {
+            if (!partial || v < u || !selected[v]) {
+                own.offer({u, v}, score);
+            }
+        });
+        if (own.floor() > floor) {
+            floor = own.floor();
+        }
+    });
+    Leaders all(network, query.k);
+    leaders.for_each([&](const Leaders &own) { all.absorb(own); });
+    return oriented(all.ranked(), network, selected);
+}
+
+std::span<const Node> queried_nodes(const Snapshot &network, const LinkQuery &query) {
+    return query.nodes ? *query.nodes : network.topology().node_of;
+}
+
+std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &query) {
+    const auto rows = queried_nodes(scorer.network(), query);
+    std::vector<std::vector<ScoredPair>> by_node(rows.size());
+    std::atomic<std::size_t> total = 0;
+    scan_rows(scorer, {rows, Reach::all, query.missing, query.k},
+              [&](Chunk, std::size_t i, Row &row) {
+                  Leaders leaders(scorer.network(), query.k);
+                  row.drain([&](Node v, double score) { leaders.offer({rows[i], v}, score); });
+                  by_node[i] = leaders.ranked();
+                  check_listable(total += by_node[i].size());
+              });
+    std::vector<ScoredPair> links;
+    links.reserve(total);
+    for (auto &own : by_node) {
+        links.insert(links.end(), own.begin(), own.end());
+        own = {};
+    }
+    return links;
+}
+
+/// A scorer whose rows hold only some pairs, scored beforehand.
+class ListedScorer : public Scorer {
+public:
+    ListedScorer(const Scorer &scorer, std::span<const Pair> pairs)
+        : Scorer(scorer.network()), pairs_(pairs),
+          scores_(scorer.score_pairs(pairs)), groups_{PairGroups(pairs, PairGroups::By::later_node),
+                                                      PairGroups(pairs,
+                                                                 PairGroups::By::earlier_node)} {}
+
+    [[nodiscard]] RowFiller row_filler() const override {
+        return [this](const RowRequest &request, Row &row) {
+            for (const PairGroups &groups :
+                 std::span(groups_).first(request.end == request.u ? 1 : 2)) {
+                const auto at =
+                    std::lower_bound(groups.nodes.begin(), groups.nodes.end(), request.u);
+                if (at == groups.nodes.end() || *at != request.u) {
+                    continue;
+                }
+                for (const auto i : groups[static_cast<std::size_t>(at - groups.nodes.begin())]) {
+                    row.add(pairs_[i].u == request.u ? pairs_[i].v : pairs_[i].u, scores_[i]);
+                }
+            }
+        };
+    }
+
+private:
+    std::span<const Pair> pairs_;
+    std::vector<double> scores_;
+    std::array<PairGroups, 2> groups_;
+};
+
+} // namespace
+
+std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query) {
+    if (query.k == 0) {
+        return {};
+    }
+    return query.per_node ? best_per_node(scorer, query) : best_overall(scorer, query);
+}
+
+std::vector<ScoredPair> best_links_among(const Scorer &scorer, const LinkQuery &query,
+                                         std::span<const Pair> candidates) {
+    return best_links(ListedScorer(scorer, candidates), query);
+}
+
+} // namespace linkplex::detail

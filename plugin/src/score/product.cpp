@@ -1,0 +1,84 @@
+#include "score/product.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+
+ProductScorer::ProductScorer(const Snapshot &network,
+                             const std::function<void(Chunk, Node, std::span<double>)> &weigh)
+    : Scorer(network), weights_(network.arc_count()), peaks_(network.node_count()) {
+    parallel_chunks(network.node_count(), 1024, nullptr, [&](Chunk chunk) {
+        for (auto w = static_cast<Node>(chunk.begin); w < chunk.end; ++w) {
+            const std::span weights(weights_.data() + network.first_arc(w),
+                                    weights_.data() + network.end_arc(w));
+            weigh(chunk, w, weights);
+            // A node with one neighbour is nobody's shared neighbour.
+            peaks_[w] = weights.size() < 2 ? 0 : *std::max_element(weights.begin(), weights.end());
+        }
+    });
+    highest_peak_ = peaks_.empty() ? 0 : *std::max_element(peaks_.begin(), peaks_.end());
+}
+
+void ProductScorer::fill(const RowRequest &request, Row &row) const {
+    const Topology &topology = network().topology();
+    const Node *heads = topology.head.data();
+    const Arc last = network().end_arc(request.u);
+    for (Arc arc = network().first_arc(request.u); arc < last; ++arc) {
+        // Each neighbour's list is a cache miss, so ask for it two neighbours early.
+        if (arc + 2 < network().arc_count()) {
+            const Arc ahead = topology.first_arc[heads[arc + 2]];
+            __builtin_prefetch(heads + ahead);
+            __builtin_prefetch(weights_.data() + ahead);
+            __builtin_prefetch(weights_.data() + topology.reverse[arc + 2]);
+        }
+        const Node w = heads[arc];
+        const Arc to_u = topology.reverse[arc];
+        const Arc begin = topology.first_arc[w];
+        const Arc end = request.end == request.u ? to_u : topology.first_arc[w + 1];
+        if (weights_[to_u] > 0) {
+            row.scatter({heads + begin, heads + end}, weights_.data() + begin, weights_[to_u]);
+        }
+    }
+}
+
+RowFiller ProductScorer::row_filler() const {
+    return [this](const RowRequest &request, Row &row) { fill(request, row); };
+}
+
+std::vector<double> ProductScorer::score_pairs(std::span<const Pair> pairs) const {
+    std::vector<double> scores(pairs.size());
+    parallel_for(pairs.size(), 256, [&](std::size_t i) {
+        double sum = 0;
+        network().for_each_shared_neighbour(
+            pairs[i], [&](Node, Arc to_u, Arc to_v) { sum += weights_[to_u] * weights_[to_v]; });
+        scores[i] = sum;
+    });
+    return scores;
+}
+
+bool ProductScorer::may_reach(Node u, double score) const {
+    const Arc first = network().first_arc(u);
+    const Arc last = network().end_arc(u);
+    if ((last - first) * highest_peak_ * highest_peak_ < score) {
+        return false;
+    }
+    double bound = 0;
+    for (Arc arc = first; arc < last; ++arc) {
+        bound += weights_[network().reverse(arc)] * peaks_[network().head(arc)];
+    }
+    return bound >= score;
+}
+
+double ProductScorer::total_score() const {
+    double total = 0;
+    for (Node w = 0; w < network().node_count(); ++w) {
+        double earlier = 0;
+        for (Arc arc = network().first_arc(w); arc < network().end_arc(w); ++arc) {
+            total += earlier * weights_[arc];
+            earlier += weights_[arc];
+        }
+    }
+    return total;
+}
+
+} // namespace linkplex::detail

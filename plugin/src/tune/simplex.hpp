@@ -1,0 +1,44 @@
+// Ways to explore weight vectors, which are points of a simplex.
+#pragma once
+
+#include <linkplex/options.hpp>
+#include <linkplex/tune.hpp>
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace linkplex::detail {
+
+using Weights = std::vector<double>;
+using TryWeights = std::function<std::vector<WeightTrial>(std::vector<Weights>)>;
+
+/// All weights that are multiples of `step`, in lexicographic order.
+std::vector<Weights> simplex_grid(std::size_t layer_count, double step);
+
+/// Which of equally good trials wins.
+enum class TieBreak {
+    first,        ///< as in the paper
+    most_uniform, ///< after the other metric; a flat surface is no reason to drop a layer
+};
+
+const WeightTrial &best_trial(std::span<const WeightTrial> trials, Objective objective,
+                              TieBreak tie_break);
+
+struct Search {
+    std::size_t layer_count;
+    /// The layers that may get weight. Random draws are dealt to them in this order.
+    std::vector<std::size_t> layers;
+    std::size_t target;
+    Objective objective;
+    std::uint64_t seed;
+};
+
+/// Starts from equal weights, each single layer and random points, then climbs from the best.
+/// Returns every point tried.
+std::vector<WeightTrial> search_simplex(const Search &search, const TryWeights &try_weights);
+
+/// Sets one weight to zero and scales the others; spreads it equally if they were all zero.
+Weights without_layer(Weights eta, std::size_t layer);
+
+} // namespace linkplex::detail

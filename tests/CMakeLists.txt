@@ -1,0 +1,29 @@
+set(LINKPLEX_DATA
+    ""
+    CACHE PATH "The folder of public data sets; without it, the tests on them are skipped")
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB LIBRARY_TESTS CONFIGURE_DEPENDS library/*.cpp)
+add_executable(linkplex_tests ${LIBRARY_TESTS})
+target_link_libraries(linkplex_tests PRIVATE linkplex_objects PkgConfig::CRITERION)
+# Criterion's macros are not ISO C++, and expand to more code than is worth optimising.
+target_compile_options(linkplex_tests PRIVATE -O1 -Wno-pedantic -Wno-shadow -Wno-conversion)
+add_test(NAME library COMMAND linkplex_tests)
+
+if(LINKPLEX_BUILD_CLI)
+  file(GLOB COMMAND_TESTS CONFIGURE_DEPENDS command/test_*.py)
+  foreach(path ${COMMAND_TESTS})
+    get_filename_component(module ${path} NAME_WE)
+    string(REPLACE test_ "" name ${module})
+    add_test(
+      NAME ${name}
+      COMMAND Python3::Interpreter -B run.py ${module}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/command)
+    set_tests_properties(
+      ${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
+                         "LINKPLEX=$<TARGET_FILE:linkplex_cli>;LINKPLEX_DATA=${LINKPLEX_DATA}")
+  endforeach()
+endif()

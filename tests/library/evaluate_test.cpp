@@ -1,0 +1,142 @@
+#include "api/arguments.hpp"
+#include "evaluate/splits.hpp"
+#include "fixtures.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace {
+
+/// The links of layer 0 that the protocol hides, each with its smaller node first.
+Links hidden_links(const Net &net, const Options &options) {
+    const auto network = detail::Access::network(indexed(net));
+    Links links;
+    for (const detail::Pair link : test_split(network->snapshot, 0, options).hidden) {
+        links.push_back(std::minmax<int>({static_cast<int>(network->snapshot.id_of(link.u)),
+                                          static_cast<int>(network->snapshot.id_of(link.v))}));
+    }
+    std::ranges::sort(links);
+    return links;
+}
+
+Net without_links(Net net, const Links &hidden) {
+    std::erase_if(net.layers[0], [&](Link link) { return std::ranges::count(hidden, link) > 0; });
+    return net;
+}
+
+/// The pairs that neither layer 0 nor `positives` link.
+Links other_pairs(const Net &net, const Links &positives) {
+    Matrix linked = net.adjacency(0);
+    for (const auto &[u, v] : positives) {
+        linked[u][v] = 1;
+    }
+    Links pairs = oracle::all_pairs(net.nodes);
+    std::erase_if(pairs, [&](Link pair) { return linked[pair.first][pair.second] == 1; });
+    return pairs;
+}
+
+Evaluation on_test_links(const Net &net, const Links &positives, const Links *negatives,
+                         const Options &options) {
+    Evaluation result;
+    succeed(evaluate_pairs(indexed(net), &result, 0, PairVector(positives).get(),
+                           negatives != nullptr ? PairVector(*negatives).get() : nullptr, options));
+    return result;
+}
+
+} // namespace
+
+// The model on the right is fitted on a network that never held the hidden links, so this also
+// shows that no method sees them.
+Test(evaluation, equals_brute_force_on_what_is_left_for_every_method_and_protocol) {
+    using enum Method;
+    const Net net = oracle::grouped_layers(70, 3, 2, 1);
+    for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
+        for (const Method method : {maa, aa, cn, jc, pa, katz, mkatz}) {
+            const Options options{.method = method, .protocol = protocol, .step = 0.1};
+            const Links hidden = hidden_links(net, {.protocol = protocol});
+            const Model model = fitted(without_links(net, hidden), 0, options);
+            const Evaluation evaluation = evaluated(net, 0, options);
+            expect_metrics(
+                evaluation.mean,
+                oracle::metrics(scores_of(model, hidden), scores_of(model, other_pairs(net, {}))));
+            cr_assert(evaluation.eta == model.eta());
+        }
+    }
+}
+
+Test(evaluation, of_the_sparse_baselines_equals_brute_force) {
+    const Net net = oracle::grouped_layers(1010, 2, 2, 1);
+    const Links positives{
+        {0, 1009}, {3, 500}, net.layers[1][0], net.layers[1][7], net.layers[0][0]};
+    const Links negatives = other_pairs(net, positives);
+    for (const Method method : {Method::aa, Method::jc, Method::pa}) {
+        const Model model = fitted(net, 0, {method});
+        expect_metrics(on_test_links(net, positives, nullptr, {method}).mean,
+                       oracle::metrics(scores_of(model, positives), scores_of(model, negatives)));
+    }
+}
+
+Test(evaluation, lets_no_hidden_link_change_a_tuned_weight) {
+    const Net training = oracle::grouped_layers(80, 3, 2, 2);
+    const Links candidates = other_pairs(training, {});
+    const Links near(candidates.begin(), candidates.begin() + 5);
+    const Links far(candidates.begin() + 20, candidates.begin() + 60);
+    for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
+        const Options options{.protocol = protocol, .step = 0.05};
+        const Evaluation one = on_test_links(training, near, nullptr, options);
+        const Evaluation other = on_test_links(training, far, nullptr, options);
+        cr_assert(one.eta == other.eta);
+        cr_assert_neq(one.mean.auc, other.mean.auc);
+    }
+}
+
+Test(evaluation, is_near_one_half_on_independent_layers) {
+    const Net net = oracle::independent_layers(200, 3, 0.05, 1);
+    for (const Method method : {Method::maa, Method::aa, Method::learned}) {
+        for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
+            const Options options{
+                .method = method, .protocol = protocol, .step = 0.1, .repeats = 3};
+            cr_assert_float_eq(evaluated(net, 0, options).mean.auc, 0.5, 0.05);
+        }
+    }
+}
+
+Test(evaluation, averages_the_repeats_of_consecutive_seeds) {
+    const Net net = oracle::grouped_layers(60, 2, 2, 1);
+    const Evaluation first = evaluated(net, 0, {.method = Method::aa, .seed = 5});
+    const double second = evaluated(net, 0, {.method = Method::aa, .seed = 6}).mean.auc;
+    const Evaluation both = evaluated(net, 0, {.method = Method::aa, .seed = 5, .repeats = 2});
+    cr_assert(std::isnan(first.deviation.auc));
+    cr_assert_neq(first.mean.auc, second);
+    expect_close(both.mean.auc, (first.mean.auc + second) / 2);
+    expect_close(both.deviation.auc, std::abs(first.mean.auc - second) / std::sqrt(2), 1e-9);
+}
+
+Test(evaluation, counts_known_test_links_and_drops_them_on_request) {
+    const Net net = worked_example();
+    const Links positives{{1, 2}, {3, 1}};
+    const Links negatives{{2, 6}, {3, 5}};
+    const Evaluation kept = on_test_links(net, positives, &negatives, {.eta = {5, 3, 2}});
+    const Evaluation dropped =
+        on_test_links(net, positives, &negatives, {.eta = {5, 3, 2}, .drop_known = true});
+    cr_assert(kept.known_links == 1 && kept.mean.positives == 2);
+    cr_assert(dropped.known_links == 1 && dropped.mean.positives == 1 && dropped.mean.auc == 0.5);
+}
+
+Test(splits, take_a_link_and_its_reverse_as_one) {
+    const Net net = oracle::grouped_layers(50, 2, 2, 1);
+    Net doubled = net;
+    for (const auto &[u, v] : net.layers[0]) {
+        doubled.layers[0].emplace_back(v, u);
+    }
+    cr_assert(hidden_links(doubled, {}) == hidden_links(net, {}));
+    cr_assert_eq(hidden_links(net, {.fraction = 0.3}).size(), net.layers[0].size() * 3 / 10);
+}
+
+Test(splits, hide_only_exclusive_links_and_all_of_them_if_they_are_few) {
+    Net net = oracle::grouped_layers(50, 2, 2, 1);
+    net.layers[1].assign(net.layers[0].begin() + 3, net.layers[0].end());
+    const Links exclusive(net.layers[0].begin(), net.layers[0].begin() + 3);
+    cr_assert(hidden_links(net, {.protocol = Protocol::exclusive}) == exclusive);
+    cr_assert(hidden_links(net, {.protocol = Protocol::paper}) == exclusive);
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env python3
+"""Compares all methods on the paper's layers and on GATNE's benchmark, with no tuning on tests."""
+from __future__ import annotations
+
+from pathlib import Path
+from statistics import mean
+
+from cases import CASES, EXCLUSIVE_CASES, Case, data_parser, linkplex, print_table
+
+BASELINES = ("aa", "cn", "jc", "pa", "katz")
+MULTIPLEX_METHODS = ("maa", "mkatz", "learned")
+GATNE_TARGETS = {"amazon": "1,2", "twitter": "1"}
+
+
+def print_protocol(data: Path, protocol: str, cases: list[Case], seeds: int) -> None:
+    results = {case: {row["method"]: row for row in linkplex(
+        "evaluate", *case.arguments(data), "--protocol", protocol, "--repeats", str(seeds),
+        "--methods", ",".join(BASELINES + MULTIPLEX_METHODS))} for case in cases}
+
+    def figures(case: Case, metric: str) -> list[float]:
+        of = {method: float(row[metric]) for method, row in results[case].items()}
+        return [max(of[method] for method in BASELINES), *(of[m] for m in MULTIPLEX_METHODS)]
+
+    def row(label: object, chosen: list[Case]) -> list[object]:
+        return [label, *(f"{mean(column):.3f}" for metric in ("auc", "precision")
+                         for column in zip(*(figures(case, metric) for case in chosen)))]
+
+    methods = ["baseline", *MULTIPLEX_METHODS]
+    print_table(f"Protocol {protocol}",
+                ["case", *(f"{metric} {method}" for metric in ("AUC", "P") for method in methods)],
+                [*(row(case, [case]) for case in cases), row("mean", cases),
+                 row("without ceg", [case for case in cases if case.dataset != "ceg"])])
+
+
+def print_gatne(data: Path, seeds: int) -> None:
+    def auc(dataset: str, method: str, *options: str) -> str:
+        folder = data / "gatne" / dataset
+        rows = linkplex("evaluate", str(folder / "train.txt"), "--columns", "layer,source,target",
+                        "--test", str(folder / "test.txt"), "--target", GATNE_TARGETS[dataset],
+                        "--methods", method, "--repeats", str(seeds), *options)
+        return f"{mean(float(row['auc']) for row in rows):.4f}"
+
+    methods = ("aa", "maa", "learned")
+    print_table("GATNE, ROC-AUC", ["data", "known links", *methods],
+                [[dataset, known, *(auc(dataset, method, *options) for method in methods)]
+                 for dataset in GATNE_TARGETS
+                 for known, options in (("left out", ["--drop-known"]), ("kept", []))])
+
+
+def main() -> None:
+    parser = data_parser(__doc__)
+    parser.add_argument("--seeds", type=int, default=10, help="runs for each case (default: 10)")
+    options = parser.parse_args()
+    print_protocol(options.data, "uniform", CASES, options.seeds)
+    print_protocol(options.data, "exclusive", EXCLUSIVE_CASES, options.seeds)
+    print_gatne(options.data, options.seeds)
+
+
+if __name__ == "__main__":
+    main()

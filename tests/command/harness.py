@@ -1,0 +1,57 @@
+"""Runs the linkplex command in a scratch folder."""
+import csv
+import io
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+PROGRAM = os.environ["LINKPLEX"]
+ROOT = Path(__file__).resolve().parents[2]
+VILLAGE = ROOT / "examples/data/village.csv"
+LATER = ROOT / "examples/data/later.csv"
+DATA = Path(os.environ.get("LINKPLEX_DATA") or "unset").resolve()
+
+needs_data = unittest.skipUnless((DATA / "paper").is_dir(), "LINKPLEX_DATA names no data folder")
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, contents):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(contents if isinstance(contents, bytes) else contents.encode())
+        return path
+
+    def run_linkplex(self, *arguments, status=0, stdin=b"", **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        run = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, input=stdin,
+                             stderr=subprocess.PIPE, check=False, timeout=600, **options)
+        run.stdout, run.stderr = (run.stdout or b"").decode(), run.stderr.decode()
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run
+
+    def rows(self, *arguments, **options):
+        output = self.run_linkplex(*arguments, "--format", "csv", **options).stdout
+        return list(csv.DictReader(io.StringIO(output, newline="")))
+
+    def assert_refused(self, arguments, *words, status=1, **options):
+        """The command must print no result and one line of error that holds all the words."""
+        run = self.run_linkplex(*arguments, status=status, **options)
+        errors = [line for line in run.stderr.splitlines() if not line.startswith("linkplex: note")]
+        self.assertEqual((run.stdout, len(errors)), ("", 1), run.stderr)
+        for word in words:
+            self.assertIn(word, errors[0])
+
+
+def column(rows, name):
+    return [row[name] for row in rows]
+
+
+def numbers(rows, name):
+    return [float(row[name]) for row in rows]

@@ -1,0 +1,91 @@
+"""Bad input and bad usage get one line that names the cause, and the right exit status."""
+import gzip
+
+from harness import LATER, VILLAGE, CommandTest
+
+PREDICT = ("predict", VILLAGE, "--target", "calls")
+HEADER = "layer,source,target\n"
+
+
+class Options(CommandTest):
+    def test_unknown_names_list_the_valid_ones(self):
+        self.assert_refused(("predict", VILLAGE, "--target", "fax"), "'fax'", "calls, texts, friends")
+        self.assert_refused((*PREDICT, "--layers", "calls,fax"), "'fax'", "calls, texts, friends")
+        self.assert_refused((*PREDICT, "--method", "aa:fax"), "'fax'", "calls, texts, friends")
+        self.assert_refused((*PREDICT, "--nodes", "Nobody"), "'Nobody'", "Acacia")
+
+    def test_bad_weights(self):
+        for eta, words in (("1,-1,1", "zero or more"), ("1,nan,1", "finite"), ("0,0,0", "all zeros"),
+                           ("1,1", "calls, texts, friends"), ("1,x,1", "'x'")):
+            self.assert_refused((*PREDICT, "--eta", eta), words)
+
+    def test_bad_pairs(self):
+        for text, words in (("Lark Lark\n", "to itself"), ("Lark Nobody\n", "unknown node 'Nobody'")):
+            self.write("pairs.txt", "Lark Acacia\n" + text)
+            self.assert_refused(("score", *PREDICT[1:], "--pairs", "pairs.txt"),
+                                "pairs.txt, line 2", words)
+
+    def test_options_that_do_not_fit_the_method(self):
+        self.assert_refused((*PREDICT, "--method", "katz", "--beta", 0.5), "diverges", "below")
+        self.assert_refused((*PREDICT, "--method", "katz", "--explain"), "maa and learned")
+        self.assert_refused(("evaluate", *PREDICT[1:], "--test", LATER, "--protocol", "paper"),
+                            "uniform or exclusive")
+
+    def test_bad_usage_has_status_two(self):
+        for arguments in ((), ("guess",), ("predict",), (*PREDICT, "--top", "0"),
+                          (*PREDICT, "--top", "1.5"), (*PREDICT, "--seed", "-1"),
+                          (*PREDICT, "--top", 1, "--per-node", 1), (*PREDICT, "--format", "xml"),
+                          (*PREDICT, "--method", "magic"), ("score", VILLAGE), (*PREDICT, "--what")):
+            self.assert_refused(arguments, "--help", status=2)
+
+
+class Files(CommandTest):
+    def refuse(self, name, contents, *words):
+        self.write(name, contents)
+        self.assert_refused(("info", name), name, *words)
+
+    def test_missing_and_empty(self):
+        self.assert_refused(("info", "absent.csv"), "absent.csv", "No such file")
+        self.assert_refused(("info", "."), "found no file")
+        for contents in ("", "\n\n", HEADER, "# nothing\n"):
+            self.refuse("net.csv", contents, "empty")
+
+    def test_broken_rows(self):
+        self.refuse("net.csv", HEADER + "x,a,b\nx,a", "line 3", "expected 3 columns", "'x,a'", "truncated")
+        self.refuse("net.csv", HEADER + "x,,b\nx,a,b\n", "line 2", "an endpoint")
+        self.refuse("net.csv", HEADER + "x,a,b\nx,Doe, Jane,b\n", "line 3", "quote")
+        self.refuse("net.csv", HEADER + 'x,a,b\nx,"a,b\nx,c,d\n', "line 3", "closing quote")
+        self.refuse("net.edges", "1 1 2 1\n1 2 3 1\n1 3 4", "line 3", "truncated")
+        self.refuse("net.edges", "1 1 2 1\n1 2 3 heavy\n", "line 2", "'heavy'")
+        self.refuse("net.mpx", "#EDGES\na,b,x\na,c", "line 3", "truncated")
+        self.refuse("net.mpx", "#EDGS\na,b,x\n", "line 1", "'#EDGS'")
+        self.refuse("net.net", "*Intra\n1 1 2\n1 2", "line 3", "truncated")
+        self.refuse("net.gml", "graph [ node [ id 1 ", "line")
+        self.refuse("net.graphml", "<graphml><graph><node id=")
+
+    def test_columns_that_could_mean_two_things(self):
+        for row in ("1 2 3", "1 2 3 4", "1 2 3 4 5"):
+            self.refuse("net.txt", f"{row}\n{row}\n", "line 1", "--columns")
+        self.refuse("net.csv", "source,target,layer,type\na,b,x,y\n", "'layer' and 'type'")
+        self.refuse("net.csv", "who,whom\n1,2\n2,3\n", "--columns")
+
+    def test_files_that_are_not_text(self):
+        packed = gzip.compress(VILLAGE.read_bytes())
+        self.refuse("net.csv.gz", packed[:-20], "gzip", "truncated")
+        self.refuse("net.csv.gz", packed[:-6] + b"\0" * 6, "gzip")
+        self.refuse("net.xlsx", b"PK\x03\x04" + bytes(50), "save the sheet as CSV")
+        self.refuse("net.csv", HEADER.encode() + b"x,a\0,b\n", "line 2", "NUL")
+        self.refuse("net.csv", (HEADER + "x,é,").encode() + b"\xe9\n", "line 2", "--encoding")
+        self.refuse("net.csv", (HEADER + "x,a,b").encode("utf-16")[:-1], "truncated")
+
+    def test_a_config_that_names_a_missing_file_lists_what_was_tried(self):
+        self.refuse("project/config.txt", "data/a.edges;A\n",
+                    "line 1", "project/data/a.edges, data/a.edges, project/a.edges")
+
+    def test_limits(self):
+        self.refuse("long.csv", HEADER + "x,a," + "b" * 2**20 + "\n", "line 2", "limit")
+        self.refuse("bomb.csv.gz", gzip.compress(b"a,b\n" * 2**24), "limit")
+        self.refuse("huge.net", "*Vertices 2000000000\n*Edges\n1 2\n", "limit")
+        self.refuse("huge.dl", "DL n=2000000000\nformat=edgelist1\ndata:\n1 2\n", "limit")
+        self.write("layers.csv", HEADER + "".join(f"{i},a,b\n" for i in range(50_001)))
+        self.assert_refused(("info", "layers.csv"), "layers; the limit is 50000")

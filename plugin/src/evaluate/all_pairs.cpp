@@ -14,36 +14,46 @@ class SlotCounter {
 public:
     explicit SlotCounter(const Ladder &ladder) : ladder_(ladder), counts_(ladder.slot_count(), 0) {}
 
-    void count(double score) {
-        Recent &recent = recent_[std::bit_cast<std::uint64_t>(score) * 0x9E3779B97F4A7C15U >> 53U];
-        if (recent.score != score) {
-            flush(recent);
-            recent = {score, 0};
+    void count(Row &row) {
+        if (evicted_scores_.size() < row.nodes().size()) {
+            evicted_scores_.resize(2 * row.nodes().size());
+            evicted_counts_.resize(evicted_scores_.size());
         }
-        ++recent.count;
+        std::size_t evicted = 0;
+        row.drain([&, cache = recent_.data(), scores = evicted_scores_.data(),
+                   counts = evicted_counts_.data()](Node, double score) {
+            // A hit is a coin toss, so this must not branch.
+            const auto bits = std::bit_cast<std::uint64_t>(score);
+            Recent &recent = cache[bits * 0x9E3779B97F4A7C15U >> (64 - cache_bits)];
+            const std::int64_t hit = recent.bits == bits ? 1 : 0;
+            scores[evicted] = std::bit_cast<double>(recent.bits);
+            counts[evicted] = static_cast<double>(recent.count);
+            evicted += static_cast<std::size_t>(1 - hit);
+            recent = {bits, recent.count * hit + 1};
+        });
+        ladder_.tally(std::span(evicted_scores_).first(evicted), evicted_counts_, counts_);
     }
 
-    void add_to(Buffer<double> &negatives) {
+    void add_to(Ranking &ranking) {
         for (const Recent &recent : recent_) {
-            flush(recent);
+            ranking.add(std::bit_cast<double>(recent.bits), static_cast<double>(recent.count));
         }
-        std::transform(counts_.begin(), counts_.end(), negatives.begin(), negatives.begin(),
-                       std::plus());
+        std::ranges::transform(counts_, ranking.negatives, ranking.negatives.begin(), std::plus());
     }
 
 private:
+    static constexpr unsigned cache_bits = 13;
+
     struct Recent {
-        double score = 0;
+        std::uint64_t bits = 0;
         std::int64_t count = 0;
     };
 
-    void flush(const Recent &recent) {
-        counts_[ladder_.slot(recent.score)] += static_cast<double>(recent.count);
-    }
-
     const Ladder &ladder_;
     Buffer<double> counts_;
-    std::vector<Recent> recent_{2048};
+    std::vector<Recent> recent_{1U << cache_bits};
+    std::vector<double> evicted_scores_;
+    std::vector<double> evicted_counts_;
 };
 
 void count_missing_pairs(const Scorer &scorer, Layer target, Ranking &ranking) {
@@ -55,27 +65,30 @@ void count_missing_pairs(const Scorer &scorer, Layer target, Ranking &ranking) {
                 links.push_back(link);
             }
         });
-        for (const double score : scorer.score_pairs(links)) {
-            ranking.add(score, -1);
-        }
+        ranking.add(scorer.score_pairs(links), std::vector(links.size(), -1.0));
         return;
     }
     PerWorker<SlotCounter> counters([&] { return SlotCounter(ranking.ladder); });
     const std::vector<Node> rows = all_nodes(network);
-    scan_rows(scorer, {rows, Reach::earlier, {target}}, [&](Chunk chunk, std::size_t, Row &row) {
-        row.drain([&counter = counters[chunk]](Node, double score) { counter.count(score); });
-    });
-    counters.for_each([&](SlotCounter &counter) { counter.add_to(ranking.negatives); });
+    scan_rows(scorer, {rows, Reach::earlier, {target}},
+              [&](Chunk chunk, std::size_t, Row &row) { counters[chunk].count(row); });
+    counters.for_each([&](SlotCounter &counter) { counter.add_to(ranking); });
+}
+
+/// By pair: -1 if the target layer does not link it, else 0.
+std::vector<double> minus_missing(const Snapshot &network, Layer target,
+                                  std::span<const Pair> pairs) {
+    std::vector<double> counts(pairs.size());
+    parallel_for(pairs.size(), 4096,
+                 [&](std::size_t i) { counts[i] = network.linked(pairs[i], target) ? 0 : -1; });
+    return counts;
 }
 
 } // namespace
 
-double count_negatives(const Snapshot &network, Layer target, std::span<const Pair> positives) {
-    const auto missing = std::count_if(positives.begin(), positives.end(),
-                                       [&](Pair pair) { return !network.linked(pair, target); });
-    const double negatives = network.pair_count() -
-                             static_cast<double>(network.link_count(target)) -
-                             static_cast<double>(missing);
+double count_negatives(const Snapshot &network, Layer target, std::size_t missing_positives) {
+    const double negatives =
+        network.pair_count() - static_cast<double>(network.link_count(target) + missing_positives);
     if (negatives == 0) {
         throw Untestable("it links every pair of nodes, so there is no non-link to compare with");
     }
@@ -85,18 +98,16 @@ double count_negatives(const Snapshot &network, Layer target, std::span<const Pa
 Ranking rank_against_all_pairs(const Scorer &scorer, Layer target,
                                std::span<const Pair> positives) {
     const Snapshot &network = scorer.network();
-    const double negatives = count_negatives(network, target, positives);
+    const std::vector<double> corrections = minus_missing(network, target, positives);
+    const double negatives = count_negatives(
+        network, target, static_cast<std::size_t>(std::ranges::count(corrections, -1)));
     scorer.check_affordable(network.node_count());
     const std::vector<double> scores = scorer.score_pairs(positives);
     Ranking ranking;
     ranking.reset(scores);
     count_missing_pairs(scorer, target, ranking);
     // The pass met the positives too. Taking them out afterwards keeps a look-up out of its loop.
-    for (std::size_t i = 0; i < positives.size(); ++i) {
-        if (!network.linked(positives[i], target)) {
-            ranking.add(scores[i], -1);
-        }
-    }
+    ranking.add(scores, corrections);
     ranking.add(0, negatives -
                        std::accumulate(ranking.negatives.begin(), ranking.negatives.end(), 0.0));
     return ranking;

@@ -1,5 +1,8 @@
 #include "evaluate/ranking.hpp"
 
+#include "runtime/vectorised.hpp"
+
+#include <array>
 #include <bit>
 #include <limits>
 #include <numeric>
@@ -7,12 +10,13 @@
 namespace linkplex::detail {
 
 void Ladder::reset(std::span<const double> positives, std::span<const double> weights) {
-    sorted_.assign(1, {0, 0});
+    given_.resize(positives.size() + 1);
     for (std::size_t i = 0; i < positives.size(); ++i) {
-        sorted_.emplace_back(tie_key(positives[i]), weights.empty() ? 1 : weights[i]);
+        given_[i] = {tie_key(positives[i]), weights.empty() ? 1 : weights[i]};
     }
-    std::sort(sorted_.begin(), sorted_.end(),
-              [](const auto &a, const auto &b) { return a.first < b.first; });
+    given_.back() = {0, 0};
+    sort_given();
+
     keys_.clear();
     positives_.clear();
     for (const auto &[key, weight] : sorted_) {
@@ -22,23 +26,79 @@ void Ladder::reset(std::span<const double> positives, std::span<const double> we
         }
         positives_.back() += weight;
     }
-    build_table();
+    cut_into_cells(16);
+    // Each cell is written by the rungs after it, in runs that are much faster than counting.
+    auto cell = first_rung_.begin();
+    for (std::uint32_t rung = 0; rung < keys_.size(); ++rung) {
+        const auto end = first_rung_.begin() + cells_.of(keys_[rung]) + 1;
+        std::fill(std::exchange(cell, end), end, rung);
+    }
+    std::fill(cell, first_rung_.end(), keys_.size());
     keys_.push_back(std::numeric_limits<TieKey>::max());
 }
 
-void Ladder::build_table() {
-    // Zero lies far below every other key; it shares the first cell instead of stretching the
-    // table.
-    base_ = keys_[keys_.size() > 1 && keys_[0] == 0 ? 1 : 0];
-    const auto range = static_cast<std::uint64_t>(keys_.back() - base_);
-    const std::size_t cells = std::min<std::size_t>(16 * keys_.size(), std::size_t{1} << 21U);
-    shift_ = static_cast<int>(std::bit_width(range / cells));
-    last_cell_ = static_cast<TieKey>(range >> shift_);
-    first_rung_.assign(static_cast<std::size_t>(last_cell_) + 2, 0);
-    for (const TieKey key : keys_) {
-        ++first_rung_[static_cast<std::size_t>(std::max<TieKey>(key - base_, 0) >> shift_) + 1];
+void Ladder::cut_into_cells(std::size_t cells_per_rung) {
+    // Zero lies far from every other key; it shares a cell instead of stretching them all.
+    TieKey lowest = std::numeric_limits<TieKey>::max();
+    TieKey highest = std::numeric_limits<TieKey>::min();
+    for (const Rung &rung : given_) {
+        lowest = rung.key != 0 ? std::min(lowest, rung.key) : lowest;
+        highest = rung.key != 0 ? std::max(highest, rung.key) : highest;
+    }
+    const auto range = static_cast<std::uint64_t>(lowest > highest ? 0 : highest - lowest);
+    const std::size_t count = std::min(cells_per_rung * given_.size(), std::size_t{1} << 21U);
+    const auto shift = static_cast<int>(std::bit_width(range / count));
+    cells_ = {lowest > highest ? 0 : lowest, static_cast<TieKey>(range >> shift), shift};
+    first_rung_.resize(static_cast<std::size_t>(cells_.last) + 2);
+}
+
+void Ladder::sort_given() {
+    cut_into_cells(2);
+    std::fill(first_rung_.begin(), first_rung_.end(), 0);
+    for (const Rung &rung : given_) {
+        ++first_rung_[cells_.of(rung.key)];
     }
     std::partial_sum(first_rung_.begin(), first_rung_.end(), first_rung_.begin());
+    sorted_.resize(given_.size());
+    for (const Rung &rung : given_) {
+        sorted_[--first_rung_[cells_.of(rung.key)]] = rung;
+    }
+    const auto lower = [](const Rung &a, const Rung &b) { return a.key < b.key; };
+    for (auto at = sorted_.begin();
+         (at = std::is_sorted_until(at, sorted_.end(), lower)) != sorted_.end();) {
+        const std::uint32_t cell = cells_.of(at->key);
+        at = sorted_.begin() + first_rung_[cell + 1];
+        std::sort(sorted_.begin() + first_rung_[cell], at, lower);
+    }
+}
+
+// In blocks and in stages, so that the first stage is vectorised and the cache misses of the others
+// overlap.
+void Ladder::tally(std::span<const double> scores, std::span<const double> counts,
+                   std::span<double> slots) const {
+    constexpr std::size_t block = 256;
+    std::array<TieKey, block> key;
+    std::array<std::uint32_t, block> place;
+    const TieKey *keys = keys_.data();
+    for (std::size_t begin = 0; begin < scores.size(); begin += block) {
+        const std::size_t size = std::min(block, scores.size() - begin);
+        vectorised([&, cells = cells_, score = &scores[begin]] {
+            for (std::size_t i = 0; i < size; ++i) {
+                key[i] = tie_key(score[i]);
+                place[i] = cells.of(key[i]);
+            }
+        });
+        for (std::size_t i = 0; i < size; ++i) {
+            std::size_t rung = first_rung_[place[i]];
+            rung += keys[rung] < key[i] ? 1U : 0U;
+            if (keys[rung] < key[i]) [[unlikely]] {
+                rung = static_cast<std::size_t>(
+                    std::lower_bound(keys + rung + 1, keys + first_rung_[place[i] + 1], key[i]) -
+                    keys);
+            }
+            slots[2 * rung + (keys[rung] == key[i] ? 1 : 0)] += counts[begin + i];
+        }
+    }
 }
 
 Metrics Ladder::metrics(std::span<const double> negatives) const {
@@ -98,18 +158,10 @@ std::vector<CurvePoint> Ladder::curve(std::span<const double> negatives) const {
     return points;
 }
 
-void Ranking::add(std::span<const double> scores, std::span<const double> counts) {
-    for (std::size_t i = 0; i < scores.size(); ++i) {
-        add(scores[i], counts[i]);
-    }
-}
-
 Ranking rank_scores(std::span<const double> positives, std::span<const double> negatives) {
     Ranking ranking;
     ranking.reset(positives);
-    for (const double score : negatives) {
-        ranking.add(score, 1);
-    }
+    ranking.add(negatives, std::vector(negatives.size(), 1.0));
     return ranking;
 }
 

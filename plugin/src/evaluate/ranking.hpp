@@ -22,35 +22,41 @@ public:
 
     [[nodiscard]] std::size_t slot_count() const { return 2 * positives_.size() + 1; }
 
-    /// A table over the leading bits of the key replaces most of a binary search.
-    [[nodiscard]] std::size_t slot(double score) const {
-        const TieKey key = tie_key(score);
-        const auto cell =
-            static_cast<std::size_t>(std::clamp<TieKey>((key - base_) >> shift_, 0, last_cell_));
-        std::size_t rung = first_rung_[cell];
-        rung += keys_[rung] < key ? 1U : 0U;
-        if (keys_[rung] < key) [[unlikely]] {
-            const TieKey *keys = keys_.data();
-            rung = static_cast<std::size_t>(
-                std::lower_bound(keys + rung, keys + first_rung_[cell + 1], key) - keys);
-        }
-        return 2 * rung + (keys_[rung] == key ? 1 : 0);
-    }
+    /// Adds `counts[i]` to the slot of `scores[i]`.
+    void tally(std::span<const double> scores, std::span<const double> counts,
+               std::span<double> slots) const;
 
     /// `negatives` has the count of each slot.
     [[nodiscard]] Metrics metrics(std::span<const double> negatives) const;
     [[nodiscard]] std::vector<CurvePoint> curve(std::span<const double> negatives) const;
 
 private:
-    void build_table();
+    struct Rung {
+        TieKey key;
+        double positives;
+    };
 
-    std::vector<std::pair<TieKey, double>> sorted_;
+    /// Cuts the range of keys into equal cells. A table of cells replaces most of a sort, and most
+    /// of a binary search.
+    struct Cells {
+        TieKey base = 0;
+        TieKey last = 0;
+        int shift = 0;
+
+        [[nodiscard]] std::uint32_t of(TieKey key) const {
+            return static_cast<std::uint32_t>(std::clamp<TieKey>((key - base) >> shift, 0, last));
+        }
+    };
+
+    void cut_into_cells(std::size_t cells_per_rung);
+    void sort_given();
+
+    std::vector<Rung> given_;
+    std::vector<Rung> sorted_;
     Buffer<TieKey> keys_; ///< rising, with a sentinel at the end
     std::vector<double> positives_;
+    Cells cells_;
     Buffer<std::uint32_t> first_rung_; ///< by cell, and one past the last
-    TieKey base_ = 0;
-    TieKey last_cell_ = 0;
-    int shift_ = 0;
 };
 
 /// Where the negatives rank among the positives.
@@ -62,8 +68,10 @@ struct Ranking {
         ladder.reset(positives, weights);
         negatives.assign(ladder.slot_count(), 0);
     }
-    void add(double score, double count) { negatives[ladder.slot(score)] += count; }
-    void add(std::span<const double> scores, std::span<const double> counts);
+    void add(std::span<const double> scores, std::span<const double> counts) {
+        ladder.tally(scores, counts, negatives);
+    }
+    void add(double score, double count) { add({&score, 1}, {&count, 1}); }
 
     [[nodiscard]] Metrics metrics() const { return ladder.metrics(negatives); }
     [[nodiscard]] std::vector<CurvePoint> curve() const { return ladder.curve(negatives); }

@@ -30,14 +30,6 @@ Weight weight_of(double value) {
 NetworkBuilder::NetworkBuilder(std::size_t input_bytes)
     : nodes_(input_bytes / 4 + 4096), layers_(4096) {}
 
-NodeId NetworkBuilder::node(std::string_view name) {
-    const NodeId id = nodes_.add(name);
-    if (id >= max_nodes) {
-        check_size(nodes_.size(), 0, 0);
-    }
-    return id;
-}
-
 Layer NetworkBuilder::layer(std::string_view name) {
     const std::uint32_t layer = layers_.add(name);
     if (layer >= links_.size()) {
@@ -61,18 +53,6 @@ void NetworkBuilder::add_link(std::string_view source, std::string_view source_l
         add_link(first, link, weight);
     } else {
         ++between_layers_;
-    }
-}
-
-void NetworkBuilder::add_rows(LinkRows rows, std::string_view default_layer) {
-    const bool has_layers = rows.columns().has(Role::layer);
-    if (!has_layers) {
-        declare_layer(default_layer);
-    }
-    while (rows.next()) {
-        add_link(rows[Role::source], has_layers ? rows[Role::layer] : default_layer,
-                 rows[Role::target], rows[Role::target_layer],
-                 weight_in(rows.reader(), rows[Role::weight]));
     }
 }
 

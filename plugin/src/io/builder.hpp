@@ -7,7 +7,7 @@
 
 namespace linkplex::detail {
 
-enum class Weight { zero, unit, other };
+enum class Weight : std::uint8_t { zero, unit, other };
 
 /// An empty cell is no weight. Fails on a cell that is not a number.
 Weight weight_in(const RowReader &row, std::string_view cell);
@@ -23,7 +23,14 @@ public:
     NameTable &nodes() { return nodes_; }
     NameTable &layers() { return layers_; }
 
-    NodeId node(std::string_view name);
+    NodeId node(std::string_view name) { return node(nodes_.key_of(name)); }
+    NodeId node(NameTable::Key key) {
+        const NodeId id = nodes_.add(key);
+        if (id >= max_nodes) {
+            check_size(nodes_.size(), 0, 0);
+        }
+        return id;
+    }
     Layer layer(std::string_view name);
     /// Layers that are numbers are sorted, unless one was declared: then all keep their order.
     Layer declare_layer(std::string_view name);
@@ -31,8 +38,13 @@ public:
     void add_link(Layer layer, Pair link, Weight weight) {
         zero_weights_ += weight == Weight::zero ? 1 : 0;
         other_weights_ += weight == Weight::other ? 1 : 0;
+        Buffer<Pair> &links = links_[layer];
+        // Pages cost nothing until they are written, while each move to a larger buffer does.
+        if (links.size() == links.capacity() && links.size() >= 65536) {
+            links.reserve(std::min(16 * links.size(), 2 * links.size() + 8'000'000));
+        }
         if (weight != Weight::zero) {
-            links_[layer].push_back(link);
+            links.push_back(link);
         }
     }
 

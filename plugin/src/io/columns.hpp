@@ -38,7 +38,17 @@ public:
     /// `rows` stands before the first row of data, on the header if `header` says so.
     LinkRows(RowReader rows, Columns columns, bool header = false);
 
+    /// Moves to the next row of data. After the last, notes any irregular rows and returns false.
     bool next();
+    /// As next(), but without the notes, and so for any thread.
+    bool advance();
+    void note_irregular_rows() const;
+
+    /// Goes to the start of a line, and counts lines and rows from there.
+    void restart_at(const char *line) { rows_.move_to(line, 1); }
+    /// Takes over from a copy that was restarted where this reader stands.
+    void continue_after(const LinkRows &copy);
+
     /// Empty if the table has no such column.
     std::string_view operator[](Role role) const { return rows_[columns_.position(role)]; }
     [[nodiscard]] const Columns &columns() const { return columns_; }
@@ -47,7 +57,6 @@ public:
 
 private:
     void check_unusual_row();
-    void note_irregular_rows() const;
 
     RowReader rows_;
     Columns columns_;

@@ -32,7 +32,25 @@ LinkRows::LinkRows(RowReader rows, Columns columns, bool header)
     }
 }
 
+void LinkRows::continue_after(const LinkRows &copy) {
+    const std::size_t lines_before = rows_.line_ahead() - 1;
+    first_short_line_ =
+        short_rows_ == 0 ? lines_before + copy.first_short_line_ : first_short_line_;
+    full_rows_ += copy.full_rows_;
+    short_rows_ += copy.short_rows_;
+    comments_like_rows_ += copy.comments_like_rows_;
+    rows_.move_to(copy.rows_.position(), lines_before + copy.rows_.line_ahead());
+}
+
 bool LinkRows::next() {
+    if (advance()) {
+        return true;
+    }
+    note_irregular_rows();
+    return false;
+}
+
+bool LinkRows::advance() {
     while (rows_.next_line()) {
         if (!rows_.comment().empty()) {
             // "#rstats,alice,mention" may be a link that was switched off, or a hashtag.
@@ -59,7 +77,6 @@ bool LinkRows::next() {
         }
         return true;
     }
-    note_irregular_rows();
     return false;
 }
 

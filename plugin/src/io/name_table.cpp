@@ -5,11 +5,11 @@
 
 namespace linkplex::detail {
 
-std::uint32_t &NameTable::hashed_entry_for(std::string_view name) {
+std::uint32_t &NameTable::hashed_entry_for(std::string_view name, std::uint32_t hash) {
     if (2 * ids_.size() >= slots_.size()) {
         grow();
     }
-    const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+
     for (std::size_t i = hash;; ++i) {
         Slot &slot = slots_[i & (slots_.size() - 1)];
         if (slot.entry == 0 || (slot.hash == hash && ids_[slot.entry - 1] == name)) {

@@ -3,6 +3,8 @@
 #include "runtime/parallel.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 namespace linkplex::detail {
 namespace {
@@ -16,6 +18,25 @@ std::string_view without_wide_blanks(std::string_view cell) {
         }
     }
     return cell;
+}
+
+/// A bit for each of the next 32 bytes that is the separator, a quote, or not visible ASCII.
+std::uint32_t special_bytes(const char *at, char separator) {
+    static_assert(Text::padding >= 32);
+    constexpr std::uint64_t ones = 0x0101010101010101U;
+    std::uint32_t mask = 0;
+    for (unsigned offset = 0; offset < 32; offset += 8) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, at + offset, sizeof word);
+        const std::uint64_t low = word & 0x7F * ones;
+        // Each sum sets a byte's top bit if the byte passes that test.
+        const std::uint64_t ordinary =
+            (low + (0x80 - '!') * ones) & ((low ^ '"' * ones) + 0x7F * ones) &
+            ((low ^ static_cast<unsigned char>(separator) * ones) + 0x7F * ones) & ~word;
+        mask |= static_cast<std::uint32_t>((~ordinary & 0x80 * ones) * 0x0002040810204081U >> 56U)
+                << offset;
+    }
+    return mask;
 }
 
 bool is_digit(char letter) {
@@ -101,15 +122,42 @@ const char *RowReader::skip_blanks(const char *at) const {
     return at;
 }
 
+/// The quick way for a row of bare ASCII cells with single separators. Null for any other row.
+const char *RowReader::split_plain(const char *at) {
+    const char *cell = at;
+    for (const char *window = at; window < at + 1024; window += 32) {
+        for (std::uint32_t mask = special_bytes(window, separator_); mask != 0; mask &= mask - 1) {
+            const char *stop = window + std::countr_zero(mask);
+            const bool last = kind(stop) == Kind::line_end;
+            if (stop == cell ||
+                (!last && kind(stop) != (separator_ == blanks ? Kind::blank : Kind::separator))) {
+                return nullptr;
+            }
+            cells_.emplace_back(cell, stop);
+            if (last) {
+                written_size_ = cells_.size();
+                return stop;
+            }
+            cell = stop + 1;
+        }
+    }
+    return nullptr;
+}
+
 // The text ends in a line feed, which stops every scan here.
 const char *RowReader::split(const char *at) {
     cells_.clear();
     unescaped_.clear();
+    if (const char *stop = std::endian::native == std::endian::little ? split_plain(at) : nullptr) {
+        return stop;
+    }
+    cells_.clear();
     const Kind last_inner = separator_ == blanks ? Kind::plain : Kind::blank;
     for (at = skip_blanks(at);; at = skip_blanks(at + (kind(at) == Kind::separator ? 1 : 0))) {
         const char *start = at;
         at = *at == '"' ? read_quoted(at) : at;
         if (at == start) {
+
             while (kind(at) <= last_inner) {
                 ++at;
             }

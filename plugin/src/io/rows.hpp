@@ -34,6 +34,19 @@ public:
     /// From the next row on.
     void set_separator(char separator);
 
+    /// Goes on from the start of a line, which has this number.
+    void move_to(const char *start, std::size_t line) {
+        next_ = start;
+        next_line_ = line;
+    }
+
+    /// Where the line after the current row starts, and its number.
+    [[nodiscard]] const char *position() const { return next_; }
+    [[nodiscard]] std::size_t line_ahead() const { return next_line_; }
+    [[nodiscard]] std::string_view unread() const { return {next_, end_}; }
+    /// Whether some cell is no view of the text, and so lasts only until the next row.
+    [[nodiscard]] bool has_copied_cells() const { return !unescaped_.empty(); }
+
     [[nodiscard]] char separator() const { return separator_; }
     [[nodiscard]] const Text &text() const { return *text_; }
     [[nodiscard]] std::size_t line() const { return row_line_; }
@@ -64,6 +77,7 @@ private:
         return kinds_[static_cast<unsigned char>(*at)];
     }
     [[nodiscard]] const char *skip_blanks(const char *at) const;
+    const char *split_plain(const char *at);
     const char *split(const char *at);
     const char *read_quoted(const char *at);
     void check_length(const char *at) const;

@@ -48,8 +48,9 @@ public:
         const bool regular = fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
         const auto expected = regular ? static_cast<std::size_t>(status.st_size) : 0;
         check_length(expected);
-        // Room for the read that finds the end, and for a final line feed.
-        Buffer<char> bytes(std::max<std::size_t>(expected + 2, 4096));
+        // Room for the read that finds the end, and for a final line feed and the padding.
+
+        Buffer<char> bytes(std::max<std::size_t>(expected + 2 + Text::padding, 4096));
         std::size_t size = 0;
         while (const std::size_t count = read_some(&bytes[size], bytes.size() - size)) {
             size += count;
@@ -106,16 +107,17 @@ private:
 
 Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding)
     : path_(std::move(path)), bytes_(std::move(bytes)) {
-    if (is_gzip(contents())) {
-        bytes_ = gunzip(path_, contents());
+    const auto unpadded = [this] { return std::string_view(bytes_.data(), bytes_.size()); };
+    if (is_gzip(unpadded())) {
+        bytes_ = gunzip(path_, unpadded());
     }
-    refuse_other_file_types(path_, contents());
+    refuse_other_file_types(path_, unpadded());
     decode_to_utf8(path_, encoding, bytes_);
     // DOS ends a text file with Ctrl-Z.
-    if (contents().ends_with('\x1A')) {
+    if (unpadded().ends_with('\x1A')) {
         bytes_.pop_back();
     }
-    bytes_.push_back('\n');
+    bytes_.resize(bytes_.size() + 1 + padding, '\n');
 }
 
 Text Text::load(const std::string &path, const std::string &encoding) {

@@ -19,8 +19,12 @@ public:
     static Text load(const std::string &path, const std::string &encoding);
 
     [[nodiscard]] const std::string &path() const { return path_; }
-    /// Valid UTF-8 with no NUL and no byte-order mark. It ends in a line feed.
-    [[nodiscard]] std::string_view contents() const { return {bytes_.data(), bytes_.size()}; }
+    /// Valid UTF-8 with no NUL and no byte-order mark. It ends in a line feed, and `padding` more
+    /// bytes can be read.
+    [[nodiscard]] std::string_view contents() const {
+        return {bytes_.data(), bytes_.size() - padding};
+    }
+    static constexpr std::size_t padding = 32;
 
 private:
     std::string path_;

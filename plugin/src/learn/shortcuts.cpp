@@ -46,7 +46,10 @@ std::vector<Pair> shortlist(const Snapshot &network, const LinkQuery &query) {
 Ranking rank_against_sample(const Scorer &scorer, Layer target, std::span<const Pair> positives,
                             std::uint64_t seed) {
     const Snapshot &network = scorer.network();
-    const double negative_count = count_negatives(network, target, positives);
+    const auto missing =
+        std::ranges::count_if(positives, [&](Pair pair) { return !network.linked(pair, target); });
+    const double negative_count =
+        count_negatives(network, target, static_cast<std::size_t>(missing));
     note("the network is large, so the figures of learned are estimated from a weighted sample of ",
          "about ", sampled_near_pairs + sampled_far_pairs, " non-links");
     // Another seed than the fit's, so that the model is not measured on its own examples.

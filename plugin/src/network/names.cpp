@@ -1,5 +1,6 @@
 #include "network/names.hpp"
 
+#include "runtime/buffer.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
@@ -60,9 +61,18 @@ Names Names::numbered(std::size_t count) {
 
 std::vector<std::uint32_t> Names::sorted_order() const {
     const auto &names = all();
-    std::vector<std::pair<std::uint64_t, std::uint32_t>> keys(names.size());
+    Buffer<std::pair<std::uint64_t, std::uint32_t>> keys(names.size());
     for (std::uint32_t i = 0; i < keys.size(); ++i) {
         keys[i] = {sort_prefix(names[i]), i};
+    }
+    // Distinct numbers with few gaps, as most large files have, need no comparing.
+    if (std::ranges::all_of(keys, [&](auto key) { return key.first <= 4 * keys.size(); })) {
+        constexpr auto gap = static_cast<std::uint32_t>(-1);
+        Buffer<std::uint32_t> order(4 * keys.size() + 1, gap);
+        for (const auto &[number, position] : keys) {
+            order[number] = position;
+        }
+        return {order.begin(), std::remove(order.begin(), order.end(), gap)};
     }
     std::uint16_t comparisons = 0;
     std::sort(keys.begin(), keys.end(), [&](const auto &a, const auto &b) {
@@ -78,6 +88,7 @@ std::vector<std::uint32_t> Names::sorted_order() const {
 
 Names Names::picked(const std::vector<std::uint32_t> &positions) const {
     Names result;
+    reserve_in_huge_pages(result.ids_, positions.size());
     result.ids_.resize(positions.size());
     result.names_.resize(names_.empty() ? 0 : positions.size());
     parallel_for(positions.size(), 16384, [&](std::size_t i) {

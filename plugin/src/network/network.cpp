@@ -40,7 +40,7 @@ void select_layers(RawNetwork &raw, const std::vector<std::string> &selected) {
 
 void sort_nodes(RawNetwork &raw) {
     const std::vector<std::uint32_t> order = raw.nodes.sorted_order();
-    std::vector<NodeId> new_id(order.size());
+    Buffer<NodeId> new_id(order.size());
     for (NodeId id = 0; id < order.size(); ++id) {
         new_id[order[id]] = id;
     }

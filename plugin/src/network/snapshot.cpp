@@ -21,14 +21,25 @@ void Snapshot::count_degrees() {
     constexpr std::size_t grain = 2048;
     degrees_.resize(node_count());
     first_node_layer_.assign(node_count() + 1, 0);
-    std::vector<std::vector<NodeLayer>> by_chunk((node_count() + grain - 1) / grain);
+    // Each chunk writes where there is room for the most that it could find; the gaps close below.
+    const auto labels_before = [&](std::size_t node) {
+        return topology_->first_label[first_arc(static_cast<Node>(node))];
+    };
+    std::vector<std::size_t> room{0};
+    for (std::size_t begin = 0; begin < node_count(); begin += grain) {
+        const std::size_t end = std::min<std::size_t>(begin + grain, node_count());
+        room.push_back(room.back() +
+                       std::min<std::size_t>((end - begin) * layer_count(),
+                                             labels_before(end) - labels_before(begin)));
+    }
+    node_layers_.resize(room.back());
     parallel_chunks(node_count(), grain, nullptr, [&](Chunk chunk) {
         std::vector<std::uint32_t> degree_in(layer_count());
         std::vector<Layer> active;
-        std::vector<NodeLayer> found;
+        NodeLayer *found = node_layers_.data() + room[chunk.begin / grain];
         for (auto node = static_cast<Node>(chunk.begin); node < chunk.end; ++node) {
-            const std::span labels(labels_.data() + topology_->first_label[first_arc(node)],
-                                   labels_.data() + topology_->first_label[end_arc(node)]);
+            const std::span labels(labels_.data() + labels_before(node),
+                                   labels_.data() + labels_before(node + 1));
             bool any_hidden = false;
             for (const Layer layer : labels) {
                 if (layer == no_layer) {
@@ -43,18 +54,18 @@ void Snapshot::count_degrees() {
             }
             std::sort(active.begin(), active.end());
             for (const Layer layer : active) {
-                found.push_back({layer, std::exchange(degree_in[layer], 0)});
+                *found++ = {layer, std::exchange(degree_in[layer], 0)};
             }
             first_node_layer_[node + 1] = static_cast<std::uint32_t>(active.size());
             active.clear();
         }
-        by_chunk[chunk.begin / grain] = std::move(found);
     });
     std::partial_sum(first_node_layer_.begin(), first_node_layer_.end(), first_node_layer_.begin());
-    node_layers_.reserve(first_node_layer_.back());
-    for (const auto &found : by_chunk) {
-        for (const NodeLayer entry : found) {
-            node_layers_.push_back(entry);
+    for (std::size_t begin = 0, next = 0; begin < node_count(); begin += grain) {
+        const std::size_t end =
+            first_node_layer_[std::min<std::size_t>(begin + grain, node_count())];
+        for (std::size_t at = room[begin / grain]; next < end; ++at) {
+            const NodeLayer entry = node_layers_[next++] = node_layers_[at];
             ++sizes_[entry.layer].nodes;
             sizes_[entry.layer].link_ends += entry.degree;
         }
@@ -70,15 +81,12 @@ Snapshot Snapshot::without(std::span<const Pair> links, Layer layer) const {
             }
         }
     };
-    for (std::size_t i = 0; i < links.size(); ++i) {
-        if (i % 65536 == 0) {
-            check_interruption();
-        }
+    parallel_for(links.size(), 4096, [&](std::size_t i) {
         if (const auto arc = find_arc(links[i])) {
             hide(*arc);
             hide(reverse(*arc));
         }
-    }
+    });
     return {topology_, std::move(labels), layer_count()};
 }
 

@@ -26,7 +26,7 @@ class Snapshot {
 public:
     Snapshot(Topology topology, Buffer<Layer> labels, std::size_t layer_count);
 
-    /// Without these links in `layer`, or in every layer if that is `no_layer`.
+    /// Without these distinct links in `layer`, or in every layer if that is `no_layer`.
     [[nodiscard]] Snapshot without(std::span<const Pair> links, Layer layer) const;
     /// Layer `a` becomes layer `groups[a]`, or is left out if that is `no_layer`.
     [[nodiscard]] Snapshot regrouped(std::span<const Layer> groups, std::size_t group_count) const;

@@ -2,8 +2,10 @@
 
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
+#include "runtime/vectorised.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <numeric>
 #include <span>
@@ -94,8 +96,8 @@ std::vector<std::vector<NodeId>> find_looped_nodes(const LinkLists &links) {
     return looped;
 }
 
-std::vector<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
-    std::vector<std::uint32_t> degrees(grouped.first.size() - 1);
+Buffer<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
+    Buffer<std::uint32_t> degrees(grouped.first.size() - 1);
     PerWorker<Buffer<NodeId>> last_seen_from(
         [&] { return Buffer<NodeId>(degrees.size(), static_cast<NodeId>(-1)); });
     parallel_chunks(degrees.size(), nodes_per_chunk, nullptr, [&](Chunk chunk) {
@@ -111,7 +113,7 @@ std::vector<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
     return degrees;
 }
 
-void number_by_degree(const std::vector<std::uint32_t> &degrees, Topology &topology) {
+void number_by_degree(const Buffer<std::uint32_t> &degrees, Topology &topology) {
     const std::size_t most =
         degrees.empty() ? 0 : *std::max_element(degrees.begin(), degrees.end());
     std::vector<Node> next(most + 1);
@@ -131,11 +133,44 @@ void number_by_degree(const std::vector<std::uint32_t> &degrees, Topology &topol
     }
 }
 
+/// Most nodes have few links, and for those, counting the smaller ends beats a sort that branches.
+void sort_few(std::span<LinkEnd> ends) {
+    constexpr std::size_t most = 128;
+    constexpr std::size_t lanes = 8;
+    if (ends.size() > most) {
+        std::sort(ends.begin(), ends.end());
+        return;
+    }
+    // The position, in bits that the layer leaves free, makes equal ends distinct.
+    std::array<std::int64_t, most + lanes> keys;
+    std::array<LinkEnd, most> given;
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+        given[i] = ends[i];
+        keys[i] =
+            static_cast<std::int64_t>((ends[i] >> 32U << 32U) | (ends[i] & 0x1FFFFU) << 8U | i);
+    }
+    vectorised([&, size = ends.size()] {
+        std::fill_n(&keys[size], lanes, 0);
+        for (std::size_t first = 0; first < size; first += lanes) {
+            std::array<std::int64_t, lanes> ranks{};
+            for (std::size_t other = 0; other < size; ++other) {
+#pragma GCC unroll 1
+                for (std::size_t lane = 0; lane < lanes; ++lane) {
+                    ranks[lane] += keys[other] < keys[first + lane] ? 1 : 0;
+                }
+            }
+            for (std::size_t lane = 0; lane < std::min(lanes, size - first); ++lane) {
+                ends[static_cast<std::size_t>(ranks[lane])] = given[first + lane];
+            }
+        }
+    });
+}
+
 /// Renumbers and sorts each node's ends, and moves those that are distinct links to the front.
 /// Returns where each Node's labels will start.
-std::vector<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
+Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
     const std::vector<Node> &node_of = result.topology.node_of;
-    std::vector<std::uint32_t> first_label(node_of.size() + 1);
+    Buffer<std::uint32_t> first_label(node_of.size() + 1, 0);
     std::atomic<std::size_t> repeats = 0;
     std::atomic<std::size_t> reverses = 0;
     parallel_chunks(node_of.size(), nodes_per_chunk, "Indexing links", [&](Chunk chunk) {
@@ -147,7 +182,7 @@ std::vector<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result
             for (LinkEnd &end : ends) {
                 end = LinkEnd{node_of[neighbour_of(end)]} << 32U | (end & 0xFFFFFFFFU);
             }
-            std::sort(ends.begin(), ends.end());
+            sort_few(ends);
             std::uint32_t kept = 0;
             LinkEnd previous = ~LinkEnd{0};
             for (const LinkEnd end : ends) {
@@ -169,7 +204,7 @@ std::vector<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result
     return first_label;
 }
 
-void write_arcs(LinkEnds &grouped, const std::vector<std::uint32_t> &first_label,
+void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_label,
                 LabelledTopology &result) {
     Topology &topology = result.topology;
     topology.head.resize(topology.first_arc.back());
@@ -177,6 +212,12 @@ void write_arcs(LinkEnds &grouped, const std::vector<std::uint32_t> &first_label
     topology.first_label.back() = first_label.back();
     result.labels.resize(first_label.back());
     parallel_for(topology.id_of.size(), nodes_per_chunk, [&](std::size_t node) {
+        if (node + 16 < topology.id_of.size()) {
+            __builtin_prefetch(&grouped.first[topology.id_of[node + 16]]);
+            const LinkEnd *ahead = grouped.of(topology.id_of[node + 8]).data();
+            __builtin_prefetch(ahead);
+            __builtin_prefetch(ahead + 8);
+        }
         std::uint32_t label = first_label[node + 1];
         Arc arc = topology.first_arc[node + 1];
         const auto ends = grouped.of(topology.id_of[node]).first(label - first_label[node]);

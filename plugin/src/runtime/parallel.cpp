@@ -102,9 +102,8 @@ private:
 
     void report(std::size_t percent) {
         percent_ = percent;
-        if (task_ != nullptr &&
-            igraph_progress(task_, static_cast<double>(percent), nullptr) != IGRAPH_SUCCESS) {
-            stop_at_request();
+        if (task_ != nullptr) {
+            report_progress(task_, static_cast<double>(percent) / 100);
         }
     }
 
@@ -142,6 +141,12 @@ void check_interruption() {
             throw Abandoned();
         }
     } else if (interruption_requested()) {
+        stop_at_request();
+    }
+}
+
+void report_progress(const char *task, double share) {
+    if (igraph_progress(task, 100 * share, nullptr) != IGRAPH_SUCCESS) {
         stop_at_request();
     }
 }

@@ -25,6 +25,9 @@ std::size_t worker_count();
 /// Throws if the user asked to stop, or another worker of the same loop failed. For any thread.
 void check_interruption();
 
+/// Tells igraph's progress handler the share of a task that is done. Not for worker threads.
+void report_progress(const char *task, double share);
+
 struct Chunk {
     std::size_t worker;
     std::size_t begin;

@@ -26,7 +26,8 @@ public:
         : Scorer(network), counts_(shared_neighbour_sum(network, Method::cn)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
-        return [this, fill_counts = counts_->row_filler()](const RowRequest &request, Row &row) {
+        return [this, fill_counts = counts_->row_filler()](RowRequest request, Row &row) {
+            request.least = 0;
             fill_counts(request, row);
             for (const Node v : row.nodes()) {
                 row[v] = jaccard({request.u, v}, row[v]);

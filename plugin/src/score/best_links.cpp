@@ -120,8 +120,7 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
     // Busy nodes come first and hold most of the best links, so the floor rises early. Any worker's
     // floor holds for all, and skipping below it never changes the result.
     std::atomic<double> floor = std::numeric_limits<double>::lowest();
-    const RowScan scan{rows, partial ? Reach::all : Reach::earlier, query.missing, query.k,
-                       [&](Node u) { return scorer.may_reach(u, floor); }};
+    const RowScan scan{rows, partial ? Reach::all : Reach::earlier, query.missing, query.k, &floor};
     PerWorker<Leaders> leaders([&] { return Leaders(network, query.k); });
     scan_rows(scorer, scan, [&](Chunk chunk, std::size_t i, Row &row) {
         Leaders &own = leaders[chunk];

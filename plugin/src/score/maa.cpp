@@ -31,7 +31,8 @@ public:
           product_(fold_layers(network, eta, DegreeRule::shift)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
-        return [this, fill_product = product_->row_filler()](const RowRequest &request, Row &row) {
+        return [this, fill_product = product_->row_filler()](RowRequest request, Row &row) {
+            request.least /= largest_surplus_ratio;
             fill_product(request, row);
             for (Arc arc = network().first_arc(request.u); arc < network().end_arc(request.u);
                  ++arc) {

@@ -20,10 +20,30 @@ ProductScorer::ProductScorer(const Snapshot &network,
 }
 
 void ProductScorer::fill(const RowRequest &request, Row &row) const {
+    // The busiest neighbours come first, cost most and add least. Those that together cannot add
+    // half the least useful score are passed over, and the few pairs that may still reach it are
+    // scored again in full: the prefix filter of Bayardo, Ma and Srikant (2007).
+    Arc arc = network().first_arc(request.u);
+    double passed_over = 0;
+    while (arc < network().end_arc(request.u) &&
+           passed_over + most_through(arc) < request.least / 2) {
+        passed_over += most_through(arc++);
+    }
+    scatter(request, arc, row);
+    if (passed_over > 0) {
+        for (const Node v : row.nodes()) {
+            if (row[v] + passed_over >= request.least) {
+                row[v] = score({request.u, v});
+            }
+        }
+    }
+}
+
+void ProductScorer::scatter(const RowRequest &request, Arc first, Row &row) const {
     const Topology &topology = network().topology();
     const Node *heads = topology.head.data();
     const Arc last = network().end_arc(request.u);
-    for (Arc arc = network().first_arc(request.u); arc < last; ++arc) {
+    for (Arc arc = first; arc < last; ++arc) {
         // Each neighbour's list is a cache miss, so ask for it two neighbours early.
         if (arc + 2 < network().arc_count()) {
             const Arc ahead = topology.first_arc[heads[arc + 2]];
@@ -47,13 +67,19 @@ RowFiller ProductScorer::row_filler() const {
 
 std::vector<double> ProductScorer::score_pairs(std::span<const Pair> pairs) const {
     std::vector<double> scores(pairs.size());
-    parallel_for(pairs.size(), 256, [&](std::size_t i) {
-        double sum = 0;
-        network().for_each_shared_neighbour(
-            pairs[i], [&](Node, Arc to_u, Arc to_v) { sum += weights_[to_u] * weights_[to_v]; });
-        scores[i] = sum;
-    });
+    parallel_for(pairs.size(), 256, [&](std::size_t i) { scores[i] = score(pairs[i]); });
     return scores;
+}
+
+double ProductScorer::score(Pair pair) const {
+    double sum = 0;
+    network().for_each_shared_neighbour(
+        pair, [&](Node, Arc to_u, Arc to_v) { sum += weights_[to_u] * weights_[to_v]; });
+    return sum;
+}
+
+double ProductScorer::most_through(Arc arc) const {
+    return weights_[network().reverse(arc)] * peaks_[network().head(arc)];
 }
 
 bool ProductScorer::may_reach(Node u, double score) const {
@@ -64,7 +90,7 @@ bool ProductScorer::may_reach(Node u, double score) const {
     }
     double bound = 0;
     for (Arc arc = first; arc < last; ++arc) {
-        bound += weights_[network().reverse(arc)] * peaks_[network().head(arc)];
+        bound += most_through(arc);
     }
     return bound >= score;
 }

@@ -27,6 +27,11 @@ public:
 
 private:
     void fill(const RowRequest &request, Row &row) const;
+    /// Adds the paths that start with the arc `first` or a later one.
+    void scatter(const RowRequest &request, Arc first, Row &row) const;
+    [[nodiscard]] double score(Pair pair) const;
+    /// The most that paths which start with this arc can add to one score.
+    [[nodiscard]] double most_through(Arc arc) const;
 
     Buffer<double> weights_; ///< by arc
     Buffer<double> peaks_;   ///< by node, the largest weight of its arcs

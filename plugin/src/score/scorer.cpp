@@ -1,6 +1,7 @@
 #include "score/scorer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace linkplex::detail {
@@ -29,14 +30,15 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
     parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
             const Node u = scan.rows[i];
-            if (scan.wanted && !scan.wanted(u)) {
+            const double least = scan.least != nullptr ? scan.least->load() : -HUGE_VAL;
+            if (scan.least != nullptr && !scorer.may_reach(u, least)) {
                 continue;
             }
             check_interruption();
             const std::size_t first = i - i % rows_per_batch;
             const RowRequest request{
                 u, scan.reach == Reach::earlier ? u : network.node_count(), scan.best,
-                scan.rows.subspan(first, std::min(rows_per_batch, chunk.end - first))};
+                scan.rows.subspan(first, std::min(rows_per_batch, chunk.end - first)), least};
             Row &row = rows[chunk];
             block_non_candidates(network, scan.missing, request, row);
             fillers[chunk](request, row);

@@ -7,6 +7,7 @@
 
 #include <linkplex/options.hpp>
 
+#include <atomic>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -27,6 +28,7 @@ struct RowRequest {
     Node end;                    ///< only nodes before this are wanted: u itself, or the node count
     std::size_t best;            ///< only this many of the best are wanted
     std::span<const Node> batch; ///< holds u; for methods that gain from doing rows together
+    double least;                ///< a score below this may be left out, or left lower still
 };
 
 /// Adds one node's scores to an empty row. Each worker has its own, which may keep scratch space.
@@ -87,7 +89,8 @@ struct RowScan {
     Reach reach;
     Missing missing;
     std::size_t best = std::numeric_limits<std::size_t>::max();
-    std::function<bool(Node)> wanted{};
+    /// Scores below this are of no use. It may rise during the scan.
+    const std::atomic<double> *least = nullptr;
 };
 
 /// Calls `consume(chunk, i, row)` on several threads with the scores of each `scan.rows[i]`.

@@ -1,16 +1,37 @@
 #include "score/terms.hpp"
 
 #include "runtime/parallel.hpp"
+#include "runtime/vectorised.hpp"
 #include "score/triads.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
-#include <unordered_map>
 
 namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t max_dense_layers = 6;
+
+/// One position for each class of equal pairs, in the order of `before`. Leaves the classes' summed
+/// weights.
+template <class Before>
+std::vector<std::size_t> merge_weights(std::vector<double> &weights, Before before) {
+    std::vector<std::size_t> order(weights.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), before);
+    std::vector<std::size_t> kept;
+    std::vector<double> sums;
+    for (const std::size_t i : order) {
+        if (kept.empty() || before(kept.back(), i)) {
+            kept.push_back(i);
+            sums.push_back(0);
+        }
+        sums.back() += weights[i];
+    }
+    weights = std::move(sums);
+    return kept;
+}
 
 /// For few layers: one column for each pair of layers, so that scoring is a matrix-vector product.
 class DenseTerms : public TermStore {
@@ -26,20 +47,22 @@ public:
     }
 
     void score(std::span<const double> eta, std::vector<double> &scores) const override {
-        scores.assign(columns_[0].size(), 0);
+        scores.resize(columns_[0].size());
         // Blocks keep the running sums in the first-level cache.
-        constexpr std::size_t block = 1024;
+        constexpr std::size_t block = 512;
         for (std::size_t begin = 0; begin < scores.size(); begin += block) {
-            const std::size_t end = std::min(scores.size(), begin + block);
-            for (std::size_t a = 0; a < eta.size(); ++a) {
-                for (std::size_t b = 0; b <= a; ++b) {
-                    const double factor = eta[a] * eta[b];
-                    const std::vector<double> &column = columns_[term_index(a, b)];
-                    for (std::size_t i = begin; i < end; ++i) {
-                        scores[i] += factor * column[i];
+            vectorised([&, sums = &scores[begin], size = std::min(block, scores.size() - begin)] {
+                std::fill_n(sums, size, 0);
+                for (std::size_t a = 0; a < eta.size(); ++a) {
+                    for (std::size_t b = 0; b <= a; ++b) {
+                        const double factor = eta[a] * eta[b];
+                        const double *terms = &columns_[term_index(a, b)][begin];
+                        for (std::size_t i = 0; i < size; ++i) {
+                            sums[i] += factor * terms[i];
+                        }
                     }
                 }
-            }
+            });
         }
     }
 
@@ -49,23 +72,12 @@ public:
                                                 [&](const auto &c) { return c[i] != c[j]; });
             return differing != columns_.end() && (*differing)[i] < (*differing)[j];
         };
-        std::vector<std::size_t> order(weights.size());
-        std::iota(order.begin(), order.end(), 0);
-        std::stable_sort(order.begin(), order.end(), before);
-
-        std::vector<std::vector<double>> columns(columns_.size());
-        std::vector<double> sums;
-        for (std::size_t i = 0; i < order.size(); ++i) {
-            if (i == 0 || before(order[i - 1], order[i])) {
-                sums.push_back(0);
-                for (std::size_t term = 0; term < columns.size(); ++term) {
-                    columns[term].push_back(columns_[term][order[i]]);
-                }
-            }
-            sums.back() += weights[order[i]];
+        const std::vector<std::size_t> kept = merge_weights(weights, before);
+        for (std::vector<double> &column : columns_) {
+            std::vector<double> merged(kept.size());
+            std::ranges::transform(kept, merged.begin(), [&](std::size_t i) { return column[i]; });
+            column = std::move(merged);
         }
-        columns_ = std::move(columns);
-        weights = std::move(sums);
     }
 
 private:
@@ -81,34 +93,41 @@ public:
         : TermStore(network.layer_count()) {
         constexpr auto unused = static_cast<std::uint32_t>(-1);
         Buffer<std::uint32_t> arm_of_arc(network.arc_count(), unused);
-        std::unordered_map<std::uint64_t, std::uint32_t> surplus_arms;
+        std::map<std::vector<Part>, std::uint32_t> arms;
+        const auto arm_of = [&](const std::vector<Part> &parts) {
+            const auto [at, is_new] =
+                arms.try_emplace(parts, static_cast<std::uint32_t>(arms.size()));
+            if (is_new) {
+                parts_.insert(parts_.end(), parts.begin(), parts.end());
+                part_ends_.push_back(parts_.size());
+            }
+            return at->second;
+        };
         const auto link_arm = [&](Node w, Arc arc) {
             if (arm_of_arc[arc] == unused) {
+                std::vector<Part> parts;
                 network.for_each_layer(arc, [&](Layer layer) {
-                    parts_.push_back(
-                        {layer, link_factor(network, {layer, network.degree(w, layer)}, rule)});
+                    parts.emplace_back(
+                        layer, link_factor(network, {layer, network.degree(w, layer)}, rule));
                 });
-                arm_of_arc[arc] = close_arm();
+                arm_of_arc[arc] = arm_of(parts);
             }
             return arm_of_arc[arc];
         };
-        const auto surplus_arm = [&](Node w, Layer layer) {
-            const auto [at, is_new] = surplus_arms.try_emplace(std::uint64_t{w} << 16U | layer);
-            if (is_new) {
-                const double surplus =
-                    same_layer_surplus(network, {layer, network.degree(w, layer)});
-                parts_.push_back({layer, std::sqrt(surplus)});
-                at->second = close_arm();
-            }
-            return at->second;
+        const auto add_wedge = [&](std::uint32_t one, std::uint32_t other) {
+            wedges_.push_back({std::min(one, other), std::max(one, other)});
         };
         for (const Pair pair : pairs) {
             check_interruption();
             network.for_each_shared_neighbour(pair, [&](Node w, Arc to_u, Arc to_v) {
-                wedges_.push_back({link_arm(w, to_u), link_arm(w, to_v)});
+                const std::uint32_t first = link_arm(w, to_u);
+                add_wedge(first, link_arm(w, to_v));
                 network.for_each_layer(to_u, [&](Layer layer) {
                     if (rule == DegreeRule::shift && network.in_layer(to_v, layer)) {
-                        wedges_.push_back({surplus_arm(w, layer), surplus_arm(w, layer)});
+                        const double surplus =
+                            same_layer_surplus(network, {layer, network.degree(w, layer)});
+                        const std::uint32_t arm = arm_of({{layer, std::sqrt(surplus)}});
+                        add_wedge(arm, arm);
                     }
                 });
             });
@@ -116,23 +135,42 @@ public:
         }
     }
 
+    /// Pairs end up in the order of their numbers of wedges, so the loop that sums those is
+    /// predictable.
+    void merge_equal(std::vector<double> &weights) override {
+        const auto before = [this](std::size_t i, std::size_t j) {
+            const auto a = wedges_of(i);
+            const auto b = wedges_of(j);
+            return a.size() != b.size()
+                       ? a.size() < b.size()
+                       : std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+        };
+        std::vector<Pair> wedges;
+        std::vector<std::size_t> ends;
+        for (const std::size_t i : merge_weights(weights, before)) {
+            wedges.insert(wedges.end(), wedges_of(i).begin(), wedges_of(i).end());
+            ends.push_back(wedges.size());
+        }
+        wedges_ = std::move(wedges);
+        wedge_ends_ = std::move(ends);
+    }
+
     void score(std::span<const double> eta, std::vector<double> &scores) const override {
         std::vector<double> arms;
         sum_runs(part_ends_, arms,
-                 [&](std::size_t i) { return eta[parts_[i].layer] * parts_[i].factor; });
+                 [&](std::size_t i) { return eta[parts_[i].first] * parts_[i].second; });
         sum_runs(wedge_ends_, scores,
                  [&](std::size_t i) { return arms[wedges_[i].u] * arms[wedges_[i].v]; });
     }
 
 private:
-    struct Part {
-        Layer layer;
-        double factor;
-    };
+    /// A layer, and the factor of its weight.
+    using Part = std::pair<Layer, double>;
 
-    std::uint32_t close_arm() {
-        part_ends_.push_back(parts_.size());
-        return static_cast<std::uint32_t>(part_ends_.size() - 1);
+    [[nodiscard]] std::span<const Pair> wedges_of(std::size_t pair) const {
+        return std::span(wedges_)
+            .first(wedge_ends_[pair])
+            .subspan(pair == 0 ? 0 : wedge_ends_[pair - 1]);
     }
 
     template <class Term>

@@ -23,8 +23,8 @@ public:
     /// Resizes `scores` and writes each pair's MAA.
     virtual void score(std::span<const double> eta, std::vector<double> &scores) const = 0;
 
-    /// Where it is cheap to find pairs with equal terms, keeps one of each and sums their weights.
-    virtual void merge_equal(std::vector<double> & /*weights*/) {}
+    /// Keeps one of each class of pairs with equal terms, in any order, and sums their weights.
+    virtual void merge_equal(std::vector<double> &weights) = 0;
 
 private:
     std::size_t layer_count_;

@@ -37,7 +37,7 @@ Validation::Validation(const Snapshot &network, Layer target, const Options &opt
 
 void Validation::add_fold(const Split &split, Layer target, const Options &options) {
     const Snapshot &training = split.training;
-    const double negative_count = count_negatives(training, target, split.hidden);
+    const double negative_count = count_negatives(training, target, split.hidden.size());
     const bool sampled = training.two_step_paths() > max_paths_unsampled &&
                          training.pair_count() > 2 * sampled_negatives;
     if (sampled) {

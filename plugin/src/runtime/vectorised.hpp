@@ -1,0 +1,34 @@
+// Runs a loop with the widest vector instructions that this processor has.
+#pragma once
+
+namespace linkplex::detail {
+
+#ifdef __x86_64__
+template <class Loop>
+[[gnu::target("avx512f,avx512vl,avx512dq,avx512bw"), gnu::flatten]] void with_avx512(Loop loop) {
+    loop();
+}
+
+template <class Loop>
+[[gnu::target("avx2"), gnu::flatten]] void with_avx2(Loop loop) {
+    loop();
+}
+#endif
+
+/// `loop` is compiled once for each width. Floating-point sums keep their order and are never
+/// fused, so all widths give the same bits.
+template <class Loop>
+void vectorised(Loop loop) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512bw")) {
+        return with_avx512(loop);
+    }
+    if (__builtin_cpu_supports("avx2")) {
+        return with_avx2(loop);
+    }
+#endif
+    loop();
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,5 @@
+add_executable(make_network make_network.cpp)
+add_executable(measure measure.cpp)
+foreach(program make_network measure)
+  target_link_libraries(${program} PRIVATE linkplex_objects)
+endforeach()

@@ -27,6 +27,7 @@ void run_evaluate(const Invocation &typed) {
     const Network network = typed.load_network();
     const auto test = typed.pairs_path.empty() ? std::nullopt : std::optional(typed.load_pairs());
     detail::Request request = typed.request;
+    request.options.repeats = typed.repeats.value_or(1);
     request.with_extra = !typed.extra_output.empty();
     const Answer answer = detail::evaluate_command(network, request, test ? &*test : nullptr);
     typed.write_extra(answer);

@@ -42,6 +42,21 @@ std::optional<Number> parse_number(const std::string &word) {
                                                                     : std::nullopt;
 }
 
+std::string shell_word(std::string_view word) {
+    const auto is_safe = [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+               std::string_view("-_./,:=").find(c) != std::string_view::npos;
+    };
+    if (!word.empty() && std::ranges::all_of(word, is_safe)) {
+        return std::string(word);
+    }
+    std::string quoted = "'";
+    for (const char letter : word) {
+        quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+    }
+    return quoted + '\'';
+}
+
 void declare_shared(CLI::App &app, Flags &flags) {
     Invocation &typed = flags.typed();
     app.add_option("NETWORK", typed.paths,
@@ -166,6 +181,12 @@ void Flags::method(const char *name, const char *help) {
     list(name, "M", store, help);
 }
 
+void Flags::top() {
+    count(
+        "--top", "K", 1, INT64_MAX, [this](auto k) { typed_.request.top = k; },
+        "List the K best links (default: 10)");
+}
+
 void Flags::scoring() {
     method("--method",
            "maa (default), aa, cn, jc, pa, katz, mkatz or learned; aa:LAYER scores on one layer");
@@ -207,8 +228,7 @@ void Flags::tuning() {
 void Flags::repeats(const char *help) {
     count(
         "--repeats", "N", 1, 100'000,
-        [this](auto n) { typed_.request.options.repeats = static_cast<igraph_integer_t>(n); },
-        help);
+        [this](auto n) { typed_.repeats = static_cast<igraph_integer_t>(n); }, help);
 }
 
 void Flags::pair_columns() {
@@ -237,6 +257,10 @@ Parsed parse_command_line(int argc, char **argv, std::span<const Subcommand> sub
         own.footer(concat("Example:\n  ", subcommand.example));
         subcommand.declare(*flags.emplace_back(std::make_unique<Flags>(own, typed)));
         declare_shared(own, *flags.back());
+    }
+    typed.command_line = "linkplex";
+    for (int i = 1; i < argc; ++i) {
+        typed.command_line += ' ' + shell_word(argv[i]);
     }
     std::string problem = "no subcommand";
     try {

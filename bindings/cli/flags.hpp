@@ -45,6 +45,7 @@ public:
     // The groups that several subcommands share.
     void targets();
     void method(const char *name, const char *help);
+    void top();
     void scoring();
     void weights();
     void tuning();

@@ -11,9 +11,13 @@ using detail::Answer;
 using detail::Network;
 
 struct Invocation {
+    /// As a shell would take it.
+    std::string command_line;
     std::vector<std::string> paths;
     ReadOptions read;
     detail::Request request;
+    /// Its default depends on the subcommand.
+    std::optional<igraph_integer_t> repeats;
     std::string pairs_path;
     std::vector<std::string> pair_columns;
     std::string output = "-";

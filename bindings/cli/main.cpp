@@ -6,8 +6,8 @@
 
 int main(int argc, char **argv) {
     using namespace linkplex::cli;
-    const std::array subcommands{info_subcommand(), predict_subcommand(), score_subcommand(),
-                                 evaluate_subcommand(), tune_subcommand()};
+    const std::array subcommands{info_subcommand(),     predict_subcommand(), score_subcommand(),
+                                 evaluate_subcommand(), tune_subcommand(),    report_subcommand()};
     Invocation typed;
     const Parsed parsed = parse_command_line(argc, argv, subcommands, typed);
     if (parsed.subcommand == nullptr) {

@@ -6,9 +6,7 @@ namespace {
 void declare_predict(Flags &flags) {
     detail::Request &request = flags.typed().request;
     flags.targets();
-    flags.count(
-        "--top", "K", 1, INT64_MAX, [&](auto k) { request.top = k; },
-        "List the K best links (default: 10)");
+    flags.top();
     flags.count(
         "--per-node", "K", 1, INT64_MAX,
         [&](auto k) {

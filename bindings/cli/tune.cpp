@@ -1,5 +1,6 @@
 #include "flags.hpp"
 #include "io/output_file.hpp"
+#include "report/triangles.hpp"
 #include "terminal.hpp"
 
 namespace linkplex::cli {
@@ -10,6 +11,8 @@ void declare_tune(Flags &flags) {
     flags.method("--method", "maa for its weights (default), or learned for its coefficients");
     flags.text("--surface", "FILE", flags.typed().extra_output,
                "Write the AUC and Precision of all weights tried");
+    flags.text("--plot", "FILE.svg", flags.typed().plot_output,
+               "Draw AUC and Precision over the weights of the three most useful layers");
     flags.tuning();
     flags.table_output();
 }
@@ -28,7 +31,13 @@ std::string matrices(const detail::Table &table) {
 void run_tune(const Invocation &typed) {
     detail::Request request = typed.request;
     request.with_extra = !typed.extra_output.empty();
-    const Answer answer = detail::tune_command(typed.load_network(), request);
+    request.with_faces = !typed.plot_output.empty();
+    const Network network = typed.load_network();
+    const Answer answer = detail::tune_command(network, request);
+    if (request.with_faces) {
+        detail::write_output(typed.plot_output,
+                             draw_faces(answer.faces, network.layers).source() + '\n');
+    }
     typed.write_extra(answer);
     const bool weights = request.methods != std::vector<std::string>{"learned"};
     if (weights && request.targets.size() != 1 &&

@@ -1,5 +1,7 @@
 #include "fixtures.hpp"
 
+#include "evaluate/ranking.hpp"
+
 #include <cmath>
 
 RealVector::RealVector(const Reals &values) : Owned(igraph_vector_init, 0) {
@@ -72,9 +74,7 @@ void expect_scores(const Reals &actual, const Links &pairs, const Matrix &expect
 }
 
 void expect_metrics(const Metrics &actual, const Metrics &expected) {
-    for (const auto field : {&Metrics::auc, &Metrics::precision, &Metrics::average_precision,
-                             &Metrics::auc_min, &Metrics::auc_max, &Metrics::p1, &Metrics::p2,
-                             &Metrics::positives, &Metrics::negatives}) {
+    for (const auto &[name, field] : detail::metric_fields) {
         expect_close(1 + actual.*field, 1 + expected.*field);
     }
 }

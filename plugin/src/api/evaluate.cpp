@@ -11,23 +11,9 @@ namespace {
 
 Ranking rank_given_scores(const igraph_vector_t *positive, const igraph_vector_t *negative,
                           igraph_integer_t zero_negatives) {
-    const auto positives = elements(&required(positive, "positive"));
-    const auto negatives = elements(&required(negative, "negative"));
-    if (zero_negatives < 0) {
-        fail("zero_negatives is ", zero_negatives, "; give a count of zero or more");
-    }
-    if (positives.empty() || (negatives.empty() && zero_negatives == 0)) {
-        fail("there is no ", positives.empty() ? "positive" : "negative",
-             " score; give at least one");
-    }
-    for (const auto scores : {positives, negatives}) {
-        if (std::any_of(scores.begin(), scores.end(), [](double x) { return std::isnan(x); })) {
-            fail("a score is NaN; give a number for each pair");
-        }
-    }
-    Ranking ranking = rank_scores(positives, negatives);
-    ranking.add(0, static_cast<double>(zero_negatives));
-    return ranking;
+    return rank_users_scores(elements(&required(positive, "positive")),
+                             elements(&required(negative, "negative")),
+                             static_cast<double>(zero_negatives));
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "io/pair_list.hpp"
 #include "io/table.hpp"
 #include "network/network.hpp"
+#include "tune/tuner.hpp"
 
 #include <linkplex/options.hpp>
 
@@ -25,6 +26,8 @@ struct Request {
     bool explain = false;
     /// Whether to fill Answer::extra, which can be large.
     bool with_extra = false;
+    /// Whether tune fills Answer::faces.
+    bool with_faces = false;
 };
 
 struct Answer {
@@ -33,6 +36,8 @@ struct Answer {
     Table weights{};
     /// The curves of evaluate, or the surface of tune.
     Table extra{};
+    /// By target, what is needed to draw the weights.
+    std::vector<Face> faces{};
 };
 
 Answer info_command(const Network &network);
@@ -40,7 +45,14 @@ Answer predict_command(const Network &network, const Request &request);
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
 Answer evaluate_command(const Network &network, const Request &request, const PairList *test);
+/// The metrics of a user's own scores.
+Answer metrics_command(std::span<const double> positives, std::span<const double> negatives,
+                       double zero_negatives);
+
 /// The weights of MAA, or the coefficients of the learned model.
 Answer tune_command(const Network &network, const Request &request);
+
+/// An HTML page. `command` is shown on it as the way to make it again.
+std::string report_command(const Network &network, Request request, const std::string &command);
 
 } // namespace linkplex::detail

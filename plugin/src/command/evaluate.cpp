@@ -1,5 +1,6 @@
 #include "command/choices.hpp"
 #include "command/requests.hpp"
+#include "evaluate/ranking.hpp"
 #include "predict/evaluation.hpp"
 
 namespace linkplex::detail {
@@ -102,6 +103,16 @@ void add_evaluation(Answer &answer, const Task &task, const std::string &method,
 }
 
 } // namespace
+
+Answer metrics_command(std::span<const double> positives, std::span<const double> negatives,
+                       double zero_negatives) {
+    const Metrics metrics = rank_users_scores(positives, negatives, zero_negatives).metrics();
+    Table table;
+    for (const auto &[name, field] : metric_fields) {
+        table.columns.push_back({name, Column::Kind::real, false, {}, {metrics.*field}});
+    }
+    return {table};
+}
 
 Answer evaluate_command(const Network &network, const Request &request, const PairList *test) {
     const std::vector<std::string> methods =

@@ -22,7 +22,7 @@ Answer learned_coefficients(const Network &network, const Request &request) {
 Answer tune_command(const Network &network, const Request &request) {
     const std::string method = single_method(request);
     if (method == "learned") {
-        if (request.with_extra) {
+        if (request.with_extra || request.with_faces) {
             fail("learned has no surface of weights; choose maa");
         }
         return learned_coefficients(network, request);
@@ -44,8 +44,16 @@ Answer tune_command(const Network &network, const Request &request) {
     for (const std::string &layer : network.layers.all()) {
         surface.columns.push_back({"eta_" + layer, real});
     }
+    if (request.with_faces && network.layers.size() == 1) {
+        fail("one layer has no weights to draw; select at least two");
+    }
+    std::vector<Face> faces;
     for_each_testable(targets_of(network, request), [&](Layer target) {
-        const Tuning tuning = make_tuner(task_for(network, request, target, method)).summary();
+        const Tuner tuner = make_tuner(task_for(network, request, target, method));
+        const Tuning tuning = tuner.summary();
+        if (request.with_faces) {
+            faces.push_back(tuner.face(tuning));
+        }
         const std::string &name = network.layers[target];
         for (std::size_t layer = 0; layer < network.layers.size(); ++layer) {
             table.add_row({name, network.layers[layer], tuning.best.eta[layer],
@@ -59,7 +67,7 @@ Answer tune_command(const Network &network, const Request &request) {
             surface.add_row(std::move(cells));
         }
     });
-    return {table, {}, surface};
+    return {table, {}, surface, faces};
 }
 
 } // namespace linkplex::detail

@@ -1,5 +1,6 @@
 #include "evaluate/ranking.hpp"
 
+#include "runtime/message.hpp"
 #include "runtime/vectorised.hpp"
 
 #include <array>
@@ -162,6 +163,25 @@ Ranking rank_scores(std::span<const double> positives, std::span<const double> n
     Ranking ranking;
     ranking.reset(positives);
     ranking.add(negatives, std::vector(negatives.size(), 1.0));
+    return ranking;
+}
+
+Ranking rank_users_scores(std::span<const double> positives, std::span<const double> negatives,
+                          double zero_negatives) {
+    if (zero_negatives < 0) {
+        fail("zero_negatives is ", zero_negatives, "; give a count of zero or more");
+    }
+    if (positives.empty() || (negatives.empty() && zero_negatives == 0)) {
+        fail("there is no ", positives.empty() ? "positive" : "negative",
+             " score; give at least one");
+    }
+    for (const auto scores : {positives, negatives}) {
+        if (std::any_of(scores.begin(), scores.end(), [](double x) { return std::isnan(x); })) {
+            fail("a score is NaN; give a number for each pair");
+        }
+    }
+    Ranking ranking = rank_scores(positives, negatives);
+    ranking.add(0, zero_negatives);
     return ranking;
 }
 

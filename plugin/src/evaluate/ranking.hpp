@@ -8,10 +8,22 @@
 #include <linkplex/metrics.hpp>
 
 #include <algorithm>
+#include <array>
 #include <span>
 #include <vector>
 
 namespace linkplex::detail {
+
+inline constexpr std::array<std::pair<const char *, double Metrics::*>, 9> metric_fields{
+    {{"auc", &Metrics::auc},
+     {"precision", &Metrics::precision},
+     {"auc_min", &Metrics::auc_min},
+     {"auc_max", &Metrics::auc_max},
+     {"average_precision", &Metrics::average_precision},
+     {"p1", &Metrics::p1},
+     {"p2", &Metrics::p2},
+     {"positives", &Metrics::positives},
+     {"negatives", &Metrics::negatives}}};
 
 /// The distinct scores of the positives, and zero, as the rungs of a ladder. Slot 2i is the gap
 /// below rung i, and slot 2i + 1 is a tie with it.
@@ -78,5 +90,9 @@ struct Ranking {
 };
 
 Ranking rank_scores(std::span<const double> positives, std::span<const double> negatives);
+
+/// The same after checking the scores, and with more negatives that score zero.
+Ranking rank_users_scores(std::span<const double> positives, std::span<const double> negatives,
+                          double zero_negatives);
 
 } // namespace linkplex::detail

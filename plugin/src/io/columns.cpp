@@ -10,32 +10,6 @@ namespace {
 
 using Cells = std::span<const std::string_view>;
 
-Role role_of_header(std::string_view cell, bool labelled) {
-    static const std::map<std::string, Role> roles = [] {
-        std::map<std::string, Role> all;
-        const auto add = [&](Role role, std::initializer_list<const char *> words) {
-            for (const char *word : words) {
-                all[word] = role;
-            }
-        };
-        add(Role::source,
-            {"source", "from", "node1", "src", "fromnodeid", "fromactor", "nodefrom"});
-        add(Role::target, {"target", "to", "node2", "dst", "tonodeid", "toactor", "nodeto"});
-        add(Role::layer, {"layer", "type", "relation", "layerid", "layer1", "fromlayer",
-                          "layerfrom", "sourcelayer"});
-        add(Role::target_layer, {"layer2", "tolayer", "layerto", "targetlayer"});
-        add(Role::weight, {"weight"});
-        add(Role::label, {"label"});
-        return all;
-    }();
-    // Punctuation within a name is ignored, but not a separator that the row should be split at.
-    const auto found = cell.find_first_of(",;\t") == std::string_view::npos
-                           ? roles.find(keyword(cell))
-                           : roles.end();
-    return found == roles.end() || (found->second == Role::label && !labelled) ? Role::ignored
-                                                                               : found->second;
-}
-
 std::vector<Role> roles_of_header(Cells cells, bool labelled) {
     std::vector<Role> roles;
     for (const std::string_view cell : cells) {
@@ -197,6 +171,32 @@ void refuse_unknown_header(const RowReader &first, const TableSpec &spec) {
 }
 
 } // namespace
+
+Role role_of_header(std::string_view cell, bool labelled) {
+    static const std::map<std::string, Role> roles = [] {
+        std::map<std::string, Role> all;
+        const auto add = [&](Role role, std::initializer_list<const char *> words) {
+            for (const char *word : words) {
+                all[word] = role;
+            }
+        };
+        add(Role::source,
+            {"source", "from", "node1", "src", "fromnodeid", "fromactor", "nodefrom"});
+        add(Role::target, {"target", "to", "node2", "dst", "tonodeid", "toactor", "nodeto"});
+        add(Role::layer, {"layer", "type", "relation", "layerid", "layer1", "fromlayer",
+                          "layerfrom", "sourcelayer"});
+        add(Role::target_layer, {"layer2", "tolayer", "layerto", "targetlayer"});
+        add(Role::weight, {"weight"});
+        add(Role::label, {"label"});
+        return all;
+    }();
+    // Punctuation within a name is ignored, but not a separator that the row should be split at.
+    const auto found = cell.find_first_of(",;\t") == std::string_view::npos
+                           ? roles.find(keyword(cell))
+                           : roles.end();
+    return found == roles.end() || (found->second == Role::label && !labelled) ? Role::ignored
+                                                                               : found->second;
+}
 
 LinkRows open_link_table(const Text &text, const TableSpec &spec) {
     if (!spec.columns.empty()) {

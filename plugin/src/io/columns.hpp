@@ -10,6 +10,10 @@ namespace linkplex::detail {
 
 enum class Role { layer, source, target, weight, target_layer, label, ignored };
 
+/// What a column with this header holds. `labelled` is as in TableSpec.
+Role role_of_header(std::string_view cell, bool labelled);
+const char *role_name(Role role);
+
 class Columns {
 public:
     Columns(std::initializer_list<Role> roles) : Columns(std::span(roles)) {}

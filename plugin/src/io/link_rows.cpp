@@ -13,13 +13,17 @@ Columns::Columns(std::span<const Role> roles) : width_(roles.size()) {
     }
 }
 
+const char *role_name(Role role) {
+    return std::array{
+        "layer", "source", "target", "weight", "layer", "label", "-"}[static_cast<std::size_t>(
+        role)];
+}
+
 std::string Columns::description() const {
-    const std::array<const char *, 6> names{"layer",  "source", "target",
-                                            "weight", "layer",  "label"};
     std::vector<std::string> columns(width_, "-");
-    for (std::size_t role = 0; role < names.size(); ++role) {
+    for (std::size_t role = 0; role < positions_.size(); ++role) {
         if (positions_[role] != absent) {
-            columns[positions_[role]] = names[role];
+            columns[positions_[role]] = role_name(static_cast<Role>(role));
         }
     }
     return concat(width_, " columns (", listed(columns, 12), ")");

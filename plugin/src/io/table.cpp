@@ -14,6 +14,17 @@ void Table::add_row(std::vector<Cell> cells) {
     }
 }
 
+void Table::append(const Table &more) {
+    if (columns.empty()) {
+        *this = more;
+        return;
+    }
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        std::ranges::copy(more.columns.at(i).texts, std::back_inserter(columns[i].texts));
+        std::ranges::copy(more.columns.at(i).numbers, std::back_inserter(columns[i].numbers));
+    }
+}
+
 const Column &Table::column(std::string_view name) const {
     return columns.at(static_cast<std::size_t>(std::ranges::find(columns, name, &Column::name) -
                                                columns.begin()));

@@ -31,6 +31,8 @@ struct Table {
     }
     /// One cell for each column, of its kind.
     void add_row(std::vector<Cell> cells);
+    /// The rows of a table with the same columns; an empty table takes those too.
+    void append(const Table &more);
     [[nodiscard]] const Column &column(std::string_view name) const;
     void remove_column(std::string_view name);
 
@@ -54,6 +56,9 @@ std::string format_table(const Table &table, const WriteOptions &options);
 
 /// The name behind the apostrophe that CSV output puts before a formula, if `cell` is such a one.
 std::optional<std::string_view> unguarded(std::string_view cell);
+
+/// A column's numbers, for people to read.
+std::vector<std::string> rounded_numbers(const Column &column);
 
 /// As short as it can be while reading back exactly.
 std::string exact_digits(double number);

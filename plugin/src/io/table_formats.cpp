@@ -89,26 +89,13 @@ std::string as_json(const Table &table) {
     return json + "\n]\n";
 }
 
-/// The header, then the cells. Katz scores are too small for four decimals.
+/// The header, then the cells.
 std::vector<std::string> aligned_cells(const Column &column) {
     std::vector<std::string> cells{printable(column.name)};
     for (const std::string &text : column.texts) {
         cells.push_back(text.empty() ? "-" : quoted_if_needed(printable(text), " \""));
     }
-    double largest = 0;
-    for (const double number : column.numbers) {
-        largest = std::max(largest, std::abs(number));
-    }
-    const bool tiny = largest > 0 && largest < 0.01 && column.name == "score";
-    for (const double number : column.numbers) {
-        if (std::isnan(number)) {
-            cells.emplace_back("-");
-        } else {
-            cells.push_back(tiny
-                                ? digits_of(number, std::chars_format::scientific, 3)
-                                : fixed_digits(number, column.kind == Column::Kind::count ? 0 : 4));
-        }
-    }
+    std::ranges::move(rounded_numbers(column), std::back_inserter(cells));
     return cells;
 }
 
@@ -151,6 +138,26 @@ std::optional<std::string_view> unguarded(std::string_view cell) {
     return cell.starts_with('\'') && reads_as_formula(cell.substr(1))
                ? std::optional(cell.substr(1))
                : std::nullopt;
+}
+
+std::vector<std::string> rounded_numbers(const Column &column) {
+    std::vector<std::string> cells;
+    double largest = 0;
+    for (const double number : column.numbers) {
+        largest = std::max(largest, std::abs(number));
+    }
+    // Katz scores are too small for four decimals.
+    const bool tiny = largest > 0 && largest < 0.01 && column.name == "score";
+    for (const double number : column.numbers) {
+        if (std::isnan(number)) {
+            cells.emplace_back("-");
+        } else {
+            cells.push_back(tiny
+                                ? digits_of(number, std::chars_format::scientific, 3)
+                                : fixed_digits(number, column.kind == Column::Kind::count ? 0 : 4));
+        }
+    }
+    return cells;
 }
 
 std::string exact_digits(double number) {

@@ -53,9 +53,7 @@ Evaluation average_repeats(Task task, Run run) {
             result.eta[layer] += outcome.eta[layer] / count;
         }
     }
-    for (const auto field : {&Metrics::auc, &Metrics::precision, &Metrics::average_precision,
-                             &Metrics::auc_min, &Metrics::auc_max, &Metrics::p1, &Metrics::p2,
-                             &Metrics::positives, &Metrics::negatives}) {
+    for (const auto &[name, field] : metric_fields) {
         double sum = 0;
         for (const Metrics &metrics : repeats) {
             sum += metrics.*field;

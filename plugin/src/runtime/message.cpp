@@ -2,22 +2,31 @@
 
 #include "runtime/unicode.hpp"
 
-#include <set>
+#include <map>
 
 namespace linkplex::detail {
 namespace {
 
-std::set<std::string> &notes_sent() {
-    thread_local std::set<std::string> notes;
+/// Each note with its place in the order of sending.
+std::map<std::string, std::size_t> &notes_sent() {
+    thread_local std::map<std::string, std::size_t> notes;
     return notes;
 }
 
 } // namespace
 
 void send_note(const std::string &text) {
-    if (notes_sent().insert(text).second) {
+    if (notes_sent().try_emplace(text, notes_sent().size()).second) {
         igraph_warning(text.c_str(), "linkplex", 0);
     }
+}
+
+std::vector<std::string> notes_so_far() {
+    std::vector<std::string> notes(notes_sent().size());
+    for (const auto &[text, place] : notes_sent()) {
+        notes[place] = text;
+    }
+    return notes;
 }
 
 void reset_notes() {

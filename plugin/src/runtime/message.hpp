@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace linkplex::detail {
 
@@ -55,6 +56,8 @@ template <class... Parts>
 void note(const Parts &...parts) {
     send_note(concat(parts...));
 }
+
+std::vector<std::string> notes_so_far();
 
 /// Forgets which notes were sent.
 void reset_notes();

@@ -32,11 +32,8 @@ Search plan_search(const Snapshot &network, Layer target, const Options &options
     return {layers.size(), layers, target, options.objective, options.seed};
 }
 
-std::vector<Weights> grid_for(std::size_t layer_count, const Options &options) {
-    if (!options.step && layer_count > max_layers_on_default_grid) {
-        return {};
-    }
-    return simplex_grid(layer_count, options.step.value_or(0.01));
+std::optional<double> grid_step(std::size_t layer_count, const Options &options) {
+    return layer_count > max_layers_on_default_grid ? options.step : options.step.value_or(0.01);
 }
 
 } // namespace
@@ -44,7 +41,9 @@ std::vector<Weights> grid_for(std::size_t layer_count, const Options &options) {
 Tuner::Tuner(const Snapshot &network, Layer target, const Options &options)
     : plan_(plan_search(network, target, options)),
       tie_break_(options.protocol == Protocol::paper ? TieBreak::first : TieBreak::most_uniform),
-      grid_(grid_for(network.layer_count(), options)), validation_(network, target, options) {
+      step_(grid_step(network.layer_count(), options)),
+      grid_(step_ ? simplex_grid(network.layer_count(), *step_) : std::vector<Weights>()),
+      validation_(network, target, options) {
     if (grid_.empty()) {
         trials_ = search(plan_);
         return;
@@ -101,7 +100,20 @@ Tuning Tuner::summary() const {
     return tuning;
 }
 
-std::vector<WeightTrial> Tuner::face(std::span<const std::size_t> layers, double step) const {
+Face Tuner::face(const Tuning &summary) const {
+    std::vector<std::size_t> layers = plan_.layers;
+    std::ranges::stable_sort(layers, std::greater(), [&](std::size_t layer) {
+        return std::pair(summary.auc_loss[layer], summary.best.eta[layer]);
+    });
+    layers.resize(std::min<std::size_t>(layers.size(), 3));
+    std::ranges::sort(layers);
+    if (layers.size() == plan_.layer_count) {
+        return {plan_.target,         layers,
+                step_.value_or(0),    summary.surface,
+                best(Objective::auc), best(Objective::precision)};
+    }
+
+    const double step = step_.value_or(0.025);
     const std::vector<Weights> grid = simplex_grid(layers.size(), step);
     std::vector<Weights> points(grid.size(), Weights(plan_.layer_count));
     for (std::size_t i = 0; i < grid.size(); ++i) {
@@ -113,7 +125,12 @@ std::vector<WeightTrial> Tuner::face(std::span<const std::size_t> layers, double
     for (std::size_t i = 0; i < grid.size(); ++i) {
         trials[i].eta = grid[i];
     }
-    return trials;
+    return {plan_.target,
+            layers,
+            step,
+            trials,
+            best_trial(trials, Objective::auc, tie_break_),
+            best_trial(trials, Objective::precision, tie_break_)};
 }
 
 } // namespace linkplex::detail

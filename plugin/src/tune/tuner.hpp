@@ -6,6 +6,17 @@
 
 namespace linkplex::detail {
 
+/// A grid over the weights of up to three layers, the others having none. Its trials hold the
+/// weights of those layers alone.
+struct Face {
+    std::size_t target;
+    std::vector<std::size_t> layers;
+    double step;
+    std::vector<WeightTrial> trials;
+    WeightTrial for_auc;
+    WeightTrial for_precision;
+};
+
 class Tuner {
 public:
     /// Tries the grid or the search. Throws Untestable if there are no links to validate on.
@@ -16,10 +27,8 @@ public:
     /// The best weights, with the surface and the cost of leaving each layer out.
     [[nodiscard]] Tuning summary() const;
 
-    /// A grid over the weights of some layers, the others having none. Its trials hold the weights
-    /// of `layers` alone.
-    [[nodiscard]] std::vector<WeightTrial> face(std::span<const std::size_t> layers,
-                                                double step) const;
+    /// The face of the layers that the summary shows to be most useful.
+    [[nodiscard]] Face face(const Tuning &summary) const;
 
 private:
     [[nodiscard]] std::vector<WeightTrial> search(const Search &plan) const;
@@ -27,6 +36,7 @@ private:
 
     Search plan_;
     TieBreak tie_break_;
+    std::optional<double> step_; ///< none for a search
     std::vector<Weights> grid_;
     Validation validation_;
     std::vector<WeightTrial> trials_;

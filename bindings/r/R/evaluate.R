@@ -1,0 +1,63 @@
+#' Measure how well methods find hidden links
+#'
+#' Hides links of the target layer and ranks them against all pairs that the layer does not link.
+#' All methods see the same splits. Weights and models are fitted without the hidden links, but
+#' under `protocol = "paper"`.
+#'
+#' @inheritParams predict_links
+#' @param methods The methods to compare, named as in [predict_links()].
+#' @param repeats The number of splits to average.
+#' @param test Your own test links, instead of hidden ones, in any form that [score_links()] takes.
+#'   A column `label` of 1 and 0 tells links from the non-links to rank them against.
+#' @param drop_known Whether to leave out test links that the target layer already has.
+#' @param columns,encoding How to read `test`, as in [multiplex()] and [read_multiplex()].
+#' @return A data frame with a row for each target and method: `auc`, `precision`, the bounds
+#'   `auc_min` and `auc_max`, `average_precision`, their standard deviations and more. The attribute
+#'   `curves` holds the curves of the first split, and `weights` the mean weights.
+#' @seealso [plot.linkplex_evaluation()]
+#' @examples
+#' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
+#' evaluate_links(net, "calls", c("maa", "aa", "learned"), repeats = 2, seed = 1)
+#' @export
+evaluate_links <- function(net, target = NULL, methods = c("maa", "aa", "cn", "jc", "pa", "katz"),
+                           eta = NULL, repeats = 1, test = NULL, drop_known = FALSE, columns = NULL,
+                           encoding = NULL, ...) {
+  settings <- checked_settings(...)
+  answer <- run_command(
+    "evaluate", multiplex(net), target, methods, eta, settings,
+    repeats = as_count(repeats, "`repeats`"), drop_known = as_flag(drop_known, "`drop_known`"),
+    pairs = if (!is.null(test)) as_pairs(test, columns, encoding), with_extra = TRUE
+  )
+  as_result(answer, "linkplex_evaluation", settings,
+            weights = as_data_frame(answer$weights), curves = as_data_frame(answer$extra))
+}
+
+#' @export
+print.linkplex_evaluation <- function(x, digits = 3, ...) {
+  shown <- if (is.null(attr(x, "brief"))) names(x) else intersect(attr(x, "brief"), names(x))
+  print(as.data.frame(x)[shown], digits = digits, ...)
+  invisible(x)
+}
+
+#' AUC and its bounds for your own scores
+#'
+#' With `p1` and `p2` the shares of links and of non-links that score above zero, no order among
+#' them can give an AUC below `(1 + p1) * (1 - p2) / 2`, or above that plus `p1 * p2`.
+#'
+#' @param positive The scores of the true links.
+#' @param negative The scores of the non-links.
+#' @param zero_negatives The number of further non-links that score zero.
+#' @return A data frame of one row: `auc`, `precision`, `auc_min`, `auc_max`, `average_precision`,
+#'   `p1`, `p2`, `positives` and `negatives`.
+#' @examples
+#' auc_bounds(c(0.9, 0.4, 0), c(0.5, 0.1), zero_negatives = 100)
+#' @export
+auc_bounds <- function(positive, negative = numeric(), zero_negatives = 0) {
+  if (!is.numeric(positive) || !is.numeric(negative)) {
+    refuse("`positive` and `negative` must be numeric vectors of scores")
+  }
+  as_data_frame(call_library(c_measure_scores, list(
+    positive = as.double(positive), negative = as.double(negative),
+    zero_negatives = as_count(zero_negatives, "`zero_negatives`", 0)
+  ))$table)
+}

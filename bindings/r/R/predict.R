@@ -1,0 +1,79 @@
+#' Predict missing links
+#'
+#' `predict_links()` lists the most likely missing links of a layer, best first, and
+#' `score_links()` scores given pairs. Pairs that score zero are never predicted. Tied links come in
+#' the order of their nodes' names.
+#'
+#' @param net A network from [multiplex()], or anything that it takes.
+#' @param target The layers to predict, by name, id or position; by default each in turn.
+#' @param eta The weights of the layers for `"maa"` and `"mkatz"`: one number for each layer, in
+#'   their order or named, or `"uniform"`. By default they are tuned on hidden links.
+#' @param top The number of links to list.
+#' @param per_node The number of links to list for each node, instead of `top`.
+#' @param nodes List only links of these nodes.
+#' @param candidates `"all"` pairs that the target layer does not link, or only the `"unlinked"`
+#'   ones that no layer links.
+#' @param method `"maa"`, the Multiplex Adamic-Adar score; `"learned"`, a logistic regression that
+#'   is usually more accurate; `"mkatz"`, the multiplex Katz score; or the baselines `"aa"`, `"cn"`,
+#'   `"jc"`, `"pa"` and `"katz"`, on all layers together or, as in `"aa:calls"`, on one.
+#' @param explain Whether to add columns that split each score into its causes, for `"maa"` and
+#'   `"learned"`.
+#' @param ... Further [settings][linkplex-settings], such as `seed`.
+#' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
+#'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
+#'   attribute `weights` holds the weights that were used.
+#' @seealso [links_to_graph()]
+#' @examples
+#' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
+#' set.seed(1)
+#' predict_links(net, "calls", top = 5)
+#' predict_links(net, "calls", eta = c(2, 1, 1), per_node = 2, nodes = "Lark", explain = TRUE)
+#' score_links(net, "calls", data.frame(source = "Lark", target = "Kite"), method = "learned")
+#' @export
+predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = NULL, nodes = NULL,
+                          candidates = "all", method = "maa", explain = FALSE, ...) {
+  if (!missing(top) && !is.null(per_node)) {
+    refuse("give `top` or `per_node`, not both")
+  }
+  count <- if (is.null(per_node)) top else per_node
+  list_links(
+    "predict", multiplex(net), target, method, eta, checked_settings(...), explain,
+    top = as_count(if (identical(count, Inf)) 2^53 else count, "the number of links"),
+    per_node = !is.null(per_node), nodes = as_names(nodes, "`nodes`"),
+    candidates = as_word(candidates, "`candidates`")
+  )
+}
+
+#' @rdname predict_links
+#' @param pairs A data frame with the columns source and target, and perhaps layer; a matrix of two
+#'   columns; an igraph graph; or the path of a file of pairs.
+#' @param columns,encoding How to read the pairs, as in [multiplex()] and [read_multiplex()].
+#' @export
+score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
+                        columns = NULL, encoding = NULL, ...) {
+  list_links("score", multiplex(net), target, method, eta, checked_settings(...), explain,
+             pairs = as_pairs(pairs, columns, encoding))
+}
+
+list_links <- function(command, net, target, method, eta, settings, explain, ...) {
+  answer <- run_command(command, net, target, method, eta, settings,
+                        explain = as_flag(explain, "`explain`"), ...)
+  links <- as_result(answer, "linkplex_links", settings, weights = as_data_frame(answer$weights))
+  if (net$numbered) {
+    links$source <- as.integer(links$source)
+    links$target <- as.integer(links$target)
+  }
+  links
+}
+
+#' @export
+print.linkplex_links <- function(x, ...) {
+  NextMethod()
+  weights <- attr(x, "weights")
+  for (target in unique(weights$target)) {
+    own <- weights[weights$target == target, ]
+    line <- paste0("Weights for ", target, ": ", toString(paste(own$layer, round(own$eta, 3))))
+    cat(strwrap(encodeString(line), exdent = 2), sep = "\n")
+  }
+  invisible(x)
+}

@@ -1,0 +1,72 @@
+#' Find which layers help to predict which
+#'
+#' Finds the layer weights with which the Multiplex Adamic-Adar score best predicts links hidden in
+#' the target layer.
+#'
+#' @inheritParams predict_links
+#' @param method `"maa"` for its weights, or `"learned"` for that model's coefficients.
+#' @return A data frame with a row for each `target` and `layer`: the weight `eta`, the `auc_loss`
+#'   when that layer is left out, and the `auc` and `precision` on the hidden links. The attribute
+#'   `surface` holds all weights tried, and [summary()] gives the weights as a matrix. For
+#'   `"learned"`, the log-odds that one standard deviation of each feature adds.
+#' @seealso [plot.linkplex_tuning()]
+#' @examples
+#' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
+#' summary(tune_weights(net, seed = 1))
+#' @export
+tune_weights <- function(net, target = NULL, method = "maa", ...) {
+  net <- multiplex(net)
+  settings <- checked_settings(...)
+  weighted <- identical(method, "maa")
+  answer <- run_command("tune", net, target, method, NULL, settings, with_extra = weighted,
+                        with_faces = weighted && length(net$layers) > 1)
+  if (!weighted) {
+    return(as_data_frame(answer$table))
+  }
+  tuning <- as_result(answer, "linkplex_tuning", settings, surface = as_data_frame(answer$extra))
+  faces <- lapply(answer$faces, as_face, net$layers)
+  names(faces) <- unique(tuning$target)[seq_along(faces)]
+  structure(tuning, faces = faces)
+}
+
+as_face <- function(face, layers) {
+  corners <- layers[face$layers + 1]
+  as_trials <- function(values) matrix(values, ncol = length(corners) + 2, byrow = TRUE)
+  list(corners = corners, step = face$step, trials = as_trials(face$trials),
+       best = as_trials(face$best))
+}
+
+#' @export
+summary.linkplex_tuning <- function(object, value = c("eta", "auc_loss"), ...) {
+  in_order <- function(names) factor(names, unique(names))
+  tapply(object[[match.arg(value)]],
+         list(target = in_order(object$target), layer = in_order(object$layer)), identity)
+}
+
+#' Write a report
+#'
+#' One self-contained HTML page with the layers, the methods side by side, the weights, and the
+#' best predicted links with their reasons.
+#'
+#' @inheritParams evaluate_links
+#' @param file The page to write. An existing file is replaced only by a complete page.
+#' @param top The number of links to list for each target.
+#' @return `file`, invisibly.
+#' @examples
+#' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
+#' write_report(net, tempfile(fileext = ".html"), "calls", c("maa", "aa"), seed = 1)
+#' @export
+write_report <- function(net, file, target = NULL,
+                         methods = c("maa", "aa", "cn", "jc", "pa", "katz", "learned"), eta = NULL,
+                         repeats = 3, top = 10, ...) {
+  settings <- checked_settings(...)
+  call <- match.call()
+  call$seed <- as.double(settings$seed)
+  run_command(
+    "report", multiplex(net), target, methods, eta, settings,
+    repeats = as_count(repeats, "`repeats`"), top = as_count(top, "`top`"),
+    file = path.expand(as_word(c(file, character()), "`file`")),
+    call = paste(deparse(call, 500, nlines = 4), collapse = " ")
+  )
+  invisible(file)
+}

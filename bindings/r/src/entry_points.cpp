@@ -1,0 +1,182 @@
+// What R calls. Each function takes one list, and returns what run_in_session() does.
+#include "command/commands.hpp"
+#include "io/builder.hpp"
+#include "io/output_file.hpp"
+#include "io/read.hpp"
+
+#include "conversions.hpp"
+#include "session.hpp"
+
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+#include <cpp11/declarations.hpp>
+
+namespace linkplex::r {
+namespace {
+
+using namespace detail;
+
+template <class Work, class Convert>
+cpp11::list run(const cpp11::list &arguments, Work work, Convert convert) {
+    std::optional<decltype(work())> result;
+    return run_in_session(
+        field<int>(arguments, "threads"), field<bool>(arguments, "progress"),
+        [&] { result.emplace(work()); }, [&] { return cpp11::sexp(convert(*result)); });
+}
+
+cpp11::list return_network(const cpp11::list &arguments, const std::function<Network()> &make) {
+    return run(
+        arguments,
+        [&] {
+            Network network = make();
+            LinkLists links = link_lists(network.snapshot);
+            Table info = info_command(network).table;
+            return std::tuple(std::move(network), std::move(links), std::move(info));
+        },
+        [](const auto &made) {
+            return to_r(std::get<0>(made), std::get<1>(made), std::get<2>(made));
+        });
+}
+
+cpp11::list read_files(const cpp11::list &arguments) {
+    const auto paths = field<Texts>(arguments, "paths");
+    const ReadOptions options{
+        field<Texts>(arguments, "selected"), field<std::string>(arguments, "format"),
+        field<Texts>(arguments, "columns"), field<std::string>(arguments, "encoding"),
+        field<std::string>(arguments, "layer_attribute")};
+    return return_network(arguments, [&] { return read_network(paths, options); });
+}
+
+cpp11::list build_network(const cpp11::list &arguments) {
+    const HeldNetwork held(arguments);
+    const auto weights = field<std::vector<double>>(arguments, "weights");
+    const auto selected = field<Texts>(arguments, "selected");
+    const auto directed = static_cast<std::size_t>(field<double>(arguments, "directed"));
+    const bool ordered = field<bool>(arguments, "ordered");
+    return return_network(arguments, [&] {
+        held.check();
+        NetworkBuilder builder(4 * held.nodes.size());
+        for (std::size_t i = 0; i < held.nodes.size(); ++i) {
+            const std::string &id = held.node_ids.at(i);
+            builder.nodes().set_label(builder.node(id), held.nodes[i] == id ? "" : held.nodes[i]);
+        }
+        for (std::size_t i = 0; i < held.layers.size(); ++i) {
+            const std::string &id = held.layer_ids.at(i);
+            builder.layers().set_label(ordered ? builder.declare_layer(id) : builder.layer(id),
+                                       held.layers[i]);
+        }
+        std::size_t link = 0;
+        held.for_each_link([&](Layer layer, Pair pair) {
+            builder.add_link(layer, pair, weight_of(weights.at(link++)));
+        });
+        builder.count_directed(directed);
+        return assemble(std::move(builder).finish(), selected);
+    });
+}
+
+Network index_network(const HeldNetwork &held) {
+    held.check();
+    LinkLists links(held.layers.size());
+    held.for_each_link([&](Layer layer, Pair pair) { links[layer].push_back(pair); });
+    return clean(
+        {Names(held.node_ids, held.nodes), Names(held.layer_ids, held.layers), std::move(links)});
+}
+
+/// Returns a step that reads the file, or hands over the rows, that `given` holds.
+std::function<PairList()> pairs_from(const cpp11::list &given) {
+    if (const auto path = optional_field<std::string>(given, "path")) {
+        return [path, columns = field<Texts>(given, "columns"),
+                encoding = field<std::string>(given, "encoding")] {
+            return read_pair_list(Text::load(*path, encoding), columns);
+        };
+    }
+    const auto sources = field<Texts>(given, "source");
+    const auto targets = field<Texts>(given, "target");
+    const auto layers = field<Texts>(given, "layer");
+    const auto labels = field<std::vector<int>>(given, "label");
+    PairList list{"the pairs", {}};
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        list.pairs.push_back({sources[i], targets.at(i), layers.empty() ? "" : layers.at(i),
+                              labels.empty() ? std::nullopt : std::optional(labels.at(i) == 1),
+                              i + 1});
+    }
+    return [list = std::move(list)] { return list; };
+}
+
+cpp11::list run_command(const cpp11::list &arguments) {
+    const auto command = field<std::string>(arguments, "command");
+    const HeldNetwork held(field<cpp11::list>(arguments, "network"));
+    const auto make_request = request_from(arguments);
+    const auto given = optional_field<cpp11::list>(arguments, "pairs");
+    const auto make_pairs = given ? pairs_from(*given) : nullptr;
+    const auto file = field<std::string>(arguments, "file");
+    const auto call = field<std::string>(arguments, "call");
+    const auto answer = [&]() -> Answer {
+        const Request request = make_request();
+        const Network network = index_network(held);
+        const std::optional<PairList> pairs =
+            make_pairs ? std::optional(make_pairs()) : std::nullopt;
+        if (command == "report") {
+            check_writable(file);
+            write_output(file, report_command(network, request, call));
+            return {};
+        }
+        if (command == "evaluate") {
+            return evaluate_command(network, request, pairs ? &*pairs : nullptr);
+        }
+        if (command == "score") {
+            return score_command(network, request, pairs.value());
+        }
+        return command == "tune" ? tune_command(network, request)
+                                 : predict_command(network, request);
+    };
+    return run(arguments, answer, [](const Answer &result) { return to_r(result); });
+}
+
+cpp11::list measure_scores(const cpp11::list &arguments) {
+    const auto positive = field<std::vector<double>>(arguments, "positive");
+    const auto negative = field<std::vector<double>>(arguments, "negative");
+    const auto zeros = field<double>(arguments, "zero_negatives");
+    return run(
+        arguments, [&] { return metrics_command(positive, negative, zeros); },
+        [](const Answer &result) { return to_r(result); });
+}
+
+cpp11::list find_roles(const cpp11::list &arguments) {
+    const auto headers = field<Texts>(arguments, "headers");
+    const auto roles = [&] {
+        Texts names;
+        for (const std::string &header : headers) {
+            names.emplace_back(role_name(role_of_header(header, true)));
+        }
+        return names;
+    };
+    return run(arguments, roles, [](const Texts &names) { return cpp11::as_sexp(names); });
+}
+
+template <cpp11::list (*Function)(const cpp11::list &)>
+SEXP entry_point(SEXP arguments) {
+    BEGIN_CPP11
+    return Function(arguments);
+    END_CPP11
+}
+
+template <cpp11::list (*Function)(const cpp11::list &)>
+R_CallMethodDef method(const char *name) {
+    // By way of void (*)(), which compilers accept as a pointer to any function.
+return {name, reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(entry_point<Function>)), 1};
+}
+
+} // namespace
+} // namespace linkplex::r
+
+// NOLINTNEXTLINE(readability-identifier-naming): R looks for this name.
+extern "C" attribute_visible void R_init_linkplex(DllInfo *library) {
+    using namespace linkplex::r;
+    static const std::array methods{
+        method<read_files>("read_files"),   method<build_network>("build_network"),
+        method<run_command>("run_command"), method<measure_scores>("measure_scores"),
+        method<find_roles>("find_roles"),   R_CallMethodDef{}};
+    R_registerRoutines(library, nullptr, methods.data(), nullptr, nullptr);
+    R_useDynamicSymbols(library, FALSE);
+}

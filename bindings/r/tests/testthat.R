@@ -1,0 +1,4 @@
+library(testthat)
+library(linkplex)
+
+test_check("linkplex")

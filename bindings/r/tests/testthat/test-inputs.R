@@ -1,0 +1,84 @@
+test_that("every kind of input gives the same predictions", {
+  expected <- best_calls(village)
+  by_layer <- split(village_links[1:2], factor(village_links$layer, village$layers))
+  graphs <- lapply(by_layer, function(links) graph_of(rev(links$target), rev(links$source)))
+  renamed <- stats::setNames(village_links, c("who", "whom", "how"))
+  inputs <- list(
+    village_path, village_links, graphs, multiplex_layers(village),
+    tibble::as_tibble(village_links),
+    igraph::graph_from_data_frame(village_links, directed = FALSE),
+    data.frame(lapply(village_links, function(column) factor(column, unique(column)))),
+    multiplex(renamed, columns = c("how", "who", "whom"))
+  )
+  for (input in inputs) {
+    expect_identical(best_calls(input), expected)
+  }
+})
+
+test_that("graphs with different vertex sets are matched by name", {
+  net <- multiplex(list(x = graph_of(c("a", "c"), c("b", "d")), y = graph_of("e", "b")))
+  expect_equal(summary(net)$nodes, c(4, 2))
+  links <- suppressWarnings(predict_links(net, 1, eta = c(y = 1, x = 1)))
+  expect_equal(c(links$source, links$target), c("a", "e"))
+})
+
+test_that("graphs without names give the worked example, with ids from 1", {
+  graphs <- list(numbered_graph(6, c(1, 3, 2, 3, 3, 4, 4, 5)),
+                 numbered_graph(6, c(1, 4, 2, 5, 3, 5, 1, 3)),
+                 numbered_graph(6, c(2, 4, 1, 5, 5, 6)))
+  links <- score_links(graphs, 1, rbind(c(1, 2), c(2, 6)), eta = c(5, 3, 2))
+  expect_identical(links$target, c(2L, 6L))
+  expect_equal(links$score, c(0.374598592, 0.062470528))
+  expect_equal(igraph::as_edgelist(links_to_graph(links)), rbind(c(1, 2), c(2, 6)))
+})
+
+test_that("numbers and text in any encoding stay the same nodes", {
+  net <- multiplex(data.frame(from = c(1e5, 3e9), to = c(7L, 7L)))
+  expect_equal(net$nodes, c("7", "100000", "3000000000"))
+  names <- c("Zo\u00eb", iconv("Zo\u00eb", "UTF-8", "latin1"))
+  net <- multiplex(data.frame(from = names, to = c("\u674e", "NA")))
+  expect_equal(net$nodes, c("NA", "Zo\u00eb", "\u674e"))
+})
+
+test_that("layers can be selected from a network", {
+  expect_identical(best_calls(multiplex(village, c("friends", "calls"))),
+                   best_calls(read_multiplex(village_path, c("friends", "calls"))))
+})
+
+test_that("cleaning warns, and a weight of zero is no link", {
+  expect_warning(multiplex(data.frame(from = c("a", "a"), to = c("a", "b"))), "1 self-loop",
+                 class = "linkplex_warning")
+  expect_warning(net <- multiplex(graph_of(c("a", "b"), c("b", "c"), weight = 0:1)), "weight 0")
+  expect_equal(summary(net)$links, 1)
+})
+
+test_that("doubtful input is refused", {
+  named <- graph_of("a", "b")
+  expect_refusal(multiplex(list(named, numbered_graph(2, 1:2))), "some have none")
+  expect_refusal(multiplex(list(numbered_graph(3, 1:2), numbered_graph(2, 1:2))), "3, 2 vertices")
+  expect_refusal(multiplex(list(a = named, a = named)), "same name")
+  expect_refusal(multiplex(igraph::set_vertex_attr(named, "name", value = "a")), "named 'a'")
+  expect_refusal(multiplex(graph_of("a", "b", kind = "x")), "layer_attribute")
+  expect_refusal(multiplex(data.frame(from = c("a", NA), to = "b")), "NA .* position 2")
+  expect_refusal(multiplex(data.frame(from = "\xff", to = "b")), "UTF-8")
+  expect_refusal(multiplex(data.frame(a = 1, b = 2, c = 3)), "columns")
+  expect_refusal(multiplex(list(1)), "list of igraph graphs")
+  expect_refusal(read_multiplex(tempfile()), "cannot read")
+})
+
+test_that("bad arguments and damaged objects are errors", {
+  expect_refusal(predict_links(village, "fax"), "calls, texts, friends")
+  expect_refusal(predict_links(village, eta = c(1, NA, 1)), "eta")
+  expect_refusal(predict_links(village, top = -1), "whole number")
+  expect_refusal(predict_links(village, protocol = "best"), "uniform, exclusive, paper")
+  expect_refusal(predict_links(village, sede = 1), "seed")
+  expect_refusal(score_links(village, "calls", cbind("Lark", "Lark")), "itself")
+  expect_refusal(auc_bounds(NA_real_, 1), "NaN")
+  village$source[[1]] <- 1000L
+  expect_refusal(predict_links(village), "damaged")
+})
+
+test_that("a network saved in format 1 still opens", {
+  links <- predict_links(dget(test_path("format-1.txt")), "work", eta = "uniform", top = 1)
+  expect_equal(c(links$source, links$target), c("Ann", "Cy"))
+})

@@ -10,7 +10,6 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr std::size_t max_folds = 5;
 /// With fewer exclusive links than this, ordinary ones stand in for them in validation.
 constexpr std::size_t min_exclusive_links = 20;
 
@@ -64,11 +63,11 @@ Split test_split(const Snapshot &network, Layer target, const Options &options) 
     return {network.without(hidden, target), std::move(hidden)};
 }
 
-Folds::Folds(const Snapshot &network, Layer target, const Options &options,
-             std::size_t links_wanted)
+Folds::Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan)
     : network_(network), hidden_from_(target),
-      fold_size_(hidden_count(network, target, options.fraction)) {
-    const std::size_t folds = std::min(max_folds, (links_wanted + fold_size_ - 1) / fold_size_);
+      fold_size_(hidden_count(network, target, plan.fraction)) {
+    const std::size_t folds =
+        std::min(plan.max_folds, (plan.links_wanted + fold_size_ - 1) / fold_size_);
     const Lottery lottery(options.seed, Lottery::Purpose::validation);
     const bool exclusive = protocol_of(options) != Protocol::uniform;
     links_ = draw_links(network, target, exclusive, lottery, folds * fold_size_);

@@ -19,12 +19,18 @@ Protocol protocol_of(const Options &options);
 /// Throws Untestable if there is nothing to hide.
 Split test_split(const Snapshot &network, Layer target, const Options &options);
 
+/// As many folds, each of this fraction of the layer, as it takes to hide the links wanted.
+struct FoldPlan {
+    double fraction;
+    std::size_t max_folds;
+    std::size_t links_wanted;
+};
+
 /// Disjoint sets of validation links, drawn as the protocol draws test links.
 class Folds {
 public:
-    /// Takes as many folds, up to five, as it needs to hide `links_wanted` links in all. Throws
-    /// Untestable if there is nothing to hide.
-    Folds(const Snapshot &network, Layer target, const Options &options, std::size_t links_wanted);
+    /// Throws Untestable if there is nothing to hide.
+    Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan);
 
     [[nodiscard]] std::size_t size() const { return (links_.size() + fold_size_ - 1) / fold_size_; }
     Split operator[](std::size_t fold) const;

@@ -10,6 +10,10 @@ namespace {
 
 constexpr double damping_unit = 1 << 18;
 
+double path_sum(std::uint64_t fixed_point) {
+    return static_cast<double>(fixed_point) / damping_unit / damping_unit;
+}
+
 double flag(bool condition) {
     return condition ? 1 : 0;
 }
@@ -37,8 +41,7 @@ void Features::describe(Pair pair, const Evidence &evidence, Emit emit) const {
         const std::uint32_t degree_u = nodes_[pair.u].degree[view] - own;
         const std::uint32_t degree_v = nodes_[pair.v].degree[view] - own;
         const double shared = evidence.shared[view];
-        const double paths =
-            static_cast<double>(evidence.paths[view]) / damping_unit / damping_unit;
+        const double paths = path_sum(evidence.paths[view]);
         emit(Family::neighbours, flag(shared > 0), "any shared neighbour in ", where);
         emit(Family::neighbours, shared / std::max(1.0, degree_u + degree_v - shared),
              "Jaccard in ", where);
@@ -46,7 +49,14 @@ void Features::describe(Pair pair, const Evidence &evidence, Emit emit) const {
              where);
         emit(Family::paths, flag(paths > 0), "any three-step path in ", where);
         emit(Family::paths, std::sqrt(paths), "three-step paths in ", where);
+        emit(Family::paths, std::sqrt(paths / std::sqrt(std::max(1.0, 1.0 * degree_u * degree_v))),
+             "three-step paths for the degrees in ", where);
     }
+    const auto [fewer, more] = std::minmax(evidence.leaving[0], evidence.leaving[1]);
+    emit(Family::paths, std::sqrt(path_sum(fewer)), "fewer three-step paths that start in ",
+         channel_names_[0]);
+    emit(Family::paths, std::sqrt(path_sum(more)), "more three-step paths that start in ",
+         channel_names_[0]);
     for (std::size_t channel = 0; channel < channels; ++channel) {
         const std::uint32_t own = evidence.own_links >> channel & 1U;
         emit_degrees(degrees_[pair.u * channels + channel] - own,
@@ -125,7 +135,7 @@ void Features::add_shared_neighbour(Node w, std::uint8_t to_u, std::uint8_t to_v
 
 Features::Viewpoint::Viewpoint(const Features &features)
     : features_(features), link_to_(features.nodes_.size(), 0),
-      two_steps_(features.nodes_.size(), {0, 0}), values_(features.list_.size()) {}
+      two_steps_(features.nodes_.size(), {0, 0, 0}), values_(features.list_.size()) {}
 
 void Features::Viewpoint::move_to(Node u) {
     if (u_) {
@@ -146,8 +156,11 @@ void Features::Viewpoint::spread(Node u, bool erase) {
              ++onward) {
             auto &sums = two_steps_[network.head(onward)];
             const std::uint8_t second = features_.masks_[onward];
-            sums[0] = erase ? 0 : sums[0] + (second != 0 ? damping[0] : 0);
-            sums[1] = erase ? 0 : sums[1] + ((first & second & 1U) != 0 ? damping[1] : 0);
+            sums = erase
+                       ? std::array<std::uint64_t, 3>{}
+                       : std::array{sums[0] + (second != 0 ? damping[0] : 0),
+                                    sums[1] + ((first & second & 1U) != 0 ? damping[1] : 0),
+                                    sums[2] + ((first & 1U) != 0 && second != 0 ? damping[0] : 0)};
         }
     }
 }
@@ -157,19 +170,25 @@ std::span<const double> Features::Viewpoint::values(Node v) {
     const Node u = u_.value_or(v);
     Evidence evidence{link_to_[v]};
     // If u and v are linked, each neighbour of v was also reached through v itself.
-    std::array<std::uint64_t, 2> through_v{};
-    for (std::size_t view = 0; view < view_masks.size(); ++view) {
-        through_v[view] =
-            (link_to_[v] & view_masks[view]) != 0 ? features_.nodes_[v].damping[view] : 0;
-    }
+    const auto if_in = [](std::uint8_t mask, std::size_t view, std::uint64_t value) {
+        return (mask & view_masks[view]) != 0 ? value : 0;
+    };
+    const auto own_damping = features_.nodes_[v].damping;
+    const std::array through_v{if_in(link_to_[v], 0, own_damping[0]),
+                               if_in(link_to_[v], 1, own_damping[1]),
+                               if_in(link_to_[v], 1, own_damping[0])};
     for (Arc arc = network.first_arc(v); arc < network.end_arc(v); ++arc) {
         const Node x = network.head(arc);
         const std::uint8_t mask = x == u ? 0 : features_.masks_[arc];
-        for (std::size_t view = 0; view < view_masks.size(); ++view) {
-            const std::uint64_t damping =
-                (mask & view_masks[view]) != 0 ? features_.nodes_[x].damping[view] : 0;
-            evidence.paths[view] += (two_steps_[x][view] - through_v[view]) * damping;
-        }
+        const auto damping = features_.nodes_[x].damping;
+        const auto paths = [&](std::size_t sum, std::size_t last_step, std::size_t damped_in) {
+            return (two_steps_[x][sum] - through_v[sum]) *
+                   if_in(mask, last_step, damping[damped_in]);
+        };
+        evidence.paths[0] += paths(0, 0, 0);
+        evidence.paths[1] += paths(1, 1, 1);
+        evidence.leaving[0] += paths(2, 0, 0);
+        evidence.leaving[1] += paths(0, 1, 0);
         if (link_to_[x] != 0) {
             features_.add_shared_neighbour(x, link_to_[x], mask, evidence);
         }

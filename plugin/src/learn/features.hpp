@@ -46,8 +46,9 @@ public:
         const Features &features_;
         std::optional<Node> u_;
         Buffer<std::uint8_t> link_to_; ///< by node, the channels that link it to u
-        /// By node and view, the sum of the damping of the neighbours that it shares with u.
-        Buffer<std::array<std::uint64_t, 2>> two_steps_;
+        /// By node, the sum of the damping of the neighbours that it shares with u: in each view,
+        /// and then with only u's link in the target layer.
+        Buffer<std::array<std::uint64_t, 3>> two_steps_;
         std::vector<double> values_;
     };
 
@@ -67,6 +68,8 @@ private:
         std::array<double, 2> shared{};
         std::array<double, 2> resource{};
         std::array<std::uint64_t, 2> paths{};
+        /// From u and from v, the paths of the aggregate whose first step is in the target layer.
+        std::array<std::uint64_t, 2> leaving{};
     };
 
     void add_shared_neighbour(Node w, std::uint8_t to_u, std::uint8_t to_v,

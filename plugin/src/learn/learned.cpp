@@ -9,11 +9,12 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr std::size_t links_wanted = 20'000;
+/// Small folds leave the features close to those of the whole network.
+constexpr FoldPlan fold_plan{0.1, 10, 20'000};
 constexpr std::size_t near_pairs_wanted = 40'000;
 constexpr std::size_t far_pairs_wanted = 20'000;
 constexpr double negatives_for_each_positive = 30;
-constexpr double ridge_penalty = 3;
+constexpr double ridge_penalty = 30;
 constexpr double max_row_steps = 2e10;
 
 /// Under `exclusive` no hidden link is in another layer, so such links would give the answer away.
@@ -41,7 +42,7 @@ void add_examples(const Features &features, const PairSample &sample, bool posit
 
 LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
                 const Options &options) {
-    const Folds folds(network, target, options, links_wanted);
+    const Folds folds(network, target, options, fold_plan);
     Examples examples;
     double odds_correction = 0;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
@@ -58,7 +59,7 @@ LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
         if (negatives.pairs.empty()) {
             throw Untestable("it has no unlinked pair to learn from");
         }
-        const PairSample positives = leading_sample(hidden, links_wanted);
+        const PairSample positives = leading_sample(hidden, fold_plan.links_wanted);
         const double per_positive = 1 / positives.weights.front();
         const double thinning = std::min(
             1.0, negatives_for_each_positive * total_weight(positives) / total_weight(negatives));

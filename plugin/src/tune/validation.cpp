@@ -11,6 +11,7 @@ namespace {
 
 /// A small layer gets several folds, because one would leave the weights to chance.
 constexpr std::size_t validation_links_wanted = 200;
+constexpr std::size_t max_folds = 5;
 constexpr double max_paths_unsampled = 1e6;
 constexpr std::size_t sampled_positives = 5'000;
 constexpr std::size_t sampled_negatives = 50'000;
@@ -29,7 +30,8 @@ Validation::Validation(const Snapshot &network, Layer target, const Options &opt
         add_fold(test_split(network, target, options), target, options);
         return;
     }
-    const Folds folds(network, target, options, validation_links_wanted);
+    const Folds folds(network, target, options,
+                      {options.fraction, max_folds, validation_links_wanted});
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
         add_fold(folds[fold], target, options);
     }

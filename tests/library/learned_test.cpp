@@ -1,0 +1,149 @@
+#include "api/arguments.hpp"
+#include "fixtures.hpp"
+#include "learn/features.hpp"
+#include "learn/logistic.hpp"
+#include "learn/shortcuts.hpp"
+#include "predict/methods.hpp"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace {
+
+using Values = std::map<std::string, double>;
+
+double degree(const Matrix &links, int node) {
+    return std::accumulate(links[node].begin(), links[node].end(), 0.0);
+}
+
+/// Paths u - w - x - v with a first step in `first`, damped by the degrees of w and x.
+double three_step_paths(const Matrix &first, const Matrix &links, int u, int v) {
+    double sum = 0;
+    for (int w = 0; w < static_cast<int>(links.size()); ++w) {
+        for (int x = 0; first[u][w] == 1 && x < static_cast<int>(links.size()); ++x) {
+            sum += links[w][x] * links[x][v] == 1
+                       ? 1 / std::sqrt(degree(links, w) * degree(links, x))
+                       : 0;
+        }
+    }
+    return sum;
+}
+
+/// Some features of each family, for the target layer 0, taken with the pair's own links removed.
+Values naive_features(Net net, Link pair) {
+    const auto [u, v] = pair;
+    Values values{{"linked in 1", net.adjacency(1)[u][v]}};
+    for (Links &links : net.layers) {
+        std::erase(links, pair);
+    }
+    const Matrix target = net.adjacency(0);
+    const Matrix all = net.aggregate();
+    const auto starting =
+        std::minmax({three_step_paths(target, all, u, v), three_step_paths(target, all, v, u)});
+    values["fewer three-step paths that start in 0"] = std::sqrt(starting.first);
+    values["more three-step paths that start in 0"] = std::sqrt(starting.second);
+    values["three-step paths in 0"] = std::sqrt(three_step_paths(target, target, u, v));
+    values["three-step paths in all layers"] = std::sqrt(three_step_paths(all, all, u, v));
+    values["Jaccard in 0"] = oracle::baseline(target, Method::jc)[u][v];
+    values["Jaccard in all layers"] = oracle::baseline(all, Method::jc)[u][v];
+    values["larger degree in 0"] = std::log1p(std::max(degree(target, u), degree(target, v)));
+    return values;
+}
+
+std::vector<Explanation> explained(const Model &model, const Links &pairs) {
+    std::vector<Explanation> explanations;
+    succeed(explain_links(model, &explanations, PairVector(pairs).get()));
+    return explanations;
+}
+
+double total(const std::vector<NamedValue> &parts) {
+    return std::accumulate(parts.begin(), parts.end(), 0.0,
+                           [](double sum, const NamedValue &part) { return sum + part.value; });
+}
+
+} // namespace
+
+Test(features, equal_their_definitions_without_the_pairs_own_links) {
+    const Net net = oracle::independent_layers(18, 2, 0.25, 1);
+    const auto network = detail::Access::network(indexed(net));
+    const detail::Features features(network->snapshot,
+                                    choose_channels(network->snapshot, 0, network->layers), true);
+    detail::Features::Viewpoint viewpoint(features);
+    for (const Link &pair : oracle::all_pairs(net.nodes)) {
+        viewpoint.move_to(network->snapshot.node_of(pair.first));
+        const auto values = viewpoint.values(network->snapshot.node_of(pair.second));
+        for (const auto &[name, expected] : naive_features(net, pair)) {
+            const auto at = std::ranges::find(features.list(), name, &detail::Feature::name) -
+                            features.list().begin();
+            // The paths are summed in fixed point.
+            expect_close(Reals(values.begin(), values.end()).at(at), expected, 1e-4);
+        }
+    }
+}
+
+Test(logistic, recovers_the_odds_of_two_groups) {
+    const detail::Examples examples{
+        1, {0, 0, 1, 1}, {100, 900, 600, 400}, {true, false, true, false}};
+    const detail::LinearModel model = fit_logistic(examples, 1e-9);
+    expect_close(model.intercept, std::log(1 / 9.0), 1e-4);
+    expect_close(model.intercept + model.slopes[0], std::log(6 / 4.0), 1e-4);
+}
+
+Test(learned, uses_links_in_other_layers_but_never_under_exclusive) {
+    Net net = oracle::independent_layers(120, 2, 0.03, 1);
+    net.layers[0].insert(net.layers[0].end(), net.layers[1].begin(), net.layers[1].end() - 30);
+    cr_assert(evaluated(net, 0, {Method::learned}).mean.precision > 0.3);
+    const Options exclusive{.method = Method::learned, .protocol = Protocol::exclusive};
+    const Model model = fitted(net, 0, exclusive);
+    for (const NamedValue &coefficient : model.coefficients()) {
+        cr_assert(!coefficient.name.starts_with("linked in"));
+    }
+}
+
+Test(learned, stays_small_with_many_layers) {
+    const Model few = fitted(oracle::grouped_layers(60, 6, 3, 1), 0, {Method::learned});
+    const Model many = fitted(oracle::grouped_layers(60, 37, 3, 1), 0, {Method::learned});
+    cr_assert_eq(many.coefficients().size(), few.coefficients().size());
+}
+
+Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(150, 3, 3, 1)));
+    const detail::Task task(*network, 0, {Method::learned});
+    const auto scorer = make_scorer(task, network->snapshot, {});
+    const detail::LinkQuery query{{0}, 50};
+    const auto best = best_links(*scorer, query);
+    cr_assert(
+        std::ranges::equal(best_links_among(*scorer, query, shortlist(network->snapshot, query)),
+                           best, {}, &detail::ScoredPair::pair, &detail::ScoredPair::pair));
+    const std::array positives{best[3].pair, best[40].pair};
+    expect_metrics(rank_against_sample(*scorer, 0, positives, 1).metrics(),
+                   detail::Predictor(task).rank(positives).metrics());
+}
+
+Test(explanations, split_maa_by_the_kind_of_triad) {
+    // 1 and 2 share 3 (layers 1+1, 2+1), 4 (2+3) and 5 (3+2).
+    const Explanation parts =
+        explained(fitted(worked_example(), 0, {.eta = {5, 3, 2}}), {{1, 2}})[0];
+    expect_close(parts.shares[0].value, 0.5 * 0.5 / (1.6 * std::log(3)));
+    expect_close(parts.shares[1].value, 0.5 * 0.3 / (1.6 * std::sqrt(std::log(3) * std::log(2))));
+    cr_assert_eq(parts.shares[2].value, 0);
+    cr_assert(parts.neighbours.size() == 3 && parts.neighbours[0].name == "3");
+}
+
+Test(explanations, add_up_to_the_score) {
+    const Net net = oracle::grouped_layers(30, 4, 3, 1);
+    const Links pairs = oracle::all_pairs(net.nodes);
+    for (const Options &options :
+         {Options{}, {.degree_rule = DegreeRule::shift}, {Method::learned}}) {
+        const Model model = fitted(net, 1, options);
+        const Reals scores = scores_of(model, pairs);
+        const auto explanations = explained(model, pairs);
+        for (std::size_t i = 0; i < pairs.size(); ++i) {
+            const Explanation &parts = explanations[i];
+            expect_close(total(parts.shares), scores[i], 1e-9);
+            expect_close(total(parts.neighbours) + total(parts.features), scores[i], 1e-9);
+            expect_close(total(parts.layers) + total(parts.features), scores[i], 1e-9);
+        }
+    }
+}

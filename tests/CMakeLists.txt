@@ -13,6 +13,14 @@ target_link_libraries(linkplex_tests PRIVATE linkplex_objects PkgConfig::CRITERI
 target_compile_options(linkplex_tests PRIVATE -O1 -Wno-pedantic -Wno-shadow -Wno-conversion)
 add_test(NAME library COMMAND linkplex_tests)
 
+if(LINKPLEX_BUILD_EXAMPLES)
+  add_test(NAME example_layers COMMAND example_layers)
+  add_test(NAME example_predict COMMAND example_predict
+                                        ${PROJECT_SOURCE_DIR}/examples/data/village.csv calls)
+  set_tests_properties(example_layers PROPERTIES PASS_REGULAR_EXPRESSION "= 0.374599")
+  set_tests_properties(example_predict PROPERTIES PASS_REGULAR_EXPRESSION "Finch - Rose")
+endif()
+
 if(LINKPLEX_BUILD_CLI)
   file(GLOB COMMAND_TESTS CONFIGURE_DEPENDS command/test_*.py)
   foreach(path ${COMMAND_TESTS})

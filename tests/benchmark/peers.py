@@ -140,7 +140,8 @@ def adamic_adar_by_networkx(layer, least):
     """Over the mean degree, and only for pairs with a shared neighbour, which are given to it."""
     graph = networkx.from_scipy_sparse_array(layer)
     near = sparse.triu(layer @ layer, 1)
-    pairs = [pair for pair in zip(near.row.tolist(), near.col.tolist()) if not graph.has_edge(*pair)]
+    pairs = [pair for pair in zip(near.row.tolist(), near.col.tolist())
+             if not graph.has_edge(*pair)]
     start = time.perf_counter()
     scores = list(networkx.adamic_adar_index(graph, pairs))
     seconds = time.perf_counter() - start

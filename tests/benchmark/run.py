@@ -29,8 +29,9 @@ BEST = ("predict", "--target", "1", "--eta", "uniform", "--top", "1000")
 def require_agreement(ours, theirs, peer):
     """The peer's links are all that score at least our last one, so ties may make them more."""
     last = min(ours.values())
-    if (any(not math.isclose(score, theirs.get(pair, 0), rel_tol=1e-9) for pair, score in ours.items())
-            or any(score > last * (1 + 1e-9) for pair, score in theirs.items() if pair not in ours)):
+    wrong = [p for p in ours if not math.isclose(ours[p], theirs.get(p, 0), rel_tol=1e-9)]
+    missed = [p for p in theirs if p not in ours and theirs[p] > last * (1 + 1e-9)]
+    if wrong or missed:
         sys.exit(f"{peer} disagrees with linkplex")
 
 
@@ -52,8 +53,10 @@ class Benchmark:
         return path
 
     def measure(self, name, *steps):
-        output = subprocess.check_output([self.build / "measure", self.input(name), *steps], text=True)
-        lines = {line.split()[0]: list(map(float, line.split()[1:])) for line in output.splitlines()}
+        output = subprocess.check_output([self.build / "measure", self.input(name), *steps],
+                                         text=True)
+        lines = {line.split()[0]: list(map(float, line.split()[1:]))
+                 for line in output.splitlines()}
         return {key: values[0] if len(values) == 1 else values for key, values in lines.items()}
 
     def command(self, name, arguments):
@@ -96,7 +99,8 @@ class Benchmark:
         for name in ("C. elegans", "Twitter"):
             ours = self.measure(name, "igraph")
             seconds = ours["best_in_one_layer"]
-            print(f"{name}, first layer: ours {seconds:.3g} s, igraph {ours['igraph'] / seconds:.3g}x")
+            print(f"{name}, first layer: ours {seconds:.3g} s, "
+                  f"igraph {ours['igraph'] / seconds:.3g}x")
             if name == "C. elegans":
                 links = self.best_links(name, (*BEST, "--layers", "1"))[1]
                 peer, theirs = peers.adamic_adar_by_networkx(
@@ -116,7 +120,8 @@ class Benchmark:
             if max(abs(auc - float(row["auc"])) for auc, row in zip(aucs, surface)) > 1e-6:
                 sys.exit("scikit-learn disagrees with linkplex")
             print(f"{len(grid)} weights: ours {seconds:.3g} s; scikit-learn, zeros "
-                  f"{'merged' if merge_zeros else 'listed'}, {peer:.3g} s, {peer / seconds:.0f}x", flush=True)
+                  f"{'merged' if merge_zeros else 'listed'}, {peer:.3g} s, {peer / seconds:.0f}x",
+                  flush=True)
 
     def scaling(self, names=("1.2M", "2.4M", "12M")):
         print("input | paths | pass s | ns/path | evaluate/pass | tune/pass | M rows/s parsed "
@@ -148,7 +153,8 @@ class Benchmark:
     def interruption(self):
         waits = []
         for delay in (0.2, 0.5, 0.9, 1.2, 1.5, 2, 3, 5):
-            with subprocess.Popen(self.command("12M", ("evaluate",)), stdout=subprocess.DEVNULL) as run:
+            with subprocess.Popen(self.command("12M", ("evaluate",)),
+                                  stdout=subprocess.DEVNULL) as run:
                 time.sleep(delay)
                 run.send_signal(signal.SIGINT)
                 start = time.perf_counter()

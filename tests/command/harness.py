@@ -11,6 +11,7 @@ PROGRAM = os.environ["LINKPLEX"]
 ROOT = Path(__file__).resolve().parents[2]
 VILLAGE = ROOT / "examples/data/village.csv"
 LATER = ROOT / "examples/data/later.csv"
+SCRIPTS = ROOT / "examples/paper"
 DATA = Path(os.environ.get("LINKPLEX_DATA") or "unset").resolve()
 
 needs_data = unittest.skipUnless((DATA / "paper").is_dir(), "LINKPLEX_DATA names no data folder")
@@ -47,6 +48,11 @@ class CommandTest(unittest.TestCase):
         self.assertEqual((run.stdout, len(errors)), ("", 1), run.stderr)
         for word in words:
             self.assertIn(word, errors[0])
+
+
+def read_rows(path):
+    with open(path, encoding="utf-8") as file:
+        return list(csv.DictReader(line for line in file if not line.startswith("#")))
 
 
 def column(rows, name):

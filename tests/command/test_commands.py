@@ -1,9 +1,8 @@
 """What each subcommand gives."""
-import csv
 import json
 import re
 
-from harness import LATER, VILLAGE, CommandTest, column, numbers
+from harness import LATER, VILLAGE, CommandTest, column, numbers, read_rows
 
 EXAMPLE = ("layer,source,target\n1,1,3\n1,2,3\n1,3,4\n1,4,5\n2,1,4\n2,2,5\n2,3,5\n2,1,3\n"
            "3,2,4\n3,1,5\n3,5,6\n")
@@ -13,11 +12,6 @@ KINDS = ("both_in_target", "one_in_target", "one_other_layer", "two_other_layers
 
 def pairs(rows):
     return [frozenset((row["source"], row["target"])) for row in rows]
-
-
-def village_links():
-    with open(VILLAGE, encoding="utf-8") as file:
-        return list(csv.DictReader(line for line in file if not line.startswith("#")))
 
 
 class Info(CommandTest):
@@ -56,7 +50,7 @@ class PredictAndScore(CommandTest):
         self.assertEqual(len(run.stdout.splitlines()), 11)
 
     def test_candidates_exclude_the_target_or_all_layers(self):
-        links = village_links()
+        links = read_rows(VILLAGE)
         calls = set(pairs(row for row in links if row["layer"] == "calls"))
         best = set(pairs(self.rows("predict", *CALLS, "--top", 100)))
         self.assertFalse(best & calls)
@@ -85,7 +79,8 @@ class PredictAndScore(CommandTest):
     def test_explain_splits_each_score_into_shares_that_add_up(self):
         learned = ("triads", "shared_neighbours", "longer_paths", "degrees", "other_layers",
                    "baseline")
-        for method, shares, causes in (("maa", KINDS, "neighbours"), ("learned", learned, "features")):
+        for method, shares, causes in (("maa", KINDS, "neighbours"),
+                                       ("learned", learned, "features")):
             rows = self.rows("predict", *CALLS, "--method", method, "--explain")
             self.assertEqual(len(rows), 10)
             for row in rows:
@@ -108,8 +103,9 @@ class Evaluate(CommandTest):
         self.assertRegex(run.stdout, r"tuned_on\n.* test\n")
 
     def test_given_links_report_unknown_nodes_and_known_links(self):
-        known = village_links()[0]
-        self.write("test.csv", LATER.read_text() + f"{known['target']},{known['source']}\nNo,Lark\n")
+        known = read_rows(VILLAGE)[0]
+        self.write("test.csv",
+                   LATER.read_text() + f"{known['target']},{known['source']}\nNo,Lark\n")
         base = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", LATER)[0]
         kept = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv")[0]
         dropped = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv",
@@ -141,8 +137,7 @@ class Evaluate(CommandTest):
 class Tune(CommandTest):
     def test_the_surface_holds_the_grid_and_the_optimum(self):
         best = self.rows("tune", *CALLS, "--surface", "surface.csv")
-        with open(self.folder / "surface.csv", encoding="utf-8") as file:
-            surface = list(csv.DictReader(file))
+        surface = read_rows(self.folder / "surface.csv")
         self.assertEqual(len(surface), 5151)
         self.assertAlmostEqual(max(numbers(surface, "auc")), float(best[0]["auc"]), 10)
 

@@ -106,7 +106,8 @@ FORMATS = {
 }
 for _ending, _write in {
     "txt": lambda i: lines("{1} {2}", of_layer(i, NAMED)),
-    "ncol": lambda i: lines("{1} {2}", of_layer(i, NAMED)[1:]) + lines("{1} {2} 2", of_layer(i, NAMED)[:1]),
+    "ncol": lambda i: lines("{1} {2}", of_layer(i, NAMED)[1:])
+    + lines("{1} {2} 2", of_layer(i, NAMED)[:1]),
     "lgl": lambda i: lines("# {1}\n{2}", of_layer(i, NAMED)),
     "net": lambda i: VERTICES + "*Edges\n" + lines("{1} {2} 2", of_layer(i, NUMBERED)[:1])
     + lines("{1} {2}", of_layer(i, NUMBERED)[1:]),
@@ -141,7 +142,8 @@ class SameNetwork(CommandTest):
             for encoding, encode in ENCODINGS.items():
                 with self.subTest(format_name, encoding=encoding):
                     folder = self.folder / format_name / encoding
-                    paths = [self.write(folder / name, encode(text)) for name, text in files.items()]
+                    paths = [self.write(folder / name, encode(text)) for name,
+                             text in files.items()]
                     named = [path for path in paths
                              if not path.name.startswith(("_", "net_", "nodes"))]
                     self.assertEqual(self.predictions(*named or [folder]), self.expected)
@@ -213,3 +215,23 @@ class Names(CommandTest):
         for name, text in (("a.edges", "1 007 1 1\n1 7 1 1\n"), ("b.ncol", "007 1\n7 1\n")):
             best, = self.rows("predict", self.write(name, text))
             self.assertEqual((best["source"], best["target"]), ("7", "007"))
+
+
+class Blocks(CommandTest):
+    """A table is split in blocks ahead of time, which must not show."""
+
+    def test_a_cell_that_looks_like_rows_stays_one_cell_wherever_a_block_starts(self):
+        trap = '"' + "\nx,p,q,\n" * 40 + '"'
+        for before in range(0, 60, 3):
+            rows = [f"x,{i},{i + 1}," for i in range(60)]
+            rows[before] += trap
+            self.write("net.csv", "layer,source,target,remark\n" + "\n".join(rows))
+            self.assertIn("61 nodes", self.run_linkplex("info", "net.csv").stdout)
+
+    def test_an_error_deep_in_a_long_file_names_its_line(self):
+        rows = [f"1 {i} {i * 1009} 1" if i % 1000 else "# a remark" for i in range(1, 200_000)]
+        self.write("net.edges", "\r\n".join(rows))
+        self.assertEqual(column(self.rows("info", "net.edges"), "links"), ["199800"])
+        rows[150_500] = "1 2"
+        self.write("net.edges", "\r\n".join(rows))
+        self.assert_refused(("info", "net.edges"), "line 150501:")

@@ -1,12 +1,7 @@
 """The public data sets load, and give the figures of an independent dense implementation."""
-import csv
-import subprocess
-import sys
-
-from harness import DATA, ROOT, CommandTest, column, needs_data, numbers
+from harness import DATA, SCRIPTS, CommandTest, column, needs_data, numbers, read_rows
 
 PAPER = DATA / "paper"
-SCRIPTS = ROOT / "examples/paper"
 
 # AUC and Precision of aa, cn, jc, pa, katz and maa; then the weights for each of the two.
 SPLIT_FREE = {
@@ -21,11 +16,6 @@ SPLIT_FREE = {
     ("vic", 3): ([.6754, .6766, .6906, .6510, .4738, .8167], [0, 0, 0, 0, 0, .3],
                  [0, .03, .97], [0, 0, 1]),
 }
-
-
-def read_rows(path):
-    with open(path, encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 @needs_data
@@ -54,7 +44,8 @@ class Paper(CommandTest):
                 self.assert_figures(rows, "auc", auc)
                 self.assert_figures(rows, "precision", precision)
                 for objective, eta in zip(("auc", "precision"), weights):
-                    self.assert_figures(self.rows("tune", *case, "--objective", objective), "eta", eta)
+                    self.assert_figures(self.rows("tune", *case, "--objective", objective), "eta",
+                                        eta)
 
     def test_bounds_table(self):
         rows = self.rows("evaluate", PAPER / "cns", "--target", 1, "--protocol", "paper",
@@ -69,7 +60,8 @@ class Paper(CommandTest):
 
     def test_predictions_are_named(self):
         rows = self.rows("predict", PAPER / "csa", "--target", "lunch", "--top", 10)
-        self.assertRegex(" ".join(column(rows, "source") + column(rows, "target")), r"^(U\d+ ?){20}$")
+        self.assertRegex(" ".join(column(rows, "source") + column(rows, "target")),
+                         r"^(U\d+ ?){20}$")
 
     def test_all_airline_layers_take_part(self):
         case = (PAPER / "eua", "--target", "Ryanair")
@@ -83,7 +75,8 @@ class Paper(CommandTest):
 @needs_data
 class Samples(CommandTest):
     def test_every_sample_loads(self):
-        for path, layers in (("formats/london", 3), ("formats/london/london_transport_raw.edges", 13),
+        for path, layers in (("formats/london", 3),
+                             ("formats/london/london_transport_raw.edges", 13),
                              ("formats/mpx/book.mpx", 4), ("formats/mpx/florentine.mpx", 2),
                              ("formats/muxviz-starwars", 6),
                              ("formats/muxviz-starwars/StarWars_episode1.edges", 1)):
@@ -103,22 +96,3 @@ class Samples(CommandTest):
             rows = self.rows("evaluate", folder / "train.txt", "--columns", "layer,source,target",
                              "--test", folder / "test.txt", "--target", targets, "--methods", "cn")
             self.assertEqual(numbers(rows, "known_links"), known)
-
-
-@needs_data
-class Fetching(CommandTest):
-    def test_fills_a_folder_and_keeps_no_file_with_a_wrong_checksum(self):
-        def fetch(folder):
-            return subprocess.run([sys.executable, SCRIPTS / "fetch_data.py", folder, "--source", "mirror"],
-                                  cwd=self.folder, capture_output=True, text=True, check=False)
-
-        origins = read_rows(SCRIPTS / "origins.csv")
-        mirrored = [self.write("mirror/{github_repository}/{commit}/{path}".format(**origin),
-                               (DATA / origin["file"]).read_bytes()) for origin in origins]
-        self.assertEqual(fetch("good").returncode, 0)
-        for origin, source in zip(origins, mirrored):
-            self.assertEqual((self.folder / "good" / origin["file"]).read_bytes(), source.read_bytes())
-
-        mirrored[0].write_text("changed")
-        self.assertIn("SHA-256", fetch("bad").stderr)
-        self.assertFalse((self.folder / "bad").exists())

@@ -9,18 +9,21 @@ HEADER = "layer,source,target\n"
 
 class Options(CommandTest):
     def test_unknown_names_list_the_valid_ones(self):
-        self.assert_refused(("predict", VILLAGE, "--target", "fax"), "'fax'", "calls, texts, friends")
+        self.assert_refused(("predict", VILLAGE, "--target", "fax"), "'fax'",
+                            "calls, texts, friends")
         self.assert_refused((*PREDICT, "--layers", "calls,fax"), "'fax'", "calls, texts, friends")
         self.assert_refused((*PREDICT, "--method", "aa:fax"), "'fax'", "calls, texts, friends")
         self.assert_refused((*PREDICT, "--nodes", "Nobody"), "'Nobody'", "Acacia")
 
     def test_bad_weights(self):
-        for eta, words in (("1,-1,1", "zero or more"), ("1,nan,1", "finite"), ("0,0,0", "all zeros"),
+        for eta, words in (("1,-1,1", "zero or more"), ("1,nan,1", "finite"),
+                           ("0,0,0", "all zeros"),
                            ("1,1", "calls, texts, friends"), ("1,x,1", "'x'")):
             self.assert_refused((*PREDICT, "--eta", eta), words)
 
     def test_bad_pairs(self):
-        for text, words in (("Lark Lark\n", "to itself"), ("Lark Nobody\n", "unknown node 'Nobody'")):
+        for text, words in (("Lark Lark\n", "to itself"),
+                            ("Lark Nobody\n", "unknown node 'Nobody'")):
             self.write("pairs.txt", "Lark Acacia\n" + text)
             self.assert_refused(("score", *PREDICT[1:], "--pairs", "pairs.txt"),
                                 "pairs.txt, line 2", words)
@@ -35,7 +38,8 @@ class Options(CommandTest):
         for arguments in ((), ("guess",), ("predict",), (*PREDICT, "--top", "0"),
                           (*PREDICT, "--top", "1.5"), (*PREDICT, "--seed", "-1"),
                           (*PREDICT, "--top", 1, "--per-node", 1), (*PREDICT, "--format", "xml"),
-                          (*PREDICT, "--method", "magic"), ("score", VILLAGE), (*PREDICT, "--what")):
+                          (*PREDICT, "--method", "magic"), ("score", VILLAGE),
+                          (*PREDICT, "--what")):
             self.assert_refused(arguments, "--help", status=2)
 
 
@@ -51,7 +55,8 @@ class Files(CommandTest):
             self.refuse("net.csv", contents, "empty")
 
     def test_broken_rows(self):
-        self.refuse("net.csv", HEADER + "x,a,b\nx,a", "line 3", "expected 3 columns", "'x,a'", "truncated")
+        self.refuse("net.csv", HEADER + "x,a,b\nx,a", "line 3", "expected 3 columns", "'x,a'",
+                    "truncated")
         self.refuse("net.csv", HEADER + "x,,b\nx,a,b\n", "line 2", "an endpoint")
         self.refuse("net.csv", HEADER + "x,a,b\nx,Doe, Jane,b\n", "line 3", "quote")
         self.refuse("net.csv", HEADER + 'x,a,b\nx,"a,b\nx,c,d\n', "line 3", "closing quote")

@@ -164,7 +164,8 @@ SEXP entry_point(SEXP arguments) {
 template <cpp11::list (*Function)(const cpp11::list &)>
 R_CallMethodDef method(const char *name) {
     // By way of void (*)(), which compilers accept as a pointer to any function.
-return {name, reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(entry_point<Function>)), 1};
+    return {name, reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(entry_point<Function>)),
+            1};
 }
 
 } // namespace

@@ -1,0 +1,85 @@
+// Feeds bytes to the parser that PARSER names. It must give a sound result or one line of error.
+#include "command/commands.hpp"
+#include "io/formats.hpp"
+#include "io/labels.hpp"
+#include "io/read.hpp"
+#include "runtime/igraph_calls.hpp"
+#include "runtime/unicode.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace {
+
+using namespace linkplex::detail;
+
+void require(bool condition) {
+    if (!condition) {
+        std::abort();
+    }
+}
+
+/// The names must be distinct, and come back from our own CSV and JSON as they went in.
+void check_names(const Names &names) {
+    std::vector<std::string> sorted = names.all();
+    std::ranges::sort(sorted);
+    require(std::ranges::adjacent_find(sorted) == sorted.end());
+    const Table table{
+        {{"source", Column::Kind::text, false, sorted},
+         {"target", Column::Kind::text, false, std::vector<std::string>(sorted.size(), "x")}}};
+    for (const OutputFormat format : {OutputFormat::csv, OutputFormat::json}) {
+        const std::string written = format_table(table, {format, true});
+        try {
+            const PairList list =
+                read_pair_list(Text("out", {written.begin(), written.end()}, "UTF-8"), {});
+            require(std::ranges::equal(list.pairs, sorted, {}, &NamedPair::source));
+        } catch (const Error &) {
+            std::abort();
+        }
+    }
+}
+
+void parse(std::string_view parser, const Text &text) {
+    require(valid_utf8_prefix(text.contents()) == text.contents().size());
+    if (parser == "text") {
+        looks_like_infomap(text);
+        looks_like_mpx(text);
+        for (RowReader rows = open_bare_table(text); rows.next();) {
+            require(rows.size() > 0 && rows.size() <= rows.written_size());
+        }
+    } else if (parser == "pairs") {
+        for (const NamedPair &pair : read_pair_list(text, {}).pairs) {
+            require(!pair.source.empty() && !pair.target.empty());
+        }
+    } else if (parser == "labels") {
+        NameTable table(100);
+        table.add("1");
+        table.add("a");
+        read_labels(text, table, "node");
+        check_names(std::move(table).finish());
+    } else {
+        // NCOL and LGL are read by igraph, after a pass of ours.
+        const bool lgl = parser == "ncol" && text.contents().starts_with("# ");
+        const Network network = read_network(text, {.format = lgl ? "lgl" : std::string(parser)});
+        check_names(network.nodes);
+        require(info_command(network).table.row_count() == network.layers.size());
+    }
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer looks for this name.
+extern "C" int LLVMFuzzerTestOneInput(const char *data, std::size_t size) {
+    // A config names files to open; keep it to those in the working folder.
+    if (std::string_view(PARSER) == "muxviz" && std::any_of(data, data + size, [](char c) {
+            return c == '/' || c == '\\' || c == '\x1F';
+        })) {
+        return 0;
+    }
+    igraph_set_warning_handler(igraph_warning_handler_ignore);
+    igraph_set_error_handler([](const char *reason, const char *, int, igraph_error_t code) {
+        require(code != IGRAPH_FAILURE && printable(reason) == reason);
+    });
+    guarded(1, [&] { parse(PARSER, Text("input", {data, data + size}, "")); });
+    return 0;
+}

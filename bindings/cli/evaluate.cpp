@@ -1,5 +1,7 @@
 #include "flags.hpp"
 
+#include "io/read.hpp"
+
 namespace linkplex::cli {
 namespace {
 
@@ -25,7 +27,10 @@ void declare_evaluate(Flags &flags) {
 
 void run_evaluate(const Invocation &typed) {
     const Network network = typed.load_network();
-    const auto test = typed.pairs_path.empty() ? std::nullopt : std::optional(typed.load_pairs());
+    const auto test = typed.pairs_path.empty()
+                          ? std::nullopt
+                          : std::optional(detail::read_test_links(
+                                typed.pairs_path, typed.pair_columns, typed.read.encoding));
     detail::Request request = typed.request;
     request.options.repeats = typed.repeats.value_or(1);
     request.with_extra = !typed.extra_output.empty();

@@ -29,12 +29,12 @@ bool same_file(const std::string &a, const std::string &b) {
            !a.starts_with("/dev/");
 }
 
-void show_weights(const Table &weights) {
+void show_weights(const Table &weights, bool averaged) {
     std::string line;
     for (std::size_t row = 0; row < weights.row_count(); ++row) {
         const auto heading = [&](std::size_t i) {
-            return concat(weights.column("method").texts[i], " weights for ",
-                          weights.column("target").texts[i], ": ");
+            return concat(averaged ? "mean " : "", weights.column("method").texts[i],
+                          " weights for ", weights.column("target").texts[i], ": ");
         };
         line += concat(line.empty() ? heading(row) : ", ", weights.column("layer").texts[row], " ",
                        weights.column("eta").numbers[row]);
@@ -61,14 +61,16 @@ Network Invocation::load_network() const {
             fail(printable(path),
                  " is also an input or another output; choose another name for the result");
         }
+        const std::string name = lowercase(path);
+        if (name.ends_with(".gz") || (name.ends_with(".tsv") && !format) ||
+            name.ends_with(".xlsx")) {
+            fail("cannot write the kind of file that ", shown(path),
+                 " names; choose a name that ends in .csv or .json");
+        }
         check_writable(path);
         taken.push_back(path);
     }
     return read_network(paths, read);
-}
-
-PairList Invocation::load_pairs() const {
-    return read_pair_list(Text::load(pairs_path, read.encoding), pair_columns);
 }
 
 WriteOptions Invocation::write_options() const {
@@ -77,7 +79,7 @@ WriteOptions Invocation::write_options() const {
 }
 
 void Invocation::write(const Answer &answer) const {
-    show_weights(answer.weights);
+    show_weights(answer.weights, repeats > 1 && request.eta.empty());
     clear_progress();
     write_output(output, format_table(answer.table, write_options()));
 }

@@ -30,7 +30,6 @@ struct Invocation {
 
     /// First checks that the results can be written, and would overwrite no input.
     [[nodiscard]] Network load_network() const;
-    [[nodiscard]] detail::PairList load_pairs() const;
 
     /// The chosen format; else what the file's name asks for; else an aligned table.
     [[nodiscard]] detail::WriteOptions write_options() const;

@@ -4,7 +4,7 @@
 
 #include <array>
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv) try {
     using namespace linkplex::cli;
     const std::array subcommands{info_subcommand(),     predict_subcommand(), score_subcommand(),
                                  evaluate_subcommand(), tune_subcommand(),    report_subcommand()};
@@ -19,4 +19,7 @@ int main(int argc, char **argv) {
     clear_progress();
     pass_on_signal();
     return code == IGRAPH_SUCCESS ? 0 : 1;
+} catch (const std::exception &error) {
+    linkplex::cli::say("error", error.what());
+    return 1;
 }

@@ -13,7 +13,9 @@ void declare_score(Flags &flags) {
 
 void run_score(const Invocation &typed) {
     const Network network = typed.load_network();
-    typed.write(detail::score_command(network, typed.request, typed.load_pairs()));
+    const auto pairs = read_pair_list(detail::Text::load(typed.pairs_path, typed.read.encoding),
+                                      typed.pair_columns);
+    typed.write(detail::score_command(network, typed.request, pairs));
 }
 
 } // namespace

@@ -6,9 +6,9 @@
 
 int main() {
     std::vector<igraph_t> layers(3);
-    igraph_small(&layers.at(0), 6, IGRAPH_UNDIRECTED, 0, 2, 1, 2, 2, 3, 3, 4, -1);
-    igraph_small(&layers.at(1), 6, IGRAPH_UNDIRECTED, 0, 3, 1, 4, 2, 4, 0, 2, -1);
-    igraph_small(&layers.at(2), 6, IGRAPH_UNDIRECTED, 1, 3, 0, 4, 4, 5, -1);
+    igraph_small(&layers.at(0), 6, /*directed=*/false, 0, 2, 1, 2, 2, 3, 3, 4, -1);
+    igraph_small(&layers.at(1), 6, /*directed=*/false, 0, 3, 1, 4, 2, 4, 0, 2, -1);
+    igraph_small(&layers.at(2), 6, /*directed=*/false, 1, 3, 0, 4, 4, 5, -1);
 
     igraph_vector_t eta;
     igraph_vector_t scores;

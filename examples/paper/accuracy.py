@@ -9,6 +9,7 @@ from cases import CASES, EXCLUSIVE_CASES, Case, data_parser, linkplex, print_tab
 
 BASELINES = ("aa", "cn", "jc", "pa", "katz")
 MULTIPLEX_METHODS = ("maa", "mkatz", "learned")
+KNOWN_LINKS: dict[str, list[str]] = {"left out": ["--drop-known"], "kept": []}
 GATNE_TARGETS = {"amazon": "1,2", "twitter": "1"}
 
 
@@ -44,7 +45,7 @@ def print_gatne(data: Path, seeds: int) -> None:
     print_table("GATNE, ROC-AUC", ["data", "known links", *methods],
                 [[dataset, known, *(auc(dataset, method, *options) for method in methods)]
                  for dataset in GATNE_TARGETS
-                 for known, options in (("left out", ["--drop-known"]), ("kept", []))])
+                 for known, options in KNOWN_LINKS.items()])
 
 
 def main() -> None:

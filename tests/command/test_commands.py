@@ -114,6 +114,17 @@ class Evaluate(CommandTest):
         self.assertEqual(int(kept["positives"]), int(base["positives"]) + 1)
         self.assertEqual(dropped["auc"], base["auc"])
 
+    def test_a_later_snapshot_may_be_in_any_format(self):
+        options = (*CALLS, "--methods", "aa", "--test")
+        expected = self.rows("evaluate", *options, LATER)
+        later = [(row["source"], row["target"]) for row in read_rows(LATER)]
+        for name, start, row in (("later.mpx", "Lark,Rose,texts\n", "{},{},calls\n"),
+                                 ("later.edges", "", "calls {} {} 2\n"),
+                                 ("later.ncol", "", "{} {}\n"),
+                                 ("later.csv", "from,to,weight\nLark,Rose,0\n", "{},{},3\n")):
+            self.write(name, start + "".join(row.format(*pair) for pair in later))
+            self.assertEqual(self.rows("evaluate", *options, name), expected)
+
     def test_labelled_pairs_are_ranked_against_each_other(self):
         self.write("net.csv", EXAMPLE)
         self.write("test.txt", "1 1 2 1\n1 2 6 0\n1 3 5 0\n1 1 6 0\n")

@@ -75,6 +75,9 @@ FORMATS = {
     "from, to, type": {"net.tsv": "From\tTo\tType\n" + lines("{1}\t{2}\t{0}", NAMED)},
     "decimal commas": {"net.csv": "node1;node2;relation;weight\nAnn;Lee;work;0,0\n"
                                   + lines("{1};{2};{0};2,5", NAMED)},
+    "spaces and decimal commas": {"net.edges": "# from 2010 to 2012\n" + lines("{} {} {} 1,5",
+                                                                               NAMED)},
+    "two title rows": {"net.csv": "Survey,of,2020\nMade,by,us\n" + TABLE + "LAYER,Source,target\n"},
     "comunelab": COMUNELAB,
     "comunelab download": {"Dataset/" + name: text for name, text in COMUNELAB.items()},
     "comunelab from 0": {"_edges.txt": lines("{} {} {}", LINKS),
@@ -84,7 +87,7 @@ FORMATS = {
                        "play, DIRECTED\n#ACTOR ATTRIBUTES\nrole,STRING\n#ACTORS\n"
                        + lines('{1},"a, b"', NODES) + "#Edges\n" + lines("{1}, {2}, {0}", NAMED)
                        + lines("{2},{1},{0}", NAMED)},
-    "mpx without headings": {"net.mpx": lines("{1},{2},{0}", NAMED)},
+    "mpx without headings": {"net.mpx": lines("{1},{2},{0} -- a, remark", NAMED)},
     "mpx multilayer": {"net.mpx": "#TYPE\nmultilayer\n#EDGES\nAnn,work,Lee,play\n"
                                   + lines("{1},{0},{2},{0}", NAMED)},
     "muxviz": {"config.txt": "data\\_a.edges;work;data/_layout.txt\n_b.edges;play;_layout.txt\n",
@@ -106,6 +109,7 @@ FORMATS = {
 }
 for _ending, _write in {
     "txt": lambda i: lines("{1} {2}", of_layer(i, NAMED)),
+    "csv": lambda i: ("V1,V2\n", "0,1\n")[i] + lines("{1},{2}", of_layer(i, NAMED)),
     "ncol": lambda i: lines("{1} {2}", of_layer(i, NAMED)[1:])
     + lines("{1} {2} 2", of_layer(i, NAMED)[:1]),
     "lgl": lambda i: lines("# {1}\n{2}", of_layer(i, NAMED)),
@@ -181,6 +185,7 @@ class SameNetwork(CommandTest):
                 (lines("{1} {2} {0}", NAMED), "--columns", "source,target,layer"),
                 (lines("{1} {0} {2} {0}", NAMED), "--columns", "source,layer,target,layer"),
                 ("who,whom,how\n" + lines("{1},{2},{0}", NAMED), "--columns", "how,who,whom"),
+                ("u,v,layer\n" + lines("{1},{2},{0}", NAMED), "--columns", "source,target,layer"),
                 (lines("{} {} {}", NAMED), "--input-format", "comunelab"),
                 (graphml(NAMED, "kind"), "--layer-attribute", "kind"),
                 (TABLE.encode("cp437"), "--encoding", "CP437")):
@@ -210,6 +215,34 @@ class Names(CommandTest):
     def test_windows_1252_gets_a_note(self):
         self.write("net.csv", TABLE.encode("cp1252"))
         self.assertIn("read as Windows-1252", self.run_linkplex("info", "net.csv").stderr)
+
+    def test_a_first_link_is_not_taken_for_a_header(self):
+        for text in ("u v\na b\n", "V1,V2\nV3,V4\n", "0 1\n2 3\n", "1,2\n3,x\n"):
+            self.assertEqual(column(self.rows("info", self.write("net.txt", text)), "links"), ["2"])
+
+    def test_a_name_that_reads_like_a_header_is_a_name(self):
+        self.write("net.csv", "source,target\na,b\nthe source or target layer of it,b\n")
+        self.assertEqual(column(self.rows("info", "net.csv"), "links"), ["2"])
+
+    def test_many_nodes_without_a_link_are_a_network(self):
+        self.write("net.mpx", "#LAYERS\nx,UNDIRECTED\n#ACTORS\n" + lines("n{}", zip(range(40))))
+        self.assertIn("40 nodes", self.run_linkplex("info", "net.mpx").stdout)
+
+    def test_labels_without_a_header_keep_their_nodes(self):
+        self.write("net.edges", "1 1 3 1\n1 2 3 1\n")
+        for first, second in (("Name", "Tom"), ("Doe, Jane", "Roe, Jo")):
+            self.write("nodes.txt", f"1 {first}\n2 {second}\n3 Al\n")
+            best, = self.rows("predict", "net.edges")
+            self.assertEqual((best["source"], best["target"]), (first, second))
+
+    def test_two_spellings_of_a_name_get_a_note(self):
+        self.write("net.csv", "source,target,layer\nZo\u00eb,Zoe\u0308,work\na,b,WORK\n")
+        notes = self.run_linkplex("info", "net.csv").stderr
+        self.assertRegex(notes, "(?s)differ only in case.*accents as separate characters")
+
+    def test_a_missing_or_grouped_weight_keeps_its_link(self):
+        self.write("net.csv", "source;target;weight\na;b;NA\na;c;1\u00a0200,5\na;d;\na;e;0,0\n")
+        self.assertEqual(column(self.rows("info", "net.csv"), "links"), ["3"])
 
     def test_a_leading_zero_makes_another_node(self):
         for name, text in (("a.edges", "1 007 1 1\n1 7 1 1\n"), ("b.ncol", "007 1\n7 1\n")):

@@ -71,5 +71,5 @@ class Manual(CommandTest):
 
     def test_links_lead_to_files(self):
         for page in PAGES:
-            for link in re.findall(r"\]\(([^):#]+)[^):]*\)", page.read_text(encoding="utf-8")):
+            for link in re.findall(r"\]\(([^):#,]+)[^):,]*\)", page.read_text(encoding="utf-8")):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")

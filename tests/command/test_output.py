@@ -10,7 +10,7 @@ import subprocess
 
 from harness import PROGRAM, VILLAGE, CommandTest, column
 
-NAMES = ["Doe, Jane", 'the "Boss"', "李雷", "two\nlines", "=1+1", "'=quoted", "@home", "-7", "#tag",
+NAMES = ["Doe, Jane", 'the "Boss"', "李雷", "two\nlines", "=1+1", "'=1+1", "@home", "-7", "#tag",
          " padded ", "\x1b[31mred", "a;b", "back\\slash", "007", "7"]
 PREDICT = ("predict", "star.csv", "--target", "x", "--per-node", 1)
 
@@ -29,8 +29,9 @@ class Names(CommandTest):
         self.assertCountEqual(column(self.rows(*PREDICT, "--raw"), "source"), NAMES)
 
     def test_that_look_like_formulas_get_an_apostrophe_in_csv(self):
-        self.assertEqual(set(column(self.rows(*PREDICT), "source")) - set(NAMES),
-                         {"'=1+1", "''=quoted", "'@home"})
+        self.assertEqual({name for name in column(self.rows(*PREDICT), "source")
+                          if name[0] in "'=@"},
+                         {"'=1+1", "''=1+1", "'@home"})
 
     def test_bring_no_control_character_to_a_table_or_a_message(self):
         table = self.run_linkplex(*PREDICT).stdout

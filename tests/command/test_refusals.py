@@ -28,6 +28,14 @@ class Options(CommandTest):
             self.assert_refused(("score", *PREDICT[1:], "--pairs", "pairs.txt"),
                                 "pairs.txt, line 2", words)
 
+    def test_labels_under_another_header(self):
+        self.write("test.csv", "source,target,y\nLark,Kite,1\nRose,Finch,0\n")
+        self.assert_refused(("evaluate", *PREDICT[1:], "--test", "test.csv"), "'y'",
+                            "name it label")
+
+    def test_an_output_name_that_promises_another_format(self):
+        self.assert_refused((*PREDICT, "-o", "out.csv.gz"), ".csv or .json")
+
     def test_options_that_do_not_fit_the_method(self):
         self.assert_refused((*PREDICT, "--method", "katz", "--beta", 0.5), "diverges", "below")
         self.assert_refused((*PREDICT, "--method", "katz", "--explain"), "maa and learned")
@@ -72,7 +80,15 @@ class Files(CommandTest):
         for row in ("1 2 3", "1 2 3 4", "1 2 3 4 5"):
             self.refuse("net.txt", f"{row}\n{row}\n", "line 1", "--columns")
         self.refuse("net.csv", "source,target,layer,type\na,b,x,y\n", "'layer' and 'type'")
-        self.refuse("net.csv", "who,whom\n1,2\n2,3\n", "--columns")
+        self.refuse("net.csv", "u,v,layer\nAnn,Bo,x\nBo,Cy,x\n", "headers of", "--columns")
+        self.refuse("net.csv", HEADER + "x,a,b\nSource,Target,Layer\na,c,x\n", "line 3", "order")
+        self.refuse("net.mpx", "a,x,b,x\nb,x,c,x\n", "line 1", "#TYPE multilayer")
+
+    def test_side_files_are_not_layers(self):
+        self.write("net.edges", "1 1 2 1\n")
+        self.write("net_nodes.txt", "1,Doe, Jane\n2,Bo\n")
+        self.assert_refused(("info", "net.edges", "net_nodes.txt"), "list of labels")
+        self.assert_refused(("info", "net.edges"), "net_nodes.txt, line 1", "quote a label")
 
     def test_files_that_are_not_text(self):
         packed = gzip.compress(VILLAGE.read_bytes())
@@ -81,6 +97,7 @@ class Files(CommandTest):
         self.refuse("net.xlsx", b"PK\x03\x04" + bytes(50), "save the sheet as CSV")
         self.refuse("net.csv", HEADER.encode() + b"x,a\0,b\n", "line 2", "NUL")
         self.refuse("net.csv", (HEADER + "x,é,").encode() + b"\xe9\n", "line 2", "--encoding")
+        self.refuse("net.csv", HEADER.encode() + b"x,\xff," + "é\n".encode(), "mixes encodings")
         self.refuse("net.csv", (HEADER + "x,a,b").encode("utf-16")[:-1], "truncated")
 
     def test_a_config_that_names_a_missing_file_lists_what_was_tried(self):

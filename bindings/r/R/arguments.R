@@ -81,7 +81,8 @@ as_eta <- function(eta, net) {
   if (is.null(eta) || identical(eta, "uniform")) {
     return(eta)
   }
-  if (!is.numeric(eta) || length(eta) == 0) {
+  eta <- drop(if (inherits(eta, "linkplex_tuning")) summary(eta) else eta)
+  if (!is.numeric(eta) || length(eta) == 0 || is.matrix(eta)) {
     refuse("`eta` must be one number for each layer, or \"uniform\"")
   }
   if (!is.null(names(eta))) {
@@ -96,7 +97,8 @@ as_eta <- function(eta, net) {
 # The position of the column that has each role. `columns` names them where the headers do not.
 find_columns <- function(frame, columns) {
   headers <- as_utf8(ifelse(is.na(names(frame)), "", names(frame)), "the header")
-  roles <- call_library(c_find_roles, list(headers = headers))
+  first_values <- vapply(frame, function(column) as.character(column[1])[1], "")
+  roles <- call_library(c_find_roles, list(headers = headers, first_values = first_values))
   if (!is.null(columns)) {
     chosen <- if (is.numeric(columns)) match(columns, seq_along(frame)) else match(columns, headers)
     if (!length(chosen) %in% 2:3 || anyNA(chosen) || anyDuplicated(chosen)) {
@@ -134,7 +136,10 @@ as_pairs <- function(pairs, columns, encoding) {
   if (!all(label %in% c(0, 1, TRUE, FALSE))) {
     refuse("the label column must hold 1 or TRUE for a link, and 0 or FALSE for a non-link")
   }
+  unused <- Filter(function(values) setequal(values, 0:1), pairs[unlist(at[names(at) == "-"])])
   list(
+    unused_labels = if (is.null(label) && length(unused) > 0) names(unused)[[1]],
+    weights = weights_of(column("weight"), nrow(pairs)),
     source = as_names(column("source"), "the source column"),
     target = as_names(column("target"), "the target column"),
     layer = as_names(column("layer"), "the layer column"),

@@ -34,8 +34,7 @@ evaluate_links <- function(net, target = NULL, methods = c("maa", "aa", "cn", "j
 
 #' @export
 print.linkplex_evaluation <- function(x, digits = 3, ...) {
-  shown <- if (is.null(attr(x, "brief"))) names(x) else intersect(attr(x, "brief"), names(x))
-  print(as.data.frame(x)[shown], digits = digits, ...)
+  print(as.data.frame(x)[setdiff(names(x), attr(x, "details"))], digits = digits, ...)
   invisible(x)
 }
 

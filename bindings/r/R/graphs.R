@@ -18,6 +18,9 @@ links_to_graph <- function(links, net = NULL) {
   }
   nodes <- if (!is.null(net)) multiplex(net)$nodes
   if (is.numeric(links$source)) {
+    if (!isTRUE(all(c(links$source, links$target) >= 1))) {
+      refuse("vertex ids count from 1; give other nodes as text")
+    }
     graph <- igraph::make_empty_graph(max(length(nodes), links$source, links$target), FALSE)
     return(igraph::add_edges(graph, rbind(links$source, links$target),
                              attr = as.list(links)[setdiff(names(links), c("source", "target"))]))

@@ -7,6 +7,7 @@
 #'   target and the matrix for more.
 #' @param metric For the triangle, `"auc"` or `"precision"`.
 #' @param target For the triangle, the target layer; by default the first.
+#' @param main The title.
 #' @param ... Ignored.
 #' @return `x`, invisibly.
 #' @examples
@@ -16,22 +17,29 @@
 #' plot(tuning, "triangle", target = "calls")
 #' @export
 plot.linkplex_tuning <- function(x, type = c("triangle", "matrix", "loss"),
-                                 metric = c("auc", "precision"), target = x$target[[1]], ...) {
-  type <- if (missing(type) && length(unique(x$target)) > 1) "matrix" else match.arg(type)
+                                 metric = c("auc", "precision"), target = x$target[[1]],
+                                 main = NULL, ...) {
+  several <- missing(target) && missing(metric) && length(unique(x$target)) > 1
+  type <- if (missing(type) && several) "matrix" else match.arg(type)
   metric <- match.arg(metric)
   old <- graphics::par(mar = c(4, 4, 3, 6))
   on.exit(graphics::par(old))
   if (type == "matrix") {
-    draw_matrix(summary(x), "Weight of each layer (column) for each target (row)")
+    draw_matrix(summary(x))
+    title <- "Weight of each layer (column), by target (row)"
   } else if (type == "loss") {
-    draw_matrix(summary(x, "auc_loss"), "AUC lost without a layer (column), by target (row)")
+    draw_matrix(summary(x, "auc_loss"))
+    title <- "AUC lost without a layer (column), by target (row)"
   } else {
     face <- attr(x, "faces")[[target]]
     if (is.null(face)) {
       refuse("there is no triangle for this target; tune it with at least two layers")
     }
-    draw_face(face, match(metric, c("auc", "precision")), target)
+    name <- c(auc = "AUC", precision = "Precision")[[metric]]
+    draw_face(face, match(metric, c("auc", "precision")), name)
+    title <- paste(name, "for", target)
   }
+  graphics::title(c(main, title)[[1]], cex.main = 1)
   invisible(x)
 }
 
@@ -48,7 +56,7 @@ draw_legend <- function(limits) {
                  pos = 4, xpd = NA, cex = 0.8)
 }
 
-draw_matrix <- function(values, title) {
+draw_matrix <- function(values) {
   size <- min(1, 18 / ncol(values))
   short <- function(names) strtrim(encodeString(names), 20)
   room <- min(9, 1.5 + 0.55 * size * max(nchar(short(colnames(values)), "width")))
@@ -57,7 +65,6 @@ draw_matrix <- function(values, title) {
   rows <- rev(seq_len(nrow(values)))
   graphics::image(0:ncol(values), 0:nrow(values), t(values[rows, , drop = FALSE]), limits,
                   col = scale_colours(), axes = FALSE, xlab = "", ylab = "")
-  graphics::title(title, cex.main = 0.9)
   name_cells <- function(names, side, at) {
     graphics::mtext(short(names), side, 0.5, at = at - 0.5, las = 2,
                     cex = size * graphics::par("cex"))
@@ -71,8 +78,7 @@ draw_matrix <- function(values, title) {
   draw_legend(limits)
 }
 
-draw_face <- function(face, metric, target) {
-  name <- c("AUC", "Precision")[[metric]]
+draw_face <- function(face, metric, name) {
   values <- face$trials[, length(face$corners) + metric]
   best <- face$best[metric, , drop = FALSE]
   if (length(face$corners) == 2) {
@@ -96,7 +102,6 @@ draw_face <- function(face, metric, target) {
   }
   graphics::points(optimum, pch = 4, cex = 1.6, lwd = 6, col = "white", xpd = NA)
   graphics::points(optimum, pch = 4, cex = 1.6, lwd = 2, xpd = NA)
-  graphics::title(paste(name, "for", target))
 }
 
 #' Plot ROC or precision-recall curves
@@ -108,13 +113,15 @@ draw_face <- function(face, metric, target) {
 #' @param x The result of [evaluate_links()].
 #' @param type `"roc"` or `"precision"`.
 #' @param target The target layer; by default the first.
+#' @param main The title.
 #' @param ... Ignored.
 #' @return `x`, invisibly.
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' plot(evaluate_links(net, "calls", c("maa", "aa:calls"), seed = 1))
 #' @export
-plot.linkplex_evaluation <- function(x, type = c("roc", "precision"), target = x$target[[1]], ...) {
+plot.linkplex_evaluation <- function(x, type = c("roc", "precision"), target = x$target[[1]],
+                                     main = target, ...) {
   curves <- attr(x, "curves")
   rows <- x[x$target == target, ]
   if (is.null(curves) || nrow(rows) == 0) {
@@ -124,7 +131,7 @@ plot.linkplex_evaluation <- function(x, type = c("roc", "precision"), target = x
   curves <- lapply(rows$method, function(method) curves[curves$method == method, ])
   colours <- rep_len(grDevices::palette.colors(8, "Okabe-Ito")[-5], nrow(rows))
   if (match.arg(type) == "roc") {
-    plot(0:1, 0:1, type = "l", col = "grey", main = target,
+    plot(0:1, 0:1, type = "l", col = "grey", main = main,
          xlab = "false positive rate", ylab = "true positive rate")
     graphics::rect(0, 0, ifelse(rows$p2 < 1, rows$p2, NA), rows$p1,
                    col = grDevices::adjustcolor(colours, 0.06),
@@ -133,7 +140,7 @@ plot.linkplex_evaluation <- function(x, type = c("roc", "precision"), target = x
                 sprintf("%s %.3f [%.3f, %.3f]", rows$method, rows$auc, rows$auc_min, rows$auc_max),
                 "AUC [bounds]")
   } else {
-    plot(0:1, 0:1, type = "n", main = target, xlab = "recall", ylab = "precision")
+    plot(0:1, 0:1, type = "n", main = main, xlab = "recall", ylab = "precision")
     draw_curves(curves, c("recall", "precision"), "S", colours, "topright",
                 sprintf("%s %.3f", rows$method, rows$average_precision), "average precision")
   }

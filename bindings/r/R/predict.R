@@ -7,7 +7,8 @@
 #' @param net A network from [multiplex()], or anything that it takes.
 #' @param target The layers to predict, by name, id or position; by default each in turn.
 #' @param eta The weights of the layers for `"maa"` and `"mkatz"`: one number for each layer, in
-#'   their order or named, or `"uniform"`. By default they are tuned on hidden links.
+#'   their order or named; the result of [tune_weights()] for one target; or `"uniform"`. By
+#'   default they are tuned on hidden links.
 #' @param top The number of links to list.
 #' @param per_node The number of links to list for each node, instead of `top`.
 #' @param nodes List only links of these nodes.

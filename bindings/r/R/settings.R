@@ -54,6 +54,7 @@ run_command <- function(command, net, target, methods, eta, settings, ...) {
 as_result <- function(answer, class, settings, ...) {
   structure(
     as_data_frame(answer$table),
-    class = c(class, "data.frame"), brief = answer$table$brief, seed = settings$seed, ...
+    class = c(class, "data.frame"), details = setdiff(answer$table$names, answer$table$brief),
+    seed = settings$seed, ...
   )
 }

@@ -21,7 +21,8 @@ links_of_frame <- function(frame, columns) {
   if (nrow(frame) == 0) {
     refuse("the data frame is empty; give one row for each link")
   }
-  if (is.null(at[["layer"]]) && is.null(columns) && "-" %in% names(at)) {
+  extra <- names(at) == "-" & tolower(names(frame)) != "type"
+  if (is.null(at[["layer"]]) && is.null(columns) && any(extra)) {
     refuse("no column is named layer, type or relation; name the layer, source and target with ",
            "`columns`, or only the last two for a single layer")
   }

@@ -4,7 +4,13 @@
 \alias{plot.linkplex_evaluation}
 \title{Plot ROC or precision-recall curves}
 \usage{
-\method{plot}{linkplex_evaluation}(x, type = c("roc", "precision"), target = x$target[[1]], ...)
+\method{plot}{linkplex_evaluation}(
+  x,
+  type = c("roc", "precision"),
+  target = x$target[[1]],
+  main = target,
+  ...
+)
 }
 \arguments{
 \item{x}{The result of \code{\link[=evaluate_links]{evaluate_links()}}.}
@@ -12,6 +18,8 @@
 \item{type}{\code{"roc"} or \code{"precision"}.}
 
 \item{target}{The target layer; by default the first.}
+
+\item{main}{The title.}
 
 \item{...}{Ignored.}
 }

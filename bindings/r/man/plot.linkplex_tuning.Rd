@@ -9,6 +9,7 @@
   type = c("triangle", "matrix", "loss"),
   metric = c("auc", "precision"),
   target = x$target[[1]],
+  main = NULL,
   ...
 )
 }
@@ -23,6 +24,8 @@ target and the matrix for more.}
 \item{metric}{For the triangle, \code{"auc"} or \code{"precision"}.}
 
 \item{target}{For the triangle, the target layer; by default the first.}
+
+\item{main}{The title.}
 
 \item{...}{Ignored.}
 }

@@ -36,7 +36,8 @@ score_links(
 \item{target}{The layers to predict, by name, id or position; by default each in turn.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
-their order or named, or \code{"uniform"}. By default they are tuned on hidden links.}
+their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
+default they are tuned on hidden links.}
 
 \item{top}{The number of links to list.}
 

@@ -25,7 +25,8 @@ write_report(
 \item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
-their order or named, or \code{"uniform"}. By default they are tuned on hidden links.}
+their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
+default they are tuned on hidden links.}
 
 \item{repeats}{The number of splits to average.}
 

@@ -83,22 +83,24 @@ Network index_network(const HeldNetwork &held) {
 }
 
 /// Returns a step that reads the file, or hands over the rows, that `given` holds.
-std::function<PairList()> pairs_from(const cpp11::list &given) {
+std::function<PairList()> pairs_from(const cpp11::list &given, bool test) {
     if (const auto path = optional_field<std::string>(given, "path")) {
-        return [path, columns = field<Texts>(given, "columns"),
+        return [path, test, columns = field<Texts>(given, "columns"),
                 encoding = field<std::string>(given, "encoding")] {
-            return read_pair_list(Text::load(*path, encoding), columns);
+            return test ? read_test_links(*path, columns, encoding)
+                        : read_pair_list(Text::load(*path, encoding), columns);
         };
     }
     const auto sources = field<Texts>(given, "source");
     const auto targets = field<Texts>(given, "target");
     const auto layers = field<Texts>(given, "layer");
     const auto labels = field<std::vector<int>>(given, "label");
-    PairList list{"the pairs", {}};
+    const auto weights = field<std::vector<double>>(given, "weights");
+    PairList list{"the pairs", {}, false, optional_field<std::string>(given, "unused_labels")};
     for (std::size_t i = 0; i < sources.size(); ++i) {
         list.pairs.push_back({sources[i], targets.at(i), layers.empty() ? "" : layers.at(i),
                               labels.empty() ? std::nullopt : std::optional(labels.at(i) == 1),
-                              i + 1});
+                              i + 1, labels.empty() && weights.at(i) == 0});
     }
     return [list = std::move(list)] { return list; };
 }
@@ -108,7 +110,7 @@ cpp11::list run_command(const cpp11::list &arguments) {
     const HeldNetwork held(field<cpp11::list>(arguments, "network"));
     const auto make_request = request_from(arguments);
     const auto given = optional_field<cpp11::list>(arguments, "pairs");
-    const auto make_pairs = given ? pairs_from(*given) : nullptr;
+    const auto make_pairs = given ? pairs_from(*given, command == "evaluate") : nullptr;
     const auto file = field<std::string>(arguments, "file");
     const auto call = field<std::string>(arguments, "call");
     const auto answer = [&]() -> Answer {
@@ -144,10 +146,12 @@ cpp11::list measure_scores(const cpp11::list &arguments) {
 
 cpp11::list find_roles(const cpp11::list &arguments) {
     const auto headers = field<Texts>(arguments, "headers");
+    auto values = field<Texts>(arguments, "first_values");
+    values.resize(headers.size());
     const auto roles = [&] {
         Texts names;
-        for (const std::string &header : headers) {
-            names.emplace_back(role_name(role_of_header(header, true)));
+        for (std::size_t i = 0; i < headers.size(); ++i) {
+            names.emplace_back(role_name(role_of_header(headers[i], true, values[i])));
         }
         return names;
     };

@@ -44,7 +44,7 @@ Answer info_command(const Network &network);
 Answer predict_command(const Network &network, const Request &request);
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test);
+Answer evaluate_command(const Network &network, Request request, const PairList *test);
 /// The metrics of a user's own scores.
 Answer metrics_command(std::span<const double> positives, std::span<const double> negatives,
                        double zero_negatives);

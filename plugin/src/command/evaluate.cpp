@@ -55,7 +55,16 @@ struct ResolvedTest {
 };
 
 ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
-                          const std::vector<std::size_t> &rows, const std::string &layer) {
+                          std::vector<std::size_t> rows, const std::string &layer) {
+    if (list.unused_labels) {
+        fail_in(list.origin, 0, "the column ", shown(*list.unused_labels),
+                " holds zeros and ones; name it label if it tells links from non-links, or else "
+                "remove it");
+    }
+    if (const auto zeros =
+            std::erase_if(rows, [&](auto row) { return list.pairs[row].zero_weight; })) {
+        note("left out ", counted(zeros, "test pair"), " of weight 0");
+    }
     ResolvedTest test;
     for (const std::size_t row : rows) {
         const NamedPair &named = list.pairs[row];
@@ -102,6 +111,35 @@ void add_evaluation(Answer &answer, const Task &task, const std::string &method,
     }
 }
 
+/// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
+void evaluate_target(Answer &answer, const Network &network, const Request &request, Layer target,
+                     const ResolvedTest *test) {
+    const std::size_t rows_before = answer.table.row_count();
+    std::vector<Untestable> failures;
+    for (const std::string &method : request.methods) {
+        const Task task = task_for(network, request, target, method);
+        try {
+            add_evaluation(answer, task, method,
+                           test != nullptr ? evaluate_given(task, test->links)
+                                           : evaluate_hidden(task),
+                           test, request.with_extra);
+        } catch (const TooLarge &error) {
+            if (request.methods.size() == 1) {
+                throw;
+            }
+            note("left out ", method, ": ", error.what());
+        } catch (const Untestable &error) {
+            failures.push_back(error);
+        }
+    }
+    if (!failures.empty() && answer.table.row_count() == rows_before) {
+        throw Untestable(failures.front());
+    }
+    for (const Untestable &failure : failures) {
+        note(failure.what());
+    }
+}
+
 } // namespace
 
 Answer metrics_command(std::span<const double> positives, std::span<const double> negatives,
@@ -114,11 +152,11 @@ Answer metrics_command(std::span<const double> positives, std::span<const double
     return {table};
 }
 
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test) {
-    const std::vector<std::string> methods =
-        request.methods.empty() ? std::vector<std::string>{"maa", "aa", "cn", "jc", "pa", "katz"}
-                                : request.methods;
-    for (const std::string &method : methods) {
+Answer evaluate_command(const Network &network, Request request, const PairList *test) {
+    if (request.methods.empty()) {
+        request.methods = {"maa", "aa", "cn", "jc", "pa", "katz"};
+    }
+    for (const std::string &method : request.methods) {
         // A misspelt name should not have to wait for its turn.
         task_for(network, request, 0, method);
     }
@@ -134,25 +172,7 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
         const ResolvedTest given =
             resolver ? resolve_test(*resolver, *test, rows[target], network.layers[target])
                      : ResolvedTest();
-        const std::size_t rows_before = answer.table.row_count();
-        for (const std::string &method : methods) {
-            const Task task = task_for(network, request, target, method);
-            try {
-                add_evaluation(answer, task, method,
-                               resolver ? evaluate_given(task, given.links) : evaluate_hidden(task),
-                               resolver ? &given : nullptr, request.with_extra);
-            } catch (const TooLarge &error) {
-                if (methods.size() == 1) {
-                    throw;
-                }
-                note("left out ", method, ": ", error.what());
-            } catch (const Untestable &error) {
-                if (&method == &methods.back() && answer.table.row_count() == rows_before) {
-                    throw;
-                }
-                note(error.what());
-            }
-        }
+        evaluate_target(answer, network, request, target, resolver ? &given : nullptr);
     });
     if (answer.table.row_count() == 0) {
         fail("none of these methods can score a network of this size; choose maa, aa, cn, jc, pa "

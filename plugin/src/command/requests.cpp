@@ -29,8 +29,9 @@ std::vector<double> parse_eta(const std::vector<std::string> &words, const Names
     return eta;
 }
 
-std::optional<std::uint32_t> find_written(const NameIndex &index, std::string_view cell) {
-    const auto name = unguarded(cell);
+std::optional<std::uint32_t> find_written(const PairList &list, const NameIndex &index,
+                                          std::string_view cell) {
+    const auto name = list.guarded ? unguarded(cell) : std::nullopt;
     const auto found = name ? index.find(*name) : std::nullopt;
     return found ? found : index.find(cell);
 }
@@ -100,8 +101,8 @@ PairResolver::PairResolver(const Network &network)
     : network_(network), nodes_(network.nodes, "node"), layers_(network.layers, "layer") {}
 
 std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named) const {
-    const auto u = find_written(nodes_, named.source);
-    const auto v = find_written(nodes_, named.target);
+    const auto u = find_written(list, nodes_, named.source);
+    const auto v = find_written(list, nodes_, named.target);
     if (!u || !v) {
         return std::nullopt;
     }
@@ -117,7 +118,7 @@ Pair PairResolver::at(const PairList &list, const NamedPair &named) const {
         return *pair;
     }
     fail_in(list.origin, named.line,
-            nodes_.unknown(find_written(nodes_, named.source) ? named.target : named.source));
+            nodes_.unknown(find_written(list, nodes_, named.source) ? named.target : named.source));
 }
 
 std::vector<std::vector<std::size_t>>
@@ -126,7 +127,7 @@ PairResolver::rows_by_target(const PairList &list, const std::vector<Layer> &tar
     std::size_t elsewhere = 0;
     for (std::size_t i = 0; i < list.pairs.size(); ++i) {
         const std::string &name = list.pairs[i].layer;
-        const auto layer = find_written(layers_, name);
+        const auto layer = find_written(list, layers_, name);
         bool used = false;
         for (const Layer target : targets) {
             if (name.empty() || layer == target) {

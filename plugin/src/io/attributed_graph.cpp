@@ -81,7 +81,7 @@ public:
 private:
     static std::string digits(double number) {
         std::array<char, 400> text{};
-        const auto end =
+        char *end =
             std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed)
                 .ptr;
         return std::isnan(number) ? "" : std::string(text.data(), end);

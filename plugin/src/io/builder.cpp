@@ -2,14 +2,58 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace linkplex::detail {
+
+namespace {
+
+/// Names are compared byte by byte, so say where two spellings were probably meant as one.
+void note_lookalikes(const std::vector<std::string> &nodes,
+                     const std::vector<std::string> &layers) {
+    std::map<std::string, const std::string *> folded;
+    for (const std::string &layer : layers) {
+        if (const auto [first, is_new] = folded.try_emplace(lowercase(layer), &layer); !is_new) {
+            note("the layers ", shown(*first->second), " and ", shown(layer),
+                 " differ only in case, and were kept apart");
+            break;
+        }
+    }
+    if (std::ranges::count(nodes, "NA") > 0) {
+        note("took NA as the name of a node; if it marks a missing one, remove those rows");
+    }
+    // In UTF-8, C3 starts the accented Latin letters, and CC the combining accents.
+    const auto has = [](char lead) {
+        return [lead](const std::string &name) { return std::ranges::count(name, lead) > 0; };
+    };
+    for (const auto *names : {&nodes, &layers}) {
+        const auto split = std::ranges::find_if(*names, has('\xCC'));
+        if (split != names->end() && std::ranges::any_of(*names, has('\xC3'))) {
+            note("some names, such as ", shown(*split),
+                 ", have accents as separate characters and others do not; ",
+                 "such spellings were kept apart");
+        }
+    }
+}
+
+} // namespace
 
 Weight weight_in(const RowReader &row, std::string_view cell) {
     if (cell.empty() || cell == "1" || cell == "1.0") {
         return Weight::unit;
     }
     if (!is_number(cell)) {
+        const std::string word = lowercase(cell);
+        if (word == "na" || word == "nan" || word == "n/a") {
+            return Weight::unit;
+        }
+        std::string ungrouped(cell);
+        std::erase_if(ungrouped, [](char c) {
+            return std::string_view(" \u00A0\u202F").find(c) != std::string_view::npos;
+        });
+        if (word == "inf" || (is_number(ungrouped) && !is_zero(ungrouped))) {
+            return Weight::other;
+        }
         row.fail("expected a number as the weight, found ", shown(cell),
                  "; correct it, or say what the columns hold with --columns");
     }
@@ -67,6 +111,7 @@ RawNetwork NetworkBuilder::finish() && {
         note("dropped ", counted(between_layers_, "link"), " between layers");
     }
     note_directed(directed_);
+    note_lookalikes(nodes_.ids(), layers_.ids());
     links_.resize(layers_.size());
     const Names ids(layers_.ids());
     RawNetwork raw{std::move(nodes_).finish(), std::move(layers_).finish(), std::move(links_)};

@@ -9,7 +9,7 @@ namespace linkplex::detail {
 
 enum class Weight : std::uint8_t { zero, unit, other };
 
-/// An empty cell is no weight. Fails on a cell that is not a number.
+/// An empty cell or NA is no weight. Fails on a cell that is not a number.
 Weight weight_in(const RowReader &row, std::string_view cell);
 
 /// NaN is no weight.

@@ -32,15 +32,11 @@ std::optional<RowReader> find_link_header(const Text &text, bool labelled) {
 }
 
 Columns columns_of_header(const RowReader &header, const TableSpec &spec) {
-    std::vector<Role> roles = roles_of_header(header.cells(), spec.labelled);
     RowReader first = header;
     first.next();
-    for (std::size_t i = 0; i < roles.size(); ++i) {
-        // Gephi's Type column holds the direction.
-        if (keyword(header[i]) == "type" &&
-            (keyword(first[i]) == "directed" || keyword(first[i]) == "undirected")) {
-            roles[i] = Role::ignored;
-        }
+    std::vector<Role> roles;
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        roles.push_back(role_of_header(header[i], spec.labelled, first[i]));
         const auto twin =
             static_cast<std::size_t>(std::ranges::find(roles, roles[i]) - roles.begin());
         if (roles[i] != Role::ignored && twin < i) {
@@ -114,6 +110,15 @@ Columns place_roles(const TableSpec &spec, const std::vector<std::size_t> &posit
     return Columns(roles);
 }
 
+bool take_as_header(const RowReader &first) {
+    const bool header = is_header_in_other_words(first);
+    if (header) {
+        note(place(first.text().path(), first.line()), ": took ", first.shown_row(),
+             " as a header; if it is a link, put a header above it");
+    }
+    return header;
+}
+
 LinkRows open_with_user_columns(const Text &text, const TableSpec &spec) {
     const std::optional<std::vector<Role>> positional = positional_roles(spec.columns);
     const std::vector<Role> chosen = positional ? *positional : listed_roles(spec);
@@ -142,37 +147,26 @@ LinkRows open_with_user_columns(const Text &text, const TableSpec &spec) {
     if (!header) {
         require_row(first);
     }
+    const bool has_header = header || ((positional || numbered) && take_as_header(first));
     std::vector<Role> roles = positional.value_or(std::vector<Role>());
     roles.resize(std::max(roles.size(), first.size()), Role::ignored);
     if (!positional && !numbered) {
         first.fail("expected a header with the columns ", listed(spec.columns), ", found ",
                    first.shown_row(), "; correct ", spec.option);
     }
-    return {start, positional ? Columns(roles) : place_roles(spec, positions_in({}), chosen, roles),
-            header.has_value()};
-}
-
-/// A row of words over rows of numbers is a header in words that we do not know.
-void refuse_unknown_header(const RowReader &first, const TableSpec &spec) {
-    RowReader below = first;
-    std::size_t numeric_rows = 0;
-    while (numeric_rows < 20 && below.next()) {
-        if (!std::ranges::all_of(below.cells().last(std::min<std::size_t>(2, below.size())),
-                                 is_number)) {
-            return;
-        }
-        ++numeric_rows;
-    }
-    if (numeric_rows > 1 && std::ranges::none_of(first.cells(), is_number)) {
-        first.fail("expected a link, or a header that names source and target, found ",
-                   first.shown_row(), "; name the layer, source and target columns with ",
-                   spec.option, ", or start a title with #");
-    }
+    return {has_header ? first : start,
+            positional ? Columns(roles) : place_roles(spec, positions_in({}), chosen, roles),
+            has_header};
 }
 
 } // namespace
 
-Role role_of_header(std::string_view cell, bool labelled) {
+Role role_of_header(std::string_view cell, bool labelled, std::string_view first_value) {
+    // Gephi's Type column holds the direction.
+    if (keyword(cell) == "type" &&
+        (keyword(first_value) == "directed" || keyword(first_value) == "undirected")) {
+        return Role::ignored;
+    }
     static const std::map<std::string, Role> roles = [] {
         std::map<std::string, Role> all;
         const auto add = [&](Role role, std::initializer_list<const char *> words) {
@@ -208,12 +202,17 @@ LinkRows open_link_table(const Text &text, const TableSpec &spec) {
     const RowReader start = open_bare_table(text);
     RowReader first = start;
     require_row(first);
-    refuse_unknown_header(first, spec);
     if (first.size() < 2) {
         first.fail_short("at least a source and a target");
     }
+    if (is_header_in_other_words(first) && first.size() > 2) {
+        first.fail("expected a link, or a header that names source and target, found ",
+                   first.shown_row(),
+                   "; give the headers of the layer, source and target columns with ", spec.option,
+                   ", or start a title with #");
+    }
     if (const auto columns = spec.bare_columns(first)) {
-        return {start, *columns};
+        return take_as_header(first) ? LinkRows(first, *columns, true) : LinkRows(start, *columns);
     }
     const std::array<const char *, 3> readings{
         spec.labelled ? "layer,source,target or source,target,label"
@@ -224,7 +223,8 @@ LinkRows open_link_table(const Text &text, const TableSpec &spec) {
                " have no header that names source and target, and could mean several things; give ",
                spec.option, " ",
                first.size() <= 5 ? readings[first.size() - 3]
-                                 : "with the role or the header of each");
+                                 : "with the role or the header of each",
+               spec.labelled ? "" : ", or name the format with --input-format");
 }
 
 } // namespace linkplex::detail

@@ -11,7 +11,7 @@ namespace linkplex::detail {
 enum class Role { layer, source, target, weight, target_layer, label, ignored };
 
 /// What a column with this header holds. `labelled` is as in TableSpec.
-Role role_of_header(std::string_view cell, bool labelled);
+Role role_of_header(std::string_view cell, bool labelled, std::string_view first_value = {});
 const char *role_name(Role role);
 
 class Columns {
@@ -60,6 +60,7 @@ public:
     [[nodiscard]] const std::vector<std::string> &header() const { return header_; }
 
 private:
+    [[nodiscard]] bool repeats_header() const;
     void check_unusual_row();
 
     RowReader rows_;

@@ -28,8 +28,8 @@ std::optional<RowReader> after_separator_line(const Text &text) {
 struct HeaderCandidate {
     RowReader rows;
     std::size_t title_rows;
-    /// Fits the row below; known names; not a comment.
-    std::tuple<bool, std::size_t, bool> merit;
+    /// Fits the row below; the share and the number of known names; not a comment.
+    std::tuple<bool, double, std::size_t, bool> merit;
 };
 
 void collect_headers(RowReader rows, const HeaderTest &test, std::vector<HeaderCandidate> &found) {
@@ -45,9 +45,16 @@ void collect_headers(RowReader rows, const HeaderTest &test, std::vector<HeaderC
                                                below.written_size() >= rows.size());
             // Rows as wide as this one above it mean that it is data, however it reads.
             const bool amid_data =
-                std::count(widths_above.begin(), widths_above.end(), rows.size()) > 1;
-            if (!amid_data && (!commented || (fits && widths_above.empty()))) {
-                found.push_back({rows, widths_above.size(), {fits, known, !commented}});
+                std::ranges::count(widths_above, rows.size()) > (known > 1 ? 4 : 1);
+            // "# from 2010 to 2012" is a remark, and "1 Name" is a node.
+            const bool plain_words = std::ranges::none_of(rows.cells(), is_number);
+            const bool convincing =
+                commented ? fits && widths_above.empty() && plain_words &&
+                                (rows.separator() != blanks || 2 * known > rows.size())
+                          : known > 1 || plain_words;
+            if (!amid_data && convincing) {
+                const double share = static_cast<double>(known) / static_cast<double>(rows.size());
+                found.push_back({rows, widths_above.size(), {fits, share, known, !commented}});
             }
         }
         if (!commented) {
@@ -60,6 +67,9 @@ struct Sample {
     std::size_t rows = 0;
     std::size_t split_rows = 0;
     bool all_numbers = true;
+    /// Each row is three or more cells, with no comma or semicolon but in a last one that is a
+    /// number.
+    bool all_weighted = true;
 };
 
 Sample sample_rows(RowReader rows, char separator) {
@@ -68,10 +78,16 @@ Sample sample_rows(RowReader rows, char separator) {
     for (; sample.rows < sampled_rows && peek(rows); ++sample.rows) {
         const auto cells = rows.cells();
         sample.split_rows += cells.size() > 1 ? 1U : 0U;
-        sample.all_numbers =
-            sample.all_numbers && std::all_of(cells.begin(), cells.end(), [](auto cell) {
-                return is_number(cell) && !cell.ends_with(',') && !cell.starts_with(',');
-            });
+        const auto number = [](auto cell) {
+            return is_number(cell) && !cell.ends_with(',') && !cell.starts_with(',');
+        };
+        const auto bare = [](auto cell) {
+            return cell.find_first_of(",;") == std::string_view::npos;
+        };
+        sample.all_numbers = sample.all_numbers && std::ranges::all_of(cells, number);
+        sample.all_weighted = sample.all_weighted && cells.size() > 2 && number(cells.back()) &&
+                              std::ranges::count(cells.back(), ',') < 2 &&
+                              std::ranges::all_of(cells.first(cells.size() - 1), bare);
     }
     return sample;
 }
@@ -110,6 +126,42 @@ std::optional<RowReader> find_header(const Text &text, const HeaderTest &test) {
     return best->rows;
 }
 
+bool is_header_in_other_words(const RowReader &first) {
+    const auto stem = [](std::string_view cell) {
+        return lowercase(cell.substr(0, cell.find_last_not_of("0123456789") + 1));
+    };
+    const auto cells = first.cells();
+    std::vector<std::string> telling;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const std::string word = lowercase(cells[i]);
+        const std::string next = lowercase(first[i + 1]);
+        const std::string suffixes =
+            word.substr(stem(word).size()) + ',' + next.substr(stem(next).size());
+        if (word == "layer" || word == "weight" ||
+            (stem(word) == stem(next) && (suffixes == "1,2" || suffixes == "0,1"))) {
+            telling.push_back(stem(word));
+        } else if ((word == "u" && next == "v") || (word == "i" && next == "j")) {
+            telling.insert(telling.end(), {word, next});
+        }
+    }
+    RowReader below = first;
+    std::size_t rows = 0;
+    bool numeric = true;
+    bool alike = telling.empty();
+    for (; rows < sampled_rows && peek(below); ++rows) {
+        numeric = numeric &&
+                  std::ranges::all_of(below.cells().last(std::min<std::size_t>(2, below.size())),
+                                      is_number);
+        alike = alike || std::ranges::any_of(below.cells(), [&](std::string_view cell) {
+                    // Among nodes that are letters, u and v are nodes too.
+                    const bool letter = cell.size() == 1 && !is_number(cell) &&
+                                        telling.front().size() == 1 && cells.size() == 2;
+                    return letter || std::ranges::count(telling, stem(cell)) > 0;
+                });
+    }
+    return rows > 0 && (!alike || (rows > 1 && numeric && std::ranges::none_of(cells, is_number)));
+}
+
 char guess_separator(const RowReader &start) {
     // Plain numbers between blanks come first: their commas are decimal, and their tabs mere
     // blanks.
@@ -119,6 +171,9 @@ char guess_separator(const RowReader &start) {
     }
     for (const char separator : separators) {
         const Sample sample = sample_rows(start, separator);
+        if (separator == ',' && spaced.all_weighted) {
+            continue;
+        }
         if (sample.split_rows > 0 && 2 * sample.split_rows >= sample.rows) {
             return separator;
         }

@@ -103,6 +103,19 @@ Buffer<char> convert(const std::string &path, const std::string &encoding, Buffe
     return text;
 }
 
+/// In Windows-1252, bytes above ASCII form valid UTF-8 only by rare chance.
+bool is_mostly_utf8(std::string_view text) {
+    std::size_t valid = 0;
+    std::size_t invalid = 0;
+    while (!text.empty() && valid + invalid < 100'000) {
+        const std::size_t bytes = first_character(text).bytes;
+        valid += bytes > 1 ? 1 : 0;
+        invalid += bytes == 0 ? 1 : 0;
+        text.remove_prefix(std::max<std::size_t>(bytes, 1));
+    }
+    return 4 * valid >= invalid;
+}
+
 void refuse_nul(const std::string &path, std::string_view text) {
     if (const std::size_t at = text.find('\0'); at != std::string_view::npos) {
         fail_in(path, line_after(text.substr(0, at)),
@@ -129,8 +142,7 @@ void decode_to_utf8(const std::string &path, std::string encoding, Buffer<char> 
         refuse_nul(path, view(bytes));
         const std::string_view valid = view(bytes).substr(0, valid_utf8_prefix(view(bytes)));
         if (valid.size() < bytes.size()) {
-            const auto is_ascii = [](char byte) { return (byte & 0x80) == 0; };
-            if (!encoding.empty() || !std::all_of(valid.begin(), valid.end(), is_ascii)) {
+            if (!encoding.empty() || is_mostly_utf8(view(bytes))) {
                 fail_in(path, line_after(valid), "expected UTF-8, found the bytes ",
                         shown(view(bytes).substr(valid.size(), 2)),
                         "; the file mixes encodings or is truncated, or needs --encoding");

@@ -1,6 +1,7 @@
 #include "io/labels.hpp"
 
 #include "io/dialect.hpp"
+#include "network/names.hpp"
 #include "network/topology.hpp"
 
 #include <algorithm>
@@ -48,7 +49,8 @@ struct Entry {
 /// Between blanks, a label may itself hold blanks: it takes the cells that the header cannot place.
 Entry read_entry(const RowReader &rows, const ListColumns &columns) {
     const bool spills = rows.size() > columns.width && columns.label != no_column;
-    if (spills && rows.separator() != blanks && columns.from_header) {
+    if (spills && rows.separator() != blanks &&
+        (columns.from_header || !is_number(rows[columns.width]))) {
         rows.fail("expected ", columns.width, " columns, found ", rows.size(), " in ",
                   rows.shown_row(), "; quote a label that holds the separator");
     }
@@ -84,6 +86,12 @@ std::vector<Entry> read_entries(const Text &text) {
         return (columns.id != no_column ? 1U : 0U) + (columns.label != no_column ? 1U : 0U);
     });
     RowReader rows = header ? *header : open_bare_table(text);
+    // In "1 Doe, Jane" the comma belongs to the label.
+    if (RowReader spaced(text, blanks); !header && rows.separator() == ',' && peek(spaced) &&
+                                        spaced.size() > 1 && plain_number(spaced[0]) &&
+                                        !spaced[1].starts_with(',')) {
+        rows.set_separator(blanks);
+    }
     const ListColumns columns = header ? list_columns(header->cells()) : skip_unknown_header(rows);
     std::vector<Entry> entries;
     bool all_full = true;

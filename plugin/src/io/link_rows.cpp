@@ -63,8 +63,7 @@ bool LinkRows::advance() {
             comments_like_rows_ += !spaced && rows_.size() == columns_.width() ? 1U : 0U;
             continue;
         }
-        // Files that were joined repeat their header.
-        if (!header_.empty() && std::ranges::equal(rows_.cells(), header_)) {
+        if (repeats_header()) {
             continue;
         }
         if (rows_.size() == columns_.width()) {
@@ -82,6 +81,24 @@ bool LinkRows::advance() {
         return true;
     }
     return false;
+}
+
+/// Files that were joined repeat their header.
+bool LinkRows::repeats_header() const {
+    const auto same = [](std::string_view a, std::string_view b) {
+        return std::ranges::equal(a, b, [](char x, char y) { return (x | ' ') == (y | ' '); });
+    };
+    const auto cells = rows_.cells();
+    if (cells.size() != header_.size() ||
+        std::ranges::none_of(header_, [&](auto &name) { return same(name, cells[0]); }) ||
+        !std::is_permutation(cells.begin(), cells.end(), header_.begin(), same)) {
+        return false;
+    }
+    if (!std::ranges::equal(cells, header_, same)) {
+        rows_.fail("expected a link, found the header again in another order: ", rows_.shown_row(),
+                   "; give all rows one order");
+    }
+    return true;
 }
 
 void LinkRows::check_unusual_row() {

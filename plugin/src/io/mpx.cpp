@@ -108,6 +108,7 @@ private:
                 directed_.emplace_back(rows_[0]);
             }
             builder_.declare_layer(rows_[0]);
+            declares_layers_ = true;
             break;
         case Section::actors:
             require_cells(1, "an actor");
@@ -137,11 +138,21 @@ private:
         }
     }
 
+    /// Without a comment that follows it.
+    [[nodiscard]] std::string_view cell(std::size_t i) const {
+        const std::string_view text = rows_[i].substr(0, rows_[i].find(" -- "));
+        return text.substr(0, text.find_last_not_of(' ') + 1);
+    }
+
     void read_edge(bool two_layers) {
         const std::size_t width = two_layers ? 4 : 3;
         require_cells(width, two_layers ? "actor,layer,actor,layer" : "actor,actor,layer");
-        const std::string_view layer = rows_[two_layers ? 1 : 2];
-        const bool within = !two_layers || rows_[3] == layer;
+        const std::string_view layer = cell(two_layers ? 1 : 2);
+        if (declares_layers_ && !builder_.layers().contains(layer)) {
+            note(place(rows_.text().path(), rows_.line()), ": added the layer ", shown(layer),
+                 ", which #LAYERS does not list");
+        }
+        const bool within = !two_layers || cell(3) == layer;
         // Values follow in the order of the layer's own attributes, then those of all layers.
         std::size_t column = width;
         Weight weight = Weight::unit;
@@ -151,16 +162,20 @@ private:
                 continue;
             }
             for (const std::string &name : found->second) {
-                weight = name == "weight" && rows_[column] != "NA" ? weight_in(rows_, rows_[column])
-                                                                   : weight;
+                weight = name == "weight" ? weight_in(rows_, cell(column)) : weight;
                 ++column;
             }
+        }
+        if (within && rows_.size() > column && cell(column - 1) == rows_[column - 1]) {
+            rows_.fail("expected ", column, " cells, found ", rows_.shown_row(),
+                       "; quote a name that holds a comma, or declare #TYPE multilayer or the "
+                       "#EDGE ATTRIBUTES");
         }
         if (rows_.written_size() < column && rows_.is_last()) {
             rows_.fail_short(counted(column - width, "attribute value"));
         }
         builder_.count_directed(std::ranges::find(directed_, layer) != directed_.end() ? 1 : 0);
-        builder_.add_link(rows_[0], layer, rows_[two_layers ? 2 : 1], two_layers ? rows_[3] : "",
+        builder_.add_link(rows_[0], layer, rows_[two_layers ? 2 : 1], two_layers ? cell(3) : "",
                           weight);
     }
 
@@ -168,6 +183,7 @@ private:
     NetworkBuilder &builder_;
     Section section_ = Section::edges;
     bool multilayer_ = false;
+    bool declares_layers_ = false;
     std::vector<std::string> directed_;
     std::map<std::string, std::vector<std::string>, std::less<>> attributes_;
 };

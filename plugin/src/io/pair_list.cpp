@@ -33,7 +33,16 @@ std::vector<NamedPair> pairs_in_json(const Text &text) {
     return pairs;
 }
 
-std::vector<NamedPair> pairs_in_table(const Text &text, const std::vector<std::string> &columns) {
+/// Bit 0 for a zero, bit 1 for a one, and bit 2 for anything else.
+unsigned kind_of_value(std::string_view cell) {
+    const std::string word = lowercase(cell);
+    if (word == "0" || word == "false") {
+        return 1;
+    }
+    return word == "1" || word == "true" ? 2 : 4;
+}
+
+PairList pairs_in_table(const Text &text, const std::vector<std::string> &columns) {
     const auto by_width = [](const RowReader &first) -> std::optional<Columns> {
         if (first.size() == 2) {
             return Columns{Role::source, Role::target};
@@ -43,24 +52,34 @@ std::vector<NamedPair> pairs_in_table(const Text &text, const std::vector<std::s
         }
         return std::nullopt;
     };
-    std::vector<NamedPair> pairs;
-    for (LinkRows rows = open_link_table(text, {columns, "--pair-columns", true, by_width});
-         rows.next();) {
+    PairList list{text.path(), {}, true};
+    LinkRows rows = open_link_table(text, {columns, "--pair-columns", true, by_width});
+    const bool labelled = rows.columns().has(Role::label);
+    std::vector<unsigned> kinds(labelled || !columns.empty() ? 0 : rows.header().size());
+    while (rows.next()) {
         const std::size_t line = rows.reader().line();
-        pairs.push_back({std::string(rows[Role::source]), std::string(rows[Role::target]),
-                         std::string(rows[Role::layer]),
-                         rows.columns().has(Role::label) ? label_in(text, line, rows[Role::label])
-                                                         : std::nullopt,
-                         line});
+        list.pairs.push_back(
+            {std::string(rows[Role::source]), std::string(rows[Role::target]),
+             std::string(rows[Role::layer]),
+             labelled ? label_in(text, line, rows[Role::label]) : std::nullopt, line,
+             !labelled && is_number(rows[Role::weight]) && is_zero(rows[Role::weight])});
+        for (std::size_t i = 0; i < kinds.size(); ++i) {
+            kinds[i] |= kind_of_value(rows.reader()[i]);
+        }
     }
-    return pairs;
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+        if (kinds[i] == 3 && role_of_header(rows.header()[i], true) == Role::ignored) {
+            list.unused_labels = rows.header()[i];
+        }
+    }
+    return list;
 }
 
 } // namespace
 
 PairList read_pair_list(const Text &text, const std::vector<std::string> &columns) {
-    return {text.path(),
-            looks_like_json(text) ? pairs_in_json(text) : pairs_in_table(text, columns)};
+    return looks_like_json(text) ? PairList{text.path(), pairs_in_json(text)}
+                                 : pairs_in_table(text, columns);
 }
 
 } // namespace linkplex::detail

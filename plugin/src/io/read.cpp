@@ -101,7 +101,13 @@ void read_source(const Source &source, NetworkBuilder &builder) {
     if (source.text.contents().find_first_not_of(" \t\r\n") == std::string_view::npos) {
         fail_in(source.text.path(), 0, "the file is empty; give one row for each link");
     }
-    format_of(source.text, source.options).read(source, builder);
+    const InputFormat &format = format_of(source.text, source.options);
+    if (!source.options.columns.empty() && format.read != read_table &&
+        format.read != read_comunelab && format.read != read_muxviz) {
+        note("--columns was ignored for ", place(source.text.path()), ", whose format is ",
+             format.name);
+    }
+    format.read(source, builder);
     if (builder.nodes().size() == 0 && source.alone) {
         fail_in(source.text.path(), 0, "the file holds no links; give one row for each link");
     }
@@ -120,6 +126,12 @@ RawNetwork read_layer_files(const std::vector<std::string> &paths, const ReadOpt
         std::error_code error;
         if (fs::is_directory(path, error)) {
             fail(place(path), " is a folder; give one folder alone, or one file for each layer");
+        }
+        for (const char *ending : {"layers.txt", "nodes.txt", "nodes.csv"}) {
+            if (plain_name(path).ends_with(ending)) {
+                fail(place(path), " is named like a list of labels, not a layer; give the folder "
+                                  "or the file of links alone, or rename it");
+            }
         }
         const std::size_t size = fs::file_size(path, error);
         bytes += error ? 0 : size;
@@ -151,6 +163,29 @@ Network read_network(const std::vector<std::string> &paths, const ReadOptions &o
     // A statement of its own, so that the text is freed before the network is indexed.
     RawNetwork raw = read_alone(Text::load(path, options.encoding), options);
     return assemble(std::move(raw), options.layers);
+}
+
+PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
+                         const std::string &encoding) {
+    std::error_code ignored;
+    const Text text =
+        Text::load(fs::is_directory(path, ignored) ? main_file(path).string() : path, encoding);
+    const ReadOptions options{.encoding = encoding};
+    // A benchmark's test_edges.txt has labels where a CoMuNeLab file has weights.
+    if (text.path() == path && (!columns.empty() || format_of(text, options).read == read_table ||
+                                plain_name(path).ends_with("edges.txt"))) {
+        return read_pair_list(text, columns);
+    }
+    const RawNetwork raw = read_alone(text, options);
+    const bool unnamed = raw.layers.all() == std::vector{place(file_stem(text.path()))};
+    PairList list{text.path(), {}};
+    for (std::size_t layer = 0; layer < raw.links.size(); ++layer) {
+        for (const Pair link : raw.links[layer]) {
+            list.pairs.push_back({raw.nodes[link.u], raw.nodes[link.v],
+                                  unnamed ? "" : raw.layers[layer], std::nullopt, 0});
+        }
+    }
+    return list;
 }
 
 std::vector<std::string> input_format_names() {

@@ -1,6 +1,7 @@
 // From paths to a network: finds each file's format and calls its reader.
 #pragma once
 
+#include "io/pair_list.hpp"
 #include "io/text.hpp"
 #include "network/network.hpp"
 
@@ -12,6 +13,10 @@ Network read_network(const std::vector<std::string> &paths, const ReadOptions &o
 
 /// A network from one text that is already in memory.
 Network read_network(const Text &text, const ReadOptions &options);
+
+/// A list of pairs, or the links of a network in any format but a table, such as a later snapshot.
+PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
+                         const std::string &encoding);
 
 std::vector<std::string> input_format_names();
 

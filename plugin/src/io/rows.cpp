@@ -79,9 +79,9 @@ bool RowReader::next_line() {
         if (row_line_ % 65536 == 0) {
             check_interruption();
         }
-        row_ = {next_, 0};
+        row_ = {next_, next_};
         const char *start = skip_blanks(next_);
-        const char *stop = start;
+        const char *stop = nullptr;
         comment_ = {};
         if (*start == '#' || *start == '%' ||
             (dash_comments_ && *start == '-' && start[1] == '-')) {

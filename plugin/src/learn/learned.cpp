@@ -42,6 +42,10 @@ void add_examples(const Features &features, const PairSample &sample, bool posit
 
 LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
                 const Options &options) {
+    if (network.link_count(target) < fold_plan.max_folds) {
+        throw Untestable(concat("learned needs ", fold_plan.max_folds,
+                                " links to learn from; choose another method"));
+    }
     const Folds folds(network, target, options, fold_plan);
     Examples examples;
     double odds_correction = 0;

@@ -214,18 +214,19 @@ void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_label,
     parallel_for(topology.id_of.size(), nodes_per_chunk, [&](std::size_t node) {
         if (node + 16 < topology.id_of.size()) {
             __builtin_prefetch(&grouped.first[topology.id_of[node + 16]]);
-            const LinkEnd *ahead = grouped.of(topology.id_of[node + 8]).data();
-            __builtin_prefetch(ahead);
-            __builtin_prefetch(ahead + 8);
+            const auto ahead = grouped.of(topology.id_of[node + 8]);
+            __builtin_prefetch(ahead.data());
+            __builtin_prefetch(ahead.subspan(ahead.size() / 2).data());
         }
         std::uint32_t label = first_label[node + 1];
         Arc arc = topology.first_arc[node + 1];
         const auto ends = grouped.of(topology.id_of[node]).first(label - first_label[node]);
         Node previous = ~Node{0};
         // Backwards, so that the last write for an arc is its first label, with no branch.
-        for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-            arc -= std::exchange(previous, neighbour_of(*end)) != neighbour_of(*end) ? 1U : 0U;
-            result.labels[--label] = static_cast<Layer>(*end >> 1U);
+        for (std::size_t i = ends.size(); i-- > 0;) {
+            arc -=
+                std::exchange(previous, neighbour_of(ends[i])) != neighbour_of(ends[i]) ? 1U : 0U;
+            result.labels[--label] = static_cast<Layer>(ends[i] >> 1U);
             topology.head[arc] = previous;
             topology.first_label[arc] = label;
         }

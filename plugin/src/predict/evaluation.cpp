@@ -25,6 +25,7 @@ Outcome run_on_split(const Task &task, const Split &split) {
 /// The paper tunes on the test links, once for each of its two metrics.
 Outcome run_as_paper(Task task, const Split &split) {
     const Tuner tuner = make_tuner(task);
+    note("AUC and Precision each have their own weights; those shown are for the objective");
     task.options.eta = tuner.best(Objective::precision).eta;
     const Outcome for_precision = run_on_split(task, split);
     task.options.eta = tuner.best(Objective::auc).eta;

@@ -19,7 +19,8 @@ void turn_counts_into_jaccard(const igraph_t *graph, igraph_matrix_t *scores) {
     store_pairs(pairs, ends.get());
     OwnedReals jaccard(igraph_vector_init, 0);
     call_igraph([&] {
-        return igraph_similarity_jaccard_pairs(graph, jaccard.get(), ends.get(), IGRAPH_ALL, false);
+        return igraph_similarity_jaccard_pairs(graph, jaccard.get(), ends.get(), IGRAPH_ALL,
+                                               /*loops=*/false);
     });
     auto score = elements(jaccard.get()).begin();
     for (const Pair pair : pairs) {
@@ -30,6 +31,8 @@ void turn_counts_into_jaccard(const igraph_t *graph, igraph_matrix_t *scores) {
 void multiply_degrees(const igraph_t *graph, igraph_matrix_t *scores) {
     OwnedIntegers degrees(igraph_vector_int_init, 0);
     call_igraph([&] {
+        // NOLINTNEXTLINE(readability-implicit-bool-conversion): igraph 0.10 takes a bool, 1.0 the
+        // enum.
         return igraph_degree(graph, degrees.get(), igraph_vss_all(), IGRAPH_ALL, IGRAPH_NO_LOOPS);
     });
     const auto degree = elements(degrees.get());

@@ -36,13 +36,27 @@ test_that("numbers and text in any encoding stay the same nodes", {
   net <- multiplex(data.frame(from = c(1e5, 3e9), to = c(7L, 7L)))
   expect_equal(net$nodes, c("7", "100000", "3000000000"))
   names <- c("Zo\u00eb", iconv("Zo\u00eb", "UTF-8", "latin1"))
-  net <- multiplex(data.frame(from = names, to = c("\u674e", "NA")))
-  expect_equal(net$nodes, c("NA", "Zo\u00eb", "\u674e"))
+  net <- multiplex(data.frame(from = names, to = c("\u674e", "Al")))
+  expect_equal(net$nodes, c("Al", "Zo\u00eb", "\u674e"))
 })
 
 test_that("layers can be selected from a network", {
   expect_identical(best_calls(multiplex(village, c("friends", "calls"))),
                    best_calls(read_multiplex(village_path, c("friends", "calls"))))
+})
+
+test_that("tuned weights follow their layers' names", {
+  tuning <- tune_weights(multiplex(village, 3:1), "calls", step = 0.1, seed = 1)
+  for (eta in list(tuning, summary(tuning))) {
+    expect_equal(attr(predict_links(village, "calls", eta), "weights")$eta, rev(tuning$eta))
+  }
+})
+
+test_that("columns mean what they do in a file", {
+  gephi <- data.frame(Source = "a", Target = "b", Type = "Undirected", Layer = "x")
+  expect_equal(c(multiplex(gephi)$layers, multiplex(gephi[1:3])$layers), c("x", "1"))
+  test <- data.frame(source = "Lark", target = c("Kite", "Rose"), y = c(TRUE, FALSE))
+  expect_refusal(evaluate_links(village, "calls", "aa", test = test), "name it label")
 })
 
 test_that("cleaning warns, and a weight of zero is no link", {

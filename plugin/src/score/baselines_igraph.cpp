@@ -31,8 +31,8 @@ void turn_counts_into_jaccard(const igraph_t *graph, igraph_matrix_t *scores) {
 void multiply_degrees(const igraph_t *graph, igraph_matrix_t *scores) {
     OwnedIntegers degrees(igraph_vector_int_init, 0);
     call_igraph([&] {
-        // NOLINTNEXTLINE(readability-implicit-bool-conversion): igraph 0.10 takes a bool, 1.0 the
-        // enum.
+        // igraph 0.10 takes a bool here, and 1.0 the enum.
+        // NOLINTNEXTLINE(readability-implicit-bool-conversion)
         return igraph_degree(graph, degrees.get(), igraph_vss_all(), IGRAPH_ALL, IGRAPH_NO_LOOPS);
     });
     const auto degree = elements(degrees.get());

@@ -18,7 +18,7 @@ with_r_names <- function(text) {
 
 call_library <- function(routine, arguments) {
   arguments$progress <- isTRUE(getOption("linkplex.progress", interactive()))
-  outcome <- .Call(routine, arguments)
+  outcome <- .Call(dontCheck(routine), arguments)
   for (note in with_r_names(outcome$notes)) {
     warning(warningCondition(note, class = "linkplex_warning"))
   }

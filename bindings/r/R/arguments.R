@@ -85,20 +85,24 @@ as_eta <- function(eta, net) {
   if (!is.numeric(eta) || length(eta) == 0 || is.matrix(eta)) {
     refuse("`eta` must be one number for each layer, or \"uniform\"")
   }
-  if (!is.null(names(eta))) {
-    if (!setequal(names(eta), net$layers) || anyDuplicated(names(eta))) {
-      refuse("the names of `eta` must be those of the layers: ", toString(net$layers))
-    }
-    eta <- eta[net$layers]
+  sprintf("%.17g", as.double(in_layer_order(eta, net$layers)))
+}
+
+in_layer_order <- function(eta, layers) {
+  if (is.null(names(eta))) {
+    return(eta)
   }
-  sprintf("%.17g", as.double(eta))
+  if (!setequal(names(eta), layers) || anyDuplicated(names(eta))) {
+    refuse("the names of `eta` must be those of the layers: ", toString(layers))
+  }
+  eta[layers]
 }
 
 # The position of the column that has each role. `columns` names them where the headers do not.
 find_columns <- function(frame, columns) {
   headers <- as_utf8(ifelse(is.na(names(frame)), "", names(frame)), "the header")
   first_values <- vapply(frame, function(column) as.character(column[1])[1], "")
-  roles <- call_library(c_find_roles, list(headers = headers, first_values = first_values))
+  roles <- call_library("find_roles", list(headers = headers, first_values = first_values))
   if (!is.null(columns)) {
     chosen <- if (is.numeric(columns)) match(columns, seq_along(frame)) else match(columns, headers)
     if (!length(chosen) %in% 2:3 || anyNA(chosen) || anyDuplicated(chosen)) {

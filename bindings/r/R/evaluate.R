@@ -55,7 +55,7 @@ auc_bounds <- function(positive, negative = numeric(), zero_negatives = 0) {
   if (!is.numeric(positive) || !is.numeric(negative)) {
     refuse("`positive` and `negative` must be numeric vectors of scores")
   }
-  as_data_frame(call_library(c_measure_scores, list(
+  as_data_frame(call_library("measure_scores", list(
     positive = as.double(positive), negative = as.double(negative),
     zero_negatives = as_count(zero_negatives, "`zero_negatives`", 0)
   ))$table)

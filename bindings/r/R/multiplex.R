@@ -39,7 +39,7 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL) 
   } else {
     links_of_graphs(x)
   }
-  new_multiplex(call_library(c_build_network, c(links, list(
+  new_multiplex(call_library("build_network", c(links, list(
     node_ids = links$nodes, layer_ids = links$layers,
     selected = as_layers(layers, "`layers`", links$layers)
   ))), isTRUE(links$numbered))
@@ -66,7 +66,7 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL) 
 #' @export
 read_multiplex <- function(path, layers = NULL, format = NULL, columns = NULL, encoding = NULL,
                            layer_attribute = NULL, threads = 0) {
-  new_multiplex(call_library(c_read_files, list(
+  new_multiplex(call_library("read_files", list(
     paths = path.expand(as.character(as_names(path, "`path`"))),
     selected = as_names(layers, "`layers`"), format = as_word(format, "`format`"),
     columns = as_names(columns, "`columns`"), encoding = as_word(encoding, "`encoding`"),
@@ -86,7 +86,7 @@ select_layers <- function(net, layers) {
   if (is.null(layers)) {
     return(net)
   }
-  new_multiplex(call_library(c_build_network, c(unclass(net), list(
+  new_multiplex(call_library("build_network", c(unclass(net), list(
     weights = rep(1, length(net$layer)), ordered = TRUE,
     selected = as_layers(layers, "`layers`", net$layers, net$layer_ids)
   ))), net$numbered)

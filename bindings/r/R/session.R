@@ -18,7 +18,7 @@ with_r_names <- function(text) {
 
 call_library <- function(routine, arguments) {
   arguments$progress <- isTRUE(getOption("linkplex.progress", interactive()))
-  outcome <- .Call(dontCheck(routine), arguments)
+  outcome <- .Call(c_call_routine, routine, arguments)
   for (note in with_r_names(outcome$notes)) {
     warning(warningCondition(note, class = "linkplex_warning"))
   }

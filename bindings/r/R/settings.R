@@ -45,7 +45,7 @@ checked_settings <- function(...) {
 }
 
 run_command <- function(command, net, target, methods, eta, settings, ...) {
-  call_library(c_run_command, c(settings, list(
+  call_library("run_command", c(settings, list(
     command = command, network = unclass(net), methods = as_names(methods, "the method"),
     target = as_layers(target, "`target`", net$layers, net$layer_ids), eta = as_eta(eta, net), ...
   )))

@@ -54,7 +54,7 @@ links_of_graph <- function(graph, layer_attribute) {
   attributes <- igraph::edge_attr(graph)
   present <- as.character(names(attributes))
   found <- if (is.null(layer_attribute)) {
-    which(call_library(c_find_roles, list(headers = present)) == "layer")
+    which(call_library("find_roles", list(headers = present)) == "layer")
   } else {
     which(present == layer_attribute)
   }

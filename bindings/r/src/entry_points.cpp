@@ -11,6 +11,8 @@
 #include <R_ext/Visibility.h>
 #include <cpp11/declarations.hpp>
 
+#include <map>
+
 namespace linkplex::r {
 namespace {
 
@@ -158,18 +160,16 @@ cpp11::list find_roles(const cpp11::list &arguments) {
     return run(arguments, roles, [](const Texts &names) { return cpp11::as_sexp(names); });
 }
 
-template <cpp11::list (*Function)(const cpp11::list &)>
-SEXP entry_point(SEXP arguments) {
+SEXP call_routine(SEXP name, SEXP arguments) {
     BEGIN_CPP11
-    return Function(arguments);
+    const std::map<std::string, cpp11::list (*)(const cpp11::list &)> routines{
+        {"read_files", read_files},
+        {"build_network", build_network},
+        {"run_command", run_command},
+        {"measure_scores", measure_scores},
+        {"find_roles", find_roles}};
+    return routines.at(cpp11::as_cpp<std::string>(name))(arguments);
     END_CPP11
-}
-
-template <cpp11::list (*Function)(const cpp11::list &)>
-R_CallMethodDef method(const char *name) {
-    // By way of void (*)(), which compilers accept as a pointer to any function.
-    return {name, reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(entry_point<Function>)),
-            1};
 }
 
 } // namespace
@@ -177,11 +177,10 @@ R_CallMethodDef method(const char *name) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): R looks for this name.
 extern "C" attribute_visible void R_init_linkplex(DllInfo *library) {
-    using namespace linkplex::r;
+    // By way of void (*)(), which compilers accept as a pointer to any function.
+    const auto routine = reinterpret_cast<void (*)()>(linkplex::r::call_routine);
     static const std::array methods{
-        method<read_files>("read_files"),   method<build_network>("build_network"),
-        method<run_command>("run_command"), method<measure_scores>("measure_scores"),
-        method<find_roles>("find_roles"),   R_CallMethodDef{}};
+        R_CallMethodDef{"call_routine", reinterpret_cast<DL_FUNC>(routine), 2}, R_CallMethodDef{}};
     R_registerRoutines(library, nullptr, methods.data(), nullptr, nullptr);
     R_useDynamicSymbols(library, FALSE);
 }

@@ -1,5 +1,6 @@
 #include "runtime/igraph_calls.hpp"
 
+#include "runtime/igraph_versions.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
@@ -8,6 +9,7 @@
 #include <cstdio>
 #include <new>
 #include <string>
+#include <utility>
 
 namespace linkplex::detail {
 namespace {
@@ -22,6 +24,21 @@ void keep_first_reason(const char *reason, const char * /*file*/, int /*line*/,
                                                           first_igraph_reason.size() - 1)] = '\0';
     }
     IGRAPH_FINALLY_FREE();
+}
+
+thread_local igraph_interruption_handler_t *callers_interruption_handler = nullptr;
+
+/// An interrupted igraph function returns without freeing anything, and by then its variables are
+/// gone. So they must be freed here, whether or not the caller's handler does so.
+bool ask_caller_and_clean_up() {
+    igraph_interruption_handler_t *own =
+        igraph_set_interruption_handler(callers_interruption_handler);
+    const bool stop = interruption_requested();
+    igraph_set_interruption_handler(own);
+    if (stop) {
+        IGRAPH_FINALLY_FREE();
+    }
+    return stop;
 }
 
 igraph_error_t report_error(const char *reason, igraph_error_t code) {
@@ -43,13 +60,14 @@ igraph_error_t report_error(const char *reason, igraph_error_t code) {
 void call_igraph(const std::function<igraph_error_t()> &call) {
     first_igraph_reason[0] = '\0';
     igraph_error_handler_t *previous = igraph_set_error_handler(keep_first_reason);
+    igraph_interruption_handler_t *outer = std::exchange(
+        callers_interruption_handler,
+        igraph_set_interruption_handler(interruption_handler<ask_caller_and_clean_up>));
     // A level of our own, so that a failure frees nothing of the caller's.
     IGRAPH_FINALLY_ENTER();
     const igraph_error_t code = call();
-    if (code != IGRAPH_SUCCESS) {
-        IGRAPH_FINALLY_FREE();
-    }
     IGRAPH_FINALLY_EXIT();
+    igraph_set_interruption_handler(std::exchange(callers_interruption_handler, outer));
     igraph_set_error_handler(previous);
     if (code != IGRAPH_SUCCESS) {
         const char *reason = first_igraph_reason.data();

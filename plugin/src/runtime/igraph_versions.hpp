@@ -25,12 +25,7 @@ inline bool interruption_requested() {
 
 template <bool (*Requested)()>
 igraph_error_t interruption_handler(void * /*data*/) {
-    if (!Requested()) {
-        return IGRAPH_SUCCESS;
-    }
-    // In 0.10 it is the handler that frees what the interrupted function holds.
-    IGRAPH_FINALLY_FREE();
-    return IGRAPH_INTERRUPTED;
+    return Requested() ? IGRAPH_INTERRUPTED : IGRAPH_SUCCESS;
 }
 
 #endif

@@ -211,7 +211,7 @@ void Flags::tuning() {
         "--degree-rule", degree_rule_choices(), options.degree_rule,
         "How MAA discounts a neighbour's degree (default: floor; shift under the paper protocol)");
     choice("--protocol", protocol_choices(), options.protocol,
-           "Which links are hidden (default: uniform)");
+           "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
     choice("--objective", objective_choices(), options.objective,
            "What tuning maximises (default: auc)");
     real(

@@ -1,6 +1,6 @@
 // Times the library's steps on one file of `layer u v` rows, and prints `name value` lines.
-// Usage: measure FILE STEP...   with the steps parse, read, best, pass, evaluate, tune, igraph,
-// hidden
+// Usage: measure FILE STEP...
+// The steps are parse, read, best, pass, evaluate, tune, igraph and hidden.
 #include "api/arguments.hpp"
 #include "evaluate/splits.hpp"
 #include "io/formats.hpp"

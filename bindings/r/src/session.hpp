@@ -1,5 +1,4 @@
-// Runs library code inside R: errors and notes come back as data, and an interrupt unwinds C++
-// first.
+// Runs library code inside R. Errors and notes come back as data; an interrupt unwinds C++ first.
 #pragma once
 
 #include <cpp11/list.hpp>

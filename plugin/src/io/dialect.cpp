@@ -67,8 +67,7 @@ struct Sample {
     std::size_t rows = 0;
     std::size_t split_rows = 0;
     bool all_numbers = true;
-    /// Each row is three or more cells, with no comma or semicolon but in a last one that is a
-    /// number.
+    /// Each row has three or more cells, and commas only in a number at its end.
     bool all_weighted = true;
 };
 

@@ -103,8 +103,7 @@ public:
         }
     }
 
-    /// Calls `visit(w, arc from w to u, arc from w to v)` by rising w, for each w with arcs to
-    /// both.
+    /// Calls `visit(w, arc from w to u, arc from w to v)` for each such w, in rising order.
     template <class Visit>
     void for_each_shared_neighbour(Pair pair, Visit visit) const {
         const Node *heads = topology_->head.data();

@@ -6,8 +6,7 @@
 
 namespace linkplex::detail {
 
-/// `training` is the task's network, perhaps with links hidden. `eta` is for the methods that use
-/// it.
+/// `training` is the task's network, perhaps with links hidden. Only some methods use `eta`.
 std::unique_ptr<Scorer> make_scorer(const Task &task, const Snapshot &training,
                                     std::span<const double> eta);
 

@@ -1,0 +1,68 @@
+# Holds the installed package to a release: its functions, its examples and its stored networks.
+# Usage: Rscript check.R RELEASED   (a folder that tests/release/check has filled and built)
+library(linkplex)
+released <- normalizePath(commandArgs(trailingOnly = TRUE)[[1]])
+package <- file.path(released, "bindings", "r")
+setwd(tempdir())
+invisible(file.symlink(file.path(released, "examples"), "examples"))
+
+then <- new.env()
+for (file in list.files(file.path(package, "R"), full.names = TRUE)) {
+  sys.source(file, then)
+}
+namespace <- parseNamespaceFile("r", dirname(package))
+methods <- paste(namespace$S3methods[, 1], namespace$S3methods[, 2], sep = ".")
+stopifnot(namespace$exports %in% getNamespaceExports("linkplex"))
+for (name in c(namespace$exports, methods)) {
+  # Arguments may be given by position, so new ones must come after the released ones.
+  before <- setdiff(names(formals(then[[name]])), "...")
+  today <- names(formals(utils::getFromNamespace(name, "linkplex")))
+  if (!identical(today[seq_along(before)], before)) {
+    stop(name, "() no longer starts with the arguments ", toString(before))
+  }
+}
+
+run <- function(file) invisible(utils::capture.output(source(file, new.env(), print.eval = TRUE)))
+for (page in list.files(file.path(package, "man"), full.names = TRUE)) {
+  writeLines("", "example.R")
+  tools::Rd2ex(page, "example.R")
+  run("example.R")
+}
+for (page in file.path(released, c("README.md", "docs/r.md"))) {
+  lines <- readLines(page)
+  first <- match("```r", lines) + 1
+  writeLines(lines[first:(first - 2 + match("```", lines[first:length(lines)]))], "example.R")
+  run("example.R")
+}
+for (script in list.files("examples/r", full.names = TRUE)) {
+  run(script)
+}
+
+# Each of the release's columns holds what the release's command line gives.
+expect_released <- function(today, command, ...) {
+  output <- system2(file.path(released, "build", "linkplex"), c(command, ..., "--format csv -q"),
+                    stdout = TRUE)
+  expected <- utils::read.csv(text = output, na.strings = NULL)
+  for (name in names(expected)[!vapply(expected, anyNA, NA)]) {
+    if (!isTRUE(all.equal(today[[name]], expected[[name]], tolerance = 1e-14))) {
+      stop("the column ", name, " of ", command, " has changed")
+    }
+  }
+}
+village <- "examples/data/village.csv"
+expect_released(predict_links(village, eta = 3:1, explain = TRUE, degree_rule = "shift"),
+                "predict", village, "--eta 3,2,1 --explain --degree-rule shift")
+expect_released(
+  evaluate_links(village, protocol = "paper", fraction = 0.1, objective = "precision", step = 0.1,
+                 beta = 0.01, seed = 4, threads = 1),
+  "evaluate", village,
+  "--protocol paper --fraction 0.1 --objective precision --step 0.1 --beta 0.01 --seed 4"
+)
+
+stored <- dget(file.path(package, "tests", "testthat", "format-1.txt"))
+writeLines(c("source,target,layer", "Ann,Bo,work", "Bo,Cy,play"), "stored.csv")
+expect_released(summary(stored), "info", "stored.csv")
+expect_released(suppressWarnings(predict_links(stored, eta = "uniform", top = 1)),
+                "predict", "stored.csv", "--eta uniform --top 1")
+stopifnot(identical(vapply(multiplex_layers(stored), igraph::ecount, 0), c(work = 1, play = 1)))
+cat("The R package keeps the promises of", basename(released), "\n")

@@ -15,7 +15,11 @@ void declare_evaluate(Flags &flags) {
     flags.text("--test", "FILE", typed.pairs_path,
                "Test on these links, with non-links labelled 0 or without");
     flags.toggle("--drop-known", typed.request.options.drop_known,
-                 "Leave out test links that the target already has");
+                 "Leave out test links that the target already has (default without labels)");
+    flags.toggle("--keep-known", typed.request.options.keep_known,
+                 "Count them as hits (default with labels)");
+    flags.need("--keep-known", "--test");
+    flags.exclude("--keep-known", "--drop-known");
     flags.need("--drop-known", "--test");
     flags.pair_columns();
     flags.text("--curves", "FILE", typed.extra_output,

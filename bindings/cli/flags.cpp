@@ -212,6 +212,9 @@ void Flags::tuning() {
         "How MAA discounts a neighbour's degree (default: floor; shift under the paper protocol)");
     choice("--protocol", protocol_choices(), options.protocol,
            "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
+    choice("--cold", cold_choices(), options.cold,
+           "Whether nodes with no training link are tested (default: drop; keep under the paper "
+           "protocol)");
     choice("--objective", objective_choices(), options.objective,
            "What tuning maximises (default: auc)");
     real(

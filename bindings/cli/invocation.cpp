@@ -23,12 +23,6 @@ OutputFormat format_for(const std::string &path, OutputFormat otherwise) {
     return name.ends_with(".csv") ? OutputFormat::csv : otherwise;
 }
 
-bool same_file(const std::string &a, const std::string &b) {
-    std::error_code ignored;
-    return a != "-" && (a == b || std::filesystem::equivalent(a, b, ignored)) &&
-           !a.starts_with("/dev/");
-}
-
 void show_weights(const Table &weights, bool averaged) {
     std::string line;
     for (std::size_t row = 0; row < weights.row_count(); ++row) {
@@ -46,31 +40,37 @@ void show_weights(const Table &weights, bool averaged) {
 
 } // namespace
 
-Network Invocation::load_network() const {
+Network Invocation::load_network(Contents result) const {
     std::vector<std::string> taken = paths;
     taken.push_back(pairs_path);
     if (std::ranges::count(taken, "-") > 1) {
         fail("standard input can be read only once; name a file for the other input");
     }
-    for (const std::string &path : {output, extra_output, plot_output}) {
+    std::erase(taken, "");
+    for (const auto &[path, contents] : {std::pair(output, result),
+                                         {extra_output, Contents::table},
+                                         {plot_output, Contents::svg}}) {
         if (path.empty()) {
             continue;
         }
-        if (std::ranges::any_of(taken,
-                                [&](const std::string &other) { return same_file(path, other); })) {
+        if (std::ranges::any_of(taken, [&path = path](const std::string &other) {
+                return same_destination(path, other);
+            })) {
             fail(printable(path),
                  " is also an input or another output; choose another name for the result");
         }
-        const std::string name = lowercase(path);
-        if (name.ends_with(".gz") || (name.ends_with(".tsv") && !format) ||
-            name.ends_with(".xlsx")) {
+        if (lowercase(path).ends_with(".tsv") && !format) {
             fail("cannot write the kind of file that ", shown(path),
                  " names; choose a name that ends in .csv or .json");
         }
-        check_writable(path);
+        check_writable(path, contents);
         taken.push_back(path);
     }
-    return read_network(paths, read);
+    Network network = read_network(paths, read);
+    for (const std::string &path : {output, extra_output, plot_output}) {
+        check_not_read(path);
+    }
+    return network;
 }
 
 WriteOptions Invocation::write_options() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "command/commands.hpp"
+#include "io/output_file.hpp"
 
 #include <linkplex/io.hpp>
 
@@ -29,7 +30,7 @@ struct Invocation {
     bool quiet = false;
 
     /// First checks that the results can be written, and would overwrite no input.
-    [[nodiscard]] Network load_network() const;
+    [[nodiscard]] Network load_network(detail::Contents result = detail::Contents::table) const;
 
     /// The chosen format; else what the file's name asks for; else an aligned table.
     [[nodiscard]] detail::WriteOptions write_options() const;

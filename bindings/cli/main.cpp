@@ -17,7 +17,7 @@ int main(int argc, char **argv) try {
     const igraph_error_t code = linkplex::detail::guarded(typed.request.options.threads,
                                                           [&] { parsed.subcommand->run(typed); });
     clear_progress();
-    pass_on_signal();
+    pass_on_signal(code);
     return code == IGRAPH_SUCCESS ? 0 : 1;
 } catch (const std::exception &error) {
     linkplex::cli::say("error", error.what());

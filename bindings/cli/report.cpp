@@ -18,8 +18,8 @@ void declare_report(Flags &flags) {
 void run_report(const Invocation &typed) {
     detail::Request request = typed.request;
     request.options.repeats = typed.repeats.value_or(3);
-    const std::string page =
-        detail::report_command(typed.load_network(), request, typed.command_line);
+    const std::string page = detail::report_command(typed.load_network(detail::Contents::html),
+                                                    request, typed.command_line);
     clear_progress();
     detail::write_output(typed.output, page);
 }

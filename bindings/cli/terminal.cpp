@@ -58,8 +58,13 @@ void install_handlers(bool quiet) {
     struct sigaction action {};
     action.sa_handler = on_signal;
     action.sa_flags = static_cast<int>(SA_RESETHAND);
-    sigaction(SIGINT, &action, nullptr);
-    sigaction(SIGTERM, &action, nullptr);
+    for (const int number : {SIGINT, SIGTERM}) {
+        // A shell makes its background jobs ignore Ctrl-C.
+        struct sigaction inherited {};
+        if (sigaction(number, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+            sigaction(number, &action, nullptr);
+        }
+    }
     // A closed pipe or a file-size limit should be a failed write, which can be cleaned up after.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
@@ -77,9 +82,12 @@ void say(std::string_view kind, std::string_view text) {
     std::cerr << "linkplex: " << kind << ": " << detail::printable(text) << '\n';
 }
 
-void pass_on_signal() {
+void pass_on_signal(igraph_error_t code) {
     if (stop_requested()) {
         std::raise(caught_signal);
+    } else if (code == IGRAPH_INTERRUPTED) {
+        std::signal(SIGPIPE, SIG_DFL);
+        std::raise(SIGPIPE);
     }
 }
 

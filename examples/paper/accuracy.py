@@ -29,8 +29,7 @@ def print_protocol(data: Path, protocol: str, cases: list[Case], seeds: int) -> 
     methods = ["baseline", *MULTIPLEX_METHODS]
     print_table(f"Protocol {protocol}",
                 ["case", *(f"{metric} {method}" for metric in ("AUC", "P") for method in methods)],
-                [*(row(case, [case]) for case in cases), row("mean", cases),
-                 row("without ceg", [case for case in cases if case.dataset != "ceg"])])
+                [*(row(case, [case]) for case in cases), row("mean", cases)])
 
 
 def print_gatne(data: Path, seeds: int) -> None:

@@ -91,7 +91,8 @@ def print_optimism(data: Path, results: Results, seeds: int) -> None:
     def honest_mean(metric: str, *options: str) -> float:
         return mean(float(linkplex(
             "evaluate", *case.arguments(data), "--methods", "maa", "--protocol", "exclusive",
-            "--degree-rule", "shift", "--repeats", str(seeds), *options)[0][metric])
+            "--degree-rule", "shift", "--cold", "keep", "--repeats", str(seeds),
+            *options)[0][metric])
             for case in results)
 
     print_table(f"MAA by where its weights come from: mean of the {len(results)} cases",

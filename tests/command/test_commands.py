@@ -107,9 +107,9 @@ class Evaluate(CommandTest):
         self.write("test.csv",
                    LATER.read_text() + f"{known['target']},{known['source']}\nNo,Lark\n")
         base = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", LATER)[0]
-        kept = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv")[0]
-        dropped = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv",
-                            "--drop-known")[0]
+        kept = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv",
+                         "--keep-known")[0]
+        dropped = self.rows("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv")[0]
         self.assertEqual((kept["known_links"], kept["unknown_pairs"]), ("1", "1"))
         self.assertEqual(int(kept["positives"]), int(base["positives"]) + 1)
         self.assertEqual(dropped["auc"], base["auc"])

@@ -8,7 +8,7 @@ import resource
 import signal
 import subprocess
 
-from harness import PROGRAM, VILLAGE, CommandTest, column
+from harness import LATER, PROGRAM, VILLAGE, CommandTest, column
 
 NAMES = ["Doe, Jane", 'the "Boss"', "李雷", "two\nlines", "=1+1", "'=1+1", "@home", "-7", "#tag",
          " padded ", "\x1b[31mred", "a;b", "back\\slash", "007", "7"]
@@ -63,30 +63,90 @@ class Writing(CommandTest):
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
         self.assertEqual((old.read_text(), list(self.folder.iterdir())), ("old", [old]))
 
-    def test_a_full_disk_and_a_closed_pipe_are_failures(self):
+    def test_a_full_disk_is_a_failure(self):
         self.assert_refused(("info", VILLAGE, "-o", "/dev/full"), "No space left")
+
+    def test_a_closed_pipe_ends_the_command_in_silence(self):
         reader, writer = os.pipe()
         os.close(reader)
         with os.fdopen(writer, "w") as pipe:
-            self.assert_refused(("info", VILLAGE), "Broken pipe", stdout=pipe)
+            run = self.run_linkplex("info", VILLAGE, stdout=pipe, status=-signal.SIGPIPE)
+        self.assertEqual(run.stderr, "")
 
-    def test_an_input_is_never_overwritten(self):
-        network = self.write("net.csv", VILLAGE.read_text())
-        self.assert_refused(("info", "net.csv", "-o", network), "also an input")
-        self.assertEqual(network.read_text(), VILLAGE.read_text())
+    def test_no_file_that_was_read_is_replaced(self):
+        files = {"d/edges.csv": VILLAGE.read_text(), "d/nodes.csv": "id,name\nLark,L\n",
+                 "m/config.txt": "a.csv;A\n", "m/a.csv": "x,y\ny,z\n",
+                 "t/edges.csv": LATER.read_text()}
+        for name, contents in files.items():
+            self.write(name, contents)
+        (self.folder / "alias.csv").symlink_to("d/edges.csv")
+        for command in ("info d/edges.csv -o ./d/edges.csv", "predict d -o d/edges.csv",
+                        "info d -o d/nodes.csv", "info d -o alias.csv", "info m -o m/a.csv",
+                        "tune d --surface d/edges.csv",
+                        "evaluate d --methods aa --test t -o t/edges.csv",
+                        "evaluate d -o new.csv --curves ./new.csv"):
+            self.assert_refused(command.split(), "also an input")
+        with open(self.folder / "d/edges.csv", "rb") as redirected:
+            run = subprocess.run([PROGRAM, "info", "-", "-o", "d/edges.csv"], stdin=redirected,
+                                 cwd=self.folder, capture_output=True, check=False)
+        self.assertIn(b"also an input", run.stderr)
+        self.assertEqual({name: (self.folder / name).read_text() for name in files}, files)
+
+    def test_a_replaced_file_keeps_its_owner_group_and_mode(self):
+        old = self.write("out.csv", "old")
+        owner = (12345, 23456) if os.geteuid() == 0 else (os.geteuid(), os.getgroups()[-1])
+        os.chown(old, *owner)
+        old.chmod(0o640)
+        self.run_linkplex("info", VILLAGE, "-o", old)
+        self.assertIn("calls", old.read_text())
+        status = old.stat()
+        self.assertEqual((status.st_uid, status.st_gid, status.st_mode & 0o7777), (*owner, 0o640))
+
+    def test_a_dangling_link_is_followed(self):
+        (self.folder / "link.csv").symlink_to("real.csv")
+        self.run_linkplex("info", VILLAGE, "-o", "link.csv")
+        self.assertTrue((self.folder / "link.csv").is_symlink())
+        self.assertIn("calls", (self.folder / "real.csv").read_text())
+
+    def test_a_descriptor_is_a_stream_even_with_a_file_behind_it(self):
+        for name in ("/proc/self/fd/1", "/dev/stdout", "/dev/fd/1"):
+            with open(self.folder / "log", "wb", buffering=0) as log:
+                log.write(b"before\n")
+                self.run_linkplex("info", VILLAGE, "-o", name, stdout=log)
+                log.write(b"after\n")
+            self.assertRegex((self.folder / "log").read_text(), r"(?s)^before\nlayer.*\nafter\n$")
+
+    def test_a_name_that_promises_other_contents_is_refused(self):
+        for command, advice in (("tune --plot w.png", ".svg"), ("report -o r.pdf", ".html"),
+                                ("report -o r.csv", ".html"), ("predict -o p.html", ".csv")):
+            self.assert_refused((*command.split(), VILLAGE), advice)
+        self.assertEqual(list(self.folder.iterdir()), [])
 
 
 class Terminal(CommandTest):
-    def test_shows_progress_and_stops_at_ctrl_c(self):
+    def start_long_work(self, at_ctrl_c):
+        """Returns once progress shows."""
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
-        with subprocess.Popen([PROGRAM, "evaluate", VILLAGE, "--repeats", "100000", "-o", "out"],
-                              cwd=self.folder, stderr=terminal) as process:
-            self.addCleanup(process.kill)
-            os.close(terminal)
-            shown = b""
-            while b"%" not in shown:
-                shown += os.read(screen, 1000)
-            process.send_signal(signal.SIGINT)
-            self.assertEqual(process.wait(timeout=120), -signal.SIGINT)
+        process = subprocess.Popen(
+            [PROGRAM, "evaluate", VILLAGE, "--repeats", "100000", "-o", "out"], cwd=self.folder,
+            stderr=terminal, preexec_fn=lambda: signal.signal(signal.SIGINT, at_ctrl_c))
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        os.close(terminal)
+        shown = b""
+        while b"%" not in shown:
+            shown += os.read(screen, 1000)
+        return process
+
+    def test_shows_progress_and_stops_at_ctrl_c(self):
+        process = self.start_long_work(signal.SIG_DFL)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(timeout=120), -signal.SIGINT)
         self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_goes_on_ignoring_ctrl_c_if_it_was_started_so(self):
+        process = self.start_long_work(signal.SIG_IGN)
+        process.send_signal(signal.SIGINT)
+        with self.assertRaises(subprocess.TimeoutExpired):
+            process.wait(timeout=1)

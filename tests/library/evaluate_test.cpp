@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace {
 
@@ -22,6 +23,19 @@ Links hidden_links(const Net &net, const Options &options) {
 Net without_links(Net net, const Links &hidden) {
     std::erase_if(net.layers[0], [&](Link link) { return std::ranges::count(hidden, link) > 0; });
     return net;
+}
+
+/// As an edge list would give it: without the nodes that have no link.
+Net listed_nodes_only(Net net) {
+    std::map<int, int> ids;
+    for (Links &links : net.layers) {
+        for (auto &[u, v] : links) {
+            const int first = ids.try_emplace(u, ids.size()).first->second;
+            std::tie(u, v) =
+                std::minmax<int>({first, ids.try_emplace(v, ids.size()).first->second});
+        }
+    }
+    return {static_cast<int>(ids.size()), net.layers};
 }
 
 /// The pairs that neither layer 0 nor `positives` link.
@@ -71,7 +85,9 @@ Test(evaluation, of_the_sparse_baselines_equals_brute_force) {
     const Links negatives = other_pairs(net, positives);
     for (const Method method : {Method::aa, Method::jc, Method::pa}) {
         const Model model = fitted(net, 0, {method});
-        expect_metrics(on_test_links(net, positives, nullptr, {method}).mean,
+        expect_metrics(on_test_links(net, positives, nullptr,
+                                     {.method = method, .cold = Cold::keep, .keep_known = true})
+                           .mean,
                        oracle::metrics(scores_of(model, positives), scores_of(model, negatives)));
     }
 }
@@ -90,15 +106,41 @@ Test(evaluation, lets_no_hidden_link_change_a_tuned_weight) {
     }
 }
 
-Test(evaluation, is_near_one_half_on_independent_layers) {
-    const Net net = oracle::independent_layers(200, 3, 0.05, 1);
-    for (const Method method : {Method::maa, Method::aa, Method::learned}) {
-        for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
-            const Options options{
-                .method = method, .protocol = protocol, .step = 0.1, .repeats = 3};
-            cr_assert_float_eq(evaluated(net, 0, options).mean.auc, 0.5, 0.05);
+Test(evaluation, leaves_out_the_pairs_of_nodes_with_no_training_link) {
+    const Net net = listed_nodes_only(oracle::independent_layers(150, 2, 0.006, 1));
+    Links positives = hidden_links(net, {.cold = Cold::keep});
+    const Net training = without_links(net, positives);
+    const Matrix linked = training.aggregate();
+    const auto is_cold = [&](Link pair) {
+        return std::ranges::max(linked[pair.first]) == 0 ||
+               std::ranges::max(linked[pair.second]) == 0;
+    };
+    const auto cold_links = std::erase_if(positives, is_cold);
+    Links negatives = other_pairs(net, {});
+    std::erase_if(negatives, is_cold);
+    cr_assert(cold_links > 0);
+    for (const Method method : {Method::maa, Method::pa, Method::learned}) {
+        const Options options{.method = method, .step = 0.1};
+        const Model model = fitted(training, 0, options);
+        const Evaluation evaluation = evaluated(net, 0, options);
+        expect_metrics(evaluation.mean,
+                       oracle::metrics(scores_of(model, positives), scores_of(model, negatives)));
+        cr_assert_eq(evaluation.cold_links, cold_links);
+    }
+}
+
+Test(evaluation, is_near_one_half_on_random_links_sparse_or_dense) {
+    using enum Method;
+    const Net sparse = listed_nodes_only(oracle::independent_layers(1800, 2, 0.0006, 1));
+    for (const Net &net : {sparse, oracle::independent_layers(100, 2, 0.2, 1)}) {
+        for (const Method method : {maa, aa, cn, jc, pa, katz, mkatz, learned}) {
+            Options options{.method = method, .step = 0.1, .repeats = 2};
+            cr_assert_float_eq(evaluated(net, 0, options).mean.auc, 0.5, 0.05, "%d", method);
+            options.protocol = Protocol::exclusive;
+            cr_assert_lt(evaluated(net, 0, options).mean.auc, 0.55, "%d", method);
         }
     }
+    cr_assert_gt(evaluated(sparse, 0, {.method = learned, .cold = Cold::keep}).mean.auc, 0.6);
 }
 
 Test(evaluation, averages_the_repeats_of_consecutive_seeds) {

@@ -117,7 +117,9 @@ Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
         std::ranges::equal(best_links_among(*scorer, query, shortlist(network->snapshot, query)),
                            best, {}, &detail::ScoredPair::pair, &detail::ScoredPair::pair));
     const std::array positives{best[3].pair, best[40].pair};
-    expect_metrics(rank_against_sample(*scorer, 0, positives, 1).metrics(),
+    expect_metrics(rank_against_sample(*scorer, detail::PairSpace(network->snapshot, Cold::drop), 0,
+                                       positives, 1)
+                       .metrics(),
                    detail::Predictor(task).rank(positives).metrics());
 }
 

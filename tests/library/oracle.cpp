@@ -196,8 +196,10 @@ linkplex::Metrics metrics(const Reals &positives, const Reals &negatives) {
         result.average_precision +=
             (count_above(positives, score) + count_tied(positives, score)) / (above + level) / n;
     }
-    result.p1 = count_above(positives, 0) / n;
-    result.p2 = count_above(negatives, 0) / m;
+    const bool signed_scores =
+        std::min(std::ranges::min(positives), std::ranges::min(negatives)) < 0;
+    result.p1 = signed_scores ? 1 : count_above(positives, 0) / n;
+    result.p2 = signed_scores ? 1 : count_above(negatives, 0) / m;
     result.auc_min = (1 + result.p1) * (1 - result.p2) / 2;
     result.auc_max = result.auc_min + result.p1 * result.p2;
     return result;

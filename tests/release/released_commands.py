@@ -17,6 +17,10 @@ UNFITTED_METHODS = ("maa", "aa", "aa:2", "cn", "jc", "pa", "katz", "mkatz")
 # Results that were corrected since: (the commands affected, the flags that bring the old result
 # back, the reason). docs/upgrading.md tells users the same.
 CORRECTIONS = [
+    (lambda words: words[0] == "evaluate" and "paper" not in words, ["--cold", "keep"],
+     "A node with no training link must have a hidden one, which gave its pairs away."),
+    (lambda words: "--test" in words and "--drop-known" not in words, ["--keep-known"],
+     "A later snapshot holds the training links too, and they counted as hits."),
 ]
 
 

@@ -13,8 +13,14 @@ as_names <- function(x, what) {
   # as.character() would turn 100000 into "1e+05".
   text <- as.character(x)
   if (is.double(x) && !is.object(x)) {
+    if (any(abs(x) >= 2^53, na.rm = TRUE)) {
+      refuse(what, " has numbers from 2^53 up, which R may have rounded; read them as text, as in ",
+             "read.csv(colClasses = \"character\")")
+    }
     whole <- which(x == trunc(x))
     text[whole] <- sprintf("%.0f", x[whole] + 0)
+    rounded <- which(as.double(text) != x)
+    text[rounded] <- sprintf("%.17g", x[rounded])
   }
   blank <- is.na(x) | is.na(text) | text == ""
   if (any(blank)) {
@@ -41,6 +47,14 @@ as_word <- function(x, what) {
   as_names(x, what)
 }
 
+# A path keeps the bytes that the system knows it by.
+as_paths <- function(x, what) {
+  if (!is.character(x) || anyNA(x) || !all(nzchar(x))) {
+    refuse(what, " must be text, and not NA or empty")
+  }
+  path.expand(x)
+}
+
 as_number <- function(x, what) {
   if (!is.null(x) && !(is.numeric(x) && length(x) == 1 && !is.na(x))) {
     refuse(what, " must be one number")
@@ -64,14 +78,21 @@ as_flag <- function(x, what) {
 }
 
 as_threads <- function(threads) {
-  as.integer(as_count(threads, "`threads`", 0, 1024))
+  threads <- as.integer(as_count(threads, "`threads`", 0, 1024))
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (limited && threads != 1) 2L else threads
 }
 
-# A number is a layer's name or id if there is such a one, and else its position.
+# A number is a layer's name, id or position, as long as those agree.
 as_layers <- function(x, what, layers, ids = layers) {
   text <- as_names(x, what)
   if (is.numeric(x)) {
-    by_position <- !(text %in% c(layers, ids)) & x %in% seq_along(layers)
+    named <- ifelse(text %in% layers, match(text, layers), match(text, ids))
+    by_position <- x %in% seq_along(layers)
+    for (i in which(by_position & named != x)) {
+      refuse(what, " is ambiguous: ", text[[i]], " is the position of the layer '", layers[[x[[i]]]],
+             "', and names '", layers[[named[[i]]]], "'; give the name as text")
+    }
     text[by_position] <- layers[x[by_position]]
   }
   text
@@ -120,15 +141,19 @@ find_columns <- function(frame, columns) {
   as.list(structure(seq_along(roles), names = roles))
 }
 
-as_pairs <- function(pairs, columns, encoding) {
+as_pairs <- function(pairs, columns, encoding, labelled = TRUE) {
   if (is.character(pairs) && length(pairs) == 1) {
     return(list(
-      path = path.expand(as_word(pairs, "the path")), columns = as_names(columns, "`columns`"),
+      path = as_paths(pairs, "the path"), columns = as_names(columns, "`columns`"),
       encoding = as_word(encoding, "`encoding`")
     ))
   }
   if (igraph::is_igraph(pairs)) {
-    pairs <- igraph::as_edgelist(pairs)
+    ends <- igraph::as_edgelist(pairs)
+    attributes <- Filter(is.atomic, igraph::edge_attr(pairs))
+    roles <- call_library("find_roles", list(headers = as.character(names(attributes))))
+    pairs <- list2DF(c(list(source = ends[, 1], target = ends[, 2]),
+                       attributes[!roles %in% c("source", "target")]))
   }
   if (!is.data.frame(pairs) && !is.matrix(pairs)) {
     refuse("the pairs must be a data frame, a matrix of two columns, a graph or a path")
@@ -136,7 +161,7 @@ as_pairs <- function(pairs, columns, encoding) {
   pairs <- as.data.frame(pairs)
   at <- find_columns(pairs, columns)
   column <- function(role) if (!is.null(at[[role]])) pairs[[at[[role]]]]
-  label <- column("label")
+  label <- if (labelled) column("label")
   if (!all(label %in% c(0, 1, TRUE, FALSE))) {
     refuse("the label column must hold 1 or TRUE for a link, and 0 or FALSE for a non-link")
   }

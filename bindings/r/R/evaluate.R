@@ -9,7 +9,8 @@
 #' @param repeats The number of splits to average.
 #' @param test Your own test links, instead of hidden ones, in any form that [score_links()] takes.
 #'   A column `label` of 1 and 0 tells links from the non-links to rank them against.
-#' @param drop_known Whether to leave out test links that the target layer already has.
+#' @param drop_known,keep_known Whether to leave out test links that the target layer already has,
+#'   or to count them as hits. By default they count only in a list with labels.
 #' @param columns,encoding How to read `test`, as in [multiplex()] and [read_multiplex()].
 #' @return A data frame with a row for each target and method: `auc`, `precision`, the bounds
 #'   `auc_min` and `auc_max`, `average_precision`, their standard deviations and more. The attribute
@@ -21,11 +22,12 @@
 #' @export
 evaluate_links <- function(net, target = NULL, methods = c("maa", "aa", "cn", "jc", "pa", "katz"),
                            eta = NULL, repeats = 1, test = NULL, drop_known = FALSE, columns = NULL,
-                           encoding = NULL, ...) {
+                           encoding = NULL, ..., keep_known = FALSE) {
   settings <- checked_settings(...)
   answer <- run_command(
-    "evaluate", multiplex(net), target, methods, eta, settings,
+    "evaluate", multiplex(net, threads = settings$threads), target, methods, eta, settings,
     repeats = as_count(repeats, "`repeats`"), drop_known = as_flag(drop_known, "`drop_known`"),
+    keep_known = as_flag(keep_known, "`keep_known`"),
     pairs = if (!is.null(test)) as_pairs(test, columns, encoding), with_extra = TRUE
   )
   as_result(answer, "linkplex_evaluation", settings,

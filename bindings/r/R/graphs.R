@@ -16,7 +16,7 @@ links_to_graph <- function(links, net = NULL) {
   if (!is.data.frame(links) || !identical(names(links)[1:2], c("source", "target"))) {
     refuse("`links` must be a data frame whose first columns are source and target")
   }
-  nodes <- if (!is.null(net)) multiplex(net)$nodes
+  nodes <- if (!is.null(net)) multiplex(net, threads = 1)$nodes
   if (is.numeric(links$source)) {
     if (!isTRUE(all(c(links$source, links$target) >= 1))) {
       refuse("vertex ids count from 1; give other nodes as text")
@@ -31,7 +31,7 @@ links_to_graph <- function(links, net = NULL) {
 #' @rdname links_to_graph
 #' @export
 multiplex_layers <- function(net) {
-  net <- multiplex(net)
+  net <- multiplex(net, threads = 1)
   ends <- data.frame(source = net$source, target = net$target)
   if (!net$numbered) {
     ends[] <- lapply(ends, function(node) net$nodes[node])

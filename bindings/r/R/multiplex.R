@@ -14,6 +14,7 @@
 #'   and target columns.
 #' @param layer_attribute For one graph, the edge attribute that names the layer; by default
 #'   `layer`, `type` or `relation`.
+#' @param threads The number of threads, 0 for one on each core.
 #' @return An object of class `linkplex_multiplex`, which is plain data and can be saved. Its
 #'   elements `nodes` and `layers` hold the names. [summary()] gives a data frame with the nodes and
 #'   links of each layer.
@@ -25,12 +26,13 @@
 #' net
 #' multiplex(rbind(cbind(work, layer = "work"), cbind(play, layer = "play")))
 #' @export
-multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL) {
+multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, threads = 0) {
   if (is.character(x) && !is.matrix(x)) {
-    return(read_multiplex(x, layers, columns = columns, layer_attribute = layer_attribute))
+    return(read_multiplex(x, layers, columns = columns, layer_attribute = layer_attribute,
+                          threads = threads))
   }
   if (inherits(x, "linkplex_multiplex")) {
-    return(select_layers(x, layers))
+    return(select_layers(x, layers, threads))
   }
   links <- if (igraph::is_igraph(x)) {
     links_of_graph(x, as_word(layer_attribute, "`layer_attribute`"))
@@ -40,7 +42,7 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL) 
     links_of_graphs(x)
   }
   new_multiplex(call_library("build_network", c(links, list(
-    node_ids = links$nodes, layer_ids = links$layers,
+    node_ids = links$nodes, layer_ids = links$layers, threads = as_threads(threads),
     selected = as_layers(layers, "`layers`", links$layers)
   ))), isTRUE(links$numbered))
 }
@@ -66,12 +68,14 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL) 
 #' @export
 read_multiplex <- function(path, layers = NULL, format = NULL, columns = NULL, encoding = NULL,
                            layer_attribute = NULL, threads = 0) {
-  new_multiplex(call_library("read_files", list(
-    paths = path.expand(as.character(as_names(path, "`path`"))),
+  read <- call_library("read_files", list(
+    paths = as_paths(path, "`path`"),
     selected = as_names(layers, "`layers`"), format = as_word(format, "`format`"),
     columns = as_names(columns, "`columns`"), encoding = as_word(encoding, "`encoding`"),
     layer_attribute = as_word(layer_attribute, "`layer_attribute`"), threads = as_threads(threads)
-  )))
+  ))
+  # No report may replace these.
+  structure(new_multiplex(read$network), files = normalizePath(read$files, mustWork = FALSE))
 }
 
 # Users save these objects, so a change to the elements needs a new format and a migration.
@@ -79,17 +83,17 @@ new_multiplex <- function(parts, numbered = FALSE) {
   structure(c(list(format = 1L, numbered = numbered), parts), class = "linkplex_multiplex")
 }
 
-select_layers <- function(net, layers) {
+select_layers <- function(net, layers, threads) {
   if (!identical(net$format, 1L)) {
     refuse("this multiplex object is damaged, or was saved by a later version of linkplex")
   }
   if (is.null(layers)) {
     return(net)
   }
-  new_multiplex(call_library("build_network", c(unclass(net), list(
-    weights = rep(1, length(net$layer)), ordered = TRUE,
+  structure(new_multiplex(call_library("build_network", c(unclass(net), list(
+    weights = rep(1, length(net$layer)), ordered = TRUE, threads = as_threads(threads),
     selected = as_layers(layers, "`layers`", net$layers, net$layer_ids)
-  ))), net$numbered)
+  ))), net$numbered), files = attr(net, "files"))
 }
 
 #' @export

@@ -5,7 +5,8 @@
 #' the order of their nodes' names.
 #'
 #' @param net A network from [multiplex()], or anything that it takes.
-#' @param target The layers to predict, by name, id or position; by default each in turn.
+#' @param target The layers to predict, by name, id or position; by default each in turn. A number
+#'   that is the position of one layer and the name of another is refused.
 #' @param eta The weights of the layers for `"maa"` and `"mkatz"`: one number for each layer, in
 #'   their order or named; the result of [tune_weights()] for one target; or `"uniform"`. By
 #'   default they are tuned on hidden links.
@@ -38,7 +39,7 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
   }
   count <- if (is.null(per_node)) top else per_node
   list_links(
-    "predict", multiplex(net), target, method, eta, checked_settings(...), explain,
+    "predict", net, target, method, eta, checked_settings(...), explain,
     top = as_count(if (identical(count, Inf)) 2^53 else count, "the number of links"),
     per_node = !is.null(per_node), nodes = as_names(nodes, "`nodes`"),
     candidates = as_word(candidates, "`candidates`")
@@ -52,11 +53,12 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
 #' @export
 score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
                         columns = NULL, encoding = NULL, ...) {
-  list_links("score", multiplex(net), target, method, eta, checked_settings(...), explain,
-             pairs = as_pairs(pairs, columns, encoding))
+  list_links("score", net, target, method, eta, checked_settings(...), explain,
+             pairs = as_pairs(pairs, columns, encoding, labelled = FALSE))
 }
 
 list_links <- function(command, net, target, method, eta, settings, explain, ...) {
+  net <- multiplex(net, threads = settings$threads)
   answer <- run_command(command, net, target, method, eta, settings,
                         explain = as_flag(explain, "`explain`"), ...)
   links <- as_result(answer, "linkplex_links", settings, weights = as_data_frame(answer$weights))

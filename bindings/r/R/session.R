@@ -8,7 +8,8 @@ refuse <- function(...) {
 with_r_names <- function(text) {
   arguments <- c(
     "--drop-known" = "drop_known = TRUE", "--input-format" = "format", "--encoding" = "encoding",
-    "--layer-attribute" = "layer_attribute", "--pair-columns" = "columns", "--columns" = "columns"
+    "--layer-attribute" = "layer_attribute", "--pair-columns" = "columns", "--columns" = "columns",
+    "--cold keep" = "cold = \"keep\"", "--layers" = "layers"
   )
   for (flag in names(arguments)) {
     text <- gsub(flag, paste0("`", arguments[[flag]], "`"), text, fixed = TRUE)

@@ -7,6 +7,8 @@
 #'   hides any links of the target layer; `"exclusive"` only links that no other layer has, and is
 #'   the default with `candidates = "unlinked"`; `"paper"` does the same but tunes on the test
 #'   links, as Aleta et al. did, and so is optimistic.
+#' * `cold`: whether the pairs of nodes with no training link are left out of tests, validation and
+#'   fitting (`"drop"`, the default) or count (`"keep"`, the default under `"paper"`).
 #' * `fraction`: the share of the target layer's links that is hidden; 0.2 by default.
 #' * `objective`: what tuning maximises, `"auc"` (the default) or `"precision"`.
 #' * `step`: the step of the grid of weights; by default 0.01 for up to three layers, and a search
@@ -26,13 +28,13 @@
 NULL
 
 as_settings <- function(protocol = NULL, fraction = 0.2, objective = NULL, step = NULL,
-                        degree_rule = NULL, beta = NULL, seed = NULL, threads = 0) {
+                        degree_rule = NULL, beta = NULL, seed = NULL, threads = 0, cold = NULL) {
   list(
     protocol = as_word(protocol, "`protocol`"), fraction = as_number(fraction, "`fraction`"),
     objective = as_word(objective, "`objective`"), step = as_number(step, "`step`"),
     degree_rule = as_word(degree_rule, "`degree_rule`"), beta = as_number(beta, "`beta`"),
     seed = if (is.null(seed)) sample.int(1e9, 1) else as_count(seed, "`seed`", 0),
-    threads = as_threads(threads)
+    threads = as_threads(threads), cold = as_word(cold, "`cold`")
   )
 }
 

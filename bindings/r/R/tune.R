@@ -15,8 +15,8 @@
 #' summary(tune_weights(net, seed = 1))
 #' @export
 tune_weights <- function(net, target = NULL, method = "maa", ...) {
-  net <- multiplex(net)
   settings <- checked_settings(...)
+  net <- multiplex(net, threads = settings$threads)
   weighted <- identical(method, "maa")
   answer <- run_command("tune", net, target, method, NULL, settings, with_extra = weighted,
                         with_faces = weighted && length(net$layers) > 1)
@@ -62,10 +62,11 @@ write_report <- function(net, file, target = NULL,
   settings <- checked_settings(...)
   call <- match.call()
   call$seed <- as.double(settings$seed)
+  net <- multiplex(net, threads = settings$threads)
   run_command(
-    "report", multiplex(net), target, methods, eta, settings,
+    "report", net, target, methods, eta, settings,
     repeats = as_count(repeats, "`repeats`"), top = as_count(top, "`top`"),
-    file = path.expand(as_word(c(file, character()), "`file`")),
+    file = as_paths(file, "`file`"), inputs = attr(net, "files"),
     call = paste(deparse(call, 500, nlines = 4), collapse = " ")
   )
   invisible(file)

@@ -14,13 +14,15 @@ evaluate_links(
   drop_known = FALSE,
   columns = NULL,
   encoding = NULL,
-  ...
+  ...,
+  keep_known = FALSE
 )
 }
 \arguments{
 \item{net}{A network from \code{\link[=multiplex]{multiplex()}}, or anything that it takes.}
 
-\item{target}{The layers to predict, by name, id or position; by default each in turn.}
+\item{target}{The layers to predict, by name, id or position; by default each in turn. A number
+that is the position of one layer and the name of another is refused.}
 
 \item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}.}
 
@@ -33,7 +35,8 @@ default they are tuned on hidden links.}
 \item{test}{Your own test links, instead of hidden ones, in any form that \code{\link[=score_links]{score_links()}} takes.
 A column \code{label} of 1 and 0 tells links from the non-links to rank them against.}
 
-\item{drop_known}{Whether to leave out test links that the target layer already has.}
+\item{drop_known, keep_known}{Whether to leave out test links that the target layer already has,
+or to count them as hits. By default they count only in a list with labels.}
 
 \item{columns, encoding}{How to read \code{test}, as in \code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
 

@@ -13,6 +13,8 @@ take these by name.
 hides any links of the target layer; \code{"exclusive"} only links that no other layer has, and is
 the default with \code{candidates = "unlinked"}; \code{"paper"} does the same but tunes on the test
 links, as Aleta et al. did, and so is optimistic.
+\item \code{cold}: whether the pairs of nodes with no training link are left out of tests, validation and
+fitting (\code{"drop"}, the default) or count (\code{"keep"}, the default under \code{"paper"}).
 \item \code{fraction}: the share of the target layer's links that is hidden; 0.2 by default.
 \item \code{objective}: what tuning maximises, \code{"auc"} (the default) or \code{"precision"}.
 \item \code{step}: the step of the grid of weights; by default 0.01 for up to three layers, and a search

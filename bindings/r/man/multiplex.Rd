@@ -4,7 +4,13 @@
 \alias{multiplex}
 \title{Make a multiplex network}
 \usage{
-multiplex(x, layers = NULL, columns = NULL, layer_attribute = NULL)
+multiplex(
+  x,
+  layers = NULL,
+  columns = NULL,
+  layer_attribute = NULL,
+  threads = 0
+)
 }
 \arguments{
 \item{x}{One of:
@@ -23,6 +29,8 @@ and target columns.}
 
 \item{layer_attribute}{For one graph, the edge attribute that names the layer; by default
 \code{layer}, \code{type} or \code{relation}.}
+
+\item{threads}{The number of threads, 0 for one on each core.}
 }
 \value{
 An object of class \code{linkplex_multiplex}, which is plain data and can be saved. Its

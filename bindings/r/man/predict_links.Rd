@@ -33,7 +33,8 @@ score_links(
 \arguments{
 \item{net}{A network from \code{\link[=multiplex]{multiplex()}}, or anything that it takes.}
 
-\item{target}{The layers to predict, by name, id or position; by default each in turn.}
+\item{target}{The layers to predict, by name, id or position; by default each in turn. A number
+that is the position of one layer and the name of another is refused.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By

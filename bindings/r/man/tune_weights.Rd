@@ -9,7 +9,8 @@ tune_weights(net, target = NULL, method = "maa", ...)
 \arguments{
 \item{net}{A network from \code{\link[=multiplex]{multiplex()}}, or anything that it takes.}
 
-\item{target}{The layers to predict, by name, id or position; by default each in turn.}
+\item{target}{The layers to predict, by name, id or position; by default each in turn. A number
+that is the position of one layer and the name of another is refused.}
 
 \item{method}{\code{"maa"} for its weights, or \code{"learned"} for that model's coefficients.}
 

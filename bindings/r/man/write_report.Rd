@@ -20,7 +20,8 @@ write_report(
 
 \item{file}{The page to write. An existing file is replaced only by a complete page.}
 
-\item{target}{The layers to predict, by name, id or position; by default each in turn.}
+\item{target}{The layers to predict, by name, id or position; by default each in turn. A number
+that is the position of one layer and the name of another is refused.}
 
 \item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}.}
 

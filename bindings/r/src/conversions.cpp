@@ -24,6 +24,23 @@ cpp11::sexp trials_to_r(std::span<const WeightTrial> trials) {
 
 } // namespace
 
+Texts path_field(const cpp11::list &list, const char *name) {
+    Texts paths;
+    SEXP given = list[name];
+    for (R_xlen_t i = 0; i < Rf_xlength(given); ++i) {
+        paths.emplace_back(cpp11::safe[Rf_translateChar](STRING_ELT(given, i)));
+    }
+    return paths;
+}
+
+cpp11::sexp paths_to_r(const Texts &paths) {
+    cpp11::writable::strings native;
+    for (const std::string &path : paths) {
+        native.push_back(cpp11::safe[Rf_mkChar](path.c_str()));
+    }
+    return static_cast<SEXP>(native);
+}
+
 HeldNetwork::HeldNetwork(const cpp11::list &list)
     : nodes(field<Texts>(list, "nodes")), node_ids(field<Texts>(list, "node_ids")),
       layers(field<Texts>(list, "layers")), layer_ids(field<Texts>(list, "layer_ids")),
@@ -74,10 +91,12 @@ std::function<Request()> request_from(const cpp11::list &settings) {
     options.repeats =
         static_cast<igraph_integer_t>(optional_field<double>(settings, "repeats").value_or(1));
     options.drop_known = field<bool>(settings, "drop_known");
+    options.keep_known = field<bool>(settings, "keep_known");
 
     const auto word = [&](const char *name) { return optional_field<std::string>(settings, name); };
     return [request, rule = word("degree_rule"), candidates = word("candidates"),
-            protocol = word("protocol"), objective = word("objective")]() mutable {
+            protocol = word("protocol"), objective = word("objective"),
+            cold = word("cold")]() mutable {
         const auto choose = [](const auto &choices, const std::optional<std::string> &name,
                                auto &value) {
             if (name) {
@@ -88,6 +107,7 @@ std::function<Request()> request_from(const cpp11::list &settings) {
         choose(candidate_choices(), candidates, request.options.candidates);
         choose(protocol_choices(), protocol, request.options.protocol);
         choose(objective_choices(), objective, request.options.objective);
+        choose(cold_choices(), cold, request.options.cold);
         return request;
     };
 }

@@ -21,6 +21,10 @@ Value field(const cpp11::list &list, const char *name) {
     return optional_field<Value>(list, name).value_or(Value());
 }
 
+/// Paths pass in the native encoding, where all other text is UTF-8.
+Texts path_field(const cpp11::list &list, const char *name);
+cpp11::sexp paths_to_r(const Texts &paths);
+
 /// A network as R holds it, copied so that the library can read it without touching R.
 struct HeldNetwork {
     explicit HeldNetwork(const cpp11::list &list);

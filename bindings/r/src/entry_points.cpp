@@ -3,6 +3,7 @@
 #include "io/builder.hpp"
 #include "io/output_file.hpp"
 #include "io/read.hpp"
+#include "runtime/files_read.hpp"
 
 #include "conversions.hpp"
 #include "session.hpp"
@@ -41,12 +42,19 @@ cpp11::list return_network(const cpp11::list &arguments, const std::function<Net
 }
 
 cpp11::list read_files(const cpp11::list &arguments) {
-    const auto paths = field<Texts>(arguments, "paths");
+    const auto paths = path_field(arguments, "paths");
     const ReadOptions options{
         field<Texts>(arguments, "selected"), field<std::string>(arguments, "format"),
         field<Texts>(arguments, "columns"), field<std::string>(arguments, "encoding"),
         field<std::string>(arguments, "layer_attribute")};
-    return return_network(arguments, [&] { return read_network(paths, options); });
+    using cpp11::literals::operator""_nm;
+    cpp11::writable::list outcome =
+        return_network(arguments, [&] { return read_network(paths, options); });
+    Texts files;
+    std::ranges::transform(files_read(), std::back_inserter(files), &FileRead::path);
+    outcome["value"] = cpp11::writable::list(
+        {"network"_nm = static_cast<SEXP>(outcome["value"]), "files"_nm = paths_to_r(files)});
+    return outcome;
 }
 
 cpp11::list build_network(const cpp11::list &arguments) {
@@ -86,11 +94,11 @@ Network index_network(const HeldNetwork &held) {
 
 /// Returns a step that reads the file, or hands over the rows, that `given` holds.
 std::function<PairList()> pairs_from(const cpp11::list &given, bool test) {
-    if (const auto path = optional_field<std::string>(given, "path")) {
-        return [path, test, columns = field<Texts>(given, "columns"),
+    if (const Texts paths = path_field(given, "path"); !paths.empty()) {
+        return [path = paths[0], test, columns = field<Texts>(given, "columns"),
                 encoding = field<std::string>(given, "encoding")] {
-            return test ? read_test_links(*path, columns, encoding)
-                        : read_pair_list(Text::load(*path, encoding), columns);
+            return test ? read_test_links(path, columns, encoding)
+                        : read_pair_list(Text::load(path, encoding), columns);
         };
     }
     const auto sources = field<Texts>(given, "source");
@@ -113,7 +121,8 @@ cpp11::list run_command(const cpp11::list &arguments) {
     const auto make_request = request_from(arguments);
     const auto given = optional_field<cpp11::list>(arguments, "pairs");
     const auto make_pairs = given ? pairs_from(*given, command == "evaluate") : nullptr;
-    const auto file = field<std::string>(arguments, "file");
+    const Texts files = path_field(arguments, "file");
+    const Texts inputs = path_field(arguments, "inputs");
     const auto call = field<std::string>(arguments, "call");
     const auto answer = [&]() -> Answer {
         const Request request = make_request();
@@ -121,8 +130,15 @@ cpp11::list run_command(const cpp11::list &arguments) {
         const std::optional<PairList> pairs =
             make_pairs ? std::optional(make_pairs()) : std::nullopt;
         if (command == "report") {
-            check_writable(file);
-            write_output(file, report_command(network, request, call));
+            if (files.size() != 1) {
+                fail("`file` must be one path");
+            }
+            if (std::ranges::any_of(
+                    inputs, [&](const auto &input) { return same_destination(files[0], input); })) {
+                fail(shown(files[0]), " is also an input; choose another name for the result");
+            }
+            check_writable(files[0], Contents::html);
+            write_output(files[0], report_command(network, request, call));
             return {};
         }
         if (command == "evaluate") {

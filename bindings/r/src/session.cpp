@@ -84,6 +84,9 @@ cpp11::list run_in_session(int threads, bool progress, const std::function<void(
     if (session.jump) {
         std::rethrow_exception(session.jump);
     }
+    if (code != IGRAPH_SUCCESS && session.errors.empty()) {
+        session.errors.emplace_back(igraph_strerror(code));
+    }
     const cpp11::sexp value = code == IGRAPH_SUCCESS ? convert() : cpp11::sexp();
     return cpp11::writable::list(
         {"value"_nm = value, "notes"_nm = session.notes, "error"_nm = session.errors});

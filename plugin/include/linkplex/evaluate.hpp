@@ -19,15 +19,18 @@ struct Evaluation {
     std::vector<CurvePoint> curve{};
     /// The given test links that the target layer already has.
     igraph_integer_t known_links = 0;
+    /// The test links that Cold::drop left out, averaged over the repeats.
+    igraph_real_t cold_links = 0;
 };
 
 /**
  * \function evaluate_links
  * \brief Hides links of a layer, and measures how well a method finds them again.
  *
- * The negatives are all pairs that the full target layer does not link. Weights and models are
- * fitted without the hidden links, but under Protocol::paper. The hidden links depend only on the
- * network, protocol, fraction and seed, so all methods see the same splits.
+ * The negatives are all pairs that the full target layer does not link, less those of cold nodes.
+ * Weights and models are fitted without the hidden links, but under Protocol::paper. The hidden
+ * links depend only on the network, protocol, fraction and seed, so all methods see the same
+ * splits.
  *
  * \param layers The network.
  * \param res The result is stored here.
@@ -53,8 +56,8 @@ LINKPLEX_EXPORT igraph_error_t evaluate_links(Layers layers, Evaluation *res,
  * \param positives The test links: u0, v0, u1, v1, ...
  * \param negatives The non-links; both lists then count row by row, as benchmarks do. Or a null
  *     pointer for all other pairs that the target layer does not link; a test link that is
- *     repeated or reversed then counts once.
- * \param options The method, and whether to drop known links. The protocol says how validation
+ *     repeated or reversed then counts once, and one that the layer has is left out.
+ * \param options The method, and what to do with known links. The protocol says how validation
  *     links are drawn, and cannot be Protocol::paper.
  * \return Error code: as evaluate_links(), and \c IGRAPH_EINVVID for an unknown node.
  *

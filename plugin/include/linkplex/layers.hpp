@@ -79,11 +79,13 @@ LINKPLEX_EXPORT igraph_error_t multiplex_create(Layers layers, Multiplex *res, i
  * \param layers The network.
  * \param res An initialised list. Its contents are replaced by one simple undirected graph for
  *     each layer.
+ * \param threads The number of threads, 0 for one on each core.
  * \return Error code: \c IGRAPH_EINVAL for an invalid network.
  *
  * Time complexity: O(L|V|+|E| log |E|) for L layers.
  */
-LINKPLEX_EXPORT igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res);
+LINKPLEX_EXPORT igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res,
+                                                int threads = 0);
 
 /**
  * \function find_layer

@@ -41,6 +41,12 @@ enum class Protocol {
 
 enum class Objective { auc, precision };
 
+/// What becomes of the pairs of a node that has no training link, in tests, validation and fitting.
+enum class Cold {
+    drop, ///< they are neither positives nor negatives
+    keep, ///< they count; a node is listed only if it has a link, so this flatters Method::learned
+};
+
 /// For the functions of maa.hpp.
 struct MaaOptions {
     DegreeRule degree_rule = DegreeRule::floor;
@@ -70,9 +76,14 @@ struct Options {
     std::uint64_t seed = 1;
     /// Evaluations to average. Repeat r, from 0, uses seed + r.
     igraph_integer_t repeats = 1;
-    /// Whether evaluate_pairs() leaves out test links that the target layer already has.
+    /// Makes evaluate_pairs() leave out test links that the target layer already has, also where
+    /// it is given negatives.
     bool drop_known = false;
     int threads = 0; ///< 0 for one on each core
+    /// Default: drop, but keep under Protocol::paper.
+    std::optional<Cold> cold{};
+    /// Makes evaluate_pairs() count such links as hits, also where it is given no negatives.
+    bool keep_known = false;
 };
 
 } // namespace linkplex

@@ -29,8 +29,8 @@ igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &pa
     });
 }
 
-igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res) {
-    return guarded(0, [&] {
+igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res, int threads) {
+    return guarded(threads, [&] {
         const auto network = Access::network(layers);
         igraph_graph_list_clear(&required(res, "res"));
         for (const auto &links : link_lists(network->snapshot)) {

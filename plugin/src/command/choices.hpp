@@ -44,6 +44,10 @@ inline Choices<Protocol> protocol_choices() {
     return {"protocol", {"uniform", "exclusive", "paper"}};
 }
 
+inline Choices<Cold> cold_choices() {
+    return {"treatment of cold nodes", {"drop", "keep"}};
+}
+
 inline Choices<Objective> objective_choices() {
     return {"objective", {"auc", "precision"}};
 }

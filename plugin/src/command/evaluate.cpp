@@ -27,7 +27,8 @@ Table evaluation_table(const Request &request, bool given_test) {
              {"known_links", count, !given_test},
              {"unknown_pairs", count, !given_test},
              {"protocol", text, true},
-             {"tuned_on", text, !paper}}};
+             {"tuned_on", text, !paper},
+             {"cold_links", count, true}}};
 }
 
 Table curve_table() {
@@ -102,7 +103,14 @@ void add_evaluation(Answer &answer, const Task &task, const std::string &method,
                           mean.negatives, static_cast<double>(result.known_links),
                           static_cast<double>(test != nullptr ? test->unknown_pairs : 0),
                           test != nullptr ? "given" : protocol_choices()[protocol_of(task.options)],
-                          tuned_on(task.options)});
+                          tuned_on(task.options), result.cold_links});
+    if (result.cold_links > 0) {
+        note("left out ", result.cold_links,
+             task.options.repeats > 1 && test == nullptr ? " test links in the mean"
+                                                         : " test links",
+             " of layer ", shown(target),
+             " for an end with no training link; --cold keep ranks them too");
+    }
     add_weights(answer.weights, task, result.eta);
     for (const CurvePoint &point :
          std::span(result.curve).first(with_curves ? result.curve.size() : 0)) {

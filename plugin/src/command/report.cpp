@@ -96,21 +96,24 @@ std::string report_command(const Network &network, Request request, const std::s
         request.methods = {"maa", "aa", "cn", "jc", "pa", "katz", "learned"};
     }
     const Options &options = request.options;
-    Report report{
-        info_command(network).table,
-        overlap_matrix(network),
-        {},
-        {},
-        concat("Protocol ", protocol_choices()[protocol_of(options)], ", hiding up to ",
-               100 * options.fraction, "% of each target layer in ",
-               counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
-               options.seed, "; degree rule ", degree_rule_choices()[degree_rule_of(options)],
-               request.eta.empty() ? "; weights tuned for " + objective_choices()[options.objective]
-                                   : "; weights given",
-               "."),
-        options.protocol == Protocol::paper,
-        command,
-        {}};
+    Report report{info_command(network).table,
+                  overlap_matrix(network),
+                  {},
+                  {},
+                  concat("Protocol ", protocol_choices()[protocol_of(options)], ", hiding up to ",
+                         100 * options.fraction, "% of each target layer in ",
+                         counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
+                         options.seed,
+                         cold_of(options) == Cold::drop ? "; nodes without a training link left out"
+                                                        : "; nodes without a training link kept",
+                         "; degree rule ", degree_rule_choices()[degree_rule_of(options)],
+                         request.eta.empty()
+                             ? "; weights tuned for " + objective_choices()[options.objective]
+                             : "; weights given",
+                         "."),
+                  options.protocol == Protocol::paper,
+                  command,
+                  {}};
     for (const Layer target : targets_of(network, request)) {
         add_target(network, request, target, report);
     }

@@ -56,7 +56,8 @@ private:
     std::vector<double> evicted_counts_;
 };
 
-void count_missing_pairs(const Scorer &scorer, Layer target, Ranking &ranking) {
+void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
+                         Ranking &ranking) {
     const Snapshot &network = scorer.network();
     if (scorer.tally_all_pairs([&](double score, double count) { ranking.add(score, count); })) {
         std::vector<Pair> links;
@@ -70,7 +71,7 @@ void count_missing_pairs(const Scorer &scorer, Layer target, Ranking &ranking) {
     }
     PerWorker<SlotCounter> counters([&] { return SlotCounter(ranking.ladder); });
     const std::vector<Node> rows = all_nodes(network);
-    scan_rows(scorer, {rows, Reach::earlier, {target}},
+    scan_rows(scorer, {.rows = rows, .reach = Reach::earlier, .missing = {target}, .space = &space},
               [&](Chunk chunk, std::size_t, Row &row) { counters[chunk].count(row); });
     counters.for_each([&](SlotCounter &counter) { counter.add_to(ranking); });
 }
@@ -86,26 +87,26 @@ std::vector<double> minus_missing(const Snapshot &network, Layer target,
 
 } // namespace
 
-double count_negatives(const Snapshot &network, Layer target, std::size_t missing_positives) {
+double count_negatives(const PairSpace &space, Layer target, std::size_t missing_positives) {
     const double negatives =
-        network.pair_count() - static_cast<double>(network.link_count(target) + missing_positives);
+        space.count() - static_cast<double>(space.network().link_count(target) + missing_positives);
     if (negatives == 0) {
         throw Untestable("it links every pair of nodes, so there is no non-link to compare with");
     }
     return negatives;
 }
 
-Ranking rank_against_all_pairs(const Scorer &scorer, Layer target,
+Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
                                std::span<const Pair> positives) {
     const Snapshot &network = scorer.network();
     const std::vector<double> corrections = minus_missing(network, target, positives);
     const double negatives = count_negatives(
-        network, target, static_cast<std::size_t>(std::ranges::count(corrections, -1)));
+        space, target, static_cast<std::size_t>(std::ranges::count(corrections, -1)));
     scorer.check_affordable(network.node_count());
     const std::vector<double> scores = scorer.score_pairs(positives);
     Ranking ranking;
     ranking.reset(scores);
-    count_missing_pairs(scorer, target, ranking);
+    count_missing_pairs(scorer, space, target, ranking);
     // The pass met the positives too. Taking them out afterwards keeps a look-up out of its loop.
     ranking.add(scores, corrections);
     ranking.add(0, negatives -

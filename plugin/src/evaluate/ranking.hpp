@@ -89,6 +89,12 @@ struct Ranking {
     [[nodiscard]] std::vector<CurvePoint> curve() const { return ladder.curve(negatives); }
 };
 
+/// How a method did on links that were hidden from it.
+struct ValidationAuc {
+    double auc;
+    std::size_t links;
+};
+
 Ranking rank_scores(std::span<const double> positives, std::span<const double> negatives);
 
 /// The same after checking the scores, and with more negatives that score zero.

@@ -8,11 +8,12 @@
 
 namespace linkplex::detail {
 
-Negatives::Negatives(const Snapshot &network, Layer target, std::span<const Pair> positives,
+Negatives::Negatives(const PairSpace &space, Layer target, std::span<const Pair> positives,
                      std::uint64_t seed)
-    : network_(network), target_(target), positive_keys_(positives.size()), seed_(seed) {
+    : space_(space), network_(space.network()), target_(target), positive_keys_(positives.size()),
+      seed_(seed) {
     std::transform(positives.begin(), positives.end(), positive_keys_.begin(),
-                   [&](Pair pair) { return network.pair_key(pair); });
+                   [&](Pair pair) { return network_.pair_key(pair); });
     std::sort(positive_keys_.begin(), positive_keys_.end());
 }
 
@@ -61,33 +62,23 @@ PairSample Negatives::near(std::optional<std::size_t> size) const {
     return sample;
 }
 
+PairSample Negatives::any(std::size_t draws) const {
+    PairSample sample{space_.sample(draws, seed_), {}};
+    sample.weights.assign(sample.pairs.size(),
+                          space_.count() / static_cast<double>(sample.pairs.size()));
+    sample.filter([&](Pair pair) { return !network_.linked(pair, target_) && !is_positive(pair); });
+    return sample;
+}
+
 PairSample Negatives::far(std::size_t draws) const {
-    const NodeId nodes = network_.node_count();
-    PairSample sample;
-    if (network_.pair_count() <= static_cast<double>(draws)) {
-        for (NodeId u = 0; u < nodes; ++u) {
-            for (NodeId v = 0; v < u; ++v) {
-                sample.pairs.push_back({network_.node_of(u), network_.node_of(v)});
-            }
-        }
-    } else {
-        const Lottery lottery(seed_, Lottery::Purpose::far_pairs);
-        for (std::size_t i = 0; i < draws; ++i) {
-            const auto u = static_cast<NodeId>(lottery.ticket(2 * i) % nodes);
-            const auto v =
-                static_cast<NodeId>((u + 1 + lottery.ticket(2 * i + 1) % (nodes - 1)) % nodes);
-            sample.pairs.push_back({network_.node_of(u), network_.node_of(v)});
-        }
-    }
-    const auto size = static_cast<double>(sample.pairs.size());
-    sample.weights.assign(sample.pairs.size(), network_.pair_count() / size);
+    PairSample sample = any(draws);
     sample.filter([&](Pair pair) {
         check_interruption();
         bool shared = false;
         network_.for_each_shared_neighbour(pair, [&](Node, Arc to_u, Arc to_v) {
             shared = shared || (network_.multiplicity(to_u) > 0 && network_.multiplicity(to_v) > 0);
         });
-        return !shared && !network_.linked(pair, target_) && !is_positive(pair);
+        return !shared;
     });
     return sample;
 }

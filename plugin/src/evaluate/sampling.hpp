@@ -1,7 +1,7 @@
 // Weighted samples of the negatives, for fitting. Sums over a sample estimate sums over all.
 #pragma once
 
-#include "network/snapshot.hpp"
+#include "score/pair_space.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -34,15 +34,18 @@ struct PairSample {
     }
 };
 
-/// The pairs that are neither links of the target layer nor positives.
+/// The pairs of a space that are neither links of the target layer nor positives.
 class Negatives {
 public:
-    Negatives(const Snapshot &network, Layer target, std::span<const Pair> positives,
+    Negatives(const PairSpace &space, Layer target, std::span<const Pair> positives,
               std::uint64_t seed);
 
     /// Those with a shared neighbour: all of them, or about `size`. A pair's chance grows with its
     /// MAA under equal weights, because the few that score high decide Precision.
     [[nodiscard]] PairSample near(std::optional<std::size_t> size) const;
+
+    /// From `draws` uniform draws, or all if there are fewer.
+    [[nodiscard]] PairSample any(std::size_t draws) const;
 
     /// Those without a shared neighbour, from `draws` uniform draws, or all if there are fewer.
     [[nodiscard]] PairSample far(std::size_t draws) const;
@@ -50,6 +53,7 @@ public:
 private:
     [[nodiscard]] bool is_positive(Pair pair) const;
 
+    const PairSpace &space_;
     const Snapshot &network_;
     Layer target_;
     std::vector<std::uint64_t> positive_keys_;

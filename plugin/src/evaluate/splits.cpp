@@ -3,6 +3,7 @@
 #include "runtime/lottery.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
+#include "score/pair_space.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -45,7 +46,19 @@ std::vector<Pair> draw_links(const Snapshot &network, Layer target, bool exclusi
     return links;
 }
 
+Split hide(const Snapshot &network, std::span<const Pair> links, Layer from, Cold cold) {
+    Split split{network.without(links, from), {links.begin(), links.end()}};
+    const PairSpace space(split.training, cold);
+    split.cold_links =
+        std::erase_if(split.hidden, [&](Pair link) { return !space.contains(link); });
+    return split;
+}
+
 } // namespace
+
+Cold cold_of(const Options &options) {
+    return options.cold.value_or(options.protocol == Protocol::paper ? Cold::keep : Cold::drop);
+}
 
 Protocol protocol_of(const Options &options) {
     return options.protocol.value_or(
@@ -53,18 +66,23 @@ Protocol protocol_of(const Options &options) {
 }
 
 Split test_split(const Snapshot &network, Layer target, const Options &options) {
-    std::vector<Pair> hidden =
+    const std::vector<Pair> hidden =
         draw_links(network, target, protocol_of(options) != Protocol::uniform,
                    Lottery(options.seed, Lottery::Purpose::test),
                    hidden_count(network, target, options.fraction));
     if (hidden.empty()) {
         throw Untestable("each of its links is also in another layer; use the uniform protocol");
     }
-    return {network.without(hidden, target), std::move(hidden)};
+    Split split = hide(network, hidden, target, cold_of(options));
+    if (split.hidden.empty()) {
+        throw Untestable(
+            "each hidden link has an end with no other link; --cold keep ranks them all the same");
+    }
+    return split;
 }
 
 Folds::Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan)
-    : network_(network), hidden_from_(target),
+    : network_(network), cold_(cold_of(options)), hidden_from_(target),
       fold_size_(hidden_count(network, target, plan.fraction)) {
     const std::size_t folds =
         std::min(plan.max_folds, (plan.links_wanted + fold_size_ - 1) / fold_size_);
@@ -81,8 +99,7 @@ Folds::Folds(const Snapshot &network, Layer target, const Options &options, Fold
 
 Split Folds::operator[](std::size_t fold) const {
     const auto links = std::span(links_).subspan(fold * fold_size_);
-    const auto hidden = links.first(std::min(fold_size_, links.size()));
-    return {network_.without(hidden, hidden_from_), {hidden.begin(), hidden.end()}};
+    return hide(network_, links.first(std::min(fold_size_, links.size())), hidden_from_, cold_);
 }
 
 } // namespace linkplex::detail

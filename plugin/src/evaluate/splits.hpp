@@ -11,10 +11,12 @@ namespace linkplex::detail {
 
 struct Split {
     Snapshot training;
-    std::vector<Pair> hidden; ///< in random order
+    std::vector<Pair> hidden; ///< in random order, less the cold links
+    std::size_t cold_links = 0;
 };
 
 Protocol protocol_of(const Options &options);
+Cold cold_of(const Options &options);
 
 /// Throws Untestable if there is nothing to hide.
 Split test_split(const Snapshot &network, Layer target, const Options &options);
@@ -33,10 +35,12 @@ public:
     Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan);
 
     [[nodiscard]] std::size_t size() const { return (links_.size() + fold_size_ - 1) / fold_size_; }
+    /// It has no hidden link if all of them were cold.
     Split operator[](std::size_t fold) const;
 
 private:
     const Snapshot &network_;
+    Cold cold_;
     Layer hidden_from_;
     std::size_t fold_size_;
     std::vector<Pair> links_;

@@ -25,6 +25,20 @@ private:
     const igraph_attribute_table_t *previous_;
 };
 
+/// igraph's readers expect a decimal point, whatever the host's locale says.
+class PlainLocale {
+public:
+    PlainLocale() {
+        call_igraph([this] { return igraph_enter_safelocale(&saved_); });
+    }
+    ~PlainLocale() { igraph_exit_safelocale(&saved_); }
+    PlainLocale(const PlainLocale &) = delete;
+    PlainLocale &operator=(const PlainLocale &) = delete;
+
+private:
+    igraph_safelocale_t saved_{};
+};
+
 /// The attributes of a graph's nodes, or of its links, as text.
 class Attributes {
 public:
@@ -177,9 +191,10 @@ void add_graph_file(const Source &source, std::string text, NetworkBuilder &buil
     const AttributeTable table;
     std::optional<OwnedGraph> graph;
     try {
+        const PlainLocale locale;
         graph.emplace(reader, file.get());
     } catch (const Error &error) {
-        if (error.code() == IGRAPH_INTERRUPTED) {
+        if (error.code() == IGRAPH_INTERRUPTED || error.code() == IGRAPH_ENOMEM) {
             throw;
         }
         fail_in(source.text.path(), 0, error.what());

@@ -1,12 +1,36 @@
 #include "io/builder.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <map>
 
 namespace linkplex::detail {
 
 namespace {
+
+/// "2" and "2.0", or "100000" and "1e+05", as two tools write one number.
+void note_respelt_numbers(NameTable &nodes) {
+    std::map<double, const std::string *> unusual;
+    for (const std::string &name : nodes.ids()) {
+        if (plain_number(name) || !is_number(name)) {
+            continue;
+        }
+        double value = 0;
+        const char *end = name.data() + name.size();
+        if (std::from_chars(name.data(), end, value).ptr != end || std::abs(value) >= 0x1p53) {
+            continue;
+        }
+        const auto [first, is_new] = unusual.try_emplace(value, &name);
+        const std::string whole = std::to_string(static_cast<std::int64_t>(value));
+        if (!is_new || (value == std::trunc(value) && whole != name && nodes.contains(whole))) {
+            note("the nodes ", shown(is_new ? whole : *first->second), " and ", shown(name),
+                 " spell the same number, and were kept apart; if they are one node, spell all ids "
+                 "one way");
+            return;
+        }
+    }
+}
 
 /// Names are compared byte by byte, so say where two spellings were probably meant as one.
 void note_lookalikes(const std::vector<std::string> &nodes,
@@ -111,6 +135,7 @@ RawNetwork NetworkBuilder::finish() && {
         note("dropped ", counted(between_layers_, "link"), " between layers");
     }
     note_directed(directed_);
+    note_respelt_numbers(nodes_);
     note_lookalikes(nodes_.ids(), layers_.ids());
     links_.resize(layers_.size());
     const Names ids(layers_.ids());

@@ -2,6 +2,7 @@
 
 #include "io/encoding.hpp"
 #include "io/gzip.hpp"
+#include "runtime/files_read.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
 
@@ -47,9 +48,11 @@ public:
         struct stat status {};
         const bool regular = fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
         const auto expected = regular ? static_cast<std::size_t>(status.st_size) : 0;
+        if (regular) {
+            files_read().push_back({path_, status.st_dev, status.st_ino});
+        }
         check_length(expected);
         // Room for the read that finds the end, and for a final line feed and the padding.
-
         Buffer<char> bytes(std::max<std::size_t>(expected + 2 + Text::padding, 4096));
         std::size_t size = 0;
         while (const std::size_t count = read_some(&bytes[size], bytes.size() - size)) {

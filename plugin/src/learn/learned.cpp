@@ -40,18 +40,22 @@ void add_examples(const Features &features, const PairSample &sample, bool posit
     }
 }
 
-LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
-                const Options &options) {
+Examples collect_examples(const Snapshot &network, Layer target, const Channels &channels,
+                          const Options &options) {
     if (network.link_count(target) < fold_plan.max_folds) {
         throw Untestable(concat("learned needs ", fold_plan.max_folds,
                                 " links to learn from; choose another method"));
     }
     const Folds folds(network, target, options, fold_plan);
     Examples examples;
-    double odds_correction = 0;
+    std::vector<double> thinnings;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        const auto [training, hidden] = folds[fold];
-        const Negatives pool(training, target, hidden, options.seed * folds.size() + fold);
+        const auto [training, hidden, cold_links] = folds[fold];
+        if (hidden.empty()) {
+            continue;
+        }
+        const PairSpace space(training, cold_of(options));
+        const Negatives pool(space, target, hidden, options.seed * folds.size() + fold);
         PairSample negatives = pool.near(near_pairs_wanted / folds.size());
         negatives.append(pool.far(far_pairs_wanted / folds.size()));
         if (!sees_own_links(options)) {
@@ -70,18 +74,51 @@ LinearModel fit(const Snapshot &network, Layer target, const Channels &channels,
         const Features features(training, channels, sees_own_links(options));
         add_examples(features, positives, true, per_positive, examples);
         add_examples(features, negatives, false, per_positive * thinning, examples);
-        odds_correction += std::log(thinning) / static_cast<double>(folds.size());
+        thinnings.push_back(thinning);
     }
-    LinearModel model = fit_logistic(std::move(examples), ridge_penalty);
-    model.intercept += odds_correction;
-    return model;
+    if (thinnings.empty()) {
+        throw Untestable("each of its links has an end with no other link");
+    }
+    for (const double thinning : thinnings) {
+        examples.log_odds_offset += std::log(thinning) / static_cast<double>(thinnings.size());
+    }
+    return examples;
+}
+
+/// Fits on every other example, and ranks the rest.
+ValidationAuc cross_validate(const Examples &examples) {
+    const auto values_of = [&](std::size_t row) {
+        return std::span(examples.values).subspan(row * examples.width, examples.width);
+    };
+    Examples half{examples.width, {}, {}, {}};
+    for (std::size_t row = 0; row < examples.weights.size(); row += 2) {
+        std::ranges::copy(values_of(row), std::back_inserter(half.values));
+        half.weights.push_back(examples.weights[row]);
+        half.positive.push_back(examples.positive[row]);
+    }
+    const LinearModel model = fit_logistic(std::move(half), ridge_penalty);
+    std::vector<double> positives;
+    std::vector<double> negatives;
+    std::vector<double> weights;
+    for (std::size_t row = 1; row < examples.weights.size(); row += 2) {
+        (examples.positive[row] ? positives : negatives).push_back(model.log_odds(values_of(row)));
+        weights.resize(negatives.size(), examples.weights[row]);
+    }
+    Ranking ranking;
+    ranking.reset(positives);
+    ranking.add(negatives, weights);
+    return {ranking.metrics().auc, positives.size()};
 }
 
 } // namespace
 
 LearnedScorer::LearnedScorer(const Snapshot &network, Layer target, const Channels &channels,
-                             const Options &options)
-    : Scorer(network), model_(fit(network, target, channels, options)),
+                             const Options &options, bool validate)
+    : Scorer(network), model_([&] {
+          Examples examples = collect_examples(network, target, channels, options);
+          validation_ = validate ? std::optional(cross_validate(examples)) : std::nullopt;
+          return fit_logistic(std::move(examples), ridge_penalty);
+      }()),
       features_(network, channels, sees_own_links(options)) {}
 
 RowFiller LearnedScorer::row_filler() const {

@@ -1,6 +1,7 @@
 // The learned method: log-odds from a logistic regression on links hidden inside the network.
 #pragma once
 
+#include "evaluate/ranking.hpp"
 #include "learn/features.hpp"
 #include "learn/logistic.hpp"
 #include "score/scorer.hpp"
@@ -13,7 +14,9 @@ class LearnedScorer : public Scorer {
 public:
     /// Throws Untestable if the target layer is too small to learn from.
     LearnedScorer(const Snapshot &network, Layer target, const Channels &channels,
-                  const Options &options);
+                  const Options &options, bool validate);
+
+    [[nodiscard]] std::optional<ValidationAuc> validation() const { return validation_; }
 
     [[nodiscard]] RowFiller row_filler() const override;
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override;
@@ -27,6 +30,7 @@ public:
     [[nodiscard]] std::vector<Explanation> explain(std::span<const Pair> pairs) const;
 
 private:
+    std::optional<ValidationAuc> validation_;
     LinearModel model_;
     Features features_;
 };

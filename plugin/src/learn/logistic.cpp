@@ -159,6 +159,7 @@ LinearModel fit_logistic(Examples examples, double ridge) {
         model.spreads.push_back(spread);
         model.intercept -= model.slopes.back() * mean;
     }
+    model.intercept += examples.log_odds_offset;
     return model;
 }
 

@@ -12,6 +12,8 @@ struct Examples {
     std::vector<double> values; ///< row by row
     std::vector<double> weights;
     std::vector<bool> positive;
+    /// Added to the intercept, to undo any thinning of the negatives' weights.
+    double log_odds_offset = 0;
 };
 
 struct LinearModel {

@@ -43,17 +43,16 @@ std::vector<Pair> shortlist(const Snapshot &network, const LinkQuery &query) {
     return pairs;
 }
 
-Ranking rank_against_sample(const Scorer &scorer, Layer target, std::span<const Pair> positives,
-                            std::uint64_t seed) {
+Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
+                            std::span<const Pair> positives, std::uint64_t seed) {
     const Snapshot &network = scorer.network();
     const auto missing =
         std::ranges::count_if(positives, [&](Pair pair) { return !network.linked(pair, target); });
-    const double negative_count =
-        count_negatives(network, target, static_cast<std::size_t>(missing));
+    const double negative_count = count_negatives(space, target, static_cast<std::size_t>(missing));
     note("the network is large, so the figures of learned are estimated from a weighted sample of ",
          "about ", sampled_near_pairs + sampled_far_pairs, " non-links");
     // Another seed than the fit's, so that the model is not measured on its own examples.
-    const Negatives pool(network, target, positives, ~seed);
+    const Negatives pool(space, target, positives, ~seed);
     PairSample sample = pool.near(sampled_near_pairs);
     sample.append(pool.far(sampled_far_pairs));
     const double total = std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);

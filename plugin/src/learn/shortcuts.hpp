@@ -10,7 +10,7 @@ namespace linkplex::detail {
 std::vector<Pair> shortlist(const Snapshot &network, const LinkQuery &query);
 
 /// Ranks all the positives against a weighted sample of the negatives.
-Ranking rank_against_sample(const Scorer &scorer, Layer target, std::span<const Pair> positives,
-                            std::uint64_t seed);
+Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
+                            std::span<const Pair> positives, std::uint64_t seed);
 
 } // namespace linkplex::detail

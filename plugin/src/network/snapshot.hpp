@@ -37,7 +37,6 @@ public:
     [[nodiscard]] std::size_t active_nodes(Layer layer) const { return sizes_[layer].nodes; }
     /// Over the nodes that have a link in the layer; 1 for an empty layer.
     [[nodiscard]] double mean_degree(Layer layer) const;
-    [[nodiscard]] double pair_count() const { return node_count() * (node_count() - 1.0) / 2; }
     /// Paths u - w - v of the aggregate with u < v: the work of one scoring pass.
     [[nodiscard]] double two_step_paths() const;
 

@@ -1,6 +1,7 @@
 #include "predict/evaluation.hpp"
 
 #include "predict/predictor.hpp"
+#include "predict/warnings.hpp"
 
 #include <cmath>
 
@@ -11,6 +12,7 @@ struct Outcome {
     Metrics metrics;
     std::vector<CurvePoint> curve;
     std::vector<double> eta;
+    std::size_t cold_links = 0;
 };
 
 Outcome outcome_of(const Predictor &predictor, const Ranking &ranking) {
@@ -19,7 +21,9 @@ Outcome outcome_of(const Predictor &predictor, const Ranking &ranking) {
 
 Outcome run_on_split(const Task &task, const Split &split) {
     const Predictor predictor(task, split.training);
-    return outcome_of(predictor, predictor.rank(split.hidden));
+    Outcome outcome = outcome_of(predictor, predictor.rank(split.hidden));
+    outcome.cold_links = split.cold_links;
+    return outcome;
 }
 
 /// The paper tunes on the test links, once for each of its two metrics.
@@ -46,6 +50,7 @@ Evaluation average_repeats(Task task, Run run) {
          ++repeat, ++task.options.seed) {
         Outcome outcome = run(task);
         repeats.push_back(outcome.metrics);
+        result.cold_links += static_cast<double>(outcome.cold_links);
         if (repeat == 0) {
             result.curve = std::move(outcome.curve);
             result.eta.resize(outcome.eta.size());
@@ -54,6 +59,7 @@ Evaluation average_repeats(Task task, Run run) {
             result.eta[layer] += outcome.eta[layer] / count;
         }
     }
+    result.cold_links /= count;
     for (const auto &[name, field] : metric_fields) {
         double sum = 0;
         for (const Metrics &metrics : repeats) {
@@ -80,49 +86,81 @@ std::size_t remove_repeats(std::vector<Pair> &pairs) {
     return before - pairs.size();
 }
 
-/// Returns the number of test links that the target layer already has.
-std::size_t prepare_test(const Task &task, TestLinks &test) {
+/// A labelled list is ranked row by row, so its flaws are only noted.
+void note_flawed_labels(const Task &task, std::span<const Pair> links,
+                        std::vector<Pair> non_links) {
+    const std::string layer = shown(task.network.layers[task.target]);
+    if (const std::size_t repeats = remove_repeats(non_links); repeats > 0) {
+        note("non-links of layer ", layer, " that repeat or reverse another: ", repeats,
+             "; a labelled list counts row by row");
+    }
+    if (const auto both = std::ranges::count_if(non_links, [&](Pair pair) {
+            return std::binary_search(links.begin(), links.end(), pair);
+        })) {
+        note("pairs of layer ", layer, " that are labelled both as links and as non-links: ", both);
+    }
+    if (const auto wrong = std::ranges::count_if(non_links, [&](Pair pair) {
+            return task.network.snapshot.linked(pair, task.target);
+        })) {
+        note("pairs labelled as non-links that layer ", layer, " does link: ", wrong);
+    }
+}
+
+struct LeftOut {
+    std::size_t known_links = 0; ///< counted even where they are kept
+    std::size_t cold_links = 0;
+};
+
+LeftOut prepare_test(const Task &task, TestLinks &test) {
     const std::string layer = shown(task.network.layers[task.target]);
     std::vector<Pair> distinct = test.positives;
     if (const std::size_t repeats = remove_repeats(distinct); repeats > 0) {
         note("test links of layer ", layer, " that repeat or reverse another: ", repeats,
              test.negatives ? "; a labelled list counts row by row" : "; each link counts once");
     }
-    if (!test.negatives) {
+    if (test.negatives) {
+        note_flawed_labels(task, distinct, *test.negatives);
+    } else {
         test.positives = std::move(distinct);
     }
     const auto is_known = [&](Pair pair) {
         return task.network.snapshot.linked(pair, task.target);
     };
-    const auto known = std::count_if(test.positives.begin(), test.positives.end(), is_known);
-    if (known > 0) {
-        note(known, " of the ", test.positives.size(), " test links are already in layer ", layer,
-             task.options.drop_known ? ", and were left out" : "; --drop-known leaves them out");
+    LeftOut left_out{static_cast<std::size_t>(std::ranges::count_if(test.positives, is_known))};
+    const bool drop_known = test.negatives ? task.options.drop_known : !task.options.keep_known;
+    if (left_out.known_links > 0) {
+        note(left_out.known_links, " of the ", test.positives.size(),
+             " test links are already in layer ", layer,
+             drop_known ? ", and were left out"
+                        : ", and count as hits; --drop-known leaves them out");
     }
-    if (task.options.drop_known) {
+    if (drop_known) {
         std::erase_if(test.positives, is_known);
     }
-    if (test.negatives) {
-        if (const auto wrong =
-                std::count_if(test.negatives->begin(), test.negatives->end(), is_known)) {
-            note("pairs labelled as non-links that layer ", layer, " does link: ", wrong);
-        }
+    if (!test.negatives) {
+        const PairSpace space(task.network.snapshot, cold_of(task.options));
+        left_out.cold_links =
+            std::erase_if(test.positives, [&](Pair link) { return !space.contains(link); });
     }
     if (test.positives.empty() || (test.negatives && test.negatives->empty())) {
-        throw Untestable(task.untestable(
-            test.positives.empty() ? "it has no test link" : "it has no test pair labelled 0"));
+        throw Untestable(
+            task.untestable(test.positives.empty()
+                                ? "it has no new test link between nodes that have training links"
+                                : "it has no test pair labelled 0"));
     }
-    return static_cast<std::size_t>(known);
+    return left_out;
 }
 
 } // namespace
 
 Tuner make_tuner(const Task &task) {
+    warn_of_copied_target(task);
     return naming_layer(task,
                         [&] { return Tuner(task.network.snapshot, task.target, task.options); });
 }
 
 Evaluation evaluate_hidden(const Task &task) {
+    warn_of_copied_target(task);
     return average_repeats(task, [](const Task &repeat) {
         const Options &options = repeat.options;
         const Split split = naming_layer(
@@ -138,14 +176,16 @@ Evaluation evaluate_given(const Task &task, TestLinks test) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");
     }
-    const std::size_t known = prepare_test(task, test);
+    const LeftOut left_out = prepare_test(task, test);
+    warn_of_copied_test_links(task, test.positives);
     Evaluation result = average_repeats(task, [&](const Task &repeat) {
-        const Predictor predictor(repeat);
+        const Predictor predictor(repeat, repeat.network.snapshot);
         return outcome_of(predictor, test.negatives ? rank_scores(predictor.score(test.positives),
                                                                   predictor.score(*test.negatives))
                                                     : predictor.rank(test.positives));
     });
-    result.known_links = static_cast<igraph_integer_t>(known);
+    result.known_links = static_cast<igraph_integer_t>(left_out.known_links);
+    result.cold_links = static_cast<double>(left_out.cold_links);
     return result;
 }
 

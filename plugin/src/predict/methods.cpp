@@ -57,7 +57,7 @@ std::unique_ptr<Scorer> make_scorer(const Task &task, const Snapshot &training,
     case Method::learned:
         return std::make_unique<LearnedScorer>(
             training, task.target, choose_channels(training, task.target, task.network.layers),
-            options);
+            options, task.predicts);
     case Method::aa:
     case Method::cn:
     case Method::jc:

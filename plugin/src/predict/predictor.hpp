@@ -15,7 +15,7 @@ class Predictor {
 public:
     /// Sees nothing but `training`, which must outlive the predictor.
     Predictor(Task task, const Snapshot &training);
-    /// Trains on the task's whole network.
+    /// Trains on the task's whole network, and notes if validation speaks against the result.
     explicit Predictor(const Task &task);
 
     [[nodiscard]] const Task &task() const { return task_; }
@@ -33,6 +33,7 @@ public:
 
 private:
     Task task_;
+    std::optional<ValidationAuc> validation_;
     std::vector<double> eta_;
     std::unique_ptr<Scorer> scorer_;
     const LearnedScorer *learned_; ///< `scorer_`, if that is what it is

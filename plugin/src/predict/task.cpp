@@ -25,6 +25,9 @@ Task::Task(const Network &of_network, igraph_integer_t target_layer, Options wit
             fail("only aa, cn, jc, pa and katz can score on one layer; choose one of them");
         }
     }
+    if (options.drop_known && options.keep_known) {
+        fail("known links cannot be both dropped and kept; choose one");
+    }
     if (!(options.fraction > 0 && options.fraction < 1)) {
         fail("the fraction must lie between 0 and 1; got ", options.fraction);
     }

@@ -26,6 +26,8 @@ struct Task {
     const Network &network;
     Layer target;
     Options options;
+    /// Whether the result will be used, rather than measured, and so is checked against chance.
+    bool predicts = false;
 
     /// The message for an Untestable error.
     [[nodiscard]] std::string untestable(const char *reason) const;

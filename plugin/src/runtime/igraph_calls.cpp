@@ -1,5 +1,6 @@
 #include "runtime/igraph_calls.hpp"
 
+#include "runtime/files_read.hpp"
 #include "runtime/igraph_versions.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
@@ -14,71 +15,115 @@
 namespace linkplex::detail {
 namespace {
 
-thread_local std::array<char, 512> first_igraph_reason;
-
-/// igraph calls a handler again at each level of its stack; the first reason is the real one.
-void keep_first_reason(const char *reason, const char * /*file*/, int /*line*/,
-                       igraph_error_t /*code*/) {
-    if (first_igraph_reason[0] == '\0') {
-        first_igraph_reason[std::string_view(reason).copy(first_igraph_reason.data(),
-                                                          first_igraph_reason.size() - 1)] = '\0';
+/// Stands between one igraph function and the host's handlers, which may throw: an exception must
+/// not pass through igraph's C frames, or their clean-up entries would dangle.
+class HandlerShield {
+public:
+    HandlerShield() {
+        // A level of our own, so that a failure frees nothing of the host's.
+        IGRAPH_FINALLY_ENTER();
     }
-    IGRAPH_FINALLY_FREE();
-}
+    ~HandlerShield() {
+        IGRAPH_FINALLY_EXIT();
+        igraph_set_error_handler(hosts_error_handler_);
+        igraph_set_warning_handler(hosts_warning_handler_);
+        igraph_set_progress_handler(hosts_progress_handler_);
+        igraph_set_interruption_handler(hosts_interruption_handler_);
+        innermost = outer_;
+    }
+    HandlerShield(const HandlerShield &) = delete;
+    HandlerShield &operator=(const HandlerShield &) = delete;
 
-thread_local igraph_interruption_handler_t *callers_interruption_handler = nullptr;
+    /// Throws what a handler of the host threw, or else igraph's error.
+    void check(igraph_error_t code) const {
+        if (thrown_) {
+            std::rethrow_exception(thrown_);
+        }
+        if (code != IGRAPH_SUCCESS) {
+            throw Error(printable(reason_[0] != '\0' ? reason_.data() : igraph_strerror(code)),
+                        code);
+        }
+    }
 
-/// An interrupted igraph function returns without freeing anything, and by then its variables are
-/// gone. So they must be freed here, whether or not the caller's handler does so.
-bool ask_caller_and_clean_up() {
-    igraph_interruption_handler_t *own =
-        igraph_set_interruption_handler(callers_interruption_handler);
-    const bool stop = interruption_requested();
-    igraph_set_interruption_handler(own);
-    if (stop) {
+private:
+    /// igraph calls this again at each level of its stack; the first reason is the real one.
+    static void on_error(const char *reason, const char * /*file*/, int /*line*/,
+                         igraph_error_t /*code*/) {
+        auto &kept = innermost->reason_;
+        if (kept[0] == '\0') {
+            std::string_view(reason).copy(kept.data(), kept.size() - 1);
+        }
         IGRAPH_FINALLY_FREE();
     }
-    return stop;
-}
 
-igraph_error_t report_error(const char *reason, igraph_error_t code) {
+    static void on_warning(const char *reason, const char *file, int line) {
+        igraph_set_warning_handler(innermost->hosts_warning_handler_);
+        try {
+            igraph_warning(reason, file, line);
+        } catch (...) {
+            innermost->thrown_ = std::current_exception();
+        }
+        igraph_set_warning_handler(on_warning);
+    }
+
+    static bool should_stop() {
+        igraph_interruption_handler_t *own =
+            igraph_set_interruption_handler(innermost->hosts_interruption_handler_);
+        bool stop = true;
+        try {
+            stop = innermost->thrown_ || interruption_requested();
+        } catch (...) {
+            innermost->thrown_ = std::current_exception();
+        }
+        igraph_set_interruption_handler(own);
+        // An interrupted igraph function returns without freeing anything.
+        if (stop) {
+            IGRAPH_FINALLY_FREE();
+        }
+        return stop;
+    }
+
+    static inline thread_local HandlerShield *innermost = nullptr;
+
+    std::array<char, 512> reason_{};
+    std::exception_ptr thrown_;
+    HandlerShield *outer_ = std::exchange(innermost, this);
+    igraph_error_handler_t *hosts_error_handler_ = igraph_set_error_handler(on_error);
+    igraph_warning_handler_t *hosts_warning_handler_ = igraph_set_warning_handler(on_warning);
+    igraph_progress_handler_t *hosts_progress_handler_ = igraph_set_progress_handler(nullptr);
+    igraph_interruption_handler_t *hosts_interruption_handler_ =
+        igraph_set_interruption_handler(interruption_handler<should_stop>);
+};
+
+igraph_error_t report_error(const char *reason, igraph_error_t code) noexcept {
     if (code == IGRAPH_INTERRUPTED) {
         return code;
     }
     // With no handler installed igraph would abort the program.
-    igraph_error_handler_t *handler = igraph_set_error_handler(igraph_error_handler_printignore);
-    if (handler != nullptr) {
-        igraph_set_error_handler(handler);
-    }
-    igraph_error(reason, "linkplex", 0, code);
+    igraph_error_handler_t *handler = igraph_set_error_handler(nullptr);
     igraph_set_error_handler(handler);
+    try {
+        (handler != nullptr ? handler : igraph_error_handler_printignore)(reason, "linkplex", 0,
+                                                                          code);
+    } catch (...) {
+        // No exception may leave the library, and the code tells the host all the same.
+        return code;
+    }
     return code;
 }
 
 } // namespace
 
 void call_igraph(const std::function<igraph_error_t()> &call) {
-    first_igraph_reason[0] = '\0';
-    igraph_error_handler_t *previous = igraph_set_error_handler(keep_first_reason);
-    igraph_interruption_handler_t *outer = std::exchange(
-        callers_interruption_handler,
-        igraph_set_interruption_handler(interruption_handler<ask_caller_and_clean_up>));
-    // A level of our own, so that a failure frees nothing of the caller's.
-    IGRAPH_FINALLY_ENTER();
-    const igraph_error_t code = call();
-    IGRAPH_FINALLY_EXIT();
-    igraph_set_interruption_handler(std::exchange(callers_interruption_handler, outer));
-    igraph_set_error_handler(previous);
-    if (code != IGRAPH_SUCCESS) {
-        const char *reason = first_igraph_reason.data();
-        throw Error(printable(*reason != '\0' ? reason : igraph_strerror(code)), code);
-    }
+    HandlerShield shield; // NOLINT(misc-const-correctness): its handlers write to it.
+    shield.check(call());
 }
 
-igraph_error_t guarded(int threads, const std::function<void()> &body) noexcept {
+igraph_error_t run_guarded(int threads, const std::function<void()> &body) noexcept {
     try {
         const ThreadLimit limit(threads);
         reset_notes();
+        files_read().clear();
         body();
         return IGRAPH_SUCCESS;
     } catch (const Error &error) {

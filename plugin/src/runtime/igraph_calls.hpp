@@ -14,7 +14,13 @@ void call_igraph(const std::function<igraph_error_t()> &call);
 
 /// The public boundary: runs `body` on `threads` threads, and turns what it throws into a call of
 /// igraph's error handler and a code.
-igraph_error_t guarded(int threads, const std::function<void()> &body) noexcept;
+igraph_error_t run_guarded(int threads, const std::function<void()> &body) noexcept;
+
+template <class Body>
+igraph_error_t guarded(int threads, const Body &body) noexcept {
+    // A reference is wrapped without allocating, which could throw outside the guard.
+    return run_guarded(threads, std::cref(body));
+}
 
 /// Owns an igraph object.
 template <class Object, void (*Destroy)(Object *)>
@@ -23,7 +29,16 @@ public:
     /// Calls `init(&object, arguments...)`.
     template <class Init, class... Arguments>
     explicit Owned(Init init, Arguments... arguments) {
-        call_igraph([&] { return init(&object_, arguments...); });
+        igraph_error_t code = IGRAPH_FAILURE;
+        try {
+            call_igraph([&] { return code = init(&object_, arguments...); });
+        } catch (...) {
+            // A warning handler may throw although igraph went on to succeed.
+            if (code == IGRAPH_SUCCESS) {
+                Destroy(&object_);
+            }
+            throw;
+        }
     }
     ~Owned() { Destroy(&object_); }
     Owned(const Owned &) = delete;

@@ -13,10 +13,20 @@ std::map<std::string, std::size_t> &notes_sent() {
     return notes;
 }
 
+thread_local int muted = 0;
+
 } // namespace
 
+MutedNotes::MutedNotes() {
+    ++muted;
+}
+
+MutedNotes::~MutedNotes() {
+    --muted;
+}
+
 void send_note(const std::string &text) {
-    if (notes_sent().try_emplace(text, notes_sent().size()).second) {
+    if (muted == 0 && notes_sent().try_emplace(text, notes_sent().size()).second) {
         igraph_warning(text.c_str(), "linkplex", 0);
     }
 }

@@ -59,6 +59,15 @@ void note(const Parts &...parts) {
 
 std::vector<std::string> notes_so_far();
 
+/// While one exists, notes are dropped: those of a trial run would only confuse.
+class MutedNotes {
+public:
+    MutedNotes();
+    ~MutedNotes();
+    MutedNotes(const MutedNotes &) = delete;
+    MutedNotes &operator=(const MutedNotes &) = delete;
+};
+
 /// Forgets which notes were sent.
 void reset_notes();
 

@@ -1,16 +1,14 @@
 #include "runtime/parallel.hpp"
 
+#include "runtime/cores.hpp"
 #include "runtime/igraph_versions.hpp"
 #include "runtime/message.hpp"
-
-#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <future>
 #include <system_error>
-#include <thread>
 
 namespace linkplex::detail {
 namespace {
@@ -23,16 +21,6 @@ thread_local const std::atomic<bool> *worker_stop_flag = nullptr;
 
 /// Unwinds a worker whose loop is being abandoned for a reason that another thread holds.
 struct Abandoned : std::exception {};
-
-std::size_t available_cores() {
-#ifdef __linux__
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
-        return static_cast<std::size_t>(CPU_COUNT(&cores));
-    }
-#endif
-    return std::max(1U, std::thread::hardware_concurrency());
-}
 
 [[noreturn]] void stop_at_request() {
     throw Error("interrupted", IGRAPH_INTERRUPTED);

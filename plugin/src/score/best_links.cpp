@@ -6,13 +6,15 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <numeric>
 
 namespace linkplex::detail {
 namespace {
 
 void check_listable(std::size_t links) {
     if (links > max_listed_links) {
-        fail("the result would list more than ", max_listed_links, " links; ask for fewer");
+        fail("the result would pass the limit of ", max_listed_links / 1'000'000,
+             " million links; ask for fewer");
     }
 }
 
@@ -163,6 +165,34 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
     return links;
 }
 
+/// Refuses a result that a sample of rows shows to be too long, before any of it is collected.
+void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
+    constexpr std::size_t sampled_rows = 256;
+    const auto nodes = queried_nodes(scorer.network(), query);
+    const auto rows = static_cast<double>(nodes.size());
+    const double most = std::min(static_cast<double>(query.k) * (query.per_node ? rows : 1),
+                                 rows * scorer.network().node_count());
+    if (most <= max_listed_links) {
+        return;
+    }
+    std::vector<Node> sample(std::min(sampled_rows, nodes.size()));
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+        sample[i] = nodes[(2 * i + 1) * nodes.size() / (2 * sample.size())];
+    }
+    std::vector<double> lengths(sample.size());
+    scan_rows(scorer, {sample, Reach::all, query.missing}, [&](Chunk, std::size_t i, Row &row) {
+        // A link of the whole list can stand in the rows of both its ends.
+        lengths[i] = query.per_node ? static_cast<double>(std::min(row.nodes().size(), query.k))
+                                    : static_cast<double>(row.nodes().size()) / 2;
+    });
+    const auto size = static_cast<double>(sample.size());
+    const double mean = std::accumulate(lengths.begin(), lengths.end(), 0.0) / size;
+    const double square =
+        std::inner_product(lengths.begin(), lengths.end(), lengths.begin(), 0.0) / size;
+    const double standard_error = std::sqrt(std::max(0.0, square - mean * mean) / size);
+    check_listable(static_cast<std::size_t>(rows * std::max(0.0, mean - 4 * standard_error)));
+}
+
 /// A scorer whose rows hold only some pairs, scored beforehand.
 class ListedScorer : public Scorer {
 public:
@@ -200,6 +230,7 @@ std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query)
     if (query.k == 0) {
         return {};
     }
+    check_expected_length(scorer, query);
     return query.per_node ? best_per_node(scorer, query) : best_overall(scorer, query);
 }
 

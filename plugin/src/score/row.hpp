@@ -19,9 +19,13 @@ public:
 
     /// A blocked node is never listed: its score is NaN, so it never looks new.
     void block(Node v) {
-        scores_[v] = std::numeric_limits<double>::quiet_NaN();
-        blocked_.push_back(v);
+        if (!blocked(v)) {
+            block_for_good(v);
+            blocked_.push_back(v);
+        }
     }
+    /// The same, but emptying the row does not undo it.
+    void block_for_good(Node v) { scores_[v] = std::numeric_limits<double>::quiet_NaN(); }
     [[nodiscard]] bool blocked(Node v) const { return std::isnan(scores_[v]); }
 
     /// Adds `factor * weights[i]` to the score of `nodes[i]`. A node's terms must share one sign.

@@ -24,14 +24,23 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
                const std::function<void(Chunk, std::size_t, Row &)> &consume) {
     scorer.check_affordable(scan.rows.size());
     const Snapshot &network = scorer.network();
-    PerWorker<Row> rows([&] { return Row(network.node_count()); });
+    PerWorker<Row> rows([&] {
+        Row row(network.node_count());
+        for (Node v = 0; scan.space != nullptr && v < network.node_count(); ++v) {
+            if (!scan.space->contains(v)) {
+                row.block_for_good(v);
+            }
+        }
+        return row;
+    });
     PerWorker<RowFiller> fillers([&] { return scorer.row_filler(); });
     const std::size_t batches = std::clamp<std::size_t>(scan.rows.size() / 8192, 1, 32);
     parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
             const Node u = scan.rows[i];
             const double least = scan.least != nullptr ? scan.least->load() : -HUGE_VAL;
-            if (scan.least != nullptr && !scorer.may_reach(u, least)) {
+            if ((scan.space != nullptr && !scan.space->contains(u)) ||
+                (scan.least != nullptr && !scorer.may_reach(u, least))) {
                 continue;
             }
             check_interruption();

@@ -3,6 +3,7 @@
 
 #include "network/snapshot.hpp"
 #include "runtime/parallel.hpp"
+#include "score/pair_space.hpp"
 #include "score/row.hpp"
 
 #include <linkplex/options.hpp>
@@ -91,6 +92,8 @@ struct RowScan {
     std::size_t best = std::numeric_limits<std::size_t>::max();
     /// Scores below this are of no use. It may rise during the scan.
     const std::atomic<double> *least = nullptr;
+    /// The candidates; all pairs if null.
+    const PairSpace *space = nullptr;
 };
 
 /// Calls `consume(chunk, i, row)` on several threads with the scores of each `scan.rows[i]`.

@@ -23,6 +23,7 @@ public:
     Tuner(const Snapshot &network, Layer target, const Options &options);
 
     [[nodiscard]] const WeightTrial &best(Objective objective) const;
+    [[nodiscard]] std::size_t validation_links() const { return validation_.link_count(); }
 
     /// The best weights, with the surface and the cost of leaving each layer out.
     [[nodiscard]] Tuning summary() const;

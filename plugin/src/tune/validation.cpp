@@ -33,15 +33,21 @@ Validation::Validation(const Snapshot &network, Layer target, const Options &opt
     const Folds folds(network, target, options,
                       {options.fraction, max_folds, validation_links_wanted});
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        add_fold(folds[fold], target, options);
+        if (const Split split = folds[fold]; !split.hidden.empty()) {
+            add_fold(split, target, options);
+        }
+    }
+    if (folds_.empty()) {
+        throw Untestable("each validation link has an end with no other link");
     }
 }
 
 void Validation::add_fold(const Split &split, Layer target, const Options &options) {
     const Snapshot &training = split.training;
-    const double negative_count = count_negatives(training, target, split.hidden.size());
-    const bool sampled = training.two_step_paths() > max_paths_unsampled &&
-                         training.pair_count() > 2 * sampled_negatives;
+    const PairSpace space(training, cold_of(options));
+    const double negative_count = count_negatives(space, target, split.hidden.size());
+    const bool sampled =
+        training.two_step_paths() > max_paths_unsampled && space.count() > 2 * sampled_negatives;
     if (sampled) {
         note("the network is large, so the weights are tuned on a sample of up to ",
              sampled_positives, " links and about ", sampled_negatives, " other pairs");
@@ -51,9 +57,10 @@ void Validation::add_fold(const Split &split, Layer target, const Options &optio
         terms->merge_equal(sample.weights);
         return WeightedTerms{std::move(terms), std::move(sample.weights)};
     };
-    PairSample near = Negatives(training, target, split.hidden, options.seed)
+    PairSample near = Negatives(space, target, split.hidden, options.seed)
                           .near(sampled ? std::optional(sampled_negatives) : std::nullopt);
     const double scored = std::accumulate(near.weights.begin(), near.weights.end(), 0.0);
+    link_count_ += std::min(split.hidden.size(), sampled ? sampled_positives : SIZE_MAX);
     folds_.push_back(
         {prepare(leading_sample(split.hidden, sampled ? sampled_positives : split.hidden.size())),
          prepare(std::move(near)), std::max(0.0, negative_count - scored)});

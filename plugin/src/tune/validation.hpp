@@ -21,6 +21,8 @@ public:
     /// The mean AUC and Precision over the folds, for each weight vector.
     [[nodiscard]] std::vector<WeightTrial> run(std::vector<std::vector<double>> etas) const;
 
+    [[nodiscard]] std::size_t link_count() const { return link_count_; }
+
 private:
     struct WeightedTerms {
         std::unique_ptr<TermStore> terms;
@@ -35,6 +37,7 @@ private:
     void add_fold(const Split &split, Layer target, const Options &options);
 
     std::vector<Fold> folds_;
+    std::size_t link_count_ = 0;
 };
 
 } // namespace linkplex::detail

@@ -40,6 +40,24 @@ test_that("numbers and text in any encoding stay the same nodes", {
   expect_equal(net$nodes, c("Al", "Zo\u00eb", "\u674e"))
 })
 
+test_that("numbers that may have been rounded or respelt are not taken in silence", {
+  expect_refusal(multiplex(data.frame(from = 2^53 + 2, to = 1)), "as text")
+  expect_length(multiplex(data.frame(from = 0.3, to = 0.1 + 0.2))$nodes, 2)
+  expect_warning(multiplex(list(graph_of("1e+05", "7"), graph_of("100000", "8"))), "same number")
+})
+
+test_that("a number that could mean two layers is refused", {
+  net <- multiplex(data.frame(from = "a", to = c("b", "c", "d"), layer = 2:4))
+  expect_refusal(multiplex(net, 2), "ambiguous")
+  expect_equal(c(multiplex(net, "2")$layers, multiplex(net, 4)$layers), c("2", "4"))
+})
+
+test_that("a path keeps its bytes", {
+  path <- paste0(tempfile(), rawToChar(as.raw(0xe9)), ".csv")
+  file.copy(village_path, path)
+  expect_equal(read_multiplex(path)$layers, village$layers)
+})
+
 test_that("layers can be selected from a network", {
   expect_identical(best_calls(multiplex(village, c("friends", "calls"))),
                    best_calls(read_multiplex(village_path, c("friends", "calls"))))

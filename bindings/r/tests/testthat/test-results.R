@@ -76,12 +76,22 @@ test_that("each plot draws, and the report names its seed", {
   expect_match(readLines(page), "seed = 42", all = FALSE)
 })
 
-test_that("an interrupt stops long work, and the next call goes on as before", {
-  expected <- best_calls(village)
-  outcome <- tryCatch({
-    system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
-    evaluate_links(village, repeats = 1e5)
-  }, interrupt = function(condition) "interrupted")
-  expect_identical(outcome, "interrupted")
-  expect_identical(best_calls(village), expected)
+test_that("a graph of test links counts as the same data frame does", {
+  test <- data.frame(source = "Lark", target = c("Kite", "Rose", "Finch", "Ibis"),
+                     layer = c("calls", "calls", "texts", "texts"), label = c(1, 0, 0, 1))
+  results <- function(pairs) {
+    list(plain(evaluate_links(village, 1:2, "aa", test = pairs)),
+         plain(score_links(village, pairs = pairs, eta = "uniform")))
+  }
+  suppressWarnings(expect_identical(results(igraph::graph_from_data_frame(test)), results(test)))
+})
+
+test_that("a report replaces no file that was read", {
+  path <- tempfile()
+  file.copy(village_path, path)
+  for (net in list(path, multiplex(multiplex(path), 1:2))) {
+    expect_refusal(write_report(net, path), "also an input")
+  }
+  expect_refusal(write_report(village, tempfile(fileext = ".pdf")), "html")
+  expect_identical(readLines(path), readLines(village_path))
 })

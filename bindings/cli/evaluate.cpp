@@ -1,6 +1,6 @@
 #include "flags.hpp"
 
-#include "io/read.hpp"
+#include "read/read.hpp"
 
 namespace linkplex::cli {
 namespace {

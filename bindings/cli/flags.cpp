@@ -1,6 +1,6 @@
 #include "flags.hpp"
 
-#include "io/read.hpp"
+#include "read/read.hpp"
 #include "terminal.hpp"
 
 #include <CLI/CLI.hpp>

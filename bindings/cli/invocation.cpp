@@ -1,9 +1,9 @@
 #include "invocation.hpp"
 
-#include "io/output_file.hpp"
-#include "io/read.hpp"
+#include "read/read.hpp"
 #include "runtime/unicode.hpp"
 #include "terminal.hpp"
+#include "write/output_file.hpp"
 
 #include <unistd.h>
 

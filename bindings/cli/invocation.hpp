@@ -2,7 +2,7 @@
 #pragma once
 
 #include "command/commands.hpp"
-#include "io/output_file.hpp"
+#include "write/output_file.hpp"
 
 #include <linkplex/io.hpp>
 

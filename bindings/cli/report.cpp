@@ -1,6 +1,6 @@
 #include "flags.hpp"
-#include "io/output_file.hpp"
 #include "terminal.hpp"
+#include "write/output_file.hpp"
 
 namespace linkplex::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "flags.hpp"
-#include "io/output_file.hpp"
-#include "report/triangles.hpp"
 #include "terminal.hpp"
+#include "write/output_file.hpp"
+#include "write/report/triangles.hpp"
 
 namespace linkplex::cli {
 namespace {

@@ -1,6 +1,6 @@
 // Writes a seeded network as `layer u v` rows, with heavy-tailed degrees, communities and shuffled
 // ids. Usage: make_network NODES LINKS LAYERS HUB_DEGREE
-#include "runtime/lottery.hpp"
+#include "runtime/random_draws.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 
 namespace {
 
-using linkplex::detail::Lottery;
+using linkplex::detail::RandomDraws;
 
 constexpr std::size_t community_size = 200;
 constexpr double share_within_community = 0.7;
@@ -27,19 +27,19 @@ public:
             cumulative_[node + 1] = cumulative_[node] + std::min(activity, most);
         }
         std::iota(ids_.begin(), ids_.end(), 1);
-        std::ranges::sort(ids_, {}, [&](std::size_t id) { return nodes_.ticket(nodes + id); });
+        std::ranges::sort(ids_, {}, [&](std::size_t id) { return nodes_.bits(nodes + id); });
     }
 
     [[nodiscard]] std::pair<std::size_t, std::size_t> link(std::size_t layer, std::size_t i) const {
-        const auto lottery = [&] { return Lottery(1, Lottery::Purpose::test, layer); };
-        while (layer > 0 && lottery().uniform(4 * i) < share_from_previous_layer) {
+        const auto random = [&] { return RandomDraws(1, RandomDraws::Purpose::test, layer); };
+        while (layer > 0 && random().uniform(4 * i) < share_from_previous_layer) {
             --layer;
         }
-        const std::size_t u = draw(0, ids_.size(), lottery().uniform(4 * i + 1));
-        const bool within = lottery().uniform(4 * i + 2) < share_within_community;
+        const std::size_t u = draw(0, ids_.size(), random().uniform(4 * i + 1));
+        const bool within = random().uniform(4 * i + 2) < share_within_community;
         const std::size_t first = within ? u - u % community_size : 0;
         const std::size_t end = std::min(ids_.size(), within ? first + community_size : SIZE_MAX);
-        const std::size_t v = draw(first, end, lottery().uniform(4 * i + 3));
+        const std::size_t v = draw(first, end, random().uniform(4 * i + 3));
         return {ids_[u], ids_[u == v ? (v + 1) % ids_.size() : v]};
     }
 
@@ -52,7 +52,7 @@ private:
                1;
     }
 
-    Lottery nodes_{1, Lottery::Purpose::search};
+    RandomDraws nodes_{1, RandomDraws::Purpose::search};
     std::vector<double> cumulative_;
     std::vector<std::size_t> ids_;
 };

@@ -2,9 +2,9 @@
 // Usage: measure FILE STEP...
 // The steps are parse, read, best, pass, evaluate, tune, igraph and hidden.
 #include "api/arguments.hpp"
-#include "evaluate/splits.hpp"
-#include "io/formats.hpp"
 #include "network/graphs.hpp"
+#include "problem/splits.hpp"
+#include "read/formats/formats.hpp"
 #include "score/maa.hpp"
 #include "score/triads.hpp"
 
@@ -104,7 +104,7 @@ void measure(const std::string &path, std::span<char *> steps) {
         {"parse",
          [&] {
              const Text text = Text::load(path, "");
-             NetworkBuilder builder(text.contents().size());
+             LinkTableBuilder builder(text.contents().size());
              read_comunelab({text, options, ""}, builder);
          }},
         {"read",

@@ -1,8 +1,8 @@
 // Feeds bytes to the parser that PARSER names. It must give a sound result or one line of error.
 #include "command/commands.hpp"
-#include "io/formats.hpp"
-#include "io/labels.hpp"
-#include "io/read.hpp"
+#include "read/formats/formats.hpp"
+#include "read/formats/side_files.hpp"
+#include "read/read.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
 

@@ -1,6 +1,6 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "score/baselines.hpp"
+#include "methods/baselines/baselines.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "api/arguments.hpp"
-#include "evaluate/splits.hpp"
 #include "fixtures.hpp"
+#include "problem/splits.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "fixtures.hpp"
 
-#include "evaluate/ranking.hpp"
+#include "measure/ranking.hpp"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "learn/features.hpp"
-#include "learn/logistic.hpp"
-#include "learn/shortcuts.hpp"
-#include "predict/methods.hpp"
+#include "methods/learned/features.hpp"
+#include "methods/learned/logistic.hpp"
+#include "methods/learned/shortlist.hpp"
+#include "methods/registry.hpp"
 
 #include <cmath>
 #include <map>
@@ -109,8 +109,8 @@ Test(learned, stays_small_with_many_layers) {
 
 Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
     const auto network = detail::Access::network(indexed(oracle::grouped_layers(150, 3, 3, 1)));
-    const detail::Task task(*network, 0, {Method::learned});
-    const auto scorer = make_scorer(task, network->snapshot, {});
+    const detail::Problem problem(*network, 0, {Method::learned});
+    const auto scorer = make_scorer(problem, network->snapshot, {});
     const detail::LinkQuery query{{0}, 50};
     const auto best = best_links(*scorer, query);
     cr_assert(
@@ -120,7 +120,7 @@ Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
     expect_metrics(rank_against_sample(*scorer, detail::PairSpace(network->snapshot, Cold::drop), 0,
                                        positives, 1)
                        .metrics(),
-                   detail::Predictor(task).rank(positives).metrics());
+                   detail::Predictor(problem).rank(positives).metrics());
 }
 
 Test(explanations, split_maa_by_the_kind_of_triad) {

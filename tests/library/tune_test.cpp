@@ -1,6 +1,6 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "tune/validation.hpp"
+#include "methods/maa/validation.hpp"
 
 #include <algorithm>
 #include <numeric>

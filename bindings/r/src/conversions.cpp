@@ -134,7 +134,7 @@ cpp11::sexp to_r(const Table &table) {
 cpp11::sexp to_r(const Answer &answer) {
     cpp11::writable::list faces(static_cast<R_xlen_t>(answer.faces.size()));
     for (R_xlen_t i = 0; i < faces.size(); ++i) {
-        const Face &face = answer.faces[static_cast<std::size_t>(i)];
+        const WeightGrid &face = answer.faces[static_cast<std::size_t>(i)];
         faces[i] = cpp11::writable::list(
             {"layers"_nm = std::vector<int>(face.layers.begin(), face.layers.end()),
              "step"_nm = face.step, "trials"_nm = trials_to_r(face.trials),

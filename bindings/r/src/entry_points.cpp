@@ -1,9 +1,9 @@
 // What R calls. Each function takes one list, and returns what run_in_session() does.
 #include "command/commands.hpp"
-#include "io/builder.hpp"
-#include "io/output_file.hpp"
-#include "io/read.hpp"
+#include "network/link_table_builder.hpp"
+#include "read/read.hpp"
 #include "runtime/files_read.hpp"
+#include "write/output_file.hpp"
 
 #include "conversions.hpp"
 #include "session.hpp"
@@ -65,7 +65,7 @@ cpp11::list build_network(const cpp11::list &arguments) {
     const bool ordered = field<bool>(arguments, "ordered");
     return return_network(arguments, [&] {
         held.check();
-        NetworkBuilder builder(4 * held.nodes.size());
+        LinkTableBuilder builder(4 * held.nodes.size());
         for (std::size_t i = 0; i < held.nodes.size(); ++i) {
             const std::string &id = held.node_ids.at(i);
             builder.nodes().set_label(builder.node(id), held.nodes[i] == id ? "" : held.nodes[i]);
@@ -76,18 +76,19 @@ cpp11::list build_network(const cpp11::list &arguments) {
                                        held.layers[i]);
         }
         std::size_t link = 0;
-        held.for_each_link([&](Layer layer, Pair pair) {
-            builder.add_link(layer, pair, weight_of(weights.at(link++)));
-        });
-        builder.count_directed(directed);
+        held.for_each_link(
+            [&](Layer layer, Pair pair) { builder.add_link(layer, pair, {weights.at(link++)}); });
+        for (Layer layer = 0; directed > 0 && layer < held.layers.size(); ++layer) {
+            builder.set_direction(layer, Direction::directed);
+        }
         return assemble(std::move(builder).finish(), selected);
     });
 }
 
 Network index_network(const HeldNetwork &held) {
     held.check();
-    LinkLists links(held.layers.size());
-    held.for_each_link([&](Layer layer, Pair pair) { links[layer].push_back(pair); });
+    std::vector<LayerRows> links(held.layers.size());
+    held.for_each_link([&](Layer layer, Pair pair) { links[layer].add(pair, {}); });
     return clean(
         {Names(held.node_ids, held.nodes), Names(held.layer_ids, held.layers), std::move(links)});
 }

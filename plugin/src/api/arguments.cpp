@@ -37,7 +37,7 @@ std::shared_ptr<const Network> Access::network(Layers layers) {
             graphs.push_back(igraph_graph_list_get_ptr(&list, i));
         }
     }
-    return std::make_shared<const Network>(network_from_graphs(graphs));
+    return std::make_shared<const Network>(clean(table_of_graphs(graphs)));
 }
 
 std::vector<Pair> pairs_from(const Snapshot &network, const igraph_vector_int_t *ends) {

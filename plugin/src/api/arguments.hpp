@@ -1,8 +1,8 @@
 // Checks the arguments of the public functions, and converts them both ways.
 #pragma once
 
+#include "methods/predictor.hpp"
 #include "network/network.hpp"
-#include "predict/predictor.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/message.hpp"
 

@@ -1,5 +1,5 @@
 #include "api/arguments.hpp"
-#include "predict/evaluation.hpp"
+#include "evaluate/evaluation.hpp"
 
 #include <cmath>
 
@@ -36,7 +36,7 @@ igraph_error_t evaluate_links(Layers layers, Evaluation *res, igraph_integer_t t
                               const Options &options) {
     return guarded(options.threads, [&] {
         Evaluation &result = required(res, "res");
-        result = evaluate_hidden(Task(*Access::network(layers), target, options));
+        result = evaluate_hidden(Problem(*Access::network(layers), target, options));
     });
 }
 
@@ -50,7 +50,7 @@ igraph_error_t evaluate_pairs(Layers layers, Evaluation *res, igraph_integer_t t
         if (negatives != nullptr) {
             test.negatives = pairs_from(network->snapshot, negatives);
         }
-        result = evaluate_given(Task(*network, target, options), std::move(test));
+        result = evaluate_given(Problem(*network, target, options), std::move(test));
     });
 }
 
@@ -58,7 +58,7 @@ igraph_error_t tune_weights(Layers layers, Tuning *res, igraph_integer_t target,
                             const Options &options) {
     return guarded(options.threads, [&] {
         Tuning &result = required(res, "res");
-        result = make_tuner(Task(*Access::network(layers), target, options)).summary();
+        result = make_tuner(Problem(*Access::network(layers), target, options)).summary();
     });
 }
 

@@ -1,6 +1,6 @@
 #include "api/arguments.hpp"
-#include "io/read.hpp"
 #include "network/graphs.hpp"
+#include "read/read.hpp"
 
 namespace linkplex {
 

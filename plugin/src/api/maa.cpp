@@ -1,6 +1,6 @@
 #include "score/maa.hpp"
 #include "api/arguments.hpp"
-#include "score/terms.hpp"
+#include "methods/maa/terms.hpp"
 
 namespace linkplex {
 

@@ -9,7 +9,7 @@ namespace {
 template <class Work>
 igraph_error_t with_model(const Model &model, Work work) {
     const auto &fitted = Access::contents(model);
-    return guarded(fitted ? fitted->predictor.task().options.threads : 1, [&] {
+    return guarded(fitted ? fitted->predictor.problem().options.threads : 1, [&] {
         if (!fitted) {
             fail("the Model is empty; fill it with fit_model()");
         }
@@ -45,7 +45,7 @@ igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
         fitted = std::make_shared<const FittedModel>(
-            FittedModel{network, Predictor(Task(*network, target, options))});
+            FittedModel{network, Predictor(Problem(*network, target, options))});
     });
 }
 

@@ -1,8 +1,8 @@
 // The words by which users of the command line and of R choose among options.
 #pragma once
 
-#include "io/table.hpp"
 #include "runtime/message.hpp"
+#include "write/table.hpp"
 
 #include <linkplex/options.hpp>
 

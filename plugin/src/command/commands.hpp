@@ -2,10 +2,10 @@
 // so they give the same numbers.
 #pragma once
 
-#include "io/pair_list.hpp"
-#include "io/table.hpp"
+#include "methods/maa/tuner.hpp"
 #include "network/network.hpp"
-#include "tune/tuner.hpp"
+#include "read/pair_list.hpp"
+#include "write/table.hpp"
 
 #include <linkplex/options.hpp>
 
@@ -37,7 +37,7 @@ struct Answer {
     /// The curves of evaluate, or the surface of tune.
     Table extra{};
     /// By target, what is needed to draw the weights.
-    std::vector<Face> faces{};
+    std::vector<WeightGrid> faces{};
 };
 
 Answer info_command(const Network &network);

@@ -1,7 +1,7 @@
 #include "command/choices.hpp"
 #include "command/requests.hpp"
-#include "evaluate/ranking.hpp"
-#include "predict/evaluation.hpp"
+#include "evaluate/evaluation.hpp"
+#include "measure/ranking.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -93,25 +93,26 @@ ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
     return test;
 }
 
-void add_evaluation(Answer &answer, const Task &task, const std::string &method,
+void add_evaluation(Answer &answer, const Problem &problem, const std::string &method,
                     const Evaluation &result, const ResolvedTest *test, bool with_curves) {
-    const std::string &target = task.network.layers[task.target];
+    const std::string &target = problem.network.layers[problem.target];
     const Metrics &mean = result.mean;
-    answer.table.add_row({target, method, mean.auc, mean.precision, mean.auc_min, mean.auc_max,
-                          mean.average_precision, result.deviation.auc, result.deviation.precision,
-                          result.deviation.average_precision, mean.p1, mean.p2, mean.positives,
-                          mean.negatives, static_cast<double>(result.known_links),
-                          static_cast<double>(test != nullptr ? test->unknown_pairs : 0),
-                          test != nullptr ? "given" : protocol_choices()[protocol_of(task.options)],
-                          tuned_on(task.options), result.cold_links});
+    answer.table.add_row(
+        {target, method, mean.auc, mean.precision, mean.auc_min, mean.auc_max,
+         mean.average_precision, result.deviation.auc, result.deviation.precision,
+         result.deviation.average_precision, mean.p1, mean.p2, mean.positives, mean.negatives,
+         static_cast<double>(result.known_links),
+         static_cast<double>(test != nullptr ? test->unknown_pairs : 0),
+         test != nullptr ? "given" : protocol_choices()[protocol_of(problem.options)],
+         tuned_on(problem.options), result.cold_links});
     if (result.cold_links > 0) {
         note("left out ", result.cold_links,
-             task.options.repeats > 1 && test == nullptr ? " test links in the mean"
-                                                         : " test links",
+             problem.options.repeats > 1 && test == nullptr ? " test links in the mean"
+                                                            : " test links",
              " of layer ", shown(target),
              " for an end with no training link; --cold keep ranks them too");
     }
-    add_weights(answer.weights, task, result.eta);
+    add_weights(answer.weights, problem, result.eta);
     for (const CurvePoint &point :
          std::span(result.curve).first(with_curves ? result.curve.size() : 0)) {
         answer.extra.add_row(
@@ -125,11 +126,11 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
     const std::size_t rows_before = answer.table.row_count();
     std::vector<Untestable> failures;
     for (const std::string &method : request.methods) {
-        const Task task = task_for(network, request, target, method);
+        const Problem problem = problem_for(network, request, target, method);
         try {
-            add_evaluation(answer, task, method,
-                           test != nullptr ? evaluate_given(task, test->links)
-                                           : evaluate_hidden(task),
+            add_evaluation(answer, problem, method,
+                           test != nullptr ? evaluate_given(problem, test->links)
+                                           : evaluate_hidden(problem),
                            test, request.with_extra);
         } catch (const TooLarge &error) {
             if (request.methods.size() == 1) {
@@ -166,7 +167,7 @@ Answer evaluate_command(const Network &network, Request request, const PairList 
     }
     for (const std::string &method : request.methods) {
         // A misspelt name should not have to wait for its turn.
-        task_for(network, request, 0, method);
+        problem_for(network, request, 0, method);
     }
     const std::vector<Layer> targets = targets_of(network, request);
     std::optional<PairResolver> resolver;

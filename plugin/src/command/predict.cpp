@@ -1,8 +1,8 @@
 // predict and score, which list links in the same way.
 #include "command/requests.hpp"
-#include "learn/features.hpp"
-#include "predict/explain.hpp"
-#include "predict/predictor.hpp"
+#include "methods/learned/features.hpp"
+#include "methods/maa/explain.hpp"
+#include "methods/predictor.hpp"
 #include "runtime/parallel.hpp"
 
 #include <cmath>
@@ -25,11 +25,11 @@ std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<
     return text;
 }
 
-class LinkTable {
+class LinkList {
 public:
-    LinkTable(const Network &network, const Request &request)
+    LinkList(const Network &network, const Request &request)
         : network_(network), request_(request),
-          method_(task_for(network, request, 0, single_method(request)).options.method) {
+          method_(problem_for(network, request, 0, single_method(request)).options.method) {
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
         columns = {{"source", text}, {"target", text}, {"score", real}, {"layer", text}};
@@ -52,7 +52,7 @@ public:
     /// Fits the method to a target, and lists the links that `choose(predictor)` returns.
     template <class Choose>
     void add(Layer target, Choose choose) {
-        const Predictor predictor(task_for(network_, request_, target, single_method(request_)));
+        const Predictor predictor(problem_for(network_, request_, target, single_method(request_)));
         const std::vector<ScoredPair> links = choose(predictor);
         std::vector<Explanation> explanations;
         if (request_.explain) {
@@ -70,7 +70,7 @@ public:
             }
             answer_.table.add_row(std::move(cells));
         }
-        add_weights(answer_.weights, predictor.task(), predictor.eta());
+        add_weights(answer_.weights, predictor.problem(), predictor.eta());
     }
 
     /// With one target named, the layer column would only tie the list to it when it is read back.
@@ -121,7 +121,7 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
 } // namespace
 
 Answer predict_command(const Network &network, const Request &request) {
-    LinkTable table(network, request);
+    LinkList table(network, request);
     const auto nodes = nodes_of(network, request);
     for_each_testable(targets_of(network, request), [&](Layer target) {
         table.add(target, [&](const Predictor &predictor) {
@@ -137,7 +137,7 @@ Answer predict_command(const Network &network, const Request &request) {
 }
 
 Answer score_command(const Network &network, const Request &request, const PairList &pairs) {
-    LinkTable table(network, request);
+    LinkList table(network, request);
     const PairResolver resolver(network);
     std::vector<Layer> targets = targets_of(network, request);
     const auto rows = resolver.rows_by_target(pairs, targets);

@@ -1,7 +1,7 @@
 #include "command/choices.hpp"
 #include "command/requests.hpp"
-#include "evaluate/splits.hpp"
-#include "report/page.hpp"
+#include "problem/splits.hpp"
+#include "write/report/page.hpp"
 
 #include <numeric>
 

@@ -51,8 +51,8 @@ std::vector<Layer> targets_of(const Network &network, const Request &request) {
     return targets;
 }
 
-Task task_for(const Network &network, const Request &request, Layer target,
-              std::string_view method) {
+Problem problem_for(const Network &network, const Request &request, Layer target,
+                    std::string_view method) {
     Options options = request.options;
     const std::size_t colon = method.find(':');
     options.method = method_choices().parse(method.substr(0, colon));
@@ -89,11 +89,11 @@ Table weights_table() {
     return {{{"target", text}, {"method", text}, {"layer", text}, {"eta", real}}};
 }
 
-void add_weights(Table &weights, const Task &task, std::span<const double> eta) {
-    const Names &layers = task.network.layers;
+void add_weights(Table &weights, const Problem &problem, std::span<const double> eta) {
+    const Names &layers = problem.network.layers;
     for (std::size_t layer = 0; layer < eta.size(); ++layer) {
-        weights.add_row({layers[task.target], method_choices()[task.options.method], layers[layer],
-                         eta[layer]});
+        weights.add_row({layers[problem.target], method_choices()[problem.options.method],
+                         layers[layer], eta[layer]});
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "command/commands.hpp"
-#include "predict/task.hpp"
+#include "problem/problem.hpp"
 
 #include <functional>
 
@@ -10,8 +10,8 @@ namespace linkplex::detail {
 
 std::vector<Layer> targets_of(const Network &network, const Request &request);
 
-Task task_for(const Network &network, const Request &request, Layer target,
-              std::string_view method);
+Problem problem_for(const Network &network, const Request &request, Layer target,
+                    std::string_view method);
 
 /// The request's one method, or maa.
 std::string single_method(const Request &request);
@@ -20,7 +20,7 @@ std::string single_method(const Request &request);
 void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work);
 
 Table weights_table();
-void add_weights(Table &weights, const Task &task, std::span<const double> eta);
+void add_weights(Table &weights, const Problem &problem, std::span<const double> eta);
 
 /// Finds the nodes and layers that a pair list names, also as our CSV output writes them.
 class PairResolver {

@@ -1,6 +1,6 @@
 #include "command/requests.hpp"
-#include "predict/evaluation.hpp"
-#include "predict/predictor.hpp"
+#include "evaluate/evaluation.hpp"
+#include "methods/predictor.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -9,7 +9,7 @@ Answer learned_coefficients(const Network &network, const Request &request) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
     for_each_testable(targets_of(network, request), [&](Layer target) {
-        const Predictor predictor(task_for(network, request, target, "learned"));
+        const Predictor predictor(problem_for(network, request, target, "learned"));
         for (const auto &[feature, coefficient] : predictor.coefficients()) {
             table.add_row({network.layers[target], feature, coefficient});
         }
@@ -47,9 +47,9 @@ Answer tune_command(const Network &network, const Request &request) {
     if (request.with_faces && network.layers.size() == 1) {
         fail("one layer has no weights to draw; select at least two");
     }
-    std::vector<Face> faces;
+    std::vector<WeightGrid> faces;
     for_each_testable(targets_of(network, request), [&](Layer target) {
-        const Tuner tuner = make_tuner(task_for(network, request, target, method));
+        const Tuner tuner = make_tuner(problem_for(network, request, target, method));
         const Tuning tuning = tuner.summary();
         if (request.with_faces) {
             faces.push_back(tuner.face(tuning));

@@ -8,8 +8,8 @@
 
 namespace linkplex::detail {
 
-/// Nodes and layers are named by their numbers.
-Network network_from_graphs(std::span<const igraph_t *const> graphs);
+/// Nodes and layers are named by their numbers. The edge attribute "weight" is taken too.
+LinkTable table_of_graphs(std::span<const igraph_t *const> graphs);
 
 /// An undirected graph with these links.
 OwnedGraph make_graph(std::size_t node_count, std::span<const Pair> links);

@@ -9,6 +9,38 @@
 namespace linkplex::detail {
 namespace {
 
+void drop_zero_weights(LinkTable &table) {
+    std::size_t zeros = 0;
+    for (LayerRows &rows : table.rows) {
+        if (const auto own = std::ranges::count(rows.weights, 0)) {
+            zeros += static_cast<std::size_t>(own);
+            rows = rows.filtered([&](std::size_t row) { return rows.weights[row] != 0; });
+        }
+    }
+    if (zeros > 0) {
+        note("dropped ", counted(zeros, "row"), " of weight 0");
+    }
+}
+
+void note_ignored(const LinkTable &table) {
+    std::size_t weighted = 0;
+    std::size_t directed = 0;
+    for (const LayerRows &rows : table.rows) {
+        weighted +=
+            rows.weights.size() - static_cast<std::size_t>(std::ranges::count(rows.weights, 1));
+        directed += rows.direction == Direction::directed ? rows.ends.size() : 0;
+    }
+    if (weighted > 0) {
+        note("ignored the weight of ", counted(weighted, "link"));
+    }
+    if (table.links_between_layers > 0) {
+        note("dropped ", counted(table.links_between_layers, "link"), " between layers");
+    }
+    if (directed > 0) {
+        note("ignored the direction of ", counted(directed, "link"));
+    }
+}
+
 void note_dropped(const Dropped &dropped) {
     std::size_t loops = 0;
     for (const auto &nodes : dropped.looped_nodes) {
@@ -25,8 +57,8 @@ void note_dropped(const Dropped &dropped) {
     }
 }
 
-void select_layers(RawNetwork &raw, const std::vector<std::string> &selected) {
-    const NameIndex index(raw.layers, "layer");
+void select_layers(LinkTable &table, const std::vector<std::string> &selected) {
+    const NameIndex index(table.layers, "layer");
     std::vector<std::uint32_t> positions;
     for (const auto &name : selected) {
         const std::uint32_t position = index.at(name);
@@ -35,17 +67,18 @@ void select_layers(RawNetwork &raw, const std::vector<std::string> &selected) {
         }
         positions.push_back(position);
     }
-    pick_layers(raw, positions);
+    table.pick_layers(positions);
 }
 
-void sort_nodes(RawNetwork &raw) {
-    const std::vector<std::uint32_t> order = raw.nodes.sorted_order();
+void sort_nodes(LinkTable &table) {
+    const std::vector<std::uint32_t> order = table.nodes.sorted_order();
     Buffer<NodeId> new_id(order.size());
     for (NodeId id = 0; id < order.size(); ++id) {
         new_id[order[id]] = id;
     }
-    raw.nodes = raw.nodes.picked(order);
-    for (auto &links : raw.links) {
+    table.nodes = table.nodes.picked(order);
+    for (LayerRows &rows : table.rows) {
+        auto &links = rows.ends;
         parallel_for(links.size(), 65536, [&](std::size_t i) {
             links[i] = {new_id[links[i].u], new_id[links[i].v]};
         });
@@ -54,37 +87,29 @@ void sort_nodes(RawNetwork &raw) {
 
 } // namespace
 
-void pick_layers(RawNetwork &raw, const std::vector<std::uint32_t> &positions) {
-    LinkLists links;
-    for (const std::uint32_t position : positions) {
-        links.push_back(std::move(raw.links[position]));
-    }
-    raw.layers = raw.layers.picked(positions);
-    raw.links = std::move(links);
-}
-
-void note_directed(std::size_t links) {
-    if (links > 0) {
-        note("ignored the direction of ", counted(links, "link"));
-    }
-}
-
-Network clean(RawNetwork raw) {
-    if (raw.links.empty()) {
+Network clean(LinkTable table) {
+    if (table.rows.empty()) {
         fail("the network has no layers; give at least one");
     }
-    auto [topology, labels, dropped] = build_topology(raw.nodes.size(), std::move(raw.links));
+    drop_zero_weights(table);
+    note_ignored(table);
+    LinkLists links;
+    for (LayerRows &rows : table.rows) {
+        links.push_back(std::exchange(rows, {}).ends);
+    }
+    auto [topology, arc_layers, dropped] = build_topology(table.nodes.size(), std::move(links));
     note_dropped(dropped);
-    Snapshot snapshot(std::move(topology), std::move(labels), raw.layers.size());
-    return {std::move(raw.nodes), std::move(raw.layers), std::move(snapshot), std::move(dropped)};
+    Snapshot snapshot(std::move(topology), std::move(arc_layers), table.layers.size());
+    return {std::move(table.nodes), std::move(table.layers), std::move(snapshot),
+            std::move(dropped)};
 }
 
-Network assemble(RawNetwork raw, const std::vector<std::string> &selected) {
+Network assemble(LinkTable table, const std::vector<std::string> &selected) {
     if (!selected.empty()) {
-        select_layers(raw, selected);
+        select_layers(table, selected);
     }
-    sort_nodes(raw);
-    return clean(std::move(raw));
+    sort_nodes(table);
+    return clean(std::move(table));
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {

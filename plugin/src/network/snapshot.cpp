@@ -7,13 +7,13 @@
 
 namespace linkplex::detail {
 
-Snapshot::Snapshot(Topology topology, Buffer<Layer> labels, std::size_t layer_count)
-    : Snapshot(std::make_shared<const Topology>(std::move(topology)), std::move(labels),
+Snapshot::Snapshot(Topology topology, Buffer<Layer> arc_layers, std::size_t layer_count)
+    : Snapshot(std::make_shared<const Topology>(std::move(topology)), std::move(arc_layers),
                layer_count) {}
 
-Snapshot::Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> labels,
+Snapshot::Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> arc_layers,
                    std::size_t layer_count)
-    : topology_(std::move(topology)), labels_(std::move(labels)), sizes_(layer_count) {
+    : topology_(std::move(topology)), arc_layers_(std::move(arc_layers)), sizes_(layer_count) {
     count_degrees();
 }
 
@@ -22,15 +22,15 @@ void Snapshot::count_degrees() {
     degrees_.resize(node_count());
     first_node_layer_.assign(node_count() + 1, 0);
     // Each chunk writes where there is room for the most that it could find; the gaps close below.
-    const auto labels_before = [&](std::size_t node) {
-        return topology_->first_label[first_arc(static_cast<Node>(node))];
+    const auto layers_before = [&](std::size_t node) {
+        return topology_->first_arc_layer[first_arc(static_cast<Node>(node))];
     };
     std::vector<std::size_t> room{0};
     for (std::size_t begin = 0; begin < node_count(); begin += grain) {
         const std::size_t end = std::min<std::size_t>(begin + grain, node_count());
         room.push_back(room.back() +
                        std::min<std::size_t>((end - begin) * layer_count(),
-                                             labels_before(end) - labels_before(begin)));
+                                             layers_before(end) - layers_before(begin)));
     }
     node_layers_.resize(room.back());
     parallel_chunks(node_count(), grain, nullptr, [&](Chunk chunk) {
@@ -38,10 +38,10 @@ void Snapshot::count_degrees() {
         std::vector<Layer> active;
         NodeLayer *found = node_layers_.data() + room[chunk.begin / grain];
         for (auto node = static_cast<Node>(chunk.begin); node < chunk.end; ++node) {
-            const std::span labels(labels_.data() + labels_before(node),
-                                   labels_.data() + labels_before(node + 1));
+            const std::span arc_layers(arc_layers_.data() + layers_before(node),
+                                       arc_layers_.data() + layers_before(node + 1));
             bool any_hidden = false;
-            for (const Layer layer : labels) {
+            for (const Layer layer : arc_layers) {
                 if (layer == no_layer) {
                     any_hidden = true;
                 } else if (degree_in[layer]++ == 0) {
@@ -73,11 +73,12 @@ void Snapshot::count_degrees() {
 }
 
 Snapshot Snapshot::without(std::span<const Pair> links, Layer layer) const {
-    Buffer<Layer> labels = labels_;
+    Buffer<Layer> arc_layers = arc_layers_;
     const auto hide = [&](Arc arc) {
-        for (auto i = topology_->first_label[arc]; i < topology_->first_label[arc + 1]; ++i) {
-            if (layer == no_layer || labels[i] == layer) {
-                labels[i] = no_layer;
+        for (auto i = topology_->first_arc_layer[arc]; i < topology_->first_arc_layer[arc + 1];
+             ++i) {
+            if (layer == no_layer || arc_layers[i] == layer) {
+                arc_layers[i] = no_layer;
             }
         }
     };
@@ -87,22 +88,22 @@ Snapshot Snapshot::without(std::span<const Pair> links, Layer layer) const {
             hide(reverse(*arc));
         }
     });
-    return {topology_, std::move(labels), layer_count()};
+    return {topology_, std::move(arc_layers), layer_count()};
 }
 
 Snapshot Snapshot::regrouped(std::span<const Layer> groups, std::size_t group_count) const {
-    Buffer<Layer> labels(labels_.size());
+    Buffer<Layer> arc_layers(arc_layers_.size());
     parallel_for(arc_count(), 65536, [&](std::size_t arc) {
-        Layer *first = labels.data() + topology_->first_label[arc];
+        Layer *first = arc_layers.data() + topology_->first_arc_layer[arc];
         Layer *next = first;
         for_each_layer(static_cast<Arc>(arc), [&](Layer layer) {
             if (groups[layer] != no_layer && std::find(first, next, groups[layer]) == next) {
                 *next++ = groups[layer];
             }
         });
-        std::fill(next, labels.data() + topology_->first_label[arc + 1], no_layer);
+        std::fill(next, arc_layers.data() + topology_->first_arc_layer[arc + 1], no_layer);
     });
-    return {topology_, std::move(labels), group_count};
+    return {topology_, std::move(arc_layers), group_count};
 }
 
 double Snapshot::mean_degree(Layer layer) const {

@@ -24,7 +24,7 @@ struct NodeLayer {
 /// parent's. An arc may therefore be in no layer, and must then count for nothing.
 class Snapshot {
 public:
-    Snapshot(Topology topology, Buffer<Layer> labels, std::size_t layer_count);
+    Snapshot(Topology topology, Buffer<Layer> arc_layers, std::size_t layer_count);
 
     /// Without these distinct links in `layer`, or in every layer if that is `no_layer`.
     [[nodiscard]] Snapshot without(std::span<const Pair> links, Layer layer) const;
@@ -59,7 +59,7 @@ public:
 
     template <class Visit>
     void for_each_layer(Arc arc, Visit visit) const {
-        for (const Layer layer : labels_of(arc)) {
+        for (const Layer layer : layers_of(arc)) {
             if (layer != no_layer) {
                 visit(layer);
             }
@@ -67,8 +67,8 @@ public:
     }
     [[nodiscard]] bool in_layer(Arc arc, Layer layer) const {
         bool found = false;
-        for (const Layer label : labels_of(arc)) {
-            found |= label == layer;
+        for (const Layer own : layers_of(arc)) {
+            found |= own == layer;
         }
         return found;
     }
@@ -130,17 +130,17 @@ private:
         std::size_t link_ends = 0;
     };
 
-    Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> labels,
+    Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> arc_layers,
              std::size_t layer_count);
     void count_degrees();
 
-    [[nodiscard]] std::span<const Layer> labels_of(Arc arc) const {
-        return {labels_.data() + topology_->first_label[arc],
-                labels_.data() + topology_->first_label[arc + 1]};
+    [[nodiscard]] std::span<const Layer> layers_of(Arc arc) const {
+        return {arc_layers_.data() + topology_->first_arc_layer[arc],
+                arc_layers_.data() + topology_->first_arc_layer[arc + 1]};
     }
 
     std::shared_ptr<const Topology> topology_;
-    Buffer<Layer> labels_;
+    Buffer<Layer> arc_layers_;
     std::vector<LayerSize> sizes_;
     Buffer<std::uint32_t> degrees_;
     Buffer<std::uint32_t> first_node_layer_;

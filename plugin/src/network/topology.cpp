@@ -167,10 +167,10 @@ void sort_few(std::span<LinkEnd> ends) {
 }
 
 /// Renumbers and sorts each node's ends, and moves those that are distinct links to the front.
-/// Returns where each Node's labels will start.
-Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
+/// Returns where each Node's layers will start.
+Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LayeredTopology &result) {
     const std::vector<Node> &node_of = result.topology.node_of;
-    Buffer<std::uint32_t> first_label(node_of.size() + 1, 0);
+    Buffer<std::uint32_t> first_arc_layer(node_of.size() + 1, 0);
     std::atomic<std::size_t> repeats = 0;
     std::atomic<std::size_t> reverses = 0;
     parallel_chunks(node_of.size(), nodes_per_chunk, "Indexing links", [&](Chunk chunk) {
@@ -191,7 +191,7 @@ Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
                 kept += end >> 1U != previous >> 1U ? 1 : 0;
                 previous = end;
             }
-            first_label[node_of[id]] = kept;
+            first_arc_layer[node_of[id]] = kept;
             given += ends.size();
             undirected += kept;
         }
@@ -200,17 +200,18 @@ Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LabelledTopology &result) {
     });
     result.dropped.repeats = repeats / 2;
     result.dropped.reverses = reverses / 2;
-    std::exclusive_scan(first_label.begin(), first_label.end(), first_label.begin(), 0U);
-    return first_label;
+    std::exclusive_scan(first_arc_layer.begin(), first_arc_layer.end(), first_arc_layer.begin(),
+                        0U);
+    return first_arc_layer;
 }
 
-void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_label,
-                LabelledTopology &result) {
+void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_arc_layer,
+                LayeredTopology &result) {
     Topology &topology = result.topology;
     topology.head.resize(topology.first_arc.back());
-    topology.first_label.resize(topology.head.size() + 1);
-    topology.first_label.back() = first_label.back();
-    result.labels.resize(first_label.back());
+    topology.first_arc_layer.resize(topology.head.size() + 1);
+    topology.first_arc_layer.back() = first_arc_layer.back();
+    result.arc_layers.resize(first_arc_layer.back());
     parallel_for(topology.id_of.size(), nodes_per_chunk, [&](std::size_t node) {
         if (node + 16 < topology.id_of.size()) {
             __builtin_prefetch(&grouped.first[topology.id_of[node + 16]]);
@@ -218,17 +219,17 @@ void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_label,
             __builtin_prefetch(ahead.data());
             __builtin_prefetch(ahead.subspan(ahead.size() / 2).data());
         }
-        std::uint32_t label = first_label[node + 1];
+        std::uint32_t position = first_arc_layer[node + 1];
         Arc arc = topology.first_arc[node + 1];
-        const auto ends = grouped.of(topology.id_of[node]).first(label - first_label[node]);
+        const auto ends = grouped.of(topology.id_of[node]).first(position - first_arc_layer[node]);
         Node previous = ~Node{0};
-        // Backwards, so that the last write for an arc is its first label, with no branch.
+        // Backwards, so that the last write for an arc is its first layer, with no branch.
         for (std::size_t i = ends.size(); i-- > 0;) {
             arc -=
                 std::exchange(previous, neighbour_of(ends[i])) != neighbour_of(ends[i]) ? 1U : 0U;
-            result.labels[--label] = static_cast<Layer>(ends[i] >> 1U);
+            result.arc_layers[--position] = static_cast<Layer>(ends[i] >> 1U);
             topology.head[arc] = previous;
-            topology.first_label[arc] = label;
+            topology.first_arc_layer[arc] = position;
         }
     });
 }
@@ -258,14 +259,14 @@ void check_size(std::size_t nodes, std::size_t layers, std::size_t links) {
     check(links, max_links, "links");
 }
 
-LabelledTopology build_topology(std::size_t node_count, LinkLists links) {
+LayeredTopology build_topology(std::size_t node_count, LinkLists links) {
     std::size_t link_count = 0;
     for (const auto &layer : links) {
         link_count += layer.size();
     }
     check_size(node_count, links.size(), link_count);
 
-    LabelledTopology result;
+    LayeredTopology result;
     result.dropped.looped_nodes = find_looped_nodes(links);
     LinkEnds grouped = group_by_node(node_count, links);
     links.clear();

@@ -35,10 +35,10 @@ using LinkLists = std::vector<Buffer<Pair>>;
 struct Topology {
     std::vector<NodeId> id_of;
     std::vector<Node> node_of;
-    Buffer<Arc> first_arc;             ///< by node, and one past the last
-    Buffer<Node> head;                 ///< by arc; rising within a node
-    Buffer<Arc> reverse;               ///< by arc
-    Buffer<std::uint32_t> first_label; ///< by arc, and one past the last
+    Buffer<Arc> first_arc;                 ///< by node, and one past the last
+    Buffer<Node> head;                     ///< by arc; rising within a node
+    Buffer<Arc> reverse;                   ///< by arc
+    Buffer<std::uint32_t> first_arc_layer; ///< by arc, and one past the last
 };
 
 /// What it took to make the layers simple and undirected.
@@ -48,9 +48,9 @@ struct Dropped {
     std::size_t reverses = 0;
 };
 
-struct LabelledTopology {
+struct LayeredTopology {
     Topology topology;
-    Buffer<Layer> labels; ///< the layers of each arc, rising
+    Buffer<Layer> arc_layers; ///< the layers of each arc, rising
     Dropped dropped;
 };
 
@@ -58,6 +58,6 @@ struct LabelledTopology {
 void check_size(std::size_t nodes, std::size_t layers, std::size_t links);
 
 /// The result does not depend on the order, direction or repetition of the links.
-LabelledTopology build_topology(std::size_t node_count, LinkLists links);
+LayeredTopology build_topology(std::size_t node_count, LinkLists links);
 
 } // namespace linkplex::detail

@@ -17,6 +17,8 @@ igraph_bool_t interruption_handler() {
     return Requested();
 }
 
+inline const auto &attribute_type = igraph_cattribute_table.get_type;
+
 #else
 
 inline bool interruption_requested() {
@@ -27,6 +29,8 @@ template <bool (*Requested)()>
 igraph_error_t interruption_handler(void * /*data*/) {
     return Requested() ? IGRAPH_INTERRUPTED : IGRAPH_SUCCESS;
 }
+
+inline const auto &attribute_type = igraph_cattribute_table.gettype;
 
 #endif
 

@@ -116,4 +116,12 @@ std::size_t display_width(std::string_view text) {
     return width;
 }
 
+std::string lowercase(std::string_view text) {
+    std::string lower(text);
+    for (char &letter : lower) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return lower;
+}
+
 } // namespace linkplex::detail

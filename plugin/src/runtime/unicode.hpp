@@ -35,4 +35,7 @@ std::string shortened(std::string_view text, std::size_t characters);
 /// The terminal columns that a printable text takes.
 std::size_t display_width(std::string_view text);
 
+/// ASCII letters only.
+std::string lowercase(std::string_view text);
+
 } // namespace linkplex::detail

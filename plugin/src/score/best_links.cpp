@@ -19,9 +19,9 @@ void check_listable(std::size_t links) {
 }
 
 /// Keeps the best k of what it is offered, in constant amortised time for each.
-class Leaders {
+class BestSoFar {
 public:
-    Leaders(const Snapshot &network, std::size_t k) : network_(network), k_(k) {}
+    BestSoFar(const Snapshot &network, std::size_t k) : network_(network), k_(k) {}
 
     /// No score below this can be among the best k.
     [[nodiscard]] double floor() const { return floor_; }
@@ -33,7 +33,7 @@ public:
         }
     }
 
-    void absorb(const Leaders &other) {
+    void absorb(const BestSoFar &other) {
         for (const Entry &entry : other.entries_) {
             offer(entry.link.pair, entry.link.score);
         }
@@ -123,9 +123,9 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
     // floor holds for all, and skipping below it never changes the result.
     std::atomic<double> floor = std::numeric_limits<double>::lowest();
     const RowScan scan{rows, partial ? Reach::all : Reach::earlier, query.missing, query.k, &floor};
-    PerWorker<Leaders> leaders([&] { return Leaders(network, query.k); });
+    PerWorker<BestSoFar> best([&] { return BestSoFar(network, query.k); });
     scan_rows(scorer, scan, [&](Chunk chunk, std::size_t i, Row &row) {
-        Leaders &own = leaders[chunk];
+        BestSoFar &own = best[chunk];
         own.raise_floor(floor);
         row.drain([&, u = rows[i]](Node v, double score) {
             if (!partial || v < u || !selected[v]) {
@@ -136,8 +136,8 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
             floor = own.floor();
         }
     });
-    Leaders all(network, query.k);
-    leaders.for_each([&](const Leaders &own) { all.absorb(own); });
+    BestSoFar all(network, query.k);
+    best.for_each([&](const BestSoFar &own) { all.absorb(own); });
     return oriented(all.ranked(), network, selected);
 }
 
@@ -151,9 +151,9 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
     std::atomic<std::size_t> total = 0;
     scan_rows(scorer, {rows, Reach::all, query.missing, query.k},
               [&](Chunk, std::size_t i, Row &row) {
-                  Leaders leaders(scorer.network(), query.k);
-                  row.drain([&](Node v, double score) { leaders.offer({rows[i], v}, score); });
-                  by_node[i] = leaders.ranked();
+                  BestSoFar best(scorer.network(), query.k);
+                  row.drain([&](Node v, double score) { best.offer({rows[i], v}, score); });
+                  by_node[i] = best.ranked();
                   check_listable(total += by_node[i].size());
               });
     std::vector<ScoredPair> links;

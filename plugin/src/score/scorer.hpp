@@ -2,8 +2,8 @@
 #pragma once
 
 #include "network/snapshot.hpp"
+#include "problem/pair_space.hpp"
 #include "runtime/parallel.hpp"
-#include "score/pair_space.hpp"
 #include "score/row.hpp"
 
 #include <linkplex/options.hpp>

@@ -1,0 +1,92 @@
+#include "measure/sampling.hpp"
+
+#include "runtime/random_draws.hpp"
+#include "score/maa.hpp"
+#include "score/triads.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+
+Negatives::Negatives(const PairSpace &space, Layer target, std::span<const Pair> positives,
+                     std::uint64_t seed)
+    : space_(space), network_(space.network()), target_(target), positive_keys_(positives.size()),
+      seed_(seed) {
+    std::transform(positives.begin(), positives.end(), positive_keys_.begin(),
+                   [&](Pair pair) { return network_.pair_key(pair); });
+    std::sort(positive_keys_.begin(), positive_keys_.end());
+}
+
+bool Negatives::is_positive(Pair pair) const {
+    return std::binary_search(positive_keys_.begin(), positive_keys_.end(),
+                              network_.pair_key(pair));
+}
+
+PairSample Negatives::near(std::optional<std::size_t> size) const {
+    const auto scorer = maa_product(network_, uniform_eta(network_.layer_count()));
+    const double rate = size ? static_cast<double>(*size) / scorer->total_score()
+                             : std::numeric_limits<double>::infinity();
+    // The sum of two nodes' draws is uniform, and independent between any two pairs, which is
+    // all that the estimates need, at a fraction of the cost of a hash for each pair.
+    const RandomDraws random(seed_, RandomDraws::Purpose::near_pairs);
+    Buffer<std::uint32_t> draws(network_.node_count());
+    for (Node node = 0; node < draws.size(); ++node) {
+        draws[node] = static_cast<std::uint32_t>(random.bits(network_.id_of(node)));
+    }
+
+    struct Drawn {
+        std::uint64_t key;
+        Pair pair;
+        double weight;
+    };
+    PerWorker<std::vector<Drawn>> drawn([] { return std::vector<Drawn>(); });
+    const std::vector<Node> rows = all_nodes(network_);
+    scan_rows(*scorer, {rows, Reach::earlier, {target_}},
+              [&](Chunk chunk, std::size_t i, Row &row) {
+                  row.drain([&, u = rows[i], scale = rate * 0x1p32](Node v, double score) {
+                      if (draws[u] + draws[v] < score * scale && !is_positive({u, v})) {
+                          const double chance = std::min(1.0, score * rate);
+                          drawn[chunk].push_back({network_.pair_key({u, v}), {u, v}, 1 / chance});
+                      }
+                  });
+              });
+
+    std::vector<Drawn> all;
+    drawn.for_each([&](const auto &own) { all.insert(all.end(), own.begin(), own.end()); });
+    std::sort(all.begin(), all.end(), [](const Drawn &a, const Drawn &b) { return a.key < b.key; });
+    PairSample sample;
+    for (const Drawn &entry : all) {
+        sample.pairs.push_back(entry.pair);
+        sample.weights.push_back(entry.weight);
+    }
+    return sample;
+}
+
+PairSample Negatives::any(std::size_t draws) const {
+    PairSample sample{space_.sample(draws, seed_), {}};
+    sample.weights.assign(sample.pairs.size(),
+                          space_.count() / static_cast<double>(sample.pairs.size()));
+    sample.filter([&](Pair pair) { return !network_.linked(pair, target_) && !is_positive(pair); });
+    return sample;
+}
+
+PairSample Negatives::far(std::size_t draws) const {
+    PairSample sample = any(draws);
+    sample.filter([&](Pair pair) {
+        check_interruption();
+        bool shared = false;
+        network_.for_each_shared_neighbour(pair, [&](Node, Arc to_u, Arc to_v) {
+            shared = shared || (network_.multiplicity(to_u) > 0 && network_.multiplicity(to_v) > 0);
+        });
+        return !shared;
+    });
+    return sample;
+}
+
+PairSample leading_sample(std::span<const Pair> links, std::size_t most) {
+    const auto kept = links.first(std::min(most, links.size()));
+    const double weight = static_cast<double>(links.size()) / static_cast<double>(kept.size());
+    return {{kept.begin(), kept.end()}, std::vector(kept.size(), weight)};
+}
+
+} // namespace linkplex::detail

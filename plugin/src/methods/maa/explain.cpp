@@ -1,0 +1,65 @@
+#include "methods/maa/explain.hpp"
+
+#include "methods/maa/validation.hpp"
+#include "runtime/parallel.hpp"
+#include "score/ties.hpp"
+#include "score/triads.hpp"
+
+#include <map>
+
+namespace linkplex::detail {
+namespace {
+
+std::vector<NamedValue> with_names(const std::map<std::size_t, double> &shares,
+                                   const Names &names) {
+    std::vector<NamedValue> named;
+    for (const auto &[index, share] : shares) {
+        if (share > 0) {
+            named.push_back({names[index], share});
+        }
+    }
+    return named;
+}
+
+} // namespace
+
+void check_explainable(Method method) {
+    if (method != Method::maa && method != Method::learned) {
+        fail("only maa and learned can explain their scores; choose one of them");
+    }
+}
+
+std::vector<Explanation> explain_maa(const Problem &problem, std::span<const double> eta,
+                                     std::span<const Pair> pairs) {
+    const Snapshot &network = problem.network.snapshot;
+    std::vector<Explanation> explanations(pairs.size());
+    parallel_for(pairs.size(), 64, [&](std::size_t i) {
+        Explanation &explanation = explanations[i];
+        for (const char *kind : triad_kind_names) {
+            explanation.shares.push_back({kind, 0});
+        }
+        std::map<std::size_t, double> by_neighbour;
+        std::map<std::size_t, double> by_layer;
+        for_each_triad(network, degree_rule_of(problem.options), pairs[i], [&](const Triad &triad) {
+            const double share = eta[triad.a] * eta[triad.b] * triad.term;
+            explanation.shares[triad_kind(triad.a, triad.b, problem.target)].value += share;
+            by_neighbour[network.id_of(triad.middle)] += share;
+            by_layer[triad.a] += share / 2;
+            by_layer[triad.b] += share / 2;
+        });
+        explanation.neighbours = with_names(by_neighbour, problem.network.nodes);
+        explanation.layers = with_names(by_layer, problem.network.layers);
+    });
+    return explanations;
+}
+
+void sort_causes(Explanation &explanation) {
+    for (auto *causes : {&explanation.neighbours, &explanation.layers, &explanation.features}) {
+        std::sort(causes->begin(), causes->end(), [](const NamedValue &a, const NamedValue &b) {
+            const TieKey difference = tie_key(a.value) - tie_key(b.value);
+            return difference != 0 ? difference > 0 : a.name < b.name;
+        });
+    }
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,43 @@
+// Validation links and their rivals, prepared so that trying a weight vector is cheap.
+#pragma once
+
+#include "methods/maa/terms.hpp"
+#include "problem/splits.hpp"
+
+#include <linkplex/tune.hpp>
+
+#include <memory>
+#include <vector>
+
+namespace linkplex::detail {
+
+DegreeRule degree_rule_of(const Options &options);
+
+class Validation {
+public:
+    /// Hides links as the protocol says. Throws Untestable if there are none to hide.
+    Validation(const Snapshot &network, Layer target, const Options &options);
+
+    /// The mean AUC and Precision over the folds, for each weight vector.
+    [[nodiscard]] std::vector<WeightTrial> run(std::vector<std::vector<double>> etas) const;
+
+    [[nodiscard]] std::size_t link_count() const { return link_count_; }
+
+private:
+    struct WeightedTerms {
+        std::unique_ptr<TermStore> terms;
+        std::vector<double> weights;
+    };
+    struct Fold {
+        WeightedTerms positives;
+        WeightedTerms negatives;
+        double scoreless_negatives;
+    };
+
+    void add_fold(const Split &split, Layer target, const Options &options);
+
+    std::vector<Fold> folds_;
+    std::size_t link_count_ = 0;
+};
+
+} // namespace linkplex::detail

@@ -1,0 +1,86 @@
+// A network as it was given, before any cleaning. Files, igraph graphs and the bindings all fill
+// one.
+#pragma once
+
+#include "network/names.hpp"
+#include "network/topology.hpp"
+
+#include <linkplex/links.hpp>
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace linkplex::detail {
+
+/// What a row says about its link, besides its ends. NaN stands for no value.
+struct LinkValues {
+    double weight = 1;
+    double time = NAN;
+};
+
+/// The rows of one layer. A column takes no memory until a row has a value for it.
+struct LayerRows {
+    Buffer<Pair> ends;      ///< source and target, as NodeIds
+    Buffer<double> weights; ///< by row; empty if all are 1
+    Buffer<double> times;   ///< by row; empty if none has one
+    Direction direction = Direction::unstated;
+
+    void add(Pair link, LinkValues values) {
+        // Pages cost nothing until they are written, while each move to a larger buffer does.
+        if (ends.size() == ends.capacity() && ends.size() >= 65536) {
+            ends.reserve(std::min(16 * ends.size(), 2 * ends.size() + 8'000'000));
+        }
+        const double weight = std::isnan(values.weight) ? 1 : values.weight;
+        if (weight != 1 || !weights.empty()) {
+            weights.resize(ends.size(), 1);
+            weights.push_back(weight);
+        }
+        if (!std::isnan(values.time) || !times.empty()) {
+            times.resize(ends.size(), NAN);
+            times.push_back(values.time);
+        }
+        ends.push_back(link);
+    }
+
+    [[nodiscard]] LinkValues values(std::size_t row) const {
+        return {weights.empty() ? 1 : weights[row], times.empty() ? NAN : times[row]};
+    }
+
+    /// The rows for which `wanted(row)` holds.
+    template <class Wanted>
+    [[nodiscard]] LayerRows filtered(Wanted wanted) const {
+        LayerRows kept{{}, {}, {}, direction};
+        for (std::size_t row = 0; row < ends.size(); ++row) {
+            if (wanted(row)) {
+                kept.add(ends[row], values(row));
+            }
+        }
+        return kept;
+    }
+};
+
+struct LinkTable {
+    Names nodes;
+    Names layers;
+    std::vector<LayerRows> rows; ///< by layer
+    /// By node; empty if the input gave no types, and "" for a node that it gave none.
+    std::vector<std::string> node_types{};
+    /// Whether the times were dates. They are then seconds since 1970.
+    bool dated = false;
+    /// Why the input's times could not be read. It is an error only once they are needed.
+    std::string unreadable_times{};
+    std::size_t links_between_layers = 0;
+
+    /// Keeps the layers at these distinct positions, in this order.
+    void pick_layers(const std::vector<std::uint32_t> &positions) {
+        std::vector<LayerRows> picked(positions.size());
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            picked[i] = std::move(rows[positions[i]]);
+        }
+        layers = layers.picked(positions);
+        rows = std::move(picked);
+    }
+};
+
+} // namespace linkplex::detail

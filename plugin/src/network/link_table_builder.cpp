@@ -1,0 +1,57 @@
+#include "network/link_table_builder.hpp"
+
+#include "network/lookalikes.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+
+LinkTableBuilder::LinkTableBuilder(std::size_t input_bytes)
+    : nodes_(input_bytes / 4 + 4096), layers_(4096) {}
+
+Layer LinkTableBuilder::layer(std::string_view name) {
+    const std::uint32_t layer = layers_.add(name);
+    if (layer >= table_.rows.size()) {
+        check_size(0, layers_.size(), 0);
+        table_.rows.resize(layers_.size());
+    }
+    return static_cast<Layer>(layer);
+}
+
+Layer LinkTableBuilder::declare_layer(std::string_view name) {
+    layers_declared_ = true;
+    return layer(name);
+}
+
+void LinkTableBuilder::add_link(std::string_view source, std::string_view source_layer,
+                                std::string_view target, std::string_view target_layer,
+                                LinkValues values) {
+    const Pair link{node(source), node(target)};
+    const Layer first = layer(source_layer);
+    if (target_layer.empty() || layer(target_layer) == first) {
+        add_link(first, link, values);
+    } else {
+        count_between_layers(1);
+    }
+}
+
+void LinkTableBuilder::set_node_type(NodeId node, std::string_view type) {
+    table_.node_types.resize(nodes_.size());
+    table_.node_types[node] = type;
+}
+
+LinkTable LinkTableBuilder::finish() && {
+    note_lookalikes(nodes_, layers_);
+    table_.rows.resize(layers_.size());
+    table_.node_types.resize(table_.node_types.empty() ? 0 : nodes_.size());
+    const Names ids(layers_.ids());
+    table_.nodes = std::move(nodes_).finish();
+    table_.layers = std::move(layers_).finish();
+    const auto is_plain = [](const std::string &id) { return plain_number(id).has_value(); };
+    if (!layers_declared_ && std::ranges::all_of(ids.all(), is_plain)) {
+        table_.pick_layers(ids.sorted_order());
+    }
+    return std::move(table_);
+}
+
+} // namespace linkplex::detail

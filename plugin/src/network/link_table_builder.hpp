@@ -1,0 +1,54 @@
+// Fills a LinkTable from names, as a reader meets them.
+#pragma once
+
+#include "network/link_table.hpp"
+#include "network/name_table.hpp"
+
+namespace linkplex::detail {
+
+class LinkTableBuilder {
+public:
+    /// `input_bytes` is roughly the size of what will be read.
+    explicit LinkTableBuilder(std::size_t input_bytes);
+
+    NameTable &nodes() { return nodes_; }
+    NameTable &layers() { return layers_; }
+
+    NodeId node(std::string_view name) { return node(nodes_.key_of(name)); }
+    NodeId node(NameTable::Key key) {
+        const NodeId id = nodes_.add(key);
+        if (id >= max_nodes) {
+            check_size(nodes_.size(), 0, 0);
+        }
+        return id;
+    }
+    Layer layer(std::string_view name);
+    /// Layers that are numbers are sorted, unless one was declared: then all keep their order.
+    Layer declare_layer(std::string_view name);
+
+    void add_link(Layer layer, Pair link, LinkValues values = {}) {
+        table_.rows[layer].add(link, values);
+    }
+    /// For the formats whose rows name a layer for each end. An empty `target_layer` is the same.
+    void add_link(std::string_view source, std::string_view source_layer, std::string_view target,
+                  std::string_view target_layer, LinkValues values = {});
+    void count_between_layers(std::size_t links) { table_.links_between_layers += links; }
+
+    void set_direction(Layer layer, Direction direction) {
+        table_.rows[layer].direction = direction;
+    }
+    void set_node_type(NodeId node, std::string_view type);
+    void set_dated() { table_.dated = true; }
+    void set_unreadable_times(std::string reason) { table_.unreadable_times = std::move(reason); }
+
+    /// Notes names that were probably meant as one.
+    LinkTable finish() &&;
+
+private:
+    NameTable nodes_;
+    NameTable layers_;
+    LinkTable table_;
+    bool layers_declared_ = false;
+};
+
+} // namespace linkplex::detail

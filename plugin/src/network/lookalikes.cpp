@@ -1,0 +1,71 @@
+#include "network/lookalikes.hpp"
+
+#include "runtime/message.hpp"
+#include "runtime/unicode.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <map>
+
+namespace linkplex::detail {
+namespace {
+
+/// "2" and "2.0", or "100000" and "1e+05", as two tools write one number.
+void note_respelt_numbers(NameTable &nodes) {
+    std::map<double, const std::string *> unusual;
+    for (const std::string &name : nodes.ids()) {
+        if (plain_number(name) || name.find_first_not_of("0123456789.eE+-") != std::string::npos) {
+            continue;
+        }
+        double value = 0;
+        const char *end = name.data() + name.size();
+        if (std::from_chars(name.data(), end, value).ptr != end || std::abs(value) >= 0x1p53) {
+            continue;
+        }
+        const auto [first, is_new] = unusual.try_emplace(value, &name);
+        const std::string whole = std::to_string(static_cast<std::int64_t>(value));
+        if (!is_new || (value == std::trunc(value) && whole != name && nodes.contains(whole))) {
+            note("the nodes ", shown(is_new ? whole : *first->second), " and ", shown(name),
+                 " spell the same number, and were kept apart; if they are one node, spell all ids "
+                 "one way");
+            return;
+        }
+    }
+}
+
+void note_respelt_words(const std::vector<std::string> &nodes,
+                        const std::vector<std::string> &layers) {
+    std::map<std::string, const std::string *> folded;
+    for (const std::string &layer : layers) {
+        if (const auto [first, is_new] = folded.try_emplace(lowercase(layer), &layer); !is_new) {
+            note("the layers ", shown(*first->second), " and ", shown(layer),
+                 " differ only in case, and were kept apart");
+            break;
+        }
+    }
+    if (std::ranges::count(nodes, "NA") > 0) {
+        note("took NA as the name of a node; if it marks a missing one, remove those rows");
+    }
+    // In UTF-8, C3 starts the accented Latin letters, and CC the combining accents.
+    const auto has = [](char lead) {
+        return [lead](const std::string &name) { return std::ranges::count(name, lead) > 0; };
+    };
+    for (const auto *names : {&nodes, &layers}) {
+        const auto split = std::ranges::find_if(*names, has('\xCC'));
+        if (split != names->end() && std::ranges::any_of(*names, has('\xC3'))) {
+            note("some names, such as ", shown(*split),
+                 ", have accents as separate characters and others do not; ",
+                 "such spellings were kept apart");
+        }
+    }
+}
+
+} // namespace
+
+void note_lookalikes(NameTable &nodes, const NameTable &layers) {
+    note_respelt_numbers(nodes);
+    note_respelt_words(nodes.ids(), layers.ids());
+}
+
+} // namespace linkplex::detail

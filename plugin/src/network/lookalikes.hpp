@@ -1,0 +1,11 @@
+// Names are compared byte by byte, so users are told where two spellings were probably meant as
+// one.
+#pragma once
+
+#include "network/name_table.hpp"
+
+namespace linkplex::detail {
+
+void note_lookalikes(NameTable &nodes, const NameTable &layers);
+
+} // namespace linkplex::detail

@@ -1,0 +1,13 @@
+// Side files that list nodes or layers: CoMuNeLab's, muxViz's layouts, Netzschleuder's nodes.csv.
+#pragma once
+
+#include "network/name_table.hpp"
+#include "read/text/text.hpp"
+
+namespace linkplex::detail {
+
+/// Adds the file's entries to `table`, which already holds the names that the links use, and gives
+/// them their labels. `noun` is "node" or "layer".
+void read_labels(const Text &text, NameTable &table, std::string_view noun);
+
+} // namespace linkplex::detail

@@ -1,0 +1,32 @@
+// Lists of pairs by name: pairs to score, and test links.
+#pragma once
+
+#include "read/text/text.hpp"
+
+#include <optional>
+#include <vector>
+
+namespace linkplex::detail {
+
+struct NamedPair {
+    std::string source;
+    std::string target;
+    std::string layer;           ///< empty if the list names none
+    std::optional<bool> is_link; ///< the label
+    std::size_t line;
+    bool zero_weight = false;
+};
+
+struct PairList {
+    std::string origin; ///< a path, for messages
+    std::vector<NamedPair> pairs;
+    /// Whether a name may have the apostrophe that CSV output puts before a formula.
+    bool guarded = false;
+    /// The header of an unused column of zeros and ones, which may have been meant as labels.
+    std::optional<std::string> unused_labels{};
+};
+
+/// `u v`, `layer u v label`, a table with a header, or the JSON that `predict` writes.
+PairList read_pair_list(const Text &text, const std::vector<std::string> &columns);
+
+} // namespace linkplex::detail

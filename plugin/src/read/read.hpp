@@ -1,0 +1,23 @@
+// From paths to a network: finds each file's format and calls its reader.
+#pragma once
+
+#include "network/network.hpp"
+#include "read/pair_list.hpp"
+#include "read/text/text.hpp"
+
+#include <linkplex/io.hpp>
+
+namespace linkplex::detail {
+
+Network read_network(const std::vector<std::string> &paths, const ReadOptions &options);
+
+/// A network from one text that is already in memory.
+Network read_network(const Text &text, const ReadOptions &options);
+
+/// A list of pairs, or the links of a network in any format but a table, such as a later snapshot.
+PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
+                         const std::string &encoding);
+
+std::vector<std::string> input_format_names();
+
+} // namespace linkplex::detail

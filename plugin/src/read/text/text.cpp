@@ -1,0 +1,141 @@
+#include "read/text/text.hpp"
+
+#include "read/text/encoding.hpp"
+#include "read/text/gzip.hpp"
+#include "runtime/files_read.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/unicode.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t block_bytes = std::size_t{16} << 20U;
+
+void refuse_other_file_types(const std::string &path, std::string_view start) {
+    if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
+        fail_in(path, 0, "expected text, found a spreadsheet workbook or a zip archive; ",
+                "save the sheet as CSV, or unpack the archive");
+    }
+    const bool bzip2 = start.starts_with("BZh") && start.substr(0, 10).ends_with("1AY&SY");
+    if (bzip2 || start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")) {
+        fail_in(path, 0,
+                "expected text or gzip, found another kind of compression; unpack it first");
+    }
+}
+
+class InputFile {
+public:
+    explicit InputFile(const std::string &path)
+        : path_(path), descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
+        if (descriptor_ < 0) {
+            fail_to_read();
+        }
+    }
+    ~InputFile() { close(descriptor_); }
+    InputFile(const InputFile &) = delete;
+    InputFile &operator=(const InputFile &) = delete;
+
+    Buffer<char> read_all() {
+        struct stat status {};
+        const bool regular = fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
+        const auto expected = regular ? static_cast<std::size_t>(status.st_size) : 0;
+        if (regular) {
+            files_read().push_back({path_, status.st_dev, status.st_ino});
+        }
+        check_length(expected);
+        // Room for the read that finds the end, and for a final line feed and the padding.
+        Buffer<char> bytes(std::max<std::size_t>(expected + 2 + Text::padding, 4096));
+        std::size_t size = 0;
+        while (const std::size_t count = read_some(&bytes[size], bytes.size() - size)) {
+            size += count;
+            check_length(size);
+            if (size == count && !is_gzip({bytes.data(), size})) {
+                refuse_other_file_types(path_, {bytes.data(), size});
+                refuse_binary(path_, {bytes.data(), size});
+            }
+            if (size == bytes.size()) {
+                bytes.resize(std::min(2 * size, max_file_bytes + 1));
+            }
+        }
+        bytes.resize(size);
+        return bytes;
+    }
+
+private:
+    /// Waits in short spells, so that a silent pipe can be interrupted.
+    std::size_t read_some(char *target, std::size_t room) {
+        while (true) {
+            check_interruption();
+            pollfd waiting{descriptor_, POLLIN, 0};
+            if (poll(&waiting, 1, 100) <= 0) {
+                continue;
+            }
+            const ssize_t count = read(descriptor_, target, std::min(room, block_bytes));
+            if (count >= 0) {
+                return static_cast<std::size_t>(count);
+            }
+            if (errno != EINTR && errno != EAGAIN) {
+                fail_to_read();
+            }
+        }
+    }
+
+    void check_length(std::size_t size) const {
+        if (size > max_file_bytes) {
+            fail_in(path_, 0, "the file is larger than the limit of ", max_file_bytes >> 30U,
+                    " GiB; give one file for each layer");
+        }
+    }
+
+    [[noreturn]] void fail_to_read() const {
+        const char *cause = std::strerror(errno);
+        throw Error(concat("cannot read ", place(path_), ": ", cause, "; check the path"),
+                    IGRAPH_EFILE);
+    }
+
+    std::string path_;
+    int descriptor_;
+};
+
+} // namespace
+
+Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding)
+    : path_(std::move(path)), bytes_(std::move(bytes)) {
+    const auto unpadded = [this] { return std::string_view(bytes_.data(), bytes_.size()); };
+    if (is_gzip(unpadded())) {
+        bytes_ = gunzip(path_, unpadded());
+    }
+    refuse_other_file_types(path_, unpadded());
+    decode_to_utf8(path_, encoding, bytes_);
+    // DOS ends a text file with Ctrl-Z.
+    if (unpadded().ends_with('\x1A')) {
+        bytes_.pop_back();
+    }
+    bytes_.resize(bytes_.size() + 1 + padding, '\n');
+}
+
+Text Text::load(const std::string &path, const std::string &encoding) {
+    return {path, InputFile(path).read_all(), encoding};
+}
+
+std::string place(const std::string &path, std::size_t line) {
+    const std::string name = path == "-" ? "standard input" : printable(path);
+    return line == 0 ? name : concat(name, ", line ", line);
+}
+
+std::string keyword(std::string_view text) {
+    std::string word = lowercase(text);
+    std::erase_if(word, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
+    return word;
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,223 @@
+#include "write/output_file.hpp"
+
+#include "network/names.hpp"
+#include "runtime/files_read.hpp"
+#include "runtime/message.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/unicode.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+namespace linkplex::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail_to_write(const std::string &path, int cause) {
+    throw Error(concat("cannot write ", path == "-" ? "to standard output" : printable(path), ": ",
+                       std::strerror(cause)),
+                IGRAPH_EFILE);
+}
+
+void write_all(int descriptor, const std::string &path, std::string_view contents) {
+    while (!contents.empty()) {
+        check_interruption();
+        const ssize_t count =
+            write(descriptor, contents.data(), std::min<std::size_t>(contents.size(), 1U << 24U));
+        if (count < 0 && errno == EPIPE && path == "-") {
+            throw Error("nobody reads the output", IGRAPH_INTERRUPTED);
+        }
+        if (count < 0 && errno != EINTR && errno != EAGAIN) {
+            fail_to_write(path, errno);
+        }
+        contents.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
+    }
+}
+
+/// Whether a path is one of a process's open descriptors, such as /proc/7/fd/1.
+bool is_descriptor(const fs::path &path) {
+    const std::string folder = path.parent_path();
+    return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
+}
+
+/// Symbolic links are followed, also to a file that does not exist yet, so that they stay links.
+fs::path destination_of(const std::string &path) {
+    constexpr int most_links = 40;
+    std::error_code error;
+    fs::path place = fs::absolute(path, error);
+    for (int links = 0; links < most_links; ++links) {
+        const fs::path folder = fs::weakly_canonical(place.parent_path(), error);
+        place = error ? place : folder / place.filename();
+        if (is_descriptor(place) || !fs::is_symlink(place, error)) {
+            return place;
+        }
+        place = place.parent_path() / fs::read_symlink(place, error);
+    }
+    fail_to_write(path, ELOOP);
+}
+
+/// A descriptor is a stream even when a regular file is behind it.
+bool is_stream(const std::string &path) {
+    std::error_code ignored;
+    return path == "-" || fs::is_other(path, ignored) || is_descriptor(destination_of(path));
+}
+
+class OpenFile {
+public:
+    OpenFile(int descriptor, const std::string &path) : descriptor_(descriptor) {
+        if (descriptor < 0) {
+            fail_to_write(path, errno);
+        }
+    }
+    ~OpenFile() { close(descriptor_); }
+    OpenFile(const OpenFile &) = delete;
+    OpenFile &operator=(const OpenFile &) = delete;
+
+    [[nodiscard]] int get() const { return descriptor_; }
+
+private:
+    int descriptor_;
+};
+
+void write_stream(const std::string &path, std::string_view contents) {
+    const fs::path place = destination_of(path);
+    // A descriptor of our own is shared, so that later writers carry on after us.
+    const bool own = place.parent_path() == "/dev/fd" ||
+                     place.parent_path() == concat("/proc/", getpid(), "/fd");
+    const auto number = own ? plain_number(place.filename().string()) : std::nullopt;
+    const OpenFile stream(
+        number ? dup(static_cast<int>(*number)) : open(path.c_str(), O_WRONLY | O_APPEND), path);
+    write_all(stream.get(), path, contents);
+}
+
+/// A hidden file beside the destination, which is removed unless it takes the destination's place.
+class Draft {
+public:
+    Draft(const fs::path &destination, const std::string &path)
+        : file_(create(destination), path) {}
+    ~Draft() { unlink(name_.c_str()); }
+    Draft(const Draft &) = delete;
+    Draft &operator=(const Draft &) = delete;
+
+    [[nodiscard]] int get() const { return file_.get(); }
+    [[nodiscard]] const fs::path &name() const { return name_; }
+
+private:
+    int create(const fs::path &destination) {
+        int descriptor = -1;
+        for (int attempt = 0; attempt == 0 || (descriptor < 0 && errno == EEXIST); ++attempt) {
+            name_ = destination.parent_path() / concat(".linkplex-", getpid(), "-", attempt);
+            descriptor = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
+        }
+        return descriptor;
+    }
+
+    fs::path name_;
+    OpenFile file_;
+};
+
+/// For a file whose owner a draft cannot be given. Room is claimed first, and nothing interrupts.
+void overwrite_in_place(const std::string &path, std::string_view contents, off_t old_size) {
+    const OpenFile file(open(path.c_str(), O_WRONLY), path);
+    const auto write_from = [&](std::size_t at, std::size_t end) {
+        for (ssize_t count = 0; at < end && count >= 0;
+             at += static_cast<std::size_t>(std::max<ssize_t>(count, 0))) {
+            count = pwrite(file.get(), &contents[at], end - at, static_cast<off_t>(at));
+        }
+        return at == end;
+    };
+    const std::size_t overlap = std::min(contents.size(), static_cast<std::size_t>(old_size));
+    const bool written = write_from(overlap, contents.size()) && write_from(0, overlap);
+    const int cause = errno;
+    if (ftruncate(file.get(), written ? static_cast<off_t>(contents.size()) : old_size) != 0 ||
+        !written) {
+        fail_to_write(path, written ? errno : cause);
+    }
+}
+
+void replace_file(const std::string &path, std::string_view contents) {
+    const fs::path destination = destination_of(path);
+    const Draft draft(destination, path);
+    struct stat old {};
+    if (stat(destination.c_str(), &old) == 0 && (fchown(draft.get(), old.st_uid, old.st_gid) != 0 ||
+                                                 fchmod(draft.get(), old.st_mode & 07777U) != 0)) {
+        overwrite_in_place(path, contents, old.st_size);
+        return;
+    }
+    write_all(draft.get(), path, contents);
+    if (fsync(draft.get()) != 0 || rename(draft.name().c_str(), destination.c_str()) != 0) {
+        fail_to_write(path, errno);
+    }
+}
+
+void check_ending(const std::string &path, Contents contents) {
+    const std::string ending = lowercase(fs::path(path).extension().string()) + ' ';
+    const auto among = [&](std::string_view endings) {
+        return ending.size() > 1 && endings.find(ending) != std::string_view::npos;
+    };
+    constexpr std::array own_endings{".csv .json .tsv ", ".svg ", ".html .htm "};
+    constexpr std::array advice{".csv or .json", ".svg", ".html"};
+    const auto own = static_cast<std::size_t>(contents);
+    if (!among(own_endings[own]) &&
+        (std::ranges::any_of(own_endings, among) ||
+         among(
+             ".png .jpg .jpeg .gif .tif .tiff .bmp .webp .pdf .ps .eps .svgz .doc .docx .odt .pptx "
+             ".xls .xlsx .ods .parquet .feather .rds .rdata .gz .bz2 .xz .zst .zip "))) {
+        fail("cannot write the kind of file that ", shown(path),
+             " names; choose a name that ends in ", advice[own]);
+    }
+}
+
+} // namespace
+
+void check_writable(const std::string &path, Contents contents) {
+    if (path == "-") {
+        return;
+    }
+    check_ending(path, contents);
+    std::error_code ignored;
+    if (fs::is_directory(path, ignored)) {
+        fail_to_write(path, EISDIR);
+    }
+    if ((access(path.c_str(), W_OK) != 0 && errno != ENOENT) ||
+        (!is_stream(path) && access(destination_of(path).parent_path().c_str(), W_OK) != 0)) {
+        fail_to_write(path, errno);
+    }
+}
+
+void check_not_read(const std::string &path) {
+    struct stat status {};
+    if (!is_stream(path) && stat(path.c_str(), &status) == 0 &&
+        std::ranges::any_of(files_read(), [&](const FileRead &file) {
+            return file.device == status.st_dev && file.inode == status.st_ino;
+        })) {
+        fail(printable(path), " is also an input; choose another name for the result");
+    }
+}
+
+bool same_destination(const std::string &a, const std::string &b) {
+    std::error_code ignored;
+    return !is_stream(a) && b != "-" &&
+           (destination_of(a) == destination_of(b) || fs::equivalent(a, b, ignored));
+}
+
+void write_output(const std::string &path, std::string_view contents) {
+    if (path == "-") {
+        write_all(STDOUT_FILENO, path, contents);
+    } else if (is_stream(path)) {
+        write_stream(path, contents);
+    } else {
+        check_not_read(path);
+        replace_file(path, contents);
+    }
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,40 @@
+#include "write/report/markup.hpp"
+
+#include "runtime/unicode.hpp"
+#include "write/table.hpp"
+
+#include <cmath>
+
+namespace linkplex::detail {
+
+Attribute::Attribute(const char *name, std::string_view value)
+    : written(std::string(" ") + name + "=\"" + Markup(std::string(value)).source() + '"') {}
+
+Attribute::Attribute(const char *name, double value) : Attribute(name, coordinate(value)) {}
+
+Markup::Markup(const std::string &text) {
+    for (const char letter : printable(text)) {
+        if (std::string_view("&<>\"").find(letter) == std::string_view::npos) {
+            source_ += letter;
+        } else {
+            source_ += "&#" + std::to_string(letter) + ';';
+        }
+    }
+}
+
+Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+               const Markup &contents) {
+    Markup markup;
+    markup.source_.append("<").append(name);
+    for (const Attribute &attribute : attributes) {
+        markup.source_ += attribute.written;
+    }
+    markup.source_.append(">").append(contents.source_).append("</").append(name).append(">");
+    return markup;
+}
+
+std::string coordinate(double value) {
+    return exact_digits(std::round(10 * value) / 10 + 0.0);
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,171 @@
+#include "read/text/json.hpp"
+#include "runtime/parallel.hpp"
+#include "runtime/unicode.hpp"
+#include "write/table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+template <class... Format>
+std::string digits_of(double number, Format... format) {
+    std::array<char, 400> text{};
+    return {text.data(),
+            std::to_chars(text.data(), text.data() + text.size(), number, format...).ptr};
+}
+
+/// Apostrophes are looked past, so that guarding can be undone without doubt.
+bool reads_as_formula(std::string_view name) {
+    const std::size_t first = name.find_first_not_of("' ");
+    const bool negative_number = name.starts_with('-') && name.size() > 1 &&
+                                 name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+    return first != std::string_view::npos && !negative_number &&
+           std::string_view("=+-@\t\r").find(name[first]) != std::string_view::npos;
+}
+
+/// Quotes a cell that our own reader, or another, would otherwise split, trim or skip.
+std::string quoted_if_needed(const std::string &cell, std::string_view specials) {
+    const auto is_edge = [&](std::string_view edge) {
+        return cell.starts_with(edge) || cell.ends_with(edge);
+    };
+    if (cell.find_first_of(specials) == std::string::npos && !cell.starts_with('#') &&
+        !cell.starts_with('%') && !is_edge(" ") && !is_edge("\u00A0") && !is_edge("\uFEFF")) {
+        return cell;
+    }
+    std::string text = "\"";
+    for (const char letter : cell) {
+        text.append(letter == '"' ? 2 : 1, letter);
+    }
+    return text + '"';
+}
+
+std::string exact_cell(const Column &column, std::size_t row, const char *missing) {
+    const double number = column.numbers[row];
+    if (!std::isfinite(number)) {
+        return missing;
+    }
+    return column.kind == Column::Kind::count ? digits_of(number, std::chars_format::fixed)
+                                              : exact_digits(number);
+}
+
+std::string as_csv(const Table &table, const WriteOptions &options) {
+    const auto text_cell = [&](const std::string &name) {
+        const std::string guarded = !options.raw && reads_as_formula(name) ? "'" + name : name;
+        return quoted_if_needed(options.for_terminal ? printable(guarded) : guarded, ",;\t\"\r\n");
+    };
+    std::string csv;
+    for (const Column &column : table.columns) {
+        csv += text_cell(column.name) + ',';
+    }
+    csv.back() = '\n';
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+        check_interruption();
+        for (const Column &column : table.columns) {
+            csv += column.kind == Column::Kind::text ? text_cell(column.texts[row])
+                                                     : exact_cell(column, row, "");
+            csv += ',';
+        }
+        csv.back() = '\n';
+    }
+    return csv;
+}
+
+std::string as_json(const Table &table) {
+    std::string json = "[";
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+        check_interruption();
+        json += row == 0 ? "\n  {" : ",\n  {";
+        for (const Column &column : table.columns) {
+            json += (&column == table.columns.data() ? "" : ", ") + json_string(column.name) + ": ";
+            json += column.kind == Column::Kind::text ? json_string(column.texts[row])
+                                                      : exact_cell(column, row, "null");
+        }
+        json += '}';
+    }
+    return json + "\n]\n";
+}
+
+/// The header, then the cells.
+std::vector<std::string> aligned_cells(const Column &column) {
+    std::vector<std::string> cells{printable(column.name)};
+    for (const std::string &text : column.texts) {
+        cells.push_back(text.empty() ? "-" : quoted_if_needed(printable(text), " \""));
+    }
+    std::ranges::move(rounded_numbers(column), std::back_inserter(cells));
+    return cells;
+}
+
+std::string as_aligned(const Table &table) {
+    std::vector<std::string> lines(table.row_count() + 1);
+    for (const Column &column : table.columns) {
+        if (column.detail) {
+            continue;
+        }
+        const std::vector<std::string> cells = aligned_cells(column);
+        std::size_t width = 0;
+        for (const std::string &cell : cells) {
+            width = std::max(width, std::min<std::size_t>(display_width(cell), 80));
+        }
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            check_interruption();
+            const std::string padding(width - std::min(width, display_width(cells[i])), ' ');
+            lines[i] +=
+                (column.kind == Column::Kind::text ? cells[i] + padding : padding + cells[i]) +
+                "  ";
+        }
+    }
+    std::string text;
+    for (const std::string &line : lines) {
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    return table.footer.empty() ? text : text + '\n' + table.footer + '\n';
+}
+
+} // namespace
+
+std::string format_table(const Table &table, const WriteOptions &options) {
+    if (options.format == OutputFormat::table) {
+        return as_aligned(table);
+    }
+    return options.format == OutputFormat::csv ? as_csv(table, options) : as_json(table);
+}
+
+std::optional<std::string_view> unguarded(std::string_view cell) {
+    return cell.starts_with('\'') && reads_as_formula(cell.substr(1))
+               ? std::optional(cell.substr(1))
+               : std::nullopt;
+}
+
+std::vector<std::string> rounded_numbers(const Column &column) {
+    std::vector<std::string> cells;
+    double largest = 0;
+    for (const double number : column.numbers) {
+        largest = std::max(largest, std::abs(number));
+    }
+    // Katz scores are too small for four decimals.
+    const bool tiny = largest > 0 && largest < 0.01 && column.name == "score";
+    for (const double number : column.numbers) {
+        if (std::isnan(number)) {
+            cells.emplace_back("-");
+        } else {
+            cells.push_back(tiny
+                                ? digits_of(number, std::chars_format::scientific, 3)
+                                : fixed_digits(number, column.kind == Column::Kind::count ? 0 : 4));
+        }
+    }
+    return cells;
+}
+
+std::string exact_digits(double number) {
+    return digits_of(number);
+}
+
+std::string fixed_digits(double number, int decimals) {
+    return digits_of(number, std::chars_format::fixed, decimals);
+}
+
+} // namespace linkplex::detail

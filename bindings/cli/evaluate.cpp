@@ -35,7 +35,7 @@ void run_evaluate(const Invocation &typed) {
                           ? std::nullopt
                           : std::optional(detail::read_test_links(
                                 typed.pairs_path, typed.pair_columns, typed.read.encoding));
-    detail::Request request = typed.request;
+    detail::CommandRequest request = typed.request;
     request.options.repeats = typed.repeats.value_or(1);
     request.with_extra = !typed.extra_output.empty();
     const Answer answer = detail::evaluate_command(network, request, test ? &*test : nullptr);

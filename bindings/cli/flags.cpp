@@ -42,21 +42,6 @@ std::optional<Number> parse_number(const std::string &word) {
                                                                     : std::nullopt;
 }
 
-std::string shell_word(std::string_view word) {
-    const auto is_safe = [](char c) {
-        return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-               std::string_view("-_./,:=").find(c) != std::string_view::npos;
-    };
-    if (!word.empty() && std::ranges::all_of(word, is_safe)) {
-        return std::string(word);
-    }
-    std::string quoted = "'";
-    for (const char letter : word) {
-        quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-    }
-    return quoted + '\'';
-}
-
 void declare_shared(CLI::App &app, Flags &flags) {
     Invocation &typed = flags.typed();
     app.add_option("NETWORK", typed.paths,

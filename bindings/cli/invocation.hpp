@@ -16,7 +16,7 @@ struct Invocation {
     std::string command_line;
     std::vector<std::string> paths;
     ReadOptions read;
-    detail::Request request;
+    detail::CommandRequest request;
     /// Its default depends on the subcommand.
     std::optional<igraph_integer_t> repeats;
     std::string pairs_path;

@@ -8,6 +8,7 @@ int main(int argc, char **argv) try {
     using namespace linkplex::cli;
     const std::array subcommands{info_subcommand(),     predict_subcommand(), score_subcommand(),
                                  evaluate_subcommand(), tune_subcommand(),    report_subcommand()};
+    linkplex::set_option_spelling(linkplex::Spelling::flag);
     Invocation typed;
     const Parsed parsed = parse_command_line(argc, argv, subcommands, typed);
     if (parsed.subcommand == nullptr) {

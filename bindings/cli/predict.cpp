@@ -4,7 +4,7 @@ namespace linkplex::cli {
 namespace {
 
 void declare_predict(Flags &flags) {
-    detail::Request &request = flags.typed().request;
+    detail::CommandRequest &request = flags.typed().request;
     flags.targets();
     flags.top();
     flags.count(

@@ -16,7 +16,7 @@ void declare_report(Flags &flags) {
 }
 
 void run_report(const Invocation &typed) {
-    detail::Request request = typed.request;
+    detail::CommandRequest request = typed.request;
     request.options.repeats = typed.repeats.value_or(3);
     const std::string page = detail::report_command(typed.load_network(detail::Contents::html),
                                                     request, typed.command_line);

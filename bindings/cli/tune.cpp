@@ -29,7 +29,7 @@ std::string matrices(const detail::Table &table) {
 }
 
 void run_tune(const Invocation &typed) {
-    detail::Request request = typed.request;
+    detail::CommandRequest request = typed.request;
     request.with_extra = !typed.extra_output.empty();
     request.with_faces = !typed.plot_output.empty();
     const Network network = typed.load_network();

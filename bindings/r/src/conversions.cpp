@@ -73,9 +73,9 @@ void HeldNetwork::for_each_link(const std::function<void(Layer, Pair)> &visit) c
     }
 }
 
-std::function<Request()> request_from(const cpp11::list &settings) {
-    Request request{field<Texts>(settings, "target"), field<Texts>(settings, "methods"),
-                    field<Texts>(settings, "eta")};
+std::function<CommandRequest()> request_from(const cpp11::list &settings) {
+    CommandRequest request{field<Texts>(settings, "target"), field<Texts>(settings, "methods"),
+                           field<Texts>(settings, "eta")};
     request.top = static_cast<std::size_t>(field<double>(settings, "top"));
     request.per_node = field<bool>(settings, "per_node");
     request.nodes = optional_field<Texts>(settings, "nodes");

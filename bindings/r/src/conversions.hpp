@@ -38,7 +38,7 @@ struct HeldNetwork {
 };
 
 /// Returns a step that finishes the request, so that a bad word fails inside the session.
-std::function<detail::Request()> request_from(const cpp11::list &settings);
+std::function<detail::CommandRequest()> request_from(const cpp11::list &settings);
 
 cpp11::sexp to_r(const detail::Table &table);
 cpp11::sexp to_r(const detail::Answer &answer);

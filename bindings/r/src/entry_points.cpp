@@ -126,7 +126,7 @@ cpp11::list run_command(const cpp11::list &arguments) {
     const Texts inputs = path_field(arguments, "inputs");
     const auto call = field<std::string>(arguments, "call");
     const auto answer = [&]() -> Answer {
-        const Request request = make_request();
+        const CommandRequest request = make_request();
         const Network network = index_network(held);
         const std::optional<PairList> pairs =
             make_pairs ? std::optional(make_pairs()) : std::nullopt;

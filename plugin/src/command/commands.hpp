@@ -11,7 +11,7 @@
 
 namespace linkplex::detail {
 
-struct Request {
+struct CommandRequest {
     /// None means every layer in turn.
     std::vector<std::string> targets{};
     /// Such as "maa" or "aa:calls". None means the command's default.
@@ -41,18 +41,19 @@ struct Answer {
 };
 
 Answer info_command(const Network &network);
-Answer predict_command(const Network &network, const Request &request);
-Answer score_command(const Network &network, const Request &request, const PairList &pairs);
+Answer predict_command(const Network &network, const CommandRequest &request);
+Answer score_command(const Network &network, const CommandRequest &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
-Answer evaluate_command(const Network &network, Request request, const PairList *test);
+Answer evaluate_command(const Network &network, CommandRequest request, const PairList *test);
 /// The metrics of a user's own scores.
 Answer metrics_command(std::span<const double> positives, std::span<const double> negatives,
                        double zero_negatives);
 
 /// The weights of MAA, or the coefficients of the learned model.
-Answer tune_command(const Network &network, const Request &request);
+Answer tune_command(const Network &network, const CommandRequest &request);
 
 /// An HTML page. `command` is shown on it as the way to make it again.
-std::string report_command(const Network &network, Request request, const std::string &command);
+std::string report_command(const Network &network, CommandRequest request,
+                           const std::string &command);
 
 } // namespace linkplex::detail

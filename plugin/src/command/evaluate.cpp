@@ -6,7 +6,7 @@
 namespace linkplex::detail {
 namespace {
 
-Table evaluation_table(const Request &request, bool given_test) {
+Table evaluation_table(const CommandRequest &request, bool given_test) {
     using enum Column::Kind;
     const bool single = request.options.repeats == 1;
     const bool paper = request.options.protocol == Protocol::paper;
@@ -121,8 +121,8 @@ void add_evaluation(Answer &answer, const Problem &problem, const std::string &m
 }
 
 /// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
-void evaluate_target(Answer &answer, const Network &network, const Request &request, Layer target,
-                     const ResolvedTest *test) {
+void evaluate_target(Answer &answer, const Network &network, const CommandRequest &request,
+                     Layer target, const ResolvedTest *test) {
     const std::size_t rows_before = answer.table.row_count();
     std::vector<Untestable> failures;
     for (const std::string &method : request.methods) {
@@ -161,7 +161,7 @@ Answer metrics_command(std::span<const double> positives, std::span<const double
     return {table};
 }
 
-Answer evaluate_command(const Network &network, Request request, const PairList *test) {
+Answer evaluate_command(const Network &network, CommandRequest request, const PairList *test) {
     if (request.methods.empty()) {
         request.methods = {"maa", "aa", "cn", "jc", "pa", "katz"};
     }

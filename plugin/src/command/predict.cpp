@@ -27,7 +27,7 @@ std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<
 
 class LinkList {
 public:
-    LinkList(const Network &network, const Request &request)
+    LinkList(const Network &network, const CommandRequest &request)
         : network_(network), request_(request),
           method_(problem_for(network, request, 0, single_method(request)).options.method) {
         using enum Column::Kind;
@@ -96,12 +96,12 @@ private:
     }
 
     const Network &network_;
-    const Request &request_;
+    const CommandRequest &request_;
     Method method_;
     Answer answer_{{}, weights_table()};
 };
 
-std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request) {
+std::optional<std::vector<Node>> nodes_of(const Network &network, const CommandRequest &request) {
     if (!request.nodes) {
         return std::nullopt;
     }
@@ -120,7 +120,7 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
 
 } // namespace
 
-Answer predict_command(const Network &network, const Request &request) {
+Answer predict_command(const Network &network, const CommandRequest &request) {
     LinkList table(network, request);
     const auto nodes = nodes_of(network, request);
     for_each_testable(targets_of(network, request), [&](Layer target) {
@@ -136,7 +136,7 @@ Answer predict_command(const Network &network, const Request &request) {
     return std::move(table).finish();
 }
 
-Answer score_command(const Network &network, const Request &request, const PairList &pairs) {
+Answer score_command(const Network &network, const CommandRequest &request, const PairList &pairs) {
     LinkList table(network, request);
     const PairResolver resolver(network);
     std::vector<Layer> targets = targets_of(network, request);

@@ -51,7 +51,7 @@ void where_testable(const std::function<void()> &part) {
     }
 }
 
-void add_target(const Network &network, Request request, Layer target, Report &report) {
+void add_target(const Network &network, CommandRequest request, Layer target, Report &report) {
     TargetReport &section = report.targets.emplace_back(TargetReport{network.layers[target]});
     request.targets = {section.name};
     where_testable([&] {
@@ -91,7 +91,8 @@ void add_target(const Network &network, Request request, Layer target, Report &r
 
 } // namespace
 
-std::string report_command(const Network &network, Request request, const std::string &command) {
+std::string report_command(const Network &network, CommandRequest request,
+                           const std::string &command) {
     if (request.methods.empty()) {
         request.methods = {"maa", "aa", "cn", "jc", "pa", "katz", "learned"};
     }

@@ -38,7 +38,7 @@ std::optional<std::uint32_t> find_written(const PairList &list, const NameIndex 
 
 } // namespace
 
-std::vector<Layer> targets_of(const Network &network, const Request &request) {
+std::vector<Layer> targets_of(const Network &network, const CommandRequest &request) {
     std::vector<Layer> targets(request.targets.empty() ? network.layers.size() : 0);
     std::iota(targets.begin(), targets.end(), 0);
     const NameIndex index(network.layers, "layer");
@@ -51,7 +51,7 @@ std::vector<Layer> targets_of(const Network &network, const Request &request) {
     return targets;
 }
 
-Problem problem_for(const Network &network, const Request &request, Layer target,
+Problem problem_for(const Network &network, const CommandRequest &request, Layer target,
                     std::string_view method) {
     Options options = request.options;
     const std::size_t colon = method.find(':');
@@ -63,7 +63,7 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     return {network, target, std::move(options)};
 }
 
-std::string single_method(const Request &request) {
+std::string single_method(const CommandRequest &request) {
     if (request.methods.size() > 1) {
         fail("got the methods ", listed(request.methods), "; choose one");
     }

@@ -8,13 +8,13 @@
 
 namespace linkplex::detail {
 
-std::vector<Layer> targets_of(const Network &network, const Request &request);
+std::vector<Layer> targets_of(const Network &network, const CommandRequest &request);
 
-Problem problem_for(const Network &network, const Request &request, Layer target,
+Problem problem_for(const Network &network, const CommandRequest &request, Layer target,
                     std::string_view method);
 
 /// The request's one method, or maa.
-std::string single_method(const Request &request);
+std::string single_method(const CommandRequest &request);
 
 /// Runs `work` for each target. An untestable one is noted and the others go on, unless all are.
 void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work);

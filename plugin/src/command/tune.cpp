@@ -5,7 +5,7 @@
 namespace linkplex::detail {
 namespace {
 
-Answer learned_coefficients(const Network &network, const Request &request) {
+Answer learned_coefficients(const Network &network, const CommandRequest &request) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
     for_each_testable(targets_of(network, request), [&](Layer target) {
@@ -19,7 +19,7 @@ Answer learned_coefficients(const Network &network, const Request &request) {
 
 } // namespace
 
-Answer tune_command(const Network &network, const Request &request) {
+Answer tune_command(const Network &network, const CommandRequest &request) {
     const std::string method = single_method(request);
     if (method == "learned") {
         if (request.with_extra || request.with_faces) {

@@ -2,6 +2,7 @@
 
 #include "runtime/unicode.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace linkplex::detail {
@@ -57,6 +58,21 @@ std::string listed(std::span<const std::string> names, std::size_t most) {
         text += (i == 0 ? "" : ", ") + printable(shortened(names[i], 120));
     }
     return names.size() > most ? concat(text, " and ", names.size() - most, " more") : text;
+}
+
+std::string shell_word(std::string_view word) {
+    const auto is_safe = [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+               std::string_view("-_./,:=").find(c) != std::string_view::npos;
+    };
+    if (!word.empty() && std::ranges::all_of(word, is_safe)) {
+        return std::string(word);
+    }
+    std::string quoted = "'";
+    for (const char letter : word) {
+        quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+    }
+    return quoted + '\'';
 }
 
 } // namespace linkplex::detail

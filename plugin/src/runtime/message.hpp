@@ -80,4 +80,7 @@ std::string counted(std::size_t count, std::string_view noun);
 /// The first names of a list, for a message that gives the valid choices.
 std::string listed(std::span<const std::string> names, std::size_t most = 40);
 
+/// Quoted if a shell would need that.
+std::string shell_word(std::string_view word);
+
 } // namespace linkplex::detail

@@ -1,6 +1,8 @@
 // Results as named columns, for the command line to print and for R to make data frames of.
 #pragma once
 
+#include "options/request.hpp"
+
 #include <optional>
 #include <string>
 #include <variant>
@@ -41,8 +43,6 @@ struct Table {
     [[nodiscard]] Table pivot(std::string_view rows, std::string_view across,
                               std::string_view values) const;
 };
-
-enum class OutputFormat { table, csv, json };
 
 struct WriteOptions {
     OutputFormat format = OutputFormat::table;

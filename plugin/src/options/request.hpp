@@ -1,0 +1,50 @@
+// Everything that can be asked of a command, with its defaults.
+#pragma once
+
+#include <linkplex/options.hpp>
+#include <linkplex/settings.hpp>
+
+#include <optional>
+
+namespace linkplex::detail {
+
+enum class OutputFormat { table, csv, json, tsv };
+
+struct Request {
+    Command command = Command::info;
+    ReadOptions read{};
+    /// All but the method and its layer, which come from `methods`.
+    Options options{};
+    /// None means every layer in turn.
+    std::vector<std::string> targets{};
+    /// Such as "maa" or "aa:calls". None means the command's default.
+    std::vector<std::string> methods{};
+    /// Whether eta was given as the word "uniform".
+    bool equal_eta = false;
+
+    std::size_t top = 10;
+    std::optional<std::size_t> per_node{};
+    std::optional<std::vector<std::string>> nodes{};
+    bool explain = false;
+
+    /// The file of pairs to score, or to test on.
+    std::string pairs_file{};
+    std::vector<std::string> pair_columns{};
+    bool skip_unknown = false;
+
+    std::string output_file{};
+    /// For the curves of evaluate, or the surface of tune.
+    std::string details_file{};
+    std::string plot_file{};
+    std::optional<OutputFormat> format{};
+    bool raw = false;
+    /// How the user asked, for the report to show.
+    std::string call{};
+
+    /// The details can be large, so a run that writes files makes only those that it writes.
+    [[nodiscard]] bool wants_details() const {
+        return output_file.empty() || !details_file.empty();
+    }
+};
+
+} // namespace linkplex::detail

@@ -1,0 +1,232 @@
+#include "options/table.hpp"
+
+#include "options/spelling.hpp"
+#include "options/values.hpp"
+#include "runtime/message.hpp"
+
+#include <algorithm>
+
+namespace linkplex::detail {
+namespace {
+
+/// The type of an option, and where its value goes.
+struct Field {
+    OptionInfo::Kind kind;
+    std::string placeholder;
+    std::function<void(const Setting &, Request &)> store;
+};
+
+template <class Value>
+Value &member_of(Request &request, Value Request::*member) {
+    return request.*member;
+}
+
+template <class Value>
+Value &member_of(Request &request, Value Options::*member) {
+    return request.options.*member;
+}
+
+template <class Value>
+Value &member_of(Request &request, Value ReadOptions::*member) {
+    return request.read.*member;
+}
+
+template <class Value>
+struct Plain {
+    using Type = Value;
+};
+
+template <class Value>
+struct Plain<std::optional<Value>> {
+    using Type = Value;
+};
+
+template <class Value, class Owner, class Parse>
+Field field(Value Owner::*member, const char *placeholder, Parse parse,
+            OptionInfo::Kind kind = OptionInfo::Kind::value) {
+    return {kind, placeholder, [=](const Setting &setting, Request &request) {
+                member_of(request, member) =
+                    static_cast<typename Plain<Value>::Type>(parse(setting));
+            }};
+}
+
+Field toggle(auto member) {
+    return field(member, "", switch_in, OptionInfo::Kind::toggle);
+}
+Field text(auto member, const char *placeholder) {
+    return field(member, placeholder, word_in);
+}
+Field list(auto member, const char *placeholder) {
+    return field(member, placeholder, words_in, OptionInfo::Kind::list);
+}
+Field real(auto member) {
+    return field(member, "X", number_in);
+}
+
+Field count(auto member, std::uint64_t least, std::uint64_t most) {
+    return field(member, "N",
+                 [=](const Setting &setting) { return count_in(setting, least, most); });
+}
+
+/// The `words` are in the order of the enumerators.
+Field choice(auto member, const char *words) {
+    return field(member, words, [=](const Setting &setting) { return choice_in(setting, words); });
+}
+
+Field layer_weights() {
+    return {OptionInfo::Kind::list, "X,...|uniform", [](const Setting &setting, Request &request) {
+                request.equal_eta = setting.words == std::vector<std::string>{"uniform"};
+                request.options.eta =
+                    request.equal_eta ? std::vector<double>() : numbers_in(setting);
+            }};
+}
+
+std::vector<OptionRow> make_table() {
+    using enum Command;
+    const std::vector all{info, predict, score, evaluate, tune, report};
+    const std::vector targeted{predict, score, evaluate, tune, report};
+    const std::vector weighing{predict, score, evaluate, report};
+    const std::vector tabular{info, predict, score, evaluate, tune};
+    std::vector<OptionRow> rows;
+    auto group = OptionInfo::Group::query;
+    const auto add = [&](const char *name, const std::vector<Command> &commands, Field typed,
+                         const char *help) -> OptionRow & {
+        return rows.emplace_back(OptionRow{
+            {name, typed.kind, group, typed.placeholder, help}, commands, std::move(typed.store)});
+    };
+
+    // clang-format off
+    add("target", targeted, list(&Request::targets, "L,..."),
+        "The layers to predict (default: each in turn)");
+    add("method", {predict, score, tune}, list(&Request::methods, "M"),
+        "The method; aa:LAYER scores on one layer");
+    add("methods", {evaluate, report}, list(&Request::methods, "M,..."),
+        "The methods to compare, or all; aa:LAYER scores on one layer").info.alias = "--method";
+    add("eta", weighing, layer_weights(),
+        "The weights of the layers, which skips tuning");
+    add("top", {predict, report}, count(&Request::top, 1, INT64_MAX),
+        "List the N best links (default: 10)");
+    add("per_node", {predict}, count(&Request::per_node, 1, INT64_MAX),
+        "List the N best links of each node");
+    add("nodes", {predict}, list(&Request::nodes, "A,..."),
+        "Only links of these nodes");
+    add("candidates", {predict}, choice(&Options::candidates, "all|unlinked"),
+        "Pairs that the target does not link (default), or that no layer links");
+    add("explain", {predict, score}, toggle(&Request::explain),
+        "Split each score into its causes");
+    add("pairs", {score}, text(&Request::pairs_file, "FILE"),
+        "The pairs to score, one on each row");
+    add("skip_unknown", {score}, toggle(&Request::skip_unknown),
+        "Skip and count pairs with an unknown node, instead of stopping");
+    add("repeats", {evaluate, report}, count(&Options::repeats, 1, 100'000),
+        "Average over N splits (default: 1, but 3 in a report)");
+    add("test", {evaluate}, text(&Request::pairs_file, "FILE"),
+        "Test on these links, with non-links labelled 0 or without");
+    add("drop_known", {evaluate}, toggle(&Options::drop_known),
+        "Leave out test links that the target already has (default without labels)");
+    add("keep_known", {evaluate}, toggle(&Options::keep_known),
+        "Count such links as hits (default with labels)");
+    add("pair_columns", {score, evaluate}, list(&Request::pair_columns, "C,..."),
+        "The columns of the list of pairs, where one may be a label").member = "columns";
+
+    group = OptionInfo::Group::scoring;
+    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper"),
+        "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
+    add("fraction", targeted, real(&Options::fraction),
+        "The share of the target's links that is hidden (default: 0.2)");
+    add("cold", targeted, choice(&Options::cold, "drop|keep"),
+        "Whether nodes with no training link are tested (default: drop; keep under paper)");
+    add("objective", targeted, choice(&Options::objective, "auc|precision"),
+        "What tuning maximises (default: auc)");
+    add("step", targeted, real(&Options::step),
+        "The step of the grid of weights (default: 0.01; a search for more than three layers)");
+    add("degree_rule", targeted, choice(&Options::degree_rule, "floor|shift"),
+        "How MAA discounts a neighbour's degree (default: floor; shift under paper)");
+    add("beta", weighing, real(&Options::beta),
+        "The damping of the Katz scores (default: 0.005)");
+    add("seed", targeted, count(&Options::seed, 0, UINT64_MAX),
+        "The seed of all random choices (default: 1)");
+    add("threads", all, count(&Options::threads, 0, 1024),
+        "The number of threads, on which no result depends (default: all cores)");
+
+    group = OptionInfo::Group::input;
+    add("layers", all, list(&ReadOptions::layers, "L,..."),
+        "Use only these layers, in this order");
+    add("input_format", all, text(&ReadOptions::format, "F"),
+        "The format of the network (default: detected)").member = "format";
+    add("columns", all, list(&ReadOptions::columns, "C,..."),
+        "Which column holds what, as in source=ego,target=alter,layer=relation; or each column's "
+        "role in order (layer, source, target, weight, time, -)");
+    add("layer_attribute", all, text(&ReadOptions::layer_attribute, "NAME"),
+        "The edge attribute that names the layer in a graph file");
+    add("encoding", all, text(&ReadOptions::encoding, "NAME"),
+        "The encoding of the input files (default: detected)");
+
+    group = OptionInfo::Group::output;
+    add("output", all, text(&Request::output_file, "FILE"),
+        "Write the result here instead of standard output").info.alias = "-o";
+    add("format", tabular, choice(&Request::format, "table|csv|json|tsv"),
+        "The output format (default: by the name of the output, else table)");
+    add("raw", tabular, toggle(&Request::raw),
+        "In CSV and TSV, put no apostrophe before names such as =1+1");
+    add("curves", {evaluate}, text(&Request::details_file, "FILE"),
+        "Write the ROC and precision-recall curves of the first split");
+    add("surface", {tune}, text(&Request::details_file, "FILE"),
+        "Write the AUC and Precision of all weights tried");
+    add("plot", {tune}, text(&Request::plot_file, "FILE.svg"),
+        "Draw AUC and Precision over the weights of the three most useful layers");
+    // A binding gives this one itself, so it has no help.
+    add("call", {report}, text(&Request::call, ""), "");
+    // clang-format on
+    return rows;
+}
+
+const OptionRow &option_of(Command command, const std::string &name) {
+    std::vector<std::string> known;
+    for (const OptionRow &row : option_table()) {
+        if (std::ranges::count(row.commands, command) > 0) {
+            if (row.info.name == name) {
+                return row;
+            }
+            known.push_back(row.info.name);
+        }
+    }
+    fail("unknown option ", shown(name), "; choose from ", listed(known, known.size()));
+}
+
+} // namespace
+
+std::span<const OptionRow> option_table() {
+    static const std::vector<OptionRow> table = make_table();
+    return table;
+}
+
+const OptionRow &option_named(std::string_view name) {
+    const auto rows = option_table();
+    const auto found =
+        std::ranges::find_if(rows, [&](const OptionRow &row) { return row.info.name == name; });
+    if (found == rows.end()) {
+        throw std::logic_error(concat("the option table has no ", name));
+    }
+    return *found;
+}
+
+Request parse_settings(Command command, const Settings &settings) {
+    Request request{command};
+    request.options.repeats = command == Command::report ? 3 : 1;
+    for (const auto &[name, setting] : settings) {
+        const OptionRow &row = option_of(command, name);
+        try {
+            row.store(setting, request);
+        } catch (const Error &error) {
+            fail(spelled(name), ": ", error.what());
+        }
+    }
+    if (settings.contains("top") && request.per_node) {
+        fail("give ", spelled("top"), " or ", spelled("per_node"), ", not both");
+    }
+    request.read.threads = request.options.threads;
+    return request;
+}
+
+} // namespace linkplex::detail

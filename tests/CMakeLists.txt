@@ -17,6 +17,8 @@ if(LINKPLEX_BUILD_EXAMPLES)
   add_test(NAME example_layers COMMAND example_layers)
   add_test(NAME example_predict COMMAND example_predict
                                         ${PROJECT_SOURCE_DIR}/examples/data/village.csv calls)
+  add_test(NAME example_report COMMAND example_report example_report.html)
+  set_tests_properties(example_report PROPERTIES PASS_REGULAR_EXPRESSION "Ann - Cy")
   set_tests_properties(example_layers PROPERTIES PASS_REGULAR_EXPRESSION "= 0.374599")
   set_tests_properties(example_predict PROPERTIES PASS_REGULAR_EXPRESSION "Finch - Rose")
 endif()

@@ -1,7 +1,6 @@
 #include "terminal.hpp"
 
-#include "runtime/igraph_versions.hpp"
-#include "runtime/unicode.hpp"
+#include <linkplex/handlers.hpp>
 
 #include <unistd.h>
 
@@ -36,7 +35,9 @@ void on_note(const char *reason, const char * /*file*/, int /*line*/) {
 }
 
 igraph_error_t on_progress(const char *task, igraph_real_t percent, void * /*data*/) {
-    if (Clock::now() >= next_progress) {
+    if (percent >= 100) {
+        clear_progress();
+    } else if (Clock::now() >= next_progress) {
         next_progress = Clock::now() + std::chrono::milliseconds(100);
         progress_showing = true;
         std::cerr << "\r\033[K" << task << ' ' << static_cast<int>(percent) << '%' << std::flush;
@@ -53,7 +54,7 @@ void install_handlers(bool quiet) {
         next_progress = Clock::now() + std::chrono::milliseconds(300);
         igraph_set_progress_handler(on_progress);
     }
-    igraph_set_interruption_handler(detail::interruption_handler<stop_requested>);
+    igraph_set_interruption_handler(linkplex::interruption_handler<stop_requested>);
     // The handler resets itself, so a second Ctrl-C ends the process at once.
     struct sigaction action {};
     action.sa_handler = on_signal;
@@ -79,7 +80,7 @@ void clear_progress() {
 
 void say(std::string_view kind, std::string_view text) {
     clear_progress();
-    std::cerr << "linkplex: " << kind << ": " << detail::printable(text) << '\n';
+    std::cerr << "linkplex: " << kind << ": " << terminal_safe(text) << '\n';
 }
 
 void pass_on_signal(igraph_error_t code) {

@@ -1,16 +1,18 @@
 // Feeds bytes to the parser that PARSER names. It must give a sound result or one line of error.
-#include "command/commands.hpp"
+#include "commands/commands.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
 #include "read/read.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
+#include "write/table_text.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 
 namespace {
 
+using namespace linkplex;
 using namespace linkplex::detail;
 
 void require(bool condition) {

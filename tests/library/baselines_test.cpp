@@ -1,6 +1,5 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "methods/baselines/baselines.hpp"
 
 #include <cmath>
 
@@ -27,14 +26,15 @@ Test(baselines, follow_their_definitions_on_the_aggregate_and_on_one_layer) {
 Test(baselines, from_the_sparse_kernel_equal_igraphs) {
     for (int seed = 0; seed < 40; ++seed) {
         const Net net = oracle::untidy_network(seed);
-        const auto network = detail::Access::network(indexed(net));
-        const detail::Snapshot &snapshot = network->snapshot;
-        const auto pairs = pairs_from(snapshot, PairVector(oracle::all_pairs(net.nodes)).get());
+        const Links pairs = oracle::all_pairs(net.nodes);
+        // Isolated nodes change no score, but make the network too large for igraph's matrices.
+        const auto large = detail::Access::network(indexed({1001, net.layers}));
         for (const Method method : neighbour_methods) {
-            const Reals igraphs = igraph_baseline(snapshot, method)->score_pairs(pairs);
-            const auto sparse = sparse_baseline(snapshot, method);
-            const Reals by_pair = sparse->score_pairs(pairs);
-            const Reals by_row = sparse->Scorer::score_pairs(pairs);
+            const Reals igraphs = scores_of(fitted(net, 0, {method}), pairs);
+            const detail::Predictor sparse({*large, 0, {method}});
+            const auto wanted = pairs_from(large->snapshot, PairVector(pairs).get());
+            const Reals by_pair = sparse.score(wanted);
+            const Reals by_row = sparse.scorer().Scorer::score_pairs(wanted);
             for (std::size_t i = 0; i < pairs.size(); ++i) {
                 expect_close(by_pair[i], igraphs[i]);
                 expect_close(by_row[i], igraphs[i]);

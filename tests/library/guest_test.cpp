@@ -121,7 +121,7 @@ Test(guest, leaks_nothing_wherever_an_allocation_fails) {
 Test(guest, survives_handlers_that_throw_and_leaves_them_installed) {
     const ScratchFolder folder;
     const Multiplex layers = indexed(oracle::grouped_layers(30, 2, 2, 1));
-    auto *const interruption = detail::interruption_handler<throw_after_countdown>;
+    auto *const interruption = linkplex::interruption_handler<throw_after_countdown>;
     igraph_set_error_handler(throwing_error_handler);
     igraph_set_interruption_handler(interruption);
     const auto expect_handlers_in_place = [&] {

@@ -44,7 +44,7 @@ Test(handlers, hear_progress_rise_to_the_end) {
 // Under AddressSanitizer this also shows that no point of interruption leaks.
 Test(handlers, can_interrupt_at_any_point_from_the_calling_thread) {
     const Graphs graphs(oracle::grouped_layers(60, 3, 2, 1));
-    igraph_set_interruption_handler(detail::interruption_handler<stop_after_countdown>);
+    igraph_set_interruption_handler(linkplex::interruption_handler<stop_after_countdown>);
     for (const Method method : {Method::maa, Method::aa, Method::mkatz, Method::learned}) {
         int interruptions = 0;
         igraph_error_t code = IGRAPH_INTERRUPTED;

@@ -1,9 +1,9 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
+#include "measure/sampling.hpp"
 #include "methods/learned/features.hpp"
 #include "methods/learned/logistic.hpp"
 #include "methods/learned/shortlist.hpp"
-#include "methods/registry.hpp"
 
 #include <cmath>
 #include <map>
@@ -67,8 +67,9 @@ double total(const std::vector<NamedValue> &parts) {
 Test(features, equal_their_definitions_without_the_pairs_own_links) {
     const Net net = oracle::independent_layers(18, 2, 0.25, 1);
     const auto network = detail::Access::network(indexed(net));
-    const detail::Features features(network->snapshot,
-                                    choose_channels(network->snapshot, 0, network->layers), true);
+    const detail::Features features(
+        network->snapshot, named_channels(group_layers(network->snapshot, 0), network->layers),
+        true);
     detail::Features::Viewpoint viewpoint(features);
     for (const Link &pair : oracle::all_pairs(net.nodes)) {
         viewpoint.move_to(network->snapshot.node_of(pair.first));
@@ -110,17 +111,17 @@ Test(learned, stays_small_with_many_layers) {
 Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
     const auto network = detail::Access::network(indexed(oracle::grouped_layers(150, 3, 3, 1)));
     const detail::Problem problem(*network, 0, {Method::learned});
-    const auto scorer = make_scorer(problem, network->snapshot, {});
+    const detail::Predictor predictor(problem);
+    const detail::Scorer *scorer = &predictor.scorer();
     const detail::LinkQuery query{{0}, 50};
     const auto best = best_links(*scorer, query);
-    cr_assert(
-        std::ranges::equal(best_links_among(*scorer, query, shortlist(network->snapshot, query)),
-                           best, {}, &detail::ScoredPair::pair, &detail::ScoredPair::pair));
+    cr_assert(std::ranges::equal(best_links_among(*scorer, query, scorer->shortlist(query)), best,
+                                 {}, &detail::ScoredPair::pair, &detail::ScoredPair::pair));
     const std::array positives{best[3].pair, best[40].pair};
     expect_metrics(rank_against_sample(*scorer, detail::PairSpace(network->snapshot, Cold::drop), 0,
                                        positives, 1)
                        .metrics(),
-                   detail::Predictor(problem).rank(positives).metrics());
+                   predictor.rank(positives).metrics());
 }
 
 Test(explanations, split_maa_by_the_kind_of_triad) {

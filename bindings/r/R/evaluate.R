@@ -5,7 +5,8 @@
 #' under `protocol = "paper"`.
 #'
 #' @inheritParams predict_links
-#' @param methods The methods to compare, named as in [predict_links()].
+#' @param methods The methods to compare, named as in [predict_links()], or `"all"`. By default, MAA
+#'   and the classic baselines.
 #' @param repeats The number of splits to average.
 #' @param test Your own test links, instead of hidden ones, in any form that [score_links()] takes.
 #'   A column `label` of 1 and 0 tells links from the non-links to rank them against.
@@ -20,18 +21,14 @@
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' evaluate_links(net, "calls", c("maa", "aa", "learned"), repeats = 2, seed = 1)
 #' @export
-evaluate_links <- function(net, target = NULL, methods = c("maa", "aa", "cn", "jc", "pa", "katz"),
-                           eta = NULL, repeats = 1, test = NULL, drop_known = FALSE, columns = NULL,
-                           encoding = NULL, ..., keep_known = FALSE) {
-  settings <- checked_settings(...)
-  answer <- run_command(
-    "evaluate", multiplex(net, threads = settings$threads), target, methods, eta, settings,
-    repeats = as_count(repeats, "`repeats`"), drop_known = as_flag(drop_known, "`drop_known`"),
-    keep_known = as_flag(keep_known, "`keep_known`"),
-    pairs = if (!is.null(test)) as_pairs(test, columns, encoding), with_extra = TRUE
-  )
-  as_result(answer, "linkplex_evaluation", settings,
-            weights = as_data_frame(answer$weights), curves = as_data_frame(answer$extra))
+evaluate_links <- function(net, target = NULL, methods = NULL, eta = NULL, repeats = 1, test = NULL,
+                           drop_known = FALSE, columns = NULL, encoding = NULL, ...,
+                           keep_known = FALSE) {
+  call <- prepare(net, target, eta, methods = methods, repeats = repeats, drop_known = drop_known,
+                  keep_known = keep_known, ...)
+  answer <- run_on_pairs("evaluate", call, "test", test, columns, encoding)
+  as_result(answer, "linkplex_evaluation", call$settings,
+            weights = as_data_frame(answer$weights), curves = as_data_frame(answer$details))
 }
 
 #' @export
@@ -57,8 +54,8 @@ auc_bounds <- function(positive, negative = numeric(), zero_negatives = 0) {
   if (!is.numeric(positive) || !is.numeric(negative)) {
     refuse("`positive` and `negative` must be numeric vectors of scores")
   }
-  as_data_frame(call_library("measure_scores", list(
+  list2DF(call_library("measure_scores", list(
     positive = as.double(positive), negative = as.double(negative),
-    zero_negatives = as_count(zero_negatives, "`zero_negatives`", 0)
-  ))$table)
+    zero_negatives = as_count(zero_negatives, "`zero_negatives`", 2^53)
+  )))
 }

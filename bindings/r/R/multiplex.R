@@ -15,6 +15,7 @@
 #' @param layer_attribute For one graph, the edge attribute that names the layer; by default
 #'   `layer`, `type` or `relation`.
 #' @param threads The number of threads, 0 for one on each core.
+#' @param ... For paths, further arguments of [read_multiplex()], such as `format` and `encoding`.
 #' @return An object of class `linkplex_multiplex`, which is plain data and can be saved. Its
 #'   elements `nodes` and `layers` hold the names. [summary()] gives a data frame with the nodes and
 #'   links of each layer.
@@ -26,25 +27,28 @@
 #' net
 #' multiplex(rbind(cbind(work, layer = "work"), cbind(play, layer = "play")))
 #' @export
-multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, threads = 0) {
+multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, threads = 0, ...) {
   if (is.character(x) && !is.matrix(x)) {
     return(read_multiplex(x, layers, columns = columns, layer_attribute = layer_attribute,
-                          threads = threads))
+                          threads = threads, ...))
   }
   if (inherits(x, "linkplex_multiplex")) {
-    return(select_layers(x, layers, threads))
+    x <- up_to_date(x)
+    if (is.null(layers) && ...length() == 0) {
+      return(x)
+    }
   }
-  links <- if (igraph::is_igraph(x)) {
+  links <- if (inherits(x, "linkplex_multiplex")) {
+    links_of_multiplex(x)
+  } else if (igraph::is_igraph(x)) {
     links_of_graph(x, as_word(layer_attribute, "`layer_attribute`"))
   } else if (is.data.frame(x) || is.matrix(x)) {
     links_of_frame(as.data.frame(x), columns)
   } else {
     links_of_graphs(x)
   }
-  new_multiplex(call_library("build_network", c(links, list(
-    node_ids = links$nodes, layer_ids = links$layers, threads = as_threads(threads),
-    selected = as_layers(layers, "`layers`", links$layers)
-  ))), isTRUE(links$numbered))
+  layers <- as_layers(layers, "`layers`", links$layers, links[["layer_ids"]])
+  new_multiplex(list(links = links), named_settings(layers = layers, threads = threads, ...))
 }
 
 #' Read a multiplex network from files
@@ -61,39 +65,20 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
 #' @param encoding The encoding of the files; by default it is detected.
 #' @param layer_attribute The edge attribute that names the layer in GraphML or GML.
 #' @param threads The number of threads, 0 for one on each core.
+#' @param ... Further options of the command line for input, with underscores in their names.
 #' @inherit multiplex return
 #' @examples
 #' # A synthetic network.
 #' read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' @export
 read_multiplex <- function(path, layers = NULL, format = NULL, columns = NULL, encoding = NULL,
-                           layer_attribute = NULL, threads = 0) {
-  read <- call_library("read_files", list(
-    paths = as_paths(path, "`path`"),
-    selected = as_names(layers, "`layers`"), format = as_word(format, "`format`"),
-    columns = as_names(columns, "`columns`"), encoding = as_word(encoding, "`encoding`"),
-    layer_attribute = as_word(layer_attribute, "`layer_attribute`"), threads = as_threads(threads)
+                           layer_attribute = NULL, threads = 0, ...) {
+  roles <- if (!is.null(names(columns))) paste0(names(columns), "=")
+  new_multiplex(list(paths = as_paths(path, "`path`")), named_settings(
+    layers = as_names(layers, "`layers`"), input_format = format, encoding = encoding,
+    columns = if (!is.null(columns)) paste0(roles, as_names(columns, "`columns`")),
+    layer_attribute = layer_attribute, threads = threads, ...
   ))
-  # No report may replace these.
-  structure(new_multiplex(read$network), files = normalizePath(read$files, mustWork = FALSE))
-}
-
-# Users save these objects, so a change to the elements needs a new format and a migration.
-new_multiplex <- function(parts, numbered = FALSE) {
-  structure(c(list(format = 1L, numbered = numbered), parts), class = "linkplex_multiplex")
-}
-
-select_layers <- function(net, layers, threads) {
-  if (!identical(net$format, 1L)) {
-    refuse("this multiplex object is damaged, or was saved by a later version of linkplex")
-  }
-  if (is.null(layers)) {
-    return(net)
-  }
-  structure(new_multiplex(call_library("build_network", c(unclass(net), list(
-    weights = rep(1, length(net$layer)), ordered = TRUE, threads = as_threads(threads),
-    selected = as_layers(layers, "`layers`", net$layers, net$layer_ids)
-  ))), net$numbered), files = attr(net, "files"))
 }
 
 #' @export

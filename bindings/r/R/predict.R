@@ -15,12 +15,13 @@
 #' @param nodes List only links of these nodes.
 #' @param candidates `"all"` pairs that the target layer does not link, or only the `"unlinked"`
 #'   ones that no layer links.
-#' @param method `"maa"`, the Multiplex Adamic-Adar score; `"learned"`, a logistic regression that
-#'   is usually more accurate; `"mkatz"`, the multiplex Katz score; or the baselines `"aa"`, `"cn"`,
-#'   `"jc"`, `"pa"` and `"katz"`, on all layers together or, as in `"aa:calls"`, on one.
+#' @param method One of the [methods][linkplex-settings]: `"maa"` is the Multiplex Adamic-Adar
+#'   score, and `"learned"` is usually more accurate. A baseline scores all layers together or, as
+#'   in `"aa:calls"`, one.
 #' @param explain Whether to add columns that split each score into its causes, for `"maa"` and
 #'   `"learned"`.
-#' @param ... Further [settings][linkplex-settings], such as `seed`.
+#' @param ... Further [settings][linkplex-settings], such as `seed`. `score_links()` also takes
+#'   `skip_unknown = TRUE`, to skip and count pairs with an unknown node.
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
 #'   attribute `weights` holds the weights that were used.
@@ -37,13 +38,13 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
   if (!missing(top) && !is.null(per_node)) {
     refuse("give `top` or `per_node`, not both")
   }
-  count <- if (is.null(per_node)) top else per_node
-  list_links(
-    "predict", net, target, method, eta, checked_settings(...), explain,
-    top = as_count(if (identical(count, Inf)) 2^53 else count, "the number of links"),
-    per_node = !is.null(per_node), nodes = as_names(nodes, "`nodes`"),
-    candidates = as_word(candidates, "`candidates`")
-  )
+  counts <- lapply(list(top = top, per_node = per_node), function(k) {
+    if (identical(k, Inf)) 2^53 else k
+  })
+  call <- prepare(net, target, eta, top = if (is.null(per_node)) counts$top,
+                  per_node = counts$per_node, nodes = as_names(nodes, "`nodes`"),
+                  candidates = candidates, method = method, explain = explain, ...)
+  as_links(run_command("predict", call$net, call$settings), call)
 }
 
 #' @rdname predict_links
@@ -53,16 +54,14 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
 #' @export
 score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
                         columns = NULL, encoding = NULL, ...) {
-  list_links("score", net, target, method, eta, checked_settings(...), explain,
-             pairs = as_pairs(pairs, columns, encoding, labelled = FALSE))
+  call <- prepare(net, target, eta, method = method, explain = explain, ...)
+  as_links(run_on_pairs("score", call, "pairs", pairs, columns, encoding), call)
 }
 
-list_links <- function(command, net, target, method, eta, settings, explain, ...) {
-  net <- multiplex(net, threads = settings$threads)
-  answer <- run_command(command, net, target, method, eta, settings,
-                        explain = as_flag(explain, "`explain`"), ...)
-  links <- as_result(answer, "linkplex_links", settings, weights = as_data_frame(answer$weights))
-  if (net$numbered) {
+as_links <- function(answer, call) {
+  links <- as_result(answer, "linkplex_links", call$settings,
+                     weights = as_data_frame(answer$weights))
+  if (call$net$numbered) {
     links$source <- as.integer(links$source)
     links$target <- as.integer(links$target)
   }

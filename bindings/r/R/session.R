@@ -4,27 +4,14 @@ refuse <- function(...) {
   stop(errorCondition(paste0(...), class = "linkplex_error"))
 }
 
-# The library names the options of the command line.
-with_r_names <- function(text) {
-  arguments <- c(
-    "--drop-known" = "drop_known = TRUE", "--input-format" = "format", "--encoding" = "encoding",
-    "--layer-attribute" = "layer_attribute", "--pair-columns" = "columns", "--columns" = "columns",
-    "--cold keep" = "cold = \"keep\"", "--layers" = "layers"
-  )
-  for (flag in names(arguments)) {
-    text <- gsub(flag, paste0("`", arguments[[flag]], "`"), text, fixed = TRUE)
-  }
-  text
-}
-
 call_library <- function(routine, arguments) {
   arguments$progress <- isTRUE(getOption("linkplex.progress", interactive()))
   outcome <- .Call(c_call_routine, routine, arguments)
-  for (note in with_r_names(outcome$notes)) {
+  for (note in outcome$notes) {
     warning(warningCondition(note, class = "linkplex_warning"))
   }
   if (length(outcome$error) > 0) {
-    refuse(with_r_names(outcome$error[[1]]))
+    refuse(outcome$error[[1]])
   }
   outcome$value
 }
@@ -32,4 +19,27 @@ call_library <- function(routine, arguments) {
 as_data_frame <- function(table) {
   names(table$columns) <- table$names
   list2DF(table$columns)
+}
+
+command_number <- function(command) {
+  match(command, c("info", "predict", "score", "evaluate", "tune", "report")) - 1L
+}
+
+run_command <- function(command, net, settings, pairs = NULL) {
+  answer_command(command, index_of(net, settings$threads), settings, pairs)
+}
+
+answer_command <- function(command, index, settings, pairs = NULL) {
+  call_library("answer_command", list(
+    command = command_number(command), index = index, settings = as_settings(settings),
+    pairs = pairs
+  ))
+}
+
+as_result <- function(answer, class, settings, ...) {
+  structure(
+    as_data_frame(answer$table),
+    class = c(class, "data.frame"), details = setdiff(answer$table$names, answer$table$brief),
+    seed = settings$seed, ...
+  )
 }

@@ -46,7 +46,7 @@ parts_of_graph <- function(graph) {
     nodes = if (is.null(names)) as_names(seq_len(igraph::vcount(graph)), "the ids") else names,
     numbered = is.null(names), source = as.integer(ends[, 1]), target = as.integer(ends[, 2]),
     weights = weights_of(igraph::edge_attr(graph, "weight"), nrow(ends)),
-    directed = igraph::is_directed(graph) * as.double(nrow(ends))
+    direction = 1L + igraph::is_directed(graph)
   )
 }
 
@@ -64,7 +64,9 @@ links_of_graph <- function(graph, layer_attribute) {
   }
   parts <- parts_of_graph(graph)
   values <- if (length(found) == 1) attributes[[found]]
-  c(parts, layers_of(values, length(parts$source), "the layer attribute"))
+  layers <- layers_of(values, length(parts$source), "the layer attribute")
+  parts$direction <- rep(parts$direction, length(layers$layers))
+  c(parts, layers)
 }
 
 links_of_graphs <- function(graphs) {
@@ -93,6 +95,57 @@ links_of_graphs <- function(graphs) {
     source = gather(function(part) match(part$nodes, nodes)[part$source]),
     target = gather(function(part) match(part$nodes, nodes)[part$target]),
     weights = gather(function(part) part$weights),
-    directed = sum(gather(function(part) part$directed))
+    direction = gather(function(part) part$direction)
+  )
+}
+
+# The position of the column that has each role. `columns` names them where the headers do not.
+find_columns <- function(frame, columns) {
+  headers <- as_utf8(ifelse(is.na(names(frame)), "", names(frame)), "the header")
+  first_rows <- lapply(frame, function(column) as.character(column[1])[1])
+  roles <- call_library("find_roles", list(headers = headers, columns = first_rows))
+  if (!is.null(columns)) {
+    chosen <- if (is.numeric(columns)) match(columns, seq_along(frame)) else match(columns, headers)
+    if (!length(chosen) %in% 2:3 || anyNA(chosen) || anyDuplicated(chosen)) {
+      refuse("`columns` must name the layer, source and target columns among: ", toString(headers))
+    }
+    roles[!roles %in% c("weight", "label")] <- "-"
+    roles[chosen] <- utils::tail(c("layer", "source", "target"), length(chosen))
+  } else if (length(roles) == 2 && all(roles == "-")) {
+    roles <- c("source", "target")
+  }
+  if (!all(c("source", "target") %in% roles) || anyDuplicated(roles[roles != "-"])) {
+    refuse("cannot tell the layer, source and target among the columns ", toString(headers),
+           "; name them in that order with `columns`")
+  }
+  as.list(structure(seq_along(roles), names = roles))
+}
+
+as_pairs <- function(pairs, columns, labelled) {
+  if (igraph::is_igraph(pairs)) {
+    ends <- igraph::as_edgelist(pairs)
+    attributes <- Filter(is.atomic, igraph::edge_attr(pairs))
+    roles <- call_library("find_roles", list(headers = as.character(names(attributes))))
+    pairs <- list2DF(c(list(source = ends[, 1], target = ends[, 2]),
+                       attributes[!roles %in% c("source", "target")]))
+  }
+  if (!is.data.frame(pairs) && !is.matrix(pairs)) {
+    refuse("the pairs must be a data frame, a matrix of two columns, a graph or a path")
+  }
+  pairs <- as.data.frame(pairs)
+  at <- find_columns(pairs, columns)
+  column <- function(role) if (!is.null(at[[role]])) pairs[[at[[role]]]]
+  label <- if (labelled) column("label")
+  if (!all(label %in% c(0, 1, TRUE, FALSE))) {
+    refuse("the label column must hold 1 or TRUE for a link, and 0 or FALSE for a non-link")
+  }
+  unused <- Filter(function(values) setequal(values, 0:1), pairs[unlist(at[names(at) == "-"])])
+  list(
+    unused_labels = if (is.null(label) && length(unused) > 0) names(unused)[[1]],
+    weights = weights_of(column("weight"), nrow(pairs)),
+    source = as_names(column("source"), "the source column"),
+    target = as_names(column("target"), "the target column"),
+    layer = as_names(column("layer"), "the layer column"),
+    label = as.double(label %in% c(1, TRUE))
   )
 }

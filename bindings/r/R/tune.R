@@ -15,16 +15,14 @@
 #' summary(tune_weights(net, seed = 1))
 #' @export
 tune_weights <- function(net, target = NULL, method = "maa", ...) {
-  settings <- checked_settings(...)
-  net <- multiplex(net, threads = settings$threads)
-  weighted <- identical(method, "maa")
-  answer <- run_command("tune", net, target, method, NULL, settings, with_extra = weighted,
-                        with_faces = weighted && length(net$layers) > 1)
-  if (!weighted) {
+  call <- prepare(net, target, NULL, method = method, ...)
+  answer <- run_command("tune", call$net, call$settings)
+  if (!"eta" %in% answer$table$names) {
     return(as_data_frame(answer$table))
   }
-  tuning <- as_result(answer, "linkplex_tuning", settings, surface = as_data_frame(answer$extra))
-  faces <- lapply(answer$faces, as_face, net$layers)
+  tuning <- as_result(answer, "linkplex_tuning", call$settings,
+                      surface = as_data_frame(answer$details))
+  faces <- lapply(answer$grids, as_face, call$net$layers)
   names(faces) <- unique(tuning$target)[seq_along(faces)]
   structure(tuning, faces = faces)
 }
@@ -56,18 +54,13 @@ summary.linkplex_tuning <- function(object, value = c("eta", "auc_loss"), ...) {
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' write_report(net, tempfile(fileext = ".html"), "calls", c("maa", "aa"), seed = 1)
 #' @export
-write_report <- function(net, file, target = NULL,
-                         methods = c("maa", "aa", "cn", "jc", "pa", "katz", "learned"), eta = NULL,
-                         repeats = 3, top = 10, ...) {
-  settings <- checked_settings(...)
-  call <- match.call()
-  call$seed <- as.double(settings$seed)
-  net <- multiplex(net, threads = settings$threads)
-  run_command(
-    "report", net, target, methods, eta, settings,
-    repeats = as_count(repeats, "`repeats`"), top = as_count(top, "`top`"),
-    file = as_paths(file, "`file`"), inputs = attr(net, "files"),
-    call = paste(deparse(call, 500, nlines = 4), collapse = " ")
-  )
+write_report <- function(net, file, target = NULL, methods = NULL, eta = NULL, repeats = 3,
+                         top = 10, ...) {
+  call <- prepare(net, target, eta, methods = methods, repeats = repeats, top = top,
+                  output = as_paths(file, "`file`"), ...)
+  typed <- match.call()
+  typed$seed <- as.double(call$settings$seed)
+  call$settings$call <- paste(deparse(typed, 500, nlines = 4), collapse = " ")
+  run_command("report", call$net, call$settings)
   invisible(file)
 }

@@ -7,7 +7,7 @@
 evaluate_links(
   net,
   target = NULL,
-  methods = c("maa", "aa", "cn", "jc", "pa", "katz"),
+  methods = NULL,
   eta = NULL,
   repeats = 1,
   test = NULL,
@@ -24,7 +24,8 @@ evaluate_links(
 \item{target}{The layers to predict, by name, id or position; by default each in turn. A number
 that is the position of one layer and the name of another is refused.}
 
-\item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}.}
+\item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}, or \code{"all"}. By default, MAA
+and the classic baselines.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
@@ -40,7 +41,8 @@ or to count them as hits. By default they count only in a list with labels.}
 
 \item{columns, encoding}{How to read \code{test}, as in \code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
+\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
 }
 \value{
 A data frame with a row for each target and method: \code{auc}, \code{precision}, the bounds

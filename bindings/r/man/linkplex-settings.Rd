@@ -2,32 +2,22 @@
 % Please edit documentation in R/settings.R
 \name{linkplex-settings}
 \alias{linkplex-settings}
-\title{Settings for tuning and scoring}
+\title{Methods and settings}
 \description{
 \code{\link[=predict_links]{predict_links()}}, \code{\link[=score_links]{score_links()}}, \code{\link[=evaluate_links]{evaluate_links()}}, \code{\link[=tune_weights]{tune_weights()}} and \code{\link[=write_report]{write_report()}}
-take these by name.
+take the settings below by name. Without a \code{seed}, one is drawn from R's generator, so
+\code{\link[=set.seed]{set.seed()}} makes results repeatable.
 }
-\details{
-\itemize{
-\item \code{protocol}: which links are hidden, for testing and for tuning. \code{"uniform"} (the default)
-hides any links of the target layer; \code{"exclusive"} only links that no other layer has, and is
-the default with \code{candidates = "unlinked"}; \code{"paper"} does the same but tunes on the test
-links, as Aleta et al. did, and so is optimistic.
-\item \code{cold}: whether the pairs of nodes with no training link are left out of tests, validation and
-fitting (\code{"drop"}, the default) or count (\code{"keep"}, the default under \code{"paper"}).
-\item \code{fraction}: the share of the target layer's links that is hidden; 0.2 by default.
-\item \code{objective}: what tuning maximises, \code{"auc"} (the default) or \code{"precision"}.
-\item \code{step}: the step of the grid of weights; by default 0.01 for up to three layers, and a search
-for more.
-\item \code{degree_rule}: \code{"floor"} discounts a shared neighbour of degree k by \code{log(max(k, 2))};
-\code{"shift"} uses \code{log(k + 1)} across layers, and is the default under the \code{"paper"} protocol.
-\item \code{beta}: the damping of \code{"katz"} and \code{"mkatz"}; 0.005 by default.
-\item \code{seed}: the seed of all random choices, as on the command line. By default it is drawn from
-R's generator, so \code{\link[=set.seed]{set.seed()}} makes results repeatable.
-\item \code{threads}: the number of threads; by default 0, for one on each core. Results do not depend
-on it.
+\section{Methods}{
+
+\Sexpr[results=rd,stage=render]{linkplex:::help_list(-1)}
 }
+
+\section{Settings}{
+
+\Sexpr[results=rd,stage=render]{linkplex:::help_list(1)}
 }
+
 \examples{
 net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 predict_links(net, "calls", top = 3, objective = "precision", step = 0.1, seed = 7)

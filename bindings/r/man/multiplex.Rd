@@ -9,7 +9,8 @@ multiplex(
   layers = NULL,
   columns = NULL,
   layer_attribute = NULL,
-  threads = 0
+  threads = 0,
+  ...
 )
 }
 \arguments{
@@ -31,6 +32,8 @@ and target columns.}
 \code{layer}, \code{type} or \code{relation}.}
 
 \item{threads}{The number of threads, 0 for one on each core.}
+
+\item{...}{For paths, further arguments of \code{\link[=read_multiplex]{read_multiplex()}}, such as \code{format} and \code{encoding}.}
 }
 \value{
 An object of class \code{linkplex_multiplex}, which is plain data and can be saved. Its

@@ -49,14 +49,15 @@ default they are tuned on hidden links.}
 \item{candidates}{\code{"all"} pairs that the target layer does not link, or only the \code{"unlinked"}
 ones that no layer links.}
 
-\item{method}{\code{"maa"}, the Multiplex Adamic-Adar score; \code{"learned"}, a logistic regression that
-is usually more accurate; \code{"mkatz"}, the multiplex Katz score; or the baselines \code{"aa"}, \code{"cn"},
-\code{"jc"}, \code{"pa"} and \code{"katz"}, on all layers together or, as in \code{"aa:calls"}, on one.}
+\item{method}{One of the \link[=linkplex-settings]{methods}: \code{"maa"} is the Multiplex Adamic-Adar
+score, and \code{"learned"} is usually more accurate. A baseline scores all layers together or, as
+in \code{"aa:calls"}, one.}
 
 \item{explain}{Whether to add columns that split each score into its causes, for \code{"maa"} and
 \code{"learned"}.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
+\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
 
 \item{pairs}{A data frame with the columns source and target, and perhaps layer; a matrix of two
 columns; an igraph graph; or the path of a file of pairs.}

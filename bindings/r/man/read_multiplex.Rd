@@ -11,7 +11,8 @@ read_multiplex(
   columns = NULL,
   encoding = NULL,
   layer_attribute = NULL,
-  threads = 0
+  threads = 0,
+  ...
 )
 }
 \arguments{
@@ -30,6 +31,8 @@ the headers of the layer, source and target columns.}
 \item{layer_attribute}{The edge attribute that names the layer in GraphML or GML.}
 
 \item{threads}{The number of threads, 0 for one on each core.}
+
+\item{...}{Further options of the command line for input, with underscores in their names.}
 }
 \value{
 An object of class \code{linkplex_multiplex}, which is plain data and can be saved. Its

@@ -14,7 +14,8 @@ that is the position of one layer and the name of another is refused.}
 
 \item{method}{\code{"maa"} for its weights, or \code{"learned"} for that model's coefficients.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
+\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
 }
 \value{
 A data frame with a row for each \code{target} and \code{layer}: the weight \code{eta}, the \code{auc_loss}

@@ -8,7 +8,7 @@ write_report(
   net,
   file,
   target = NULL,
-  methods = c("maa", "aa", "cn", "jc", "pa", "katz", "learned"),
+  methods = NULL,
   eta = NULL,
   repeats = 3,
   top = 10,
@@ -23,7 +23,8 @@ write_report(
 \item{target}{The layers to predict, by name, id or position; by default each in turn. A number
 that is the position of one layer and the name of another is refused.}
 
-\item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}.}
+\item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}, or \code{"all"}. By default, MAA
+and the classic baselines.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
@@ -33,7 +34,8 @@ default they are tuned on hidden links.}
 
 \item{top}{The number of links to list for each target.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
+\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
 }
 \value{
 \code{file}, invisibly.

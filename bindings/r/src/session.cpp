@@ -1,16 +1,18 @@
-#include "runtime/igraph_calls.hpp"
-#include "runtime/igraph_versions.hpp"
-
 #include "session.hpp"
+
+#include <linkplex/handlers.hpp>
 
 #include <cpp11.hpp>
 
 #include <chrono>
+#include <utility>
 
 namespace linkplex::r {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+
+struct Failure : std::exception {};
 
 struct Session;
 Session *current = nullptr;
@@ -71,23 +73,30 @@ struct Session {
         [](const char *reason, const char *, int) { current->notes.emplace_back(reason); });
     igraph_progress_handler_t *progress_handler = igraph_set_progress_handler(on_progress);
     igraph_interruption_handler_t *interruption_handler =
-        igraph_set_interruption_handler(detail::interruption_handler<interrupted>);
+        igraph_set_interruption_handler(linkplex::interruption_handler<interrupted>);
 };
 
 } // namespace
 
-cpp11::list run_in_session(int threads, bool progress, const std::function<void()> &work,
-                           const std::function<cpp11::sexp()> &convert) {
+void check(igraph_error_t code) {
+    if (current->jump) {
+        std::rethrow_exception(current->jump);
+    }
+    if (code != IGRAPH_SUCCESS) {
+        current->errors.emplace_back(igraph_strerror(code));
+        throw Failure();
+    }
+}
+
+cpp11::list run_in_session(bool progress, const std::function<cpp11::sexp()> &work) {
     using cpp11::literals::operator""_nm;
-    Session session(progress);
-    const igraph_error_t code = detail::guarded(threads, work);
-    if (session.jump) {
-        std::rethrow_exception(session.jump);
+    Session session(progress); // NOLINT(misc-const-correctness): its handlers write to it.
+    cpp11::sexp value;
+    try {
+        value = work();
+    } catch (const Failure &) {
+        value = R_NilValue;
     }
-    if (code != IGRAPH_SUCCESS && session.errors.empty()) {
-        session.errors.emplace_back(igraph_strerror(code));
-    }
-    const cpp11::sexp value = code == IGRAPH_SUCCESS ? convert() : cpp11::sexp();
     return cpp11::writable::list(
         {"value"_nm = value, "notes"_nm = session.notes, "error"_nm = session.errors});
 }

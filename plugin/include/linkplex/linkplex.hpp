@@ -8,11 +8,16 @@
 // they start threads of their own, and their results do not depend on how many.
 #pragma once
 
+#include <linkplex/commands.hpp>
 #include <linkplex/evaluate.hpp>
+#include <linkplex/handlers.hpp>
 #include <linkplex/io.hpp>
 #include <linkplex/layers.hpp>
+#include <linkplex/links.hpp>
 #include <linkplex/maa.hpp>
 #include <linkplex/metrics.hpp>
 #include <linkplex/options.hpp>
 #include <linkplex/predict.hpp>
+#include <linkplex/settings.hpp>
+#include <linkplex/table.hpp>
 #include <linkplex/tune.hpp>

@@ -1,9 +1,86 @@
-// Links as plain data, for programs that hold no igraph graphs.
+// Networks from plain data, for programs that hold no igraph graphs.
 #pragma once
+
+#include <linkplex/io.hpp>
+
+#include <string>
+#include <vector>
 
 namespace linkplex {
 
 /// What the input says of a layer.
 enum class Direction { unstated, undirected, directed };
+
+struct NamedLink {
+    std::string source{};
+    std::string target{};
+    std::string layer = "1";
+    igraph_real_t weight = 1; ///< 0 is no link
+};
+
+/// A network as a data frame holds it: each name once, and links as positions among the names.
+struct LinkColumns {
+    std::vector<std::string> nodes{};
+    std::vector<std::string> layers{};
+    /// By link, counted from 0.
+    std::vector<int> layer{};
+    std::vector<int> source{};
+    std::vector<int> target{};
+    /// By link, or empty. 0 is no link, and NaN is 1.
+    std::vector<igraph_real_t> weight{};
+    /// By layer, or empty.
+    std::vector<Direction> direction{};
+    /// The ids behind the names, if a file gave both; else empty.
+    std::vector<std::string> node_ids{};
+    std::vector<std::string> layer_ids{};
+    /// False sorts the layers if all are numbers.
+    bool keep_layer_order = true;
+    /// The files that it was read from, which no output may replace.
+    std::vector<std::string> files{};
+};
+
+/**
+ * \function multiplex_from_links
+ * \brief Makes a network of named links.
+ *
+ * Nodes are numbered, and links cleaned, as by read_multiplex().
+ *
+ * \param res The network is stored here. It is left alone on failure.
+ * \param links The links.
+ * \param options The layers to keep, and the number of threads.
+ * \return Error code: \c IGRAPH_EINVAL for an empty name, no link, or a network past a limit.
+ *
+ * Time complexity: as read_multiplex().
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_from_links(Multiplex *res,
+                                                    const std::vector<NamedLink> &links,
+                                                    const ReadOptions &options = {});
+
+/**
+ * \function multiplex_from_columns
+ * \brief As multiplex_from_links(), without a text for each link.
+ *
+ * \param res The network is stored here. It is left alone on failure.
+ * \param columns The network.
+ * \param options The layers to keep, and the number of threads.
+ * \return Error code: \c IGRAPH_EINVAL if the columns do not fit together, or pass a limit.
+ *
+ * Time complexity: as read_multiplex().
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_from_columns(Multiplex *res, const LinkColumns &columns,
+                                                      const ReadOptions &options = {});
+
+/**
+ * \function multiplex_columns
+ * \brief A cleaned network as plain data, from which multiplex_from_columns() makes it again.
+ *
+ * \param layers The network.
+ * \param res The columns are stored here.
+ * \param threads The number of threads, 0 for one on each core.
+ * \return Error code: \c IGRAPH_EINVAL for an invalid network.
+ *
+ * Time complexity: O(|V|+|E| log |E|).
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_columns(Layers layers, LinkColumns *res, int threads = 0);
 
 } // namespace linkplex

@@ -22,14 +22,9 @@ enum class Candidates {
 };
 
 enum class Method {
-    maa,     ///< Multiplex Adamic-Adar
-    aa,      ///< Adamic-Adar
-    cn,      ///< common neighbours
-    jc,      ///< Jaccard
-    pa,      ///< preferential attachment
-    katz,    ///< Katz
-    mkatz,   ///< multiplex Katz
-    learned, ///< logistic regression on multiplex features; scores are log-odds
+#define LINKPLEX_METHOD(name) name,
+#include <linkplex/method_list.hpp>
+#undef LINKPLEX_METHOD
 };
 
 /// Which links of the target layer are hidden, for testing and for validation.

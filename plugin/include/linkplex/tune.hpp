@@ -15,6 +15,17 @@ struct WeightTrial {
     igraph_real_t precision = 0;
 };
 
+/// A grid over the weights of up to three layers, the others having none. Its trials hold the
+/// weights of those layers alone.
+struct WeightGrid {
+    std::size_t target;
+    std::vector<std::size_t> layers;
+    double step;
+    std::vector<WeightTrial> trials;
+    WeightTrial for_auc;
+    WeightTrial for_precision;
+};
+
 struct Tuning {
     WeightTrial best{};
     /// For each layer, how far the best validation AUC falls when that layer gets no weight.

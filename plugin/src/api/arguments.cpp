@@ -40,6 +40,10 @@ std::shared_ptr<const Network> Access::network(Layers layers) {
     return std::make_shared<const Network>(clean(table_of_graphs(graphs)));
 }
 
+void Access::store(Multiplex *res, Network network) {
+    required(res, "res").network_ = std::make_shared<const Network>(std::move(network));
+}
+
 std::vector<Pair> pairs_from(const Snapshot &network, const igraph_vector_int_t *ends) {
     const auto ids = elements(&required(ends, "pairs"));
     if (ids.size() % 2 != 0) {

@@ -16,12 +16,15 @@ namespace linkplex::detail {
 struct FittedModel {
     std::shared_ptr<const Network> network;
     Predictor predictor;
+    std::vector<NamedValue> coefficients = predictor.coefficients();
 };
 
 /// Opens the public handle types.
 struct Access {
     /// Indexes graphs; shares the network of a Multiplex.
     static std::shared_ptr<const Network> network(Layers layers);
+
+    static void store(Multiplex *res, Network network);
 
     static auto &contents(Multiplex &multiplex) { return multiplex.network_; }
     static auto &contents(TriadTerms &terms) { return terms.store_; }

@@ -1,6 +1,9 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
 #include "read/read.hpp"
+#include "runtime/files_read.hpp"
+
+#include <filesystem>
 
 namespace linkplex {
 
@@ -24,8 +27,12 @@ igraph_error_t multiplex_create(Layers layers, Multiplex *res, int threads) {
 igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
                               const ReadOptions &options) {
     return guarded(options.threads, [&] {
-        auto &network = Access::contents(required(res, "res"));
-        network = std::make_shared<const Network>(read_network(paths, options));
+        required(res, "res");
+        Network network = read_network(paths, options);
+        for (const FileRead &file : files_read()) {
+            network.files.push_back(std::filesystem::absolute(file.path));
+        }
+        Access::store(res, std::move(network));
     });
 }
 
@@ -42,9 +49,8 @@ igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res, int thr
 
 igraph_error_t find_layer(const Multiplex &multiplex, igraph_integer_t *res,
                           std::string_view name) {
-    return guarded(1, [&] {
-        required(res, "res") = NameIndex(Access::network(multiplex)->layers, "layer").at(name);
-    });
+    return guarded(1,
+                   [&] { required(res, "res") = layer_named(*Access::network(multiplex), name); });
 }
 
 igraph_error_t find_nodes(const Multiplex &multiplex, igraph_vector_int_t *res,

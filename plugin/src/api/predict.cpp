@@ -1,4 +1,5 @@
 #include "api/arguments.hpp"
+#include "evaluate/warnings.hpp"
 
 namespace linkplex {
 
@@ -31,12 +32,12 @@ igraph_error_t list_predictions(const Model &model, igraph_vector_int_t *pairs,
 
 const std::vector<igraph_real_t> &Model::eta() const noexcept {
     static const std::vector<igraph_real_t> none;
-    return fitted_ ? fitted_->predictor.eta() : none;
+    return fitted_ ? fitted_->predictor.parameters().eta : none;
 }
 
 const std::vector<NamedValue> &Model::coefficients() const noexcept {
     static const std::vector<NamedValue> none;
-    return fitted_ ? fitted_->predictor.coefficients() : none;
+    return fitted_ ? fitted_->coefficients : none;
 }
 
 igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
@@ -45,7 +46,7 @@ igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
         fitted = std::make_shared<const FittedModel>(
-            FittedModel{network, Predictor(Problem(*network, target, options))});
+            FittedModel{network, fit_with_warnings(Problem(*network, target, options))});
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "evaluate/warnings.hpp"
 #include "methods/predictor.hpp"
+#include "options/spelling.hpp"
 
 #include <cmath>
 
@@ -16,11 +17,11 @@ struct Outcome {
 };
 
 Outcome outcome_of(const Predictor &predictor, const Ranking &ranking) {
-    return {ranking.metrics(), ranking.curve(), predictor.eta()};
+    return {ranking.metrics(), ranking.curve(), predictor.parameters().eta};
 }
 
 Outcome run_on_split(const Problem &problem, const Split &split) {
-    const Predictor predictor(problem, split.training);
+    const Predictor predictor(problem.trained_on(split.training));
     Outcome outcome = outcome_of(predictor, predictor.rank(split.hidden));
     outcome.cold_links = split.cold_links;
     return outcome;
@@ -133,7 +134,7 @@ LeftOut prepare_test(const Problem &problem, TestLinks &test) {
         note(left_out.known_links, " of the ", test.positives.size(),
              " test links are already in layer ", layer,
              drop_known ? ", and were left out"
-                        : ", and count as hits; --drop-known leaves them out");
+                        : ", and count as hits; " + spelled("drop_known") + " leaves them out");
     }
     if (drop_known) {
         std::erase_if(test.positives, is_known);
@@ -166,7 +167,7 @@ Evaluation evaluate_hidden(const Problem &problem) {
         const Options &options = repeat.options;
         const Split split = naming_layer(
             repeat, [&] { return test_split(repeat.network.snapshot, repeat.target, options); });
-        const bool tuned = uses_eta(options.method) && options.eta.empty();
+        const bool tuned = entry_for(options).takes_eta() && options.eta.empty();
         return tuned && options.protocol == Protocol::paper ? run_as_paper(repeat, split)
                                                             : run_on_split(repeat, split);
     });
@@ -180,7 +181,7 @@ Evaluation evaluate_given(const Problem &problem, TestLinks test) {
     const LeftOut left_out = prepare_test(problem, test);
     warn_of_copied_test_links(problem, test.positives);
     Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
-        const Predictor predictor(repeat, repeat.network.snapshot);
+        const Predictor predictor(repeat);
         return outcome_of(predictor, test.negatives ? rank_scores(predictor.score(test.positives),
                                                                   predictor.score(*test.negatives))
                                                     : predictor.rank(test.positives));

@@ -88,7 +88,9 @@ std::vector<double> minus_missing(const Snapshot &network, Layer target,
 
 } // namespace
 
-double count_negatives(const PairSpace &space, Layer target, std::size_t missing_positives) {
+double count_negatives(const PairSpace &space, Layer target, std::span<const Pair> positives) {
+    const auto missing_positives = static_cast<std::size_t>(
+        std::ranges::count(minus_missing(space.network(), target, positives), -1));
     const double negatives =
         space.count() - static_cast<double>(space.network().link_count(target) + missing_positives);
     if (negatives == 0) {
@@ -100,16 +102,14 @@ double count_negatives(const PairSpace &space, Layer target, std::size_t missing
 Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
                                std::span<const Pair> positives) {
     const Snapshot &network = scorer.network();
-    const std::vector<double> corrections = minus_missing(network, target, positives);
-    const double negatives = count_negatives(
-        space, target, static_cast<std::size_t>(std::ranges::count(corrections, -1)));
+    const double negatives = count_negatives(space, target, positives);
     scorer.check_affordable(network.node_count());
     const std::vector<double> scores = scorer.score_pairs(positives);
     Ranking ranking;
     ranking.reset(scores);
     count_missing_pairs(scorer, space, target, ranking);
     // The pass met the positives too. Taking them out afterwards keeps a look-up out of its loop.
-    ranking.add(scores, corrections);
+    ranking.add(scores, minus_missing(network, target, positives));
     ranking.add(0, negatives -
                        std::accumulate(ranking.negatives.begin(), ranking.negatives.end(), 0.0));
     return ranking;

@@ -8,7 +8,7 @@ namespace linkplex::detail {
 
 /// The pairs that the target layer does not link, less the positives among them. Throws Untestable
 /// if there are none.
-double count_negatives(const PairSpace &space, Layer target, std::size_t missing_positives);
+double count_negatives(const PairSpace &space, Layer target, std::span<const Pair> positives);
 
 /// The `positives` must be distinct pairs of the space.
 Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space, Layer target,

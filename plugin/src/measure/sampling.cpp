@@ -1,10 +1,13 @@
 #include "measure/sampling.hpp"
 
+#include "measure/all_pairs.hpp"
+#include "runtime/message.hpp"
 #include "runtime/random_draws.hpp"
 #include "score/maa.hpp"
 #include "score/triads.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace linkplex::detail {
 
@@ -87,6 +90,27 @@ PairSample leading_sample(std::span<const Pair> links, std::size_t most) {
     const auto kept = links.first(std::min(most, links.size()));
     const double weight = static_cast<double>(links.size()) / static_cast<double>(kept.size());
     return {{kept.begin(), kept.end()}, std::vector(kept.size(), weight)};
+}
+
+Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
+                            std::span<const Pair> positives, std::uint64_t seed) {
+    constexpr std::size_t sampled_near_pairs = 1'000'000;
+    constexpr std::size_t sampled_far_pairs = 200'000;
+    const double negative_count = count_negatives(space, target, positives);
+    note("the network is large, so this method's figures are estimated from a weighted sample of ",
+         "about ", sampled_near_pairs + sampled_far_pairs, " non-links");
+    // Another seed than the fit's, so that the model is not measured on its own examples.
+    const Negatives pool(space, target, positives, ~seed);
+    PairSample sample = pool.near(sampled_near_pairs);
+    sample.append(pool.far(sampled_far_pairs));
+    const double total = std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
+    for (double &weight : sample.weights) {
+        weight *= negative_count / total;
+    }
+    Ranking ranking;
+    ranking.reset(scorer.score_pairs(positives));
+    ranking.add(scorer.score_pairs(sample.pairs), sample.weights);
+    return ranking;
 }
 
 } // namespace linkplex::detail

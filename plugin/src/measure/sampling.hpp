@@ -1,7 +1,8 @@
 // Weighted samples of the negatives, for fitting. Sums over a sample estimate sums over all.
 #pragma once
 
-#include "problem/pair_space.hpp"
+#include "measure/ranking.hpp"
+#include "score/scorer.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -62,5 +63,9 @@ private:
 
 /// The first `most` of some links that are in random order, weighted to stand for all.
 PairSample leading_sample(std::span<const Pair> links, std::size_t most);
+
+/// Ranks all the positives against a weighted sample of the negatives, and notes that.
+Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
+                            std::span<const Pair> positives, std::uint64_t seed);
 
 } // namespace linkplex::detail

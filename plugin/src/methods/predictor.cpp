@@ -1,66 +1,44 @@
 #include "methods/predictor.hpp"
 
-#include "evaluate/warnings.hpp"
 #include "measure/all_pairs.hpp"
-#include "methods/learned/learned.hpp"
-#include "methods/learned/shortlist.hpp"
-#include "methods/maa/explain.hpp"
-#include "methods/maa/tuner.hpp"
-#include "methods/registry.hpp"
+#include "measure/sampling.hpp"
+#include "problem/splits.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-std::vector<double> choose_eta(const Problem &problem, const Snapshot &training,
-                               std::optional<ValidationAuc> &validation) {
-    if (!uses_eta(problem.options.method)) {
-        return {};
-    }
-    if (!problem.options.eta.empty()) {
-        return problem.options.eta;
-    }
-    try {
-        if (training.layer_count() > 1) {
-            const Tuner tuner(training, problem.target, problem.options);
-            const WeightTrial &best = tuner.best(problem.options.objective);
-            if (problem.options.method == Method::maa) {
-                validation = {best.auc, tuner.validation_links()};
-            }
-            return best.eta;
-        }
-    } catch (const Untestable &error) {
-        note("using equal weights for layer ", shown(problem.network.layers[problem.target]),
-             ", which cannot be tuned: ", error.what());
-    }
-    return uniform_eta(training.layer_count());
-}
-
-Problem for_predicting(Problem problem) {
-    problem.predicts = true;
-    return problem;
+/// Largest first; ties by name.
+void sort_causes(std::vector<NamedValue> &causes) {
+    std::sort(causes.begin(), causes.end(), [](const NamedValue &a, const NamedValue &b) {
+        const TieKey difference = tie_key(a.value) - tie_key(b.value);
+        return difference != 0 ? difference > 0 : a.name < b.name;
+    });
 }
 
 } // namespace
 
-Predictor::Predictor(Problem problem, const Snapshot &training)
-    : problem_(std::move(problem)), eta_(choose_eta(problem_, training, validation_)),
-      scorer_(naming_layer(problem_, [&] { return make_scorer(problem_, training, eta_); })),
-      learned_(dynamic_cast<const LearnedScorer *>(scorer_.get())),
-      coefficients_(learned_ != nullptr ? learned_->coefficients() : std::vector<NamedValue>()) {}
+const Explainer &explainer_of(Method method) {
+    if (!entry_of(method).explains()) {
+        fail("only ", methods_that(&MethodEntry::explains),
+             " can explain their scores; choose one of them");
+    }
+    return entry_of(method).explainer;
+}
 
-Predictor::Predictor(const Problem &problem)
-    : Predictor(for_predicting(problem), problem.network.snapshot) {
-    if (learned_ != nullptr) {
-        validation_ = learned_->validation();
+Fit Predictor::fit_method(const Problem &problem, Validate validate) {
+    return naming_layer(problem, [&] { return entry_for(problem.options).fit(problem, validate); });
+}
+
+Predictor::Predictor(Problem problem, Parameters parameters)
+    : problem_(std::move(problem)), parameters_(std::move(parameters)),
+      scorer_(entry_for(problem_.options).bind(parameters_, problem_)) {}
+
+std::vector<NamedValue> Predictor::coefficients() const {
+    std::vector<NamedValue> values;
+    for (const Coefficient &coefficient : parameters_.coefficients) {
+        values.push_back({coefficient.name, coefficient.slope * coefficient.spread});
     }
-    if (validation_) {
-        warn_of_copied_target(problem_);
-    } else {
-        validation_ = validate_on_sample(problem_, eta_);
-    }
-    if (validation_) {
-        warn_of_chance(problem_, *validation_);
-    }
+    return values;
 }
 
 std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
@@ -68,30 +46,30 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
     const std::size_t rows = nodes ? nodes->size() : scorer_->network().node_count();
     const LinkQuery query{
         {problem_.target, problem_.options.candidates}, k, per_node, std::move(nodes)};
-    if (learned_ != nullptr && !learned_->affords_rows(rows)) {
-        return best_links_among(*scorer_, query, shortlist(scorer_->network(), query));
-    }
-    return best_links(*scorer_, query);
+    return scorer_->scores_whole_rows(rows)
+               ? best_links(*scorer_, query)
+               : best_links_among(*scorer_, query, scorer_->shortlist(query));
 }
 
 std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {
-    check_explainable(problem_.options.method);
-    std::vector<Explanation> explanations =
-        learned_ != nullptr ? learned_->explain(pairs) : explain_maa(problem_, eta_, pairs);
+    const Explainer &explainer = explainer_of(problem_.options.method);
+    std::vector<Explanation> explanations = explainer.explain(parameters_, problem_, pairs);
     for (Explanation &explanation : explanations) {
-        sort_causes(explanation);
+        for (const auto &[name, causes] : explainer.causes) {
+            sort_causes(explanation.*causes);
+        }
     }
     return explanations;
 }
 
 Ranking Predictor::rank(std::span<const Pair> positives) const {
-    const PairSpace space(scorer_->network(), cold_of(problem_.options));
+    const PairSpace space(problem_.training(), cold_of(problem_.options));
     return naming_layer(problem_, [&] {
-        if (learned_ != nullptr && !learned_->affords_rows(scorer_->network().node_count())) {
-            return rank_against_sample(*scorer_, space, problem_.target, positives,
-                                       problem_.options.seed);
+        if (scorer_->scores_whole_rows(space.network().node_count())) {
+            return rank_against_all_pairs(*scorer_, space, problem_.target, positives);
         }
-        return rank_against_all_pairs(*scorer_, space, problem_.target, positives);
+        return rank_against_sample(*scorer_, space, problem_.target, positives,
+                                   problem_.options.seed);
     });
 }
 

@@ -1,26 +1,25 @@
-// A method, tuned or fitted on a training network, and what can be asked of it.
+// A method with its parameters, bound to training links, and what can be asked of it.
 #pragma once
 
-#include "measure/ranking.hpp"
-#include "problem/problem.hpp"
+#include "methods/registry.hpp"
 #include "score/best_links.hpp"
-
-#include <linkplex/predict.hpp>
 
 namespace linkplex::detail {
 
-class LearnedScorer;
-
 class Predictor {
 public:
-    /// Sees nothing but `training`, which must outlive the predictor.
-    Predictor(Problem problem, const Snapshot &training);
-    /// Trains on the problem's whole network, and notes if validation speaks against the result.
-    explicit Predictor(const Problem &problem);
+    /// Fits the method. It sees nothing but the problem's training links.
+    explicit Predictor(const Problem &problem)
+        : Predictor(problem, fit_method(problem, Validate::if_free).parameters) {}
+    Predictor(Problem problem, Parameters parameters);
+
+    static Fit fit_method(const Problem &problem, Validate validate);
 
     [[nodiscard]] const Problem &problem() const { return problem_; }
-    [[nodiscard]] const std::vector<double> &eta() const { return eta_; }
-    [[nodiscard]] const std::vector<NamedValue> &coefficients() const { return coefficients_; }
+    [[nodiscard]] const Parameters &parameters() const { return parameters_; }
+    [[nodiscard]] const Scorer &scorer() const { return *scorer_; }
+    /// What one standard deviation of each feature adds to a score.
+    [[nodiscard]] std::vector<NamedValue> coefficients() const;
 
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {
         return scorer_->score_pairs(pairs);
@@ -33,11 +32,11 @@ public:
 
 private:
     Problem problem_;
-    std::optional<ValidationAuc> validation_;
-    std::vector<double> eta_;
+    Parameters parameters_;
     std::unique_ptr<Scorer> scorer_;
-    const LearnedScorer *learned_; ///< `scorer_`, if that is what it is
-    std::vector<NamedValue> coefficients_;
 };
+
+/// Fails if the method cannot explain its scores.
+const Explainer &explainer_of(Method method);
 
 } // namespace linkplex::detail

@@ -1,13 +1,28 @@
-// From a method's name to its scorer: the one place to extend for a new score.
+// All methods, by enumerator and by name.
 #pragma once
 
-#include "problem/problem.hpp"
-#include "score/scorer.hpp"
+#include "methods/method.hpp"
 
 namespace linkplex::detail {
 
-/// `training` is the problem's network, perhaps with links hidden. Only some methods use `eta`.
-std::unique_ptr<Scorer> make_scorer(const Problem &problem, const Snapshot &training,
-                                    std::span<const double> eta);
+const MethodEntry &entry_of(Method method);
+
+/// Fails if the other options do not suit the method.
+const MethodEntry &entry_for(const Options &options);
+
+const std::string &name_of(Method method);
+
+/// Fails with the valid choices.
+Method method_named(std::string_view name);
+
+using MethodTest = std::function<bool(const MethodEntry &)>;
+
+/// In the order of the enumerators.
+std::vector<std::string> method_names(const MethodTest &wanted = [](const MethodEntry &) {
+    return true;
+});
+
+/// "maa and learned", for a message.
+std::string methods_that(const MethodTest &wanted);
 
 } // namespace linkplex::detail

@@ -1,5 +1,6 @@
 #include "network/network.hpp"
 
+#include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
@@ -105,11 +106,16 @@ Network clean(LinkTable table) {
 }
 
 Network assemble(LinkTable table, const std::vector<std::string> &selected) {
+    std::vector<std::string> offered;
     if (!selected.empty()) {
+        offered = table.layers.all();
+        offered.insert(offered.end(), table.layers.ids().begin(), table.layers.ids().end());
         select_layers(table, selected);
     }
     sort_nodes(table);
-    return clean(std::move(table));
+    Network network = clean(std::move(table));
+    network.layers_offered = std::move(offered);
+    return network;
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {
@@ -124,6 +130,15 @@ LinkLists link_lists(const Snapshot &snapshot) {
     parallel_for(lists.size(), 1,
                  [&](std::size_t i) { std::sort(lists[i].begin(), lists[i].end()); });
     return lists;
+}
+
+Layer layer_named(const Network &network, std::string_view name) {
+    const NameIndex index(network.layers, "layer");
+    if (!index.find(name) && std::ranges::count(network.layers_offered, name) > 0) {
+        fail("layer ", shown(name), " was left out by ", spelled("layers"),
+             "; add it there, or choose from ", listed(network.layers.all()));
+    }
+    return static_cast<Layer>(index.at(name));
 }
 
 } // namespace linkplex::detail

@@ -14,6 +14,10 @@ struct Network {
     Names layers;
     Snapshot snapshot;
     Dropped dropped;
+    /// The files that it was read from.
+    std::vector<std::string> files{};
+    /// If layers were selected, the names and ids of all that there were.
+    std::vector<std::string> layers_offered{};
 };
 
 /// Makes each layer simple, undirected and unweighted, and notes what that dropped. Nodes keep
@@ -26,5 +30,8 @@ Network assemble(LinkTable table, const std::vector<std::string> &selected);
 
 /// The links of each layer, each once, sorted, between NodeIds with `u < v`.
 LinkLists link_lists(const Snapshot &snapshot);
+
+/// Fails with the valid choices.
+Layer layer_named(const Network &network, std::string_view name);
 
 } // namespace linkplex::detail

@@ -13,14 +13,14 @@ enum class OutputFormat { table, csv, json, tsv };
 struct Request {
     Command command = Command::info;
     ReadOptions read{};
-    /// All but the method and its layer, which come from `methods`.
+    /// All but the method, its layer and eta, which come from the names below.
     Options options{};
     /// None means every layer in turn.
     std::vector<std::string> targets{};
     /// Such as "maa" or "aa:calls". None means the command's default.
     std::vector<std::string> methods{};
-    /// Whether eta was given as the word "uniform".
-    bool equal_eta = false;
+    /// Numbers or the word "uniform", until the layers are known. None means tuned.
+    std::optional<Setting> eta{};
 
     std::size_t top = 10;
     std::optional<std::size_t> per_node{};

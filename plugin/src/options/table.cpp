@@ -73,12 +73,13 @@ Field choice(auto member, const char *words) {
     return field(member, words, [=](const Setting &setting) { return choice_in(setting, words); });
 }
 
-Field layer_weights() {
-    return {OptionInfo::Kind::list, "X,...|uniform", [](const Setting &setting, Request &request) {
-                request.equal_eta = setting.words == std::vector<std::string>{"uniform"};
-                request.options.eta =
-                    request.equal_eta ? std::vector<double>() : numbers_in(setting);
-            }};
+/// One text, or the words of a command line.
+std::string call_in(const Setting &setting) {
+    std::string call;
+    for (const std::string &word : setting.words) {
+        call += call.empty() ? word : ' ' + shell_word(word);
+    }
+    return call;
 }
 
 std::vector<OptionRow> make_table() {
@@ -102,7 +103,7 @@ std::vector<OptionRow> make_table() {
         "The method; aa:LAYER scores on one layer");
     add("methods", {evaluate, report}, list(&Request::methods, "M,..."),
         "The methods to compare, or all; aa:LAYER scores on one layer").info.alias = "--method";
-    add("eta", weighing, layer_weights(),
+    add("eta", weighing, field(&Request::eta, "X,...|uniform", std::identity(), OptionInfo::Kind::list),
         "The weights of the layers, which skips tuning");
     add("top", {predict, report}, count(&Request::top, 1, INT64_MAX),
         "List the N best links (default: 10)");
@@ -142,7 +143,7 @@ std::vector<OptionRow> make_table() {
         "The step of the grid of weights (default: 0.01; a search for more than three layers)");
     add("degree_rule", targeted, choice(&Options::degree_rule, "floor|shift"),
         "How MAA discounts a neighbour's degree (default: floor; shift under paper)");
-    add("beta", weighing, real(&Options::beta),
+    add("beta", targeted, real(&Options::beta),
         "The damping of the Katz scores (default: 0.005)");
     add("seed", targeted, count(&Options::seed, 0, UINT64_MAX),
         "The seed of all random choices (default: 1)");
@@ -176,7 +177,7 @@ std::vector<OptionRow> make_table() {
     add("plot", {tune}, text(&Request::plot_file, "FILE.svg"),
         "Draw AUC and Precision over the weights of the three most useful layers");
     // A binding gives this one itself, so it has no help.
-    add("call", {report}, text(&Request::call, ""), "");
+    add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
     return rows;
 }

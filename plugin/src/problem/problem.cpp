@@ -17,13 +17,15 @@ Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Optio
     : network(of_network), target(checked_layer(network, target_layer)),
       options(std::move(with_options)) {
     if (!options.eta.empty()) {
+        if (options.eta.size() != network.layers.size()) {
+            fail("eta has ", counted(options.eta.size(), "weight"), " for ",
+                 counted(network.layers.size(), "layer"), "; give one for each of ",
+                 listed(network.layers.all()));
+        }
         options.eta = normalised_eta(options.eta, network.layers.size());
     }
     if (options.layer) {
         checked_layer(network, *options.layer);
-        if (!is_baseline(options.method)) {
-            fail("only aa, cn, jc, pa and katz can score on one layer; choose one of them");
-        }
     }
     if (options.drop_known && options.keep_known) {
         fail("known links cannot be both dropped and kept; choose one");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/network.hpp"
+#include "problem/pair_space.hpp"
 #include "runtime/message.hpp"
 
 #include <linkplex/options.hpp>
@@ -11,14 +12,6 @@ namespace linkplex::detail {
 /// Fails, with the valid choices, unless the network has this layer.
 Layer checked_layer(const Network &network, igraph_integer_t layer);
 
-[[nodiscard]] inline bool uses_eta(Method method) {
-    return method == Method::maa || method == Method::mkatz;
-}
-
-[[nodiscard]] inline bool is_baseline(Method method) {
-    return !uses_eta(method) && method != Method::learned;
-}
-
 struct Problem {
     /// Checks the options, and normalises their eta. The network must outlive the problem.
     Problem(const Network &of_network, igraph_integer_t target_layer, Options with_options);
@@ -26,11 +19,21 @@ struct Problem {
     const Network &network;
     Layer target;
     Options options;
-    /// Whether the result will be used, rather than measured, and so is checked against chance.
-    bool predicts = false;
+
+    /// The links that a method may see: at first, all of the network's.
+    [[nodiscard]] const Snapshot &training() const { return *training_; }
+    /// The same problem with other training links, which must outlive it.
+    [[nodiscard]] Problem trained_on(const Snapshot &links) const {
+        Problem other = *this;
+        other.training_ = &links;
+        return other;
+    }
 
     /// The message for an Untestable error.
     [[nodiscard]] std::string untestable(const char *reason) const;
+
+private:
+    const Snapshot *training_ = &network.snapshot;
 };
 
 /// Runs `work`, and names the problem's layer in an Untestable error that it throws.

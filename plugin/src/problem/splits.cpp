@@ -1,5 +1,6 @@
 #include "problem/splits.hpp"
 
+#include "options/spelling.hpp"
 #include "problem/pair_space.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
@@ -75,8 +76,8 @@ Split test_split(const Snapshot &network, Layer target, const Options &options) 
     }
     Split split = hide(network, hidden, target, cold_of(options));
     if (split.hidden.empty()) {
-        throw Untestable(
-            "each hidden link has an end with no other link; --cold keep ranks them all the same");
+        throw Untestable("each hidden link has an end with no other link; " +
+                         spelled("cold", "keep") + " ranks them all the same");
     }
     return split;
 }

@@ -1,5 +1,7 @@
 #include "runtime/unicode.hpp"
 
+#include <linkplex/handlers.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -125,3 +127,7 @@ std::string lowercase(std::string_view text) {
 }
 
 } // namespace linkplex::detail
+
+std::string linkplex::terminal_safe(std::string_view text) {
+    return detail::printable(text);
+}

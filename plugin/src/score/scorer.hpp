@@ -35,6 +35,8 @@ struct RowRequest {
 /// Adds one node's scores to an empty row. Each worker has its own, which may keep scratch space.
 using RowFiller = std::function<void(const RowRequest &, Row &)>;
 
+struct LinkQuery;
+
 /// A symmetric score on the pairs of one snapshot, which must outlive it.
 class Scorer {
 public:
@@ -55,6 +57,13 @@ public:
 
     /// Throws TooLarge if this many rows would take too long.
     virtual void check_affordable(std::size_t /*rows*/) const {}
+
+    /// False if this many rows would take too long, but given pairs can still be scored. The best
+    /// links then come from shortlist(), and metrics from a sample.
+    [[nodiscard]] virtual bool scores_whole_rows(std::size_t /*rows*/) const { return true; }
+    [[nodiscard]] virtual std::vector<Pair> shortlist(const LinkQuery & /*query*/) const {
+        return {};
+    }
 
     /// For a method whose scores fall into few classes: calls `tally(score, pairs)` to cover all
     /// pairs, linked or not, and returns true.

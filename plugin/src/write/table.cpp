@@ -1,8 +1,8 @@
-#include "write/table.hpp"
+#include <linkplex/table.hpp>
 
 #include <algorithm>
 
-namespace linkplex::detail {
+namespace linkplex {
 
 void Table::add_row(std::vector<Cell> cells) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -53,4 +53,4 @@ Table Table::pivot(std::string_view rows, std::string_view across, std::string_v
     return matrix;
 }
 
-} // namespace linkplex::detail
+} // namespace linkplex

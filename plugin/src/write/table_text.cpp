@@ -1,7 +1,7 @@
+#include "write/table_text.hpp"
 #include "read/text/json.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
-#include "write/table.hpp"
 
 #include <algorithm>
 #include <array>
@@ -52,14 +52,15 @@ std::string exact_cell(const Column &column, std::size_t row, const char *missin
                                               : exact_digits(number);
 }
 
-std::string as_csv(const Table &table, const WriteOptions &options) {
+std::string as_separated(const Table &table, const WriteOptions &options) {
+    const char separator = options.format == OutputFormat::tsv ? '\t' : ',';
     const auto text_cell = [&](const std::string &name) {
         const std::string guarded = !options.raw && reads_as_formula(name) ? "'" + name : name;
         return quoted_if_needed(options.for_terminal ? printable(guarded) : guarded, ",;\t\"\r\n");
     };
     std::string csv;
     for (const Column &column : table.columns) {
-        csv += text_cell(column.name) + ',';
+        csv += text_cell(column.name) + separator;
     }
     csv.back() = '\n';
     for (std::size_t row = 0; row < table.row_count(); ++row) {
@@ -67,7 +68,7 @@ std::string as_csv(const Table &table, const WriteOptions &options) {
         for (const Column &column : table.columns) {
             csv += column.kind == Column::Kind::text ? text_cell(column.texts[row])
                                                      : exact_cell(column, row, "");
-            csv += ',';
+            csv += separator;
         }
         csv.back() = '\n';
     }
@@ -131,7 +132,7 @@ std::string format_table(const Table &table, const WriteOptions &options) {
     if (options.format == OutputFormat::table) {
         return as_aligned(table);
     }
-    return options.format == OutputFormat::csv ? as_csv(table, options) : as_json(table);
+    return options.format == OutputFormat::json ? as_json(table) : as_separated(table, options);
 }
 
 std::optional<std::string_view> unguarded(std::string_view cell) {

@@ -1,20 +1,23 @@
 test_that("the limit on threads reaches every step", {
   asked <- new.env()
   trace("call_library", where = asNamespace("linkplex"), print = FALSE, tracer = bquote(
-    if (routine != "find_roles") assign("threads", c(.(asked)$threads, arguments$threads), .(asked))
+    if (routine != "find_roles") {
+      assign("threads", c(.(asked)$threads, arguments$threads, arguments$settings$threads),
+             .(asked))
+    }
   ))
   on.exit(untrace("call_library", where = asNamespace("linkplex")))
   for (net in list(village_path, village_links)) {
     asked$threads <- NULL
     predict_links(net, "calls", eta = "uniform", threads = 1)
-    expect_identical(asked$threads, c(1L, 1L))
+    expect_equal(asked$threads, rep(1, 4))
   }
   before <- Sys.getenv("_R_CHECK_LIMIT_CORES_")
   on.exit(Sys.setenv("_R_CHECK_LIMIT_CORES_" = before), add = TRUE)
   Sys.setenv("_R_CHECK_LIMIT_CORES_" = "TRUE")
   asked$threads <- NULL
   multiplex(village_links)
-  expect_identical(asked$threads, 2L)
+  expect_equal(asked$threads, rep(2, 3))
 })
 
 # R leaves by the same long jump at a time limit as at Ctrl-C, and no parent can have masked it.

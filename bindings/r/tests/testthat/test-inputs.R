@@ -114,3 +114,26 @@ test_that("a network saved in format 1 still opens", {
   links <- predict_links(dget(test_path("format-1.txt")), "work", eta = "uniform", top = 1)
   expect_equal(c(links$source, links$target), c("Ann", "Cy"))
 })
+
+test_that("a path takes the arguments that its errors advise", {
+  path <- tempfile()
+  writeLines(c("Ann,Bo,caf\xe9", "Bo,Cy,caf\xe9"), path, useBytes = TRUE)
+  expect_refusal(multiplex(path, encoding = "UTF-8"), "`encoding`")
+  expect_equal(multiplex(path, format = "mpx", encoding = "latin1")$layers, "caf\u00e9")
+})
+
+test_that("a network is indexed once for many calls, and again after it is read back", {
+  index <- function(net) {
+    predict_links(net, "calls", eta = "uniform")
+    last_used$index
+  }
+  expect_identical(index(village), index(village))
+  other <- multiplex(village, 1:2)
+  expect_identical(best_calls(unserialize(serialize(village, NULL))), best_calls(village_path))
+  expect_false(identical(index(other), index(village)))
+})
+
+test_that("the help lists the library's methods and settings", {
+  expect_match(help_list(-1), "ra}}{resource allocation", fixed = TRUE)
+  expect_match(help_list(1), "cold}: drop, keep", fixed = TRUE)
+})

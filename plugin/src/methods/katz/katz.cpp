@@ -1,6 +1,6 @@
-#include "methods/katz/katz.hpp"
-
-#include "runtime/message.hpp"
+// Katz: the sum over lengths l >= 1 of beta^l W^l.
+#include "methods/baselines/baseline.hpp"
+#include "methods/maa/maa.hpp"
 
 #include <algorithm>
 #include <array>
@@ -145,15 +145,17 @@ private:
     double expected_sweeps_ = 0;
 };
 
-} // namespace
-
-std::unique_ptr<Scorer> katz_scorer(const Snapshot &network, std::optional<double> beta) {
+/// W is the aggregate's adjacency matrix.
+std::unique_ptr<Scorer> katz_scorer(const Snapshot &network, const Options &options) {
     const auto weigh = [&](Arc arc) { return network.multiplicity(arc) > 0 ? 1.0 : 0.0; };
-    return std::make_unique<KatzScorer>(network, weigh, beta);
+    return std::make_unique<KatzScorer>(network, weigh, options.beta);
 }
 
-std::unique_ptr<Scorer> multiplex_katz_scorer(const Snapshot &network, std::span<const double> eta,
-                                              std::optional<double> beta) {
+/// W is the sum of the layers' matrices, weighted by eta / sqrt(mean degree) scaled to sum to 1.
+std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
+                                              const Problem &problem) {
+    const Snapshot &network = problem.training();
+    const std::vector<double> &eta = parameters.eta;
     std::vector<double> steps(eta.size());
     for (Layer layer = 0; layer < network.layer_count(); ++layer) {
         if (network.link_count(layer) > 0) {
@@ -166,7 +168,23 @@ std::unique_ptr<Scorer> multiplex_katz_scorer(const Snapshot &network, std::span
         network.for_each_layer(arc, [&](Layer layer) { weight += steps[layer]; });
         return weight > 0 ? weight / total : 0;
     };
-    return std::make_unique<KatzScorer>(network, weigh, beta);
+    return std::make_unique<KatzScorer>(network, weigh, problem.options.beta);
+}
+
+} // namespace
+
+MethodEntry katz_method() {
+    return baseline_method("Katz", katz_scorer);
+}
+
+MethodEntry mkatz_method() {
+    return {.title = "multiplex Katz",
+            .bind = multiplex_katz_scorer,
+            .fits = MethodEntry::Fits::borrowed_weights,
+            // The weights' validation figure is that of MAA, and says nothing about this score.
+            .fit = [](const Problem &problem, Validate validate) {
+                return Fit{fit_layer_weights(problem, validate).parameters};
+            }};
 }
 
 } // namespace linkplex::detail

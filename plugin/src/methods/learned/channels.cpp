@@ -6,7 +6,7 @@
 
 namespace linkplex::detail {
 
-Channels choose_channels(const Snapshot &network, Layer target, const Names &layer_names) {
+std::vector<Layer> group_layers(const Snapshot &network, Layer target) {
     std::vector<std::size_t> shared_links(network.layer_count());
     network.for_each_link([&](Pair, Arc arc) {
         if (network.in_layer(arc, target)) {
@@ -21,12 +21,19 @@ Channels choose_channels(const Snapshot &network, Layer target, const Names &lay
     std::stable_sort(layers.begin(), layers.end(),
                      [&](Layer a, Layer b) { return relevance(a) > relevance(b); });
 
-    Channels channels{std::vector<Layer>(layers.size(), max_channels - 1), {}};
+    std::vector<Layer> of_layer(layers.size(), max_channels - 1);
     for (Layer channel = 0; channel < std::min(layers.size(), max_channels); ++channel) {
-        channels.of_layer[layers[channel]] = channel;
-        channels.names.push_back(layer_names[layers[channel]]);
+        of_layer[layers[channel]] = channel;
     }
-    if (layers.size() > max_channels) {
+    return of_layer;
+}
+
+Channels named_channels(const std::vector<Layer> &of_layer, const Names &layer_names) {
+    Channels channels{of_layer, std::vector<std::string>(std::min(of_layer.size(), max_channels))};
+    for (std::size_t layer = 0; layer < of_layer.size(); ++layer) {
+        channels.names[of_layer[layer]] = layer_names[layer];
+    }
+    if (of_layer.size() > max_channels) {
         channels.names.back() = "remaining layers";
     }
     return channels;

@@ -18,6 +18,9 @@ struct Channels {
     std::vector<std::string> names;
 };
 
-Channels choose_channels(const Snapshot &network, Layer target, const Names &layer_names);
+/// By layer, its channel.
+std::vector<Layer> group_layers(const Snapshot &network, Layer target);
+
+Channels named_channels(const std::vector<Layer> &of_layer, const Names &layer_names);
 
 } // namespace linkplex::detail

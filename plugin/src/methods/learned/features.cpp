@@ -1,5 +1,10 @@
 #include "methods/learned/features.hpp"
 
+#include "methods/learned/blocks/degrees.hpp"
+#include "methods/learned/blocks/neighbours.hpp"
+#include "methods/learned/blocks/own_links.hpp"
+#include "methods/learned/blocks/paths.hpp"
+#include "methods/learned/blocks/triads.hpp"
 #include "runtime/message.hpp"
 #include "score/scorer.hpp"
 
@@ -14,65 +19,40 @@ double path_sum(std::uint64_t fixed_point) {
     return static_cast<double>(fixed_point) / damping_unit / damping_unit;
 }
 
-double flag(bool condition) {
-    return condition ? 1 : 0;
+template <class Emit>
+void emit_features(const Evidence &evidence, const Channels &channels, bool with_own_links,
+                   Emit emit) {
+    triad_features(evidence, channels, emit);
+    for (const View view : {all_layers, target_layer}) {
+        neighbour_features(evidence, channels, view, emit);
+        path_features(evidence, channels, view, emit);
+    }
+    for (std::size_t channel = 0; channel < channels.names.size(); ++channel) {
+        degree_features(evidence, channels, channel, emit);
+        if (with_own_links && channel > 0) {
+            own_link_features(evidence, channels, channel, emit);
+        }
+    }
 }
 
 } // namespace
 
-template <class Emit>
-void Features::describe(Pair pair, const Evidence &evidence, Emit emit) const {
-    const std::size_t channels = channel_names_.size();
-    for (std::size_t a = 0; a < channels; ++a) {
-        for (std::size_t b = 0; b <= a; ++b) {
-            emit(Family::triads, std::sqrt(evidence.triads[term_index(a, b)]), "triads ",
-                 channel_names_[b], " + ", channel_names_[a]);
-        }
-    }
-    const auto emit_degrees = [&](std::uint32_t one, std::uint32_t other, std::string_view where) {
-        const double smaller = log_counts_[std::min(one, other)];
-        const double larger = log_counts_[std::max(one, other)];
-        emit(Family::degrees, smaller, "smaller degree in ", where);
-        emit(Family::degrees, larger, "larger degree in ", where);
-    };
-    for (std::size_t view = 0; view < view_masks.size(); ++view) {
-        const std::string_view where = view == 0 ? "all layers" : channel_names_[0].c_str();
-        const std::uint32_t own = (evidence.own_links & view_masks[view]) != 0 ? 1 : 0;
-        const std::uint32_t degree_u = nodes_[pair.u].degree[view] - own;
-        const std::uint32_t degree_v = nodes_[pair.v].degree[view] - own;
-        const double shared = evidence.shared[view];
-        const double paths = path_sum(evidence.paths[view]);
-        emit(Family::neighbours, flag(shared > 0), "any shared neighbour in ", where);
-        emit(Family::neighbours, shared / std::max(1.0, degree_u + degree_v - shared),
-             "Jaccard in ", where);
-        emit(Family::neighbours, std::sqrt(evidence.resource[view]), "resource allocation in ",
-             where);
-        emit(Family::paths, flag(paths > 0), "any three-step path in ", where);
-        emit(Family::paths, std::sqrt(paths), "three-step paths in ", where);
-        emit(Family::paths, std::sqrt(paths / std::sqrt(std::max(1.0, 1.0 * degree_u * degree_v))),
-             "three-step paths for the degrees in ", where);
-    }
-    const auto [fewer, more] = std::minmax(evidence.leaving[0], evidence.leaving[1]);
-    emit(Family::paths, std::sqrt(path_sum(fewer)), "fewer three-step paths that start in ",
-         channel_names_[0]);
-    emit(Family::paths, std::sqrt(path_sum(more)), "more three-step paths that start in ",
-         channel_names_[0]);
-    for (std::size_t channel = 0; channel < channels; ++channel) {
-        const std::uint32_t own = evidence.own_links >> channel & 1U;
-        emit_degrees(degrees_[pair.u * channels + channel] - own,
-                     degrees_[pair.v * channels + channel] - own, channel_names_[channel]);
-        if (with_own_links_ && channel > 0) {
-            emit(Family::other_layers, own, "linked in ", channel_names_[channel]);
-        }
-    }
+std::vector<Feature> list_features(const Channels &channels, bool with_own_links) {
+    std::vector<Feature> list;
+    emit_features({}, channels, with_own_links,
+                  [&](Family family, FeatureKey key, double, const auto &...name) {
+                      list.push_back({concat(key.stem, ".", key.first, ".", key.second),
+                                      concat(name...), family});
+                  });
+    return list;
 }
 
 Features::Features(const Snapshot &network, const Channels &channels, bool with_own_links)
-    : network_(network), channel_names_(channels.names), with_own_links_(with_own_links),
+    : network_(network), channels_(channels), with_own_links_(with_own_links),
       masks_(network.arc_count()), nodes_(network.node_count()),
-      degrees_(nodes_.size() * channel_names_.size(), 0), factors_(degrees_.size(), 0),
-      log_counts_(network.end_arc(0) + 1) {
-    const Snapshot grouped = network.regrouped(channels.of_layer, channel_names_.size());
+      degrees_(nodes_.size() * channels_.names.size(), 0), factors_(degrees_.size(), 0),
+      log_counts_(network.end_arc(0) + 1), list_(list_features(channels, with_own_links)) {
+    const Snapshot grouped = network.regrouped(channels.of_layer, channels_.names.size());
     parallel_for(nodes_.size(), 1024, [&](std::size_t index) {
         const auto node = static_cast<Node>(index);
         for (Arc arc = grouped.first_arc(node); arc < grouped.end_arc(node); ++arc) {
@@ -81,7 +61,7 @@ Features::Features(const Snapshot &network, const Channels &channels, bool with_
             masks_[arc] = static_cast<std::uint8_t>(mask);
         }
         for (const NodeLayer entry : grouped.node_layers(node)) {
-            const std::size_t at = node * channel_names_.size() + entry.layer;
+            const std::size_t at = node * channels_.names.size() + entry.layer;
             degrees_[at] = entry.degree;
             factors_[at] = link_factor(grouped, entry, DegreeRule::floor);
         }
@@ -95,9 +75,6 @@ Features::Features(const Snapshot &network, const Channels &channels, bool with_
     for (std::size_t count = 0; count < log_counts_.size(); ++count) {
         log_counts_[count] = std::log1p(count);
     }
-    describe({0, 0}, {}, [&](Family family, double, const auto &...name) {
-        list_.push_back({concat(name...), family});
-    });
 }
 
 void Features::for_each(
@@ -117,7 +94,7 @@ void Features::for_each(
 
 void Features::add_shared_neighbour(Node w, std::uint8_t to_u, std::uint8_t to_v,
                                     Evidence &evidence) const {
-    const double *factors = &factors_[w * channel_names_.size()];
+    const double *factors = &factors_[w * channels_.names.size()];
     for (unsigned left = to_u; left != 0; left &= left - 1) {
         for (unsigned right = to_v; right != 0; right &= right - 1) {
             const auto a = static_cast<std::size_t>(std::countr_zero(left));
@@ -129,6 +106,21 @@ void Features::add_shared_neighbour(Node w, std::uint8_t to_u, std::uint8_t to_v
         if ((to_u & view_masks[view]) != 0 && (to_v & view_masks[view]) != 0) {
             evidence.shared[view] += 1;
             evidence.resource[view] += 1.0 / nodes_[w].degree[view];
+        }
+    }
+}
+
+void Features::add_degrees(Pair pair, Evidence &evidence) const {
+    const std::size_t channels = channels_.names.size();
+    for (const std::size_t end : {0U, 1U}) {
+        const Node node = end == 0 ? pair.u : pair.v;
+        for (const View view : {all_layers, target_layer}) {
+            evidence.degrees[view][end] =
+                nodes_[node].degree[view] - ((evidence.own_links & view_masks[view]) != 0 ? 1 : 0);
+        }
+        for (std::size_t channel = 0; channel < channels; ++channel) {
+            evidence.log_degrees[channel][end] = log_counts_[degrees_[node * channels + channel] -
+                                                             (evidence.own_links >> channel & 1U)];
         }
     }
 }
@@ -157,10 +149,12 @@ void Features::Viewpoint::spread(Node u, bool erase) {
             auto &sums = two_steps_[network.head(onward)];
             const std::uint8_t second = features_.masks_[onward];
             sums = erase
-                       ? std::array<std::uint64_t, 3>{}
-                       : std::array{sums[0] + (second != 0 ? damping[0] : 0),
-                                    sums[1] + ((first & second & 1U) != 0 ? damping[1] : 0),
-                                    sums[2] + ((first & 1U) != 0 && second != 0 ? damping[0] : 0)};
+                       ? TwoSteps{}
+                       : TwoSteps{sums.anywhere + (second != 0 ? damping[all_layers] : 0),
+                                  sums.in_target +
+                                      ((first & second & 1U) != 0 ? damping[target_layer] : 0),
+                                  sums.starting_in_target +
+                                      ((first & 1U) != 0 && second != 0 ? damping[all_layers] : 0)};
         }
     }
 }
@@ -169,33 +163,40 @@ std::span<const double> Features::Viewpoint::values(Node v) {
     const Snapshot &network = features_.network_;
     const Node u = u_.value_or(v);
     Evidence evidence{link_to_[v]};
-    // If u and v are linked, each neighbour of v was also reached through v itself.
-    const auto if_in = [](std::uint8_t mask, std::size_t view, std::uint64_t value) {
+    const auto if_in = [](std::uint8_t mask, View view, std::uint64_t value) {
         return (mask & view_masks[view]) != 0 ? value : 0;
     };
+    // If u and v are linked, each neighbour of v was also reached through v itself.
     const auto own_damping = features_.nodes_[v].damping;
-    const std::array through_v{if_in(link_to_[v], 0, own_damping[0]),
-                               if_in(link_to_[v], 1, own_damping[1]),
-                               if_in(link_to_[v], 1, own_damping[0])};
+    const TwoSteps through_v{if_in(link_to_[v], all_layers, own_damping[all_layers]),
+                             if_in(link_to_[v], target_layer, own_damping[target_layer]),
+                             if_in(link_to_[v], target_layer, own_damping[all_layers])};
+    std::uint64_t anywhere = 0;
+    std::uint64_t in_target = 0;
+    std::uint64_t starting_in_target = 0;
+    std::uint64_t ending_in_target = 0;
     for (Arc arc = network.first_arc(v); arc < network.end_arc(v); ++arc) {
         const Node x = network.head(arc);
         const std::uint8_t mask = x == u ? 0 : features_.masks_[arc];
-        const auto damping = features_.nodes_[x].damping;
-        const auto paths = [&](std::size_t sum, std::size_t last_step, std::size_t damped_in) {
-            return (two_steps_[x][sum] - through_v[sum]) *
-                   if_in(mask, last_step, damping[damped_in]);
-        };
-        evidence.paths[0] += paths(0, 0, 0);
-        evidence.paths[1] += paths(1, 1, 1);
-        evidence.leaving[0] += paths(2, 0, 0);
-        evidence.leaving[1] += paths(0, 1, 0);
+        const auto [damping, target_damping] = features_.nodes_[x].damping;
+        const TwoSteps &to_x = two_steps_[x];
+        anywhere += (to_x.anywhere - through_v.anywhere) * if_in(mask, all_layers, damping);
+        in_target +=
+            (to_x.in_target - through_v.in_target) * if_in(mask, target_layer, target_damping);
+        starting_in_target += (to_x.starting_in_target - through_v.starting_in_target) *
+                              if_in(mask, all_layers, damping);
+        ending_in_target +=
+            (to_x.anywhere - through_v.anywhere) * if_in(mask, target_layer, damping);
         if (link_to_[x] != 0) {
             features_.add_shared_neighbour(x, link_to_[x], mask, evidence);
         }
     }
+    evidence.paths = {path_sum(anywhere), path_sum(in_target)};
+    evidence.leaving = {path_sum(starting_in_target), path_sum(ending_in_target)};
+    features_.add_degrees({u, v}, evidence);
     auto next = values_.begin();
-    features_.describe({u, v}, evidence,
-                       [&](Family, double value, const auto &...) { *next++ = value; });
+    emit_features(evidence, features_.channels_, features_.with_own_links_,
+                  [&](Family, FeatureKey, double value, const auto &...) { *next++ = value; });
     return values_;
 }
 

@@ -1,8 +1,7 @@
 // What the learned model knows about a pair.
 #pragma once
 
-#include "methods/learned/channels.hpp"
-#include "score/triads.hpp"
+#include "methods/learned/evidence.hpp"
 
 #include <array>
 #include <functional>
@@ -10,15 +9,13 @@
 
 namespace linkplex::detail {
 
-enum class Family { triads, neighbours, paths, degrees, other_layers };
-
-inline constexpr std::array<const char *, 5> family_names{
-    "triads", "shared_neighbours", "longer_paths", "degrees", "other_layers"};
-
 struct Feature {
+    std::string key;
     std::string name;
     Family family;
 };
+
+std::vector<Feature> list_features(const Channels &channels, bool with_own_links);
 
 /// The features of the pairs of one snapshot. Only those of Family::other_layers see the pair's own
 /// links; all others are taken as if the pair were linked nowhere. All are symmetric to the bit.
@@ -41,19 +38,24 @@ public:
         std::span<const double> values(Node v);
 
     private:
+        /// The summed damping of the neighbours that a node shares with u.
+        struct TwoSteps {
+            std::uint64_t anywhere;
+            std::uint64_t in_target;
+            std::uint64_t starting_in_target;
+        };
+
         void spread(Node u, bool erase);
 
         const Features &features_;
         std::optional<Node> u_;
         Buffer<std::uint8_t> link_to_; ///< by node, the channels that link it to u
-        /// By node, the sum of the damping of the neighbours that it shares with u: in each view,
-        /// and then with only u's link in the target layer.
-        Buffer<std::array<std::uint64_t, 3>> two_steps_;
+        Buffer<TwoSteps> two_steps_;   ///< by node
         std::vector<double> values_;
     };
 
 private:
-    /// Neighbourhoods are measured in two views: the aggregate, and the target layer.
+    /// By view, the channels that it sees.
     static constexpr std::array<std::uint8_t, 2> view_masks{0xFF, 1};
 
     struct NodeFacts {
@@ -62,25 +64,13 @@ private:
         std::array<std::uint32_t, 2> damping;
     };
 
-    struct Evidence {
-        std::uint8_t own_links = 0;
-        std::array<double, term_count(max_channels)> triads{};
-        std::array<double, 2> shared{};
-        std::array<double, 2> resource{};
-        std::array<std::uint64_t, 2> paths{};
-        /// From u and from v, the paths of the aggregate whose first step is in the target layer.
-        std::array<std::uint64_t, 2> leaving{};
-    };
-
     void add_shared_neighbour(Node w, std::uint8_t to_u, std::uint8_t to_v,
                               Evidence &evidence) const;
 
-    /// Calls `emit(family, value, parts of the name...)` for each feature.
-    template <class Emit>
-    void describe(Pair pair, const Evidence &evidence, Emit emit) const;
+    void add_degrees(Pair pair, Evidence &evidence) const;
 
     const Snapshot &network_;
-    std::vector<std::string> channel_names_;
+    Channels channels_;
     bool with_own_links_;
     Buffer<std::uint8_t> masks_; ///< by arc, its channels
     Buffer<NodeFacts> nodes_;

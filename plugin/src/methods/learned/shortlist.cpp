@@ -1,24 +1,20 @@
 #include "methods/learned/shortlist.hpp"
 
-#include "measure/all_pairs.hpp"
-#include "measure/sampling.hpp"
 #include "runtime/message.hpp"
 #include "score/maa.hpp"
 #include "score/triads.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t least_overall = 200'000;
 constexpr std::size_t least_per_node = 20;
-constexpr std::size_t sampled_near_pairs = 1'000'000;
-constexpr std::size_t sampled_far_pairs = 200'000;
 
 } // namespace
 
-std::vector<Pair> shortlist(const Snapshot &network, const LinkQuery &query) {
+std::vector<Pair> shortlist_by_maa(const Snapshot &network, const LinkQuery &query) {
     LinkQuery wider = query;
     wider.missing.candidates = Candidates::unlinked;
     wider.k = std::max(query.per_node ? least_per_node : least_overall,
@@ -41,28 +37,6 @@ std::vector<Pair> shortlist(const Snapshot &network, const LinkQuery &query) {
         }
     });
     return pairs;
-}
-
-Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
-                            std::span<const Pair> positives, std::uint64_t seed) {
-    const Snapshot &network = scorer.network();
-    const auto missing =
-        std::ranges::count_if(positives, [&](Pair pair) { return !network.linked(pair, target); });
-    const double negative_count = count_negatives(space, target, static_cast<std::size_t>(missing));
-    note("the network is large, so the figures of learned are estimated from a weighted sample of ",
-         "about ", sampled_near_pairs + sampled_far_pairs, " non-links");
-    // Another seed than the fit's, so that the model is not measured on its own examples.
-    const Negatives pool(space, target, positives, ~seed);
-    PairSample sample = pool.near(sampled_near_pairs);
-    sample.append(pool.far(sampled_far_pairs));
-    const double total = std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
-    for (double &weight : sample.weights) {
-        weight *= negative_count / total;
-    }
-    Ranking ranking;
-    ranking.reset(scorer.score_pairs(positives));
-    ranking.add(scorer.score_pairs(sample.pairs), sample.weights);
-    return ranking;
 }
 
 } // namespace linkplex::detail

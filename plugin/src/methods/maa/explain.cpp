@@ -1,4 +1,4 @@
-#include "methods/maa/explain.hpp"
+#include "methods/maa/maa.hpp"
 
 #include "methods/maa/validation.hpp"
 #include "runtime/parallel.hpp"
@@ -23,15 +23,10 @@ std::vector<NamedValue> with_names(const std::map<std::size_t, double> &shares,
 
 } // namespace
 
-void check_explainable(Method method) {
-    if (method != Method::maa && method != Method::learned) {
-        fail("only maa and learned can explain their scores; choose one of them");
-    }
-}
-
-std::vector<Explanation> explain_maa(const Problem &problem, std::span<const double> eta,
+std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem &problem,
                                      std::span<const Pair> pairs) {
-    const Snapshot &network = problem.network.snapshot;
+    const Snapshot &network = problem.training();
+    const std::vector<double> &eta = parameters.eta;
     std::vector<Explanation> explanations(pairs.size());
     parallel_for(pairs.size(), 64, [&](std::size_t i) {
         Explanation &explanation = explanations[i];
@@ -51,15 +46,6 @@ std::vector<Explanation> explain_maa(const Problem &problem, std::span<const dou
         explanation.layers = with_names(by_layer, problem.network.layers);
     });
     return explanations;
-}
-
-void sort_causes(Explanation &explanation) {
-    for (auto *causes : {&explanation.neighbours, &explanation.layers, &explanation.features}) {
-        std::sort(causes->begin(), causes->end(), [](const NamedValue &a, const NamedValue &b) {
-            const TieKey difference = tie_key(a.value) - tie_key(b.value);
-            return difference != 0 ? difference > 0 : a.name < b.name;
-        });
-    }
 }
 
 } // namespace linkplex::detail

@@ -100,7 +100,7 @@ Tuning Tuner::summary() const {
     return tuning;
 }
 
-WeightGrid Tuner::face(const Tuning &summary) const {
+WeightGrid Tuner::useful_layers_grid(const Tuning &summary) const {
     std::vector<std::size_t> layers = plan_.layers;
     std::ranges::stable_sort(layers, std::greater(), [&](std::size_t layer) {
         return std::pair(summary.auc_loss[layer], summary.best.eta[layer]);

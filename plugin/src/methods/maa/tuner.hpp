@@ -6,17 +6,6 @@
 
 namespace linkplex::detail {
 
-/// A grid over the weights of up to three layers, the others having none. Its trials hold the
-/// weights of those layers alone.
-struct WeightGrid {
-    std::size_t target;
-    std::vector<std::size_t> layers;
-    double step;
-    std::vector<WeightTrial> trials;
-    WeightTrial for_auc;
-    WeightTrial for_precision;
-};
-
 class Tuner {
 public:
     /// Tries the grid or the search. Throws Untestable if there are no links to validate on.
@@ -28,8 +17,8 @@ public:
     /// The best weights, with the surface and the cost of leaving each layer out.
     [[nodiscard]] Tuning summary() const;
 
-    /// The face of the layers that the summary shows to be most useful.
-    [[nodiscard]] WeightGrid face(const Tuning &summary) const;
+    /// The grid of the layers that the summary shows to be most useful.
+    [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary) const;
 
 private:
     [[nodiscard]] std::vector<WeightTrial> search(const Search &plan) const;

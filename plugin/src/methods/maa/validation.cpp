@@ -45,7 +45,7 @@ Validation::Validation(const Snapshot &network, Layer target, const Options &opt
 void Validation::add_fold(const Split &split, Layer target, const Options &options) {
     const Snapshot &training = split.training;
     const PairSpace space(training, cold_of(options));
-    const double negative_count = count_negatives(space, target, split.hidden.size());
+    const double negative_count = count_negatives(space, target, split.hidden);
     const bool sampled =
         training.two_step_paths() > max_paths_unsampled && space.count() > 2 * sampled_negatives;
     if (sampled) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "write/report/markup.hpp"
-#include "write/table.hpp"
+#include "write/table_text.hpp"
 
 namespace linkplex::detail {
 

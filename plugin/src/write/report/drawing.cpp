@@ -2,7 +2,7 @@
 
 #include "runtime/message.hpp"
 #include "runtime/unicode.hpp"
-#include "write/table.hpp"
+#include "write/table_text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "write/report/markup.hpp"
 
 #include "runtime/unicode.hpp"
-#include "write/table.hpp"
+#include "write/table_text.hpp"
 
 #include <cmath>
 

@@ -108,11 +108,11 @@ Markup target_section(const Report &report, const TargetReport &target, const Na
             figure(draw_curves(target.curves),
                    "ROC and precision-recall curves on the first split.");
     }
-    if (target.face) {
+    if (target.grid) {
         contents +=
             element("h3", "MAA over the layer weights") +
             figure(
-                draw_faces({&*target.face, 1}, layers),
+                draw_weight_grids({&*target.grid, 1}, layers),
                 concat(
                     "Measured on the ", report.tuned_on_test ? "test" : "validation",
                     " links. The cross marks the optimum.",

@@ -1,9 +1,10 @@
 // The report: one page that needs no other file and runs no script.
 #pragma once
 
-#include "methods/maa/tuner.hpp"
 #include "network/names.hpp"
-#include "write/table.hpp"
+#include "write/table_text.hpp"
+
+#include <linkplex/tune.hpp>
 
 #include <optional>
 
@@ -14,7 +15,7 @@ struct TargetReport {
     std::string name;
     Table evaluation{};
     Table curves{};
-    std::optional<WeightGrid> face{};
+    std::optional<WeightGrid> grid{};
     /// By method, with their reasons.
     std::vector<std::pair<std::string, Table>> best_links{};
 };

@@ -2,7 +2,7 @@
 
 #include "runtime/message.hpp"
 #include "write/report/drawing.hpp"
-#include "write/table.hpp"
+#include "write/table_text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,13 +16,13 @@ constexpr Point panel_size{450, 330};
 constexpr int colour_levels = 48;
 
 struct Surface {
-    const WeightGrid &face;
+    const WeightGrid &grid;
     const char *name;
     double WeightTrial::*metric;
     const WeightTrial &best;
 
     [[nodiscard]] Range range() const {
-        const auto [low, high] = std::ranges::minmax_element(face.trials, {}, metric);
+        const auto [low, high] = std::ranges::minmax_element(grid.trials, {}, metric);
         return {(*low).*metric, (*high).*metric};
     }
 };
@@ -35,10 +35,10 @@ Point in_triangle(const std::vector<double> &eta) {
 /// Each trial is a brick, in units of half a step across and a step up. Bricks of one colour share
 /// a path, and neighbours in a row are merged, which keeps thousands of trials in a few kilobytes.
 Markup bricks(const Surface &surface) {
-    const double steps = std::round(1 / surface.face.step);
+    const double steps = std::round(1 / surface.grid.step);
     const Range range = surface.range();
     std::map<std::pair<long, long>, long> levels;
-    for (const WeightTrial &trial : surface.face.trials) {
+    for (const WeightTrial &trial : surface.grid.trials) {
         levels[{std::lround(trial.eta[2] * steps),
                 std::lround((2 * trial.eta[1] + trial.eta[2]) * steps)}] =
             std::lround(range.share(trial.*surface.metric) * colour_levels);
@@ -69,10 +69,10 @@ Markup bricks(const Surface &surface) {
 
 Markup triangle(const Surface &surface, const Names &layers) {
     const auto [width, height] = triangle_size;
-    const std::string clip = concat("triangle-", surface.face.target, "-", surface.name);
+    const std::string clip = concat("triangle-", surface.grid.target, "-", surface.name);
     const std::string corners = concat("0,", height, " ", width, ",", height, " ", width / 2, ",0");
     const auto corner = [&](std::size_t i) {
-        return short_name(layers[surface.face.layers[i]], 18);
+        return short_name(layers[surface.grid.layers[i]], 18);
     };
     return element("clipPath", {{"id", clip}}, element("polygon", {{"points", corners}}, {})) +
            element("g", {{"clip-path", "url(#" + clip + ')'}}, bricks(surface)) +
@@ -86,9 +86,9 @@ Markup weight_curve(const Surface &surface, const Names &layers) {
     const auto place = [&](const WeightTrial &trial) {
         return axes.place(trial.eta[0], trial.*surface.metric);
     };
-    std::vector<Point> points(surface.face.trials.size());
-    std::ranges::transform(surface.face.trials, points.begin(), place);
-    return axes.frame("weight of " + short_name(layers[surface.face.layers[0]], 24), surface.name) +
+    std::vector<Point> points(surface.grid.trials.size());
+    std::ranges::transform(surface.grid.trials, points.begin(), place);
+    return axes.frame("weight of " + short_name(layers[surface.grid.layers[0]], 24), surface.name) +
            line(points, "#0072b2", 2) + cross(place(surface.best));
 }
 
@@ -98,27 +98,27 @@ Markup panel(const Surface &surface, const Names &layers) {
         weights += (weights.empty() ? "" : ", ") + fixed_digits(weight, 2);
     }
     const Markup title =
-        concat(surface.name, " for ") + short_name(layers[surface.face.target], 24);
+        concat(surface.name, " for ") + short_name(layers[surface.grid.target], 24);
     const std::string best =
         concat("best ", fixed_digits(surface.best.*surface.metric, 3), " at weights ", weights,
-               surface.face.layers.size() == 3 ? " (left, right, top)" : "");
+               surface.grid.layers.size() == 3 ? " (left, right, top)" : "");
     const double middle = 75 + triangle_size.x / 2;
     return element("g", {{"font-weight", "bold"}}, label({middle, 14}, title)) +
            label({middle, 31}, best) +
-           moved({75, 70}, surface.face.layers.size() == 3 ? triangle(surface, layers)
+           moved({75, 70}, surface.grid.layers.size() == 3 ? triangle(surface, layers)
                                                            : weight_curve(surface, layers));
 }
 
 } // namespace
 
-Markup draw_faces(std::span<const WeightGrid> faces, const Names &layers) {
+Markup draw_weight_grids(std::span<const WeightGrid> grids, const Names &layers) {
     Markup rows;
     double top = 0;
-    for (const WeightGrid &face : faces) {
-        rows += moved({0, top}, panel({face, "AUC", &WeightTrial::auc, face.for_auc}, layers));
+    for (const WeightGrid &grid : grids) {
+        rows += moved({0, top}, panel({grid, "AUC", &WeightTrial::auc, grid.for_auc}, layers));
         rows +=
             moved({panel_size.x, top},
-                  panel({face, "Precision", &WeightTrial::precision, face.for_precision}, layers));
+                  panel({grid, "Precision", &WeightTrial::precision, grid.for_precision}, layers));
         top += panel_size.y;
     }
     return picture({2 * panel_size.x, top}, "AUC and Precision over the layer weights", rows);

@@ -1,0 +1,40 @@
+# A network is plain data, which users save. A change to its elements needs a new format, and a
+# migration in up_to_date().
+
+# The library's index of the network that was last used, so that further calls need not rebuild it.
+last_used <- new.env()
+
+# `input` holds `paths` or `links`.
+new_multiplex <- function(input, settings) {
+  index <- call_library("index_network", c(input, list(settings = as_settings(settings))))
+  parts <- call_library("list_network", list(index = index, threads = as_threads(settings$threads)))
+  net <- structure(
+    c(list(format = 1L, numbered = isTRUE(input$links$numbered)), parts[names(parts) != "files"],
+      list(info = answer_command("info", index, settings["threads"])$table)),
+    class = "linkplex_multiplex", files = parts$files
+  )
+  list2env(list(net = net, index = index), last_used)
+  net
+}
+
+up_to_date <- function(net) {
+  if (!identical(net$format, 1L)) {
+    refuse("this multiplex object is damaged, or was saved by a later version of linkplex")
+  }
+  net
+}
+
+links_of_multiplex <- function(net) {
+  c(unclass(net), list(ordered = TRUE, files = attr(net, "files")))
+}
+
+index_of <- function(net, threads) {
+  if (!identical(net, last_used$net)) {
+    # Its notes were given when it was made.
+    index <- suppressWarnings(call_library("index_network", list(
+      links = links_of_multiplex(net), settings = as_settings(list(threads = threads))
+    )))
+    list2env(list(net = net, index = index), last_used)
+  }
+  last_used$index
+}

@@ -1,0 +1,88 @@
+// The commands of the command line, for any program: names and settings in, tables out.
+#pragma once
+
+#include <linkplex/links.hpp>
+#include <linkplex/settings.hpp>
+#include <linkplex/table.hpp>
+#include <linkplex/tune.hpp>
+
+#include <optional>
+
+namespace linkplex {
+
+struct Answer {
+    Table table{};
+    /// target, method, layer, eta: the weights that were used.
+    Table weights{};
+    /// The curves of evaluate, or the surface of tune.
+    Table details{};
+    /// From tune, by target, what is needed to draw the weights.
+    std::vector<WeightGrid> grids{};
+    /// From report, the HTML page.
+    std::string page{};
+};
+
+/// Pairs to score or to test on, in place of a file. All but the first two columns may be empty.
+struct PairColumns {
+    std::vector<std::string> source{};
+    std::vector<std::string> target{};
+    std::vector<std::string> layer{};
+    std::vector<igraph_real_t> label{};  ///< 1 for a link, 0 for a non-link
+    std::vector<igraph_real_t> weight{}; ///< 0 is no test link
+    /// The header of an unused column of zeros and ones, which may have been meant as labels.
+    std::optional<std::string> unused_labels{};
+};
+
+/**
+ * \function run_command
+ * \brief Runs a command on a network.
+ *
+ * With the setting "output" the result is also written, as the command line writes it.
+ *
+ * \param command The command.
+ * \param layers The network.
+ * \param res The result is stored here.
+ * \param settings The options, as list_options() names them. Those for input apply only to a file
+ *     of pairs.
+ * \param pairs For score and evaluate, unless the settings name a file; else a null pointer.
+ * \return Error code: \c IGRAPH_EINVAL for invalid settings or names, \c IGRAPH_EFILE or
+ *     \c IGRAPH_PARSEERROR for a file that cannot be read or written.
+ *
+ * Time complexity: that of fit_model() and the function that the command is named after, for each
+ * target and method.
+ *
+ * \example examples/cpp/report.cpp
+ */
+LINKPLEX_EXPORT igraph_error_t run_command(Command command, Layers layers, Answer *res,
+                                           const Settings &settings = {},
+                                           const PairColumns *pairs = nullptr);
+
+/**
+ * \function run_command_on_files
+ * \brief Checks that the results can be written, reads a network, and runs a command on it.
+ *
+ * \param command The command.
+ * \param paths The network, as for read_multiplex().
+ * \param res The result is stored here.
+ * \param settings The options, as list_options() names them.
+ * \return Error code: as read_multiplex() and run_command().
+ *
+ * Time complexity: as read_multiplex() and run_command().
+ */
+LINKPLEX_EXPORT igraph_error_t run_command_on_files(Command command,
+                                                    const std::vector<std::string> &paths,
+                                                    Answer *res, const Settings &settings = {});
+
+/**
+ * \function column_roles
+ * \brief What the columns of a table hold, judged as those of a file are.
+ *
+ * \param res For each column "source", "target", "layer", "weight", "label" or "-" is stored here.
+ * \param table The headers, and the first rows as text.
+ * \return Error code.
+ *
+ * Time complexity: the size of the table.
+ */
+LINKPLEX_EXPORT igraph_error_t column_roles(std::vector<std::string> *res, const Table &table);
+
+} // namespace linkplex

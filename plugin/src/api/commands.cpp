@@ -1,0 +1,97 @@
+#include "api/arguments.hpp"
+#include "commands/outputs.hpp"
+#include "commands/requests.hpp"
+#include "read/read.hpp"
+#include "runtime/parallel.hpp"
+
+namespace linkplex {
+
+using namespace detail;
+
+namespace {
+
+PairList list_of_columns(const PairColumns &columns) {
+    const std::size_t rows = columns.source.size();
+    for (const std::size_t size :
+         {columns.layer.size(), columns.label.size(), columns.weight.size()}) {
+        if (columns.target.size() != rows || (size != 0 && size != rows)) {
+            fail("the columns of the pairs differ in length; give each a value for every pair");
+        }
+    }
+    PairList list{"the pairs", {}, false, columns.unused_labels};
+    for (std::size_t i = 0; i < rows; ++i) {
+        if (!columns.label.empty() && columns.label[i] != 0 && columns.label[i] != 1) {
+            fail_in(list.origin, i + 1, "the label must be 1 for a link, or 0 for a non-link");
+        }
+        list.pairs.push_back(
+            {columns.source[i], columns.target[i], columns.layer.empty() ? "" : columns.layer[i],
+             columns.label.empty() ? std::nullopt : std::optional(columns.label[i] == 1), i + 1,
+             columns.label.empty() && !columns.weight.empty() && columns.weight[i] == 0});
+    }
+    return list;
+}
+
+std::optional<PairList> pairs_of(const Request &request, const PairColumns *columns) {
+    if (columns != nullptr) {
+        return list_of_columns(*columns);
+    }
+    if (request.pairs_file.empty()) {
+        return std::nullopt;
+    }
+    return request.command == Command::score
+               ? read_pair_list(Text::load(request.pairs_file, request.read.encoding),
+                                request.pair_columns)
+               : read_test_links(request.pairs_file, request.pair_columns, request.read.encoding);
+}
+
+Answer answer_request(const Network &network, const Request &request, const PairList *pairs) {
+    switch (request.command) {
+    case Command::info:
+        return info_command(network);
+    case Command::predict:
+        return predict_command(network, request);
+    case Command::score:
+        if (pairs == nullptr) {
+            fail("there is nothing to score; give ", spelled("pairs"));
+        }
+        return score_command(network, request, *pairs);
+    case Command::evaluate:
+        return evaluate_command(network, request, pairs);
+    case Command::tune:
+        return tune_command(network, request);
+    case Command::report:
+        return report_command(network, request);
+    }
+    fail("unknown command; use a value of linkplex::Command");
+}
+
+void run_request(const Network &network, const Request &request, const PairColumns *columns,
+                 Answer &result) {
+    const std::optional<PairList> pairs = pairs_of(request, columns);
+    check_outputs(request, network.files);
+    result = answer_request(network, request, pairs ? &*pairs : nullptr);
+    write_outputs(request, network, result);
+}
+
+} // namespace
+
+igraph_error_t run_command(Command command, Layers layers, Answer *res, const Settings &settings,
+                           const PairColumns *pairs) {
+    return guarded(1, [&] {
+        const Request request = request_of(command, settings);
+        const ThreadLimit limit(request.options.threads);
+        run_request(*Access::network(layers), request, pairs, required(res, "res"));
+    });
+}
+
+igraph_error_t run_command_on_files(Command command, const std::vector<std::string> &paths,
+                                    Answer *res, const Settings &settings) {
+    return guarded(1, [&] {
+        const Request request = request_of(command, settings);
+        const ThreadLimit limit(request.options.threads);
+        check_outputs(request, paths);
+        run_request(read_network(paths, request.read), request, nullptr, required(res, "res"));
+    });
+}
+
+} // namespace linkplex

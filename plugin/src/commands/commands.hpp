@@ -1,0 +1,21 @@
+// One function for each command: names in, tables out.
+#pragma once
+
+#include "network/network.hpp"
+#include "options/request.hpp"
+#include "read/pair_list.hpp"
+
+#include <linkplex/commands.hpp>
+
+namespace linkplex::detail {
+
+Answer info_command(const Network &network);
+Answer predict_command(const Network &network, const Request &request);
+Answer score_command(const Network &network, const Request &request, const PairList &pairs);
+/// Hides links itself unless it is given `test`.
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test);
+/// The weights of a method, or its coefficients.
+Answer tune_command(const Network &network, const Request &request);
+Answer report_command(const Network &network, const Request &request);
+
+} // namespace linkplex::detail

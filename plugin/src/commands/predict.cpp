@@ -1,0 +1,166 @@
+// predict and score, which list links in the same way.
+#include "commands/requests.hpp"
+#include "evaluate/warnings.hpp"
+#include "write/table_text.hpp"
+
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t causes_named = 3;
+
+/// "Ann 52%; Bo 31%" for shares of a score, "feature +1.20" for log-odds.
+std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<double> whole) {
+    std::string text;
+    std::size_t named = 0;
+    for (const auto &[name, value] : causes) {
+        if ((whole || name != "baseline") && named++ < causes_named) {
+            text += (text.empty() ? "" : "; ") + name + (whole || value < 0 ? " " : " +");
+            text += whole ? fixed_digits(100 * value / *whole, 0) + "%" : fixed_digits(value, 2);
+        }
+    }
+    return text;
+}
+
+class LinkList {
+public:
+    LinkList(const Network &network, const Request &request)
+        : network_(network), request_(request),
+          method_(problem_for(network, request, 0, request.methods[0]).options.method) {
+        using enum Column::Kind;
+        auto &columns = answer_.table.columns;
+        columns = {{"source", text}, {"target", text}, {"score", real}, {"layer", text}};
+        if (request.eta && !entry_of(method_).takes_eta()) {
+            note("eta was ignored: only ", methods_that(&MethodEntry::takes_eta), " use it");
+        }
+        if (!request.explain) {
+            return;
+        }
+        for (const std::string &share : explainer_of(method_).share_names) {
+            columns.push_back({share, real});
+        }
+        for (const auto &[name, causes] : explainer_of(method_).causes) {
+            columns.push_back({name, text});
+        }
+    }
+
+    /// Fits the method to a target, and lists the links that `choose(predictor)` returns.
+    template <class Choose>
+    void add(Layer target, Choose choose) {
+        const Predictor predictor =
+            fit_with_warnings(problem_for(network_, request_, target, request_.methods[0]));
+        const std::vector<ScoredPair> links = choose(predictor);
+        std::vector<Explanation> explanations;
+        if (request_.explain) {
+            std::vector<Pair> pairs(links.size());
+            std::ranges::transform(links, pairs.begin(), &ScoredPair::pair);
+            explanations = predictor.explain(pairs);
+        }
+        const auto name = [&](Node node) { return network_.nodes[network_.snapshot.id_of(node)]; };
+        for (std::size_t i = 0; i < links.size(); ++i) {
+            check_interruption();
+            const auto &[pair, score] = links[i];
+            std::vector<Cell> cells{name(pair.u), name(pair.v), score, network_.layers[target]};
+            if (request_.explain) {
+                append_explanation(explanations[i], score, cells);
+            }
+            answer_.table.add_row(std::move(cells));
+        }
+        add_weights(answer_.weights, predictor.problem(), predictor.parameters().eta);
+    }
+
+    /// With one target named, the layer column would only tie the list to it when it is read back.
+    Answer finish() && {
+        if (request_.targets.size() == 1) {
+            answer_.table.remove_column("layer");
+        }
+        return std::move(answer_);
+    }
+
+private:
+    void append_explanation(const Explanation &explanation, double score,
+                            std::vector<Cell> &cells) const {
+        for (const NamedValue &share : explanation.shares) {
+            cells.emplace_back(share.value);
+        }
+        for (const auto &[name, causes] : explainer_of(method_).causes) {
+            // Features add to log-odds, of which a percentage would mean nothing.
+            cells.emplace_back(leading_causes(explanation.*causes, causes == &Explanation::features
+                                                                       ? std::nullopt
+                                                                       : std::optional(score)));
+        }
+    }
+
+    const Network &network_;
+    const Request &request_;
+    Method method_;
+    Answer answer_{{}, weights_table()};
+};
+
+std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request) {
+    if (!request.nodes) {
+        return std::nullopt;
+    }
+    const NameIndex index(network.nodes, "node");
+    std::vector<Node> nodes;
+    std::vector<bool> seen(network.nodes.size());
+    for (const std::string &name : *request.nodes) {
+        const NodeId id = index.at(name);
+        if (!seen[id]) {
+            seen[id] = true;
+            nodes.push_back(network.snapshot.node_of(id));
+        }
+    }
+    return nodes;
+}
+
+} // namespace
+
+Answer predict_command(const Network &network, const Request &request) {
+    LinkList table(network, request);
+    const auto nodes = nodes_of(network, request);
+    for_each_testable(targets_of(network, request), [&](Layer target) {
+        table.add(target, [&](const Predictor &predictor) {
+            std::vector<ScoredPair> links = predictor.best(request.per_node.value_or(request.top),
+                                                           request.per_node.has_value(), nodes);
+            if (!request.per_node && links.size() < request.top) {
+                note("layer ", shown(network.layers[target]), " has only ",
+                     counted(links.size(), "candidate"), " with a score other than zero");
+            }
+            return links;
+        });
+    });
+    return std::move(table).finish();
+}
+
+Answer score_command(const Network &network, const Request &request, const PairList &pairs) {
+    LinkList table(network, request);
+    const PairResolver resolver(network);
+    std::vector<Layer> targets = targets_of(network, request);
+    const auto rows = resolver.rows_by_target(pairs, targets);
+    std::erase_if(targets, [&](Layer target) { return rows[target].empty(); });
+    for_each_testable(targets, [&](Layer target) {
+        std::vector<Pair> wanted;
+        for (const std::size_t row : rows[target]) {
+            if (!request.skip_unknown || resolver.find(pairs, pairs.pairs[row])) {
+                wanted.push_back(resolver.at(pairs, pairs.pairs[row]));
+            }
+        }
+        if (wanted.size() < rows[target].size()) {
+            note("skipped ", counted(rows[target].size() - wanted.size(), "pair"),
+                 " with an unknown node");
+        }
+        table.add(target, [&](const Predictor &predictor) {
+            std::vector<ScoredPair> links(wanted.size());
+            std::ranges::transform(wanted, predictor.score(wanted), links.begin(),
+                                   [](Pair pair, double score) {
+                                       return ScoredPair{pair, score};
+                                   });
+            return links;
+        });
+    });
+    return std::move(table).finish();
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,119 @@
+#include "commands/requests.hpp"
+#include "methods/maa/validation.hpp"
+#include "write/report/page.hpp"
+
+#include <numeric>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t max_layers_in_overlap = 60;
+
+Table overlap_matrix(const Network &network) {
+    const Snapshot &snapshot = network.snapshot;
+    std::vector<Layer> layers(snapshot.layer_count());
+    std::iota(layers.begin(), layers.end(), 0);
+    std::ranges::stable_sort(layers, std::greater(),
+                             [&](Layer layer) { return snapshot.link_count(layer); });
+    layers.resize(std::min(layers.size(), max_layers_in_overlap));
+    std::ranges::sort(layers);
+
+    Table matrix{{{"layer", Column::Kind::text}}};
+    std::vector<Layer> positions(snapshot.layer_count(), no_layer);
+    for (const Layer layer : layers) {
+        positions[layer] = static_cast<Layer>(matrix.row_count());
+        matrix.columns[0].texts.push_back(network.layers[layer]);
+        matrix.columns.push_back({network.layers[layer],
+                                  Column::Kind::real,
+                                  false,
+                                  {},
+                                  std::vector(layers.size(), 0.0)});
+    }
+    const Snapshot largest = snapshot.regrouped(positions, layers.size());
+    largest.for_each_link([&](Pair, Arc arc) {
+        largest.for_each_layer(arc, [&](Layer row) {
+            largest.for_each_layer(arc, [&](Layer column) {
+                matrix.columns[column + 1U].numbers[row] +=
+                    1 / static_cast<double>(largest.link_count(row));
+            });
+        });
+    });
+    return matrix;
+}
+
+/// One part of a target's section. A layer that is too small for it still gets the other parts.
+void where_testable(const std::function<void()> &part) {
+    try {
+        part();
+    } catch (const Untestable &error) {
+        note(error.what());
+    }
+}
+
+void add_target(const Network &network, Request request, Layer target, Report &report) {
+    TargetReport &section = report.targets.emplace_back(TargetReport{network.layers[target]});
+    request.targets = {section.name};
+    request.output_file.clear();
+    where_testable([&] {
+        Answer answer = evaluate_command(network, request, nullptr);
+        section.evaluation = std::move(answer.table);
+        section.curves = std::move(answer.details);
+    });
+
+    const std::vector<std::string> compared =
+        std::exchange(request.methods, default_methods(Command::tune));
+    request.explain = true;
+    const auto add_best_links = [&] {
+        section.best_links.emplace_back(request.methods[0],
+                                        predict_command(network, request).table);
+    };
+    where_testable([&] {
+        if (network.layers.size() > 1) {
+            const Answer answer = tune_command(network, request);
+            report.tuning.append(answer.table);
+            section.grid = answer.grids.at(0);
+            // Predicting would only tune them again.
+            request.eta = request.eta.value_or(Setting{{}, answer.table.column("eta").numbers});
+        }
+    });
+    add_best_links();
+    request.eta.reset();
+    for (const std::string &method : method_names(
+             [](const MethodEntry &entry) { return entry.explains() && !entry.takes_eta(); })) {
+        if (std::ranges::count(compared, method) > 0) {
+            request.methods = {method};
+            where_testable(add_best_links);
+        }
+    }
+}
+
+} // namespace
+
+Answer report_command(const Network &network, const Request &request) {
+    const Options &options = request.options;
+    Report report{info_command(network).table,
+                  overlap_matrix(network),
+                  {},
+                  {},
+                  concat("Protocol ", choice_name("protocol", protocol_of(options)),
+                         ", hiding up to ", 100 * options.fraction, "% of each target layer in ",
+                         counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
+                         options.seed,
+                         cold_of(options) == Cold::drop ? "; nodes without a training link left out"
+                                                        : "; nodes without a training link kept",
+                         "; degree rule ", choice_name("degree_rule", degree_rule_of(options)),
+                         !request.eta
+                             ? "; weights tuned for " + choice_name("objective", options.objective)
+                             : "; weights given",
+                         "."),
+                  options.protocol == Protocol::paper,
+                  request.call,
+                  {}};
+    for (const Layer target : targets_of(network, request)) {
+        add_target(network, request, target, report);
+    }
+    report.notes = notes_so_far();
+    return {.page = format_report(report, network.layers)};
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,80 @@
+#include "commands/requests.hpp"
+#include "evaluate/evaluation.hpp"
+#include "methods/predictor.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+Answer list_coefficients(const Network &network, const Request &request) {
+    using enum Column::Kind;
+    Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
+    for_each_testable(targets_of(network, request), [&](Layer target) {
+        const Predictor predictor(problem_for(network, request, target, request.methods[0]));
+        for (const auto &[feature, coefficient] : predictor.coefficients()) {
+            table.add_row({network.layers[target], feature, coefficient});
+        }
+    });
+    return {table};
+}
+
+} // namespace
+
+Answer tune_command(const Network &network, const Request &request) {
+    using enum MethodEntry::Fits;
+    const std::string &method = request.methods[0];
+    const MethodEntry::Fits fits =
+        entry_of(problem_for(network, request, 0, method).options.method).fits;
+    const auto methods_fitting = [](MethodEntry::Fits wanted) {
+        return methods_that([=](const MethodEntry &entry) { return entry.fits == wanted; });
+    };
+    if (fits == coefficients) {
+        if (!request.details_file.empty() || !request.plot_file.empty()) {
+            fail(method, " has no surface of weights; choose ", methods_fitting(own_weights));
+        }
+        return list_coefficients(network, request);
+    }
+    if (fits != own_weights) {
+        fail("cannot tune ", shown(method), "; choose ", methods_fitting(own_weights),
+             " for its weights or ", methods_fitting(coefficients), " for its coefficients");
+    }
+    using enum Column::Kind;
+    const bool paper = request.options.protocol == Protocol::paper;
+    Table table{{{"target", text},
+                 {"layer", text},
+                 {"eta", real},
+                 {"auc_loss", real},
+                 {"auc", real},
+                 {"precision", real},
+                 {"tuned_on", text, !paper}}};
+    Table surface{{{"target", text}, {"auc", real}, {"precision", real}}};
+    for (const std::string &layer : network.layers.all()) {
+        surface.columns.push_back({"eta_" + layer, real});
+    }
+    if (!request.plot_file.empty() && network.layers.size() == 1) {
+        fail("one layer has no weights to draw; select at least two");
+    }
+    std::vector<WeightGrid> grids;
+    for_each_testable(targets_of(network, request), [&](Layer target) {
+        const Tuner tuner = make_tuner(problem_for(network, request, target, method));
+        const Tuning tuning = tuner.summary();
+        if (network.layers.size() > 1 &&
+            (request.output_file.empty() || !request.plot_file.empty())) {
+            grids.push_back(tuner.useful_layers_grid(tuning));
+        }
+        const std::string &name = network.layers[target];
+        for (std::size_t layer = 0; layer < network.layers.size(); ++layer) {
+            table.add_row({name, network.layers[layer], tuning.best.eta[layer],
+                           tuning.auc_loss[layer], tuning.best.auc, tuning.best.precision,
+                           paper ? "test" : "validation"});
+        }
+        for (const WeightTrial &trial :
+             std::span(tuning.surface).first(request.wants_details() ? tuning.surface.size() : 0)) {
+            std::vector<Cell> cells{name, trial.auc, trial.precision};
+            cells.insert(cells.end(), trial.eta.begin(), trial.eta.end());
+            surface.add_row(std::move(cells));
+        }
+    });
+    return {table, {}, surface, grids};
+}
+
+} // namespace linkplex::detail

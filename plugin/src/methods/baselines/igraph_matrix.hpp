@@ -1,0 +1,19 @@
+// Baselines by igraph's own functions, which return dense matrices.
+#pragma once
+
+#include "runtime/igraph_calls.hpp"
+#include "score/scorer.hpp"
+
+namespace linkplex::detail {
+
+inline bool suits_igraph(const Snapshot &network) {
+    return network.node_count() <= 1000;
+}
+
+/// `fill` gets the aggregate, and a square matrix of zeros for the scores.
+std::unique_ptr<Scorer> igraph_scorer(const Snapshot &network,
+                                      void (*fill)(const igraph_t *, igraph_matrix_t *));
+
+void count_shared_neighbours(const igraph_t *graph, igraph_matrix_t *scores);
+
+} // namespace linkplex::detail

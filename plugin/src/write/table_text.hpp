@@ -1,0 +1,36 @@
+// Tables and numbers as text.
+#pragma once
+
+#include "options/request.hpp"
+
+#include <linkplex/table.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace linkplex::detail {
+
+struct WriteOptions {
+    OutputFormat format = OutputFormat::table;
+    /// Leaves names that a spreadsheet would take for formulas as they are.
+    bool raw = false;
+    /// Escapes control characters in CSV too.
+    bool for_terminal = false;
+};
+
+std::string format_table(const Table &table, const WriteOptions &options);
+
+/// The name behind the apostrophe that CSV output puts before a formula, if `cell` is such a one.
+std::optional<std::string_view> unguarded(std::string_view cell);
+
+/// A column's numbers, for people to read.
+std::vector<std::string> rounded_numbers(const Column &column);
+
+/// As short as it can be while reading back exactly.
+std::string exact_digits(double number);
+
+/// With a fixed number of decimals.
+std::string fixed_digits(double number, int decimals);
+
+} // namespace linkplex::detail

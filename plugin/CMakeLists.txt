@@ -1,3 +1,4 @@
+find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)
@@ -8,12 +9,19 @@ if(NOT Iconv_IS_BUILT_IN)
 endif()
 set(PRIVATE_DEPENDENCIES Threads::Threads ZLIB::ZLIB Iconv::Iconv)
 
+# Headers alone, so users of the library do not need it.
+pkg_check_modules(NLOHMANN_JSON QUIET nlohmann_json>=3.9)
+if(NOT NLOHMANN_JSON_FOUND)
+  message(FATAL_ERROR "linkplex needs nlohmann-json 3.9 or later (Debian: nlohmann-json3-dev)")
+endif()
+
 # Every source under src/ is part of the library; the R package builds the same set.
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
 
 # The command line and the tests link these objects, and so may use names that users cannot.
 add_library(linkplex_objects OBJECT ${SOURCES})
 target_include_directories(linkplex_objects PUBLIC include src)
+target_include_directories(linkplex_objects SYSTEM PRIVATE ${NLOHMANN_JSON_INCLUDE_DIRS})
 target_link_libraries(linkplex_objects PUBLIC linkplex::igraph ${PRIVATE_DEPENDENCIES})
 target_compile_definitions(linkplex_objects PUBLIC LINKPLEX_VERSION="${PROJECT_VERSION}")
 set_target_properties(

@@ -1,5 +1,6 @@
 #include "read/pair_list.hpp"
 
+#include "options/spelling.hpp"
 #include "read/columns/columns.hpp"
 #include "read/text/json.hpp"
 
@@ -13,17 +14,22 @@ std::optional<bool> label_in(const Text &text, std::size_t line, std::string_vie
     }
     if (word != "0" && word != "0.0" && word != "0,0" && word != "-1" && word != "false") {
         fail_in(text.path(), line, "expected the label 1 or 0, found ", shown(cell),
-                "; correct it, or say what the columns hold with --pair-columns");
+                "; correct it, or say what the columns hold with ", spelled("pair_columns"));
     }
     return false;
 }
 
 std::vector<NamedPair> pairs_in_json(const Text &text) {
     std::vector<NamedPair> pairs;
-    read_json_records(text, [&](JsonRecord &record, std::size_t line) {
+    read_json_records(text, [&](std::string_view list, const Record &record) {
+        if (!list.empty()) {
+            return;
+        }
+        const std::size_t line = record.line;
         pairs.push_back(
-            {record["source"], record["target"], record["layer"],
-             record.contains("label") ? label_in(text, line, record["label"]) : std::nullopt,
+            {std::string(record["source"]), std::string(record["target"]),
+             std::string(record["layer"]),
+             record.find("label") != nullptr ? label_in(text, line, record["label"]) : std::nullopt,
              line});
         if (pairs.back().source.empty() || pairs.back().target.empty()) {
             fail_in(text.path(), line,
@@ -53,7 +59,7 @@ PairList pairs_in_table(const Text &text, const std::vector<std::string> &column
         return std::nullopt;
     };
     PairList list{text.path(), {}, true};
-    LinkRows rows = open_link_table(text, {columns, "--pair-columns", true, by_width});
+    LinkRows rows = open_link_table(text, {columns, "pair_columns", true, by_width});
     const bool labelled = rows.columns().has(Role::label);
     std::vector<unsigned> kinds(labelled || !columns.empty() ? 0 : rows.header().size());
     while (rows.next()) {

@@ -1,7 +1,7 @@
 #include "write/table_text.hpp"
-#include "read/text/json.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
+#include "write/json_string.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,164 +1,170 @@
 #include "read/text/json.hpp"
 
-#include "runtime/unicode.hpp"
+#include "runtime/parallel.hpp"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <charconv>
 
 namespace linkplex::detail {
 namespace {
 
 constexpr std::string_view json_blanks = " \t\r\n";
 
-class JsonScanner {
+/// An iterator that moves a shared position, so that we know how far the parser has read.
+struct JsonCursor {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char *;
+    using reference = const char &;
+
+    const char **at;
+
+    reference operator*() const { return **at; }
+    JsonCursor &operator++() {
+        ++*at;
+        return *this;
+    }
+    bool operator==(const JsonCursor &other) const { return *at == *other.at; }
+};
+
+/// Receives the parser's events. A tree of the whole document would round long numbers.
+class RecordCollector {
 public:
-    explicit JsonScanner(const Text &text) : text_(text), rest_(text.contents()) {}
+    RecordCollector(const Text &text, const std::function<void(std::string_view, Record &)> &visit)
+        : text_(text), visit_(visit), at_(text.contents().data()), counted_(at_),
+          end_(at_ + text.contents().find_last_not_of(json_blanks) + 1) {}
 
-    [[nodiscard]] std::size_t line() const { return line_; }
-
-    /// Reads `open item, item close`.
-    template <class ReadItem>
-    void sequence(char open, char close, ReadItem read_item) {
-        expect(open);
-        if (!accept(close)) {
-            do {
-                read_item();
-            } while (accept(','));
-            expect(close);
+    void read() {
+        while (at_ < end_) {
+            key_.clear();
+            nlohmann::json::sax_parse(JsonCursor{&at_}, JsonCursor{&end_}, this,
+                                      nlohmann::json::input_format_t::json, false);
         }
     }
 
-    void expect(char token) {
-        if (!accept(token)) {
-            fail_expecting(shown({&token, 1}));
+    bool null() { return add(""); }
+    bool boolean(bool value) { return add(value ? "true" : "false"); }
+    bool number_integer(std::int64_t value) { return add(std::to_string(value)); }
+    bool number_unsigned(std::uint64_t value) { return add(std::to_string(value)); }
+    bool number_float(double /*value*/, std::string digits) {
+        // The parser writes the decimal mark of the host's locale.
+        std::ranges::replace(digits, ',', '.');
+        return add(std::move(digits));
+    }
+    bool string(std::string &value) {
+        if (value.find('\0') != std::string::npos) {
+            fail_in(text_.path(), line(), "expected text, found a NUL character in ", shown(value));
         }
+        return add(std::move(value));
+    }
+    static bool binary(nlohmann::json::binary_t & /*value*/) { return true; }
+    bool key(std::string &name) {
+        key_ = std::move(name);
+        return true;
     }
 
-    void expect_end() {
-        skip_blanks();
-        if (!rest_.empty()) {
-            fail_expecting("the end of the file");
+    bool start_object(std::size_t /*size*/) {
+        if (at_record_level()) {
+            records_.push_back({{}, line()});
         }
+        return enter(false);
+    }
+    bool end_object() {
+        open_.pop_back();
+        if (at_record_level()) {
+            check_interruption();
+            visit_(open_.empty() ? "" : std::string_view(open_.back().key), records_.back());
+            records_.pop_back();
+        }
+        return true;
+    }
+    bool start_array(std::size_t /*size*/) { return enter(true); }
+    bool end_array() {
+        key_ = std::move(open_.back().key);
+        open_.pop_back();
+        return true;
     }
 
-    std::string scalar() {
-        if (accept('"')) {
-            return rest_of_string();
-        }
-        const std::string_view word = take(rest_.find_first_of(" \t\r\n,:[]{}\""));
-        if (word.empty()) {
-            fail_expecting("a string or a number");
-        }
-        return std::string(word == "null" ? "" : word);
+    bool parse_error(std::size_t /*position*/, const std::string &token,
+                     const nlohmann::json::exception & /*error*/) {
+        fail_in(text_.path(), line(), "expected valid JSON, found ",
+                shown(std::string_view(token).substr(token.size() > 20 ? token.size() - 20 : 0)),
+                at_ == end_ ? " at the end; the file may be truncated" : "; correct it");
     }
 
 private:
-    std::string_view take(std::size_t count) {
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(taken.size());
-        line_ += static_cast<std::size_t>(std::ranges::count(taken, '\n'));
-        return taken;
+    struct Container {
+        bool is_array;
+        std::string key;
+    };
+
+    [[nodiscard]] bool at_record_level() const { return open_.empty() || open_.back().is_array; }
+
+    bool enter(bool is_array) {
+        if (open_.size() == max_json_depth) {
+            fail_in(text_.path(), line(), "the JSON is nested past the limit of ", max_json_depth,
+                    " levels");
+        }
+        open_.push_back({is_array, at_record_level() ? "" : key_});
+        return true;
     }
 
-    void skip_blanks() { take(rest_.find_first_not_of(json_blanks)); }
-
-    bool accept(char token) {
-        skip_blanks();
-        return rest_.starts_with(token) && !take(1).empty();
+    bool add(std::string value) {
+        if (!at_record_level()) {
+            records_.back().fields.emplace_back(key_, std::move(value));
+        } else if (records_.empty()) {
+            fail_in(text_.path(), line(),
+                    R"(expected a JSON record such as {"source": ...}, found )", shown(value));
+        }
+        return true;
     }
 
-    std::string rest_of_string() {
-        std::string value;
-        while (true) {
-            value += take(rest_.find_first_of("\"\\\n"));
-            if (rest_.starts_with('"')) {
-                take(1);
-                return value;
-            }
-            if (!rest_.starts_with('\\')) {
-                fail_expecting("a closing quote");
-            }
-            append_character(value, escaped());
-        }
-    }
-
-    char32_t escaped() {
-        const std::size_t simple = std::string_view("\"\\/bfnrt").find(rest_[1]);
-        if (simple != std::string_view::npos) {
-            take(2);
-            return static_cast<char32_t>(std::string_view("\"\\/\b\f\n\r\t")[simple]);
-        }
-        const char32_t high = code_unit();
-        if (high < 0xD800 || high > 0xDFFF) {
-            return high;
-        }
-        const char32_t low = code_unit();
-        if (high > 0xDBFF || low < 0xDC00 || low > 0xDFFF) {
-            fail_expecting("a valid surrogate pair before this");
-        }
-        return 0x10000 + ((high - 0xD800) << 10U) + (low - 0xDC00);
-    }
-
-    char32_t code_unit() {
-        unsigned unit = 0;
-        if (!rest_.starts_with("\\u") || rest_.size() < 6 ||
-            std::from_chars(rest_.data() + 2, rest_.data() + 6, unit, 16).ptr != rest_.data() + 6) {
-            fail_expecting("an escape such as \\n or \\u00e9");
-        }
-        take(6);
-        return unit;
-    }
-
-    [[noreturn]] void fail_expecting(const std::string &expected) const {
-        fail_in(
-            text_.path(), line_, "expected ", expected, " in an array of flat JSON records, found ",
-            rest_.size() <= 1 ? "the end; the file may be truncated" : shown(rest_.substr(0, 20)));
+    std::size_t line() {
+        line_ += static_cast<std::size_t>(std::count(counted_, at_, '\n'));
+        counted_ = at_;
+        return line_;
     }
 
     const Text &text_;
-    std::string_view rest_;
+    const std::function<void(std::string_view, Record &)> &visit_;
+    const char *at_;
+    const char *counted_;
+    const char *end_;
     std::size_t line_ = 1;
+    std::string key_;
+    std::vector<Container> open_;
+    std::vector<Record> records_;
 };
 
 } // namespace
 
-std::string json_string(std::string_view text) {
-    std::string json = "\"";
-    while (!text.empty()) {
-        const auto [code, bytes] = first_character(text);
-        if (bytes == 0 || is_control(code)) {
-            json += "\\u" + hexadecimal(code, 4);
-        } else {
-            json.append(code == '"' || code == '\\' ? "\\" : "").append(text.substr(0, bytes));
-        }
-        text.remove_prefix(std::max<std::size_t>(bytes, 1));
-    }
-    return json + '"';
+const std::string *Record::find(std::string_view name) const {
+    const auto found =
+        std::ranges::find_if(fields, [&](auto &field) { return field.first == name; });
+    return found == fields.end() ? nullptr : &found->second;
+}
+
+std::string_view Record::operator[](std::string_view name) const {
+    const std::string *value = find(name);
+    return value == nullptr ? std::string_view() : *value;
 }
 
 bool looks_like_json(const Text &text) {
+    std::string start;
     const std::string_view contents = text.contents();
-    const std::size_t first = contents.find_first_not_of(json_blanks);
-    if (first == std::string_view::npos || contents[first] != '[') {
-        return false;
+    for (std::size_t at = contents.find_first_not_of(json_blanks);
+         at != std::string_view::npos && start.size() < 2;
+         at = contents.find_first_not_of(json_blanks, at + 1)) {
+        start += contents[at];
     }
-    const std::size_t second = contents.find_first_not_of(json_blanks, first + 1);
-    return second == std::string_view::npos || contents[second] == '{' || contents[second] == ']';
+    return start == "[" || start == "[{" || start == "[]" || start == "{\"";
 }
 
 void read_json_records(const Text &text,
-                       const std::function<void(JsonRecord &, std::size_t)> &visit) {
-    JsonScanner scanner(text);
-    scanner.sequence('[', ']', [&] {
-        JsonRecord record;
-        scanner.sequence('{', '}', [&] {
-            const std::string key = scanner.scalar();
-            scanner.expect(':');
-            record[key] = scanner.scalar();
-        });
-        visit(record, scanner.line());
-    });
-    scanner.expect_end();
+                       const std::function<void(std::string_view, Record &)> &visit) {
+    RecordCollector(text, visit).read();
 }
 
 } // namespace linkplex::detail

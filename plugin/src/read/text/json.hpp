@@ -1,24 +1,31 @@
-// JSON as far as our tables need it: an array of flat records. It is ours, not a library's, so that
-// the R package builds with igraph alone.
+// JSON as a series of flat records.
 #pragma once
 
 #include "read/text/text.hpp"
 
 #include <functional>
-#include <map>
+#include <vector>
 
 namespace linkplex::detail {
 
-/// With its quotes. No control character is left unescaped.
-std::string json_string(std::string_view text);
+inline constexpr std::size_t max_json_depth = 100;
+
+/// Named values as text, in the order of the file.
+struct Record {
+    std::vector<std::pair<std::string, std::string>> fields;
+    std::size_t line = 0;
+
+    /// The first field of this name; null if there is none.
+    [[nodiscard]] const std::string *find(std::string_view name) const;
+    /// Empty if there is no such field.
+    [[nodiscard]] std::string_view operator[](std::string_view name) const;
+};
 
 bool looks_like_json(const Text &text);
 
-/// Values are kept as text.
-using JsonRecord = std::map<std::string, std::string>;
-
-/// Calls `visit(record, line)` for each record.
+/// Visits each object at the top of the text, and each in an array, with the key of that array.
+/// An object within a record adds its fields to it. Numbers keep their digits, and null is empty.
 void read_json_records(const Text &text,
-                       const std::function<void(JsonRecord &, std::size_t)> &visit);
+                       const std::function<void(std::string_view list, Record &)> &visit);
 
 } // namespace linkplex::detail

@@ -1,5 +1,6 @@
 #include "read/read.hpp"
 
+#include "options/spelling.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
 
@@ -104,8 +105,8 @@ void read_source(const Source &source, LinkTableBuilder &builder) {
     const InputFormat &format = format_of(source.text, source.options);
     if (!source.options.columns.empty() && format.read != read_table &&
         format.read != read_comunelab && format.read != read_muxviz) {
-        note("--columns was ignored for ", place(source.text.path()), ", whose format is ",
-             format.name);
+        note(spelled("columns"), " was ignored for ", place(source.text.path()),
+             ", whose format is ", format.name);
     }
     format.read(source, builder);
     if (builder.nodes().size() == 0 && source.alone) {

@@ -1,37 +1,24 @@
 #include "read/columns/cell_values.hpp"
 
-#include <algorithm>
-#include <charconv>
+#include "options/spelling.hpp"
+#include "read/text/numbers.hpp"
+
 #include <cmath>
 
 namespace linkplex::detail {
 
 double weight_in(const RowReader &row, std::string_view cell) {
-    if (cell.empty() || cell == "1" || cell == "1.0") {
+    if (cell == "1" || is_missing(cell)) {
         return 1;
     }
-    std::string word = lowercase(cell);
-    if (word == "na" || word == "nan" || word == "n/a") {
-        return 1;
+    if (const auto number = parse_number(cell)) {
+        return *number;
     }
-    std::erase_if(word, [](char c) {
-        return std::string_view(" '\u00A0\u202F").find(c) != std::string_view::npos;
-    });
-    if (word != "inf" && !is_number(word)) {
+    if (lowercase(cell) != "inf") {
         row.fail("expected a number as the weight, found ", shown(cell),
-                 "; correct it, or say what the columns hold with --columns");
+                 "; correct it, or say what the columns hold with ", spelled("columns"));
     }
-    // The last mark is the decimal one, and any others group digits.
-    const std::size_t mark = word.find_last_of(".,");
-    std::string plain;
-    for (std::size_t i = word.starts_with('+') ? 1 : 0; i < word.size(); ++i) {
-        if (i == mark || (word[i] != '.' && word[i] != ',')) {
-            plain += i == mark ? '.' : word[i];
-        }
-    }
-    double weight = HUGE_VAL;
-    std::from_chars(plain.data(), plain.data() + plain.size(), weight);
-    return weight;
+    return HUGE_VAL;
 }
 
 } // namespace linkplex::detail

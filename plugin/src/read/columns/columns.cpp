@@ -1,6 +1,7 @@
 #include "read/columns/columns.hpp"
 
 #include "network/names.hpp"
+#include "options/spelling.hpp"
 
 #include <algorithm>
 #include <map>
@@ -24,7 +25,8 @@ bool has_endpoints(const std::vector<Role> &roles) {
 }
 
 std::optional<RowReader> find_link_header(const Text &text, bool labelled) {
-    return find_header(text, [&](Cells cells) -> std::size_t {
+    return find_header(text, [&](const RowReader &row) -> std::size_t {
+        const Cells cells = row.cells();
         const std::vector<Role> roles = roles_of_header(cells, labelled);
         const auto unknown = static_cast<std::size_t>(std::ranges::count(roles, Role::ignored));
         return has_endpoints(roles) ? roles.size() - unknown : 0;
@@ -43,7 +45,7 @@ Columns columns_of_header(const RowReader &header, const TableSpec &spec) {
             header.fail(
                 "the columns ", shown(header[twin]), " and ", shown(header[i]),
                 " could mean the same thing; name the layer, source and target columns with ",
-                spec.option);
+                spelled(spec.option));
         }
     }
     return Columns(roles);
@@ -76,7 +78,8 @@ std::optional<std::vector<Role>> positional_roles(const std::vector<std::string>
 /// What the entries of a list of headers or column numbers stand for.
 std::vector<Role> listed_roles(const TableSpec &spec) {
     if (spec.columns.size() < 2 || spec.columns.size() > 4) {
-        fail(spec.option, " takes the roles of the columns in order (layer, source, target, ",
+        fail(spelled(spec.option),
+             " takes the roles of the columns in order (layer, source, target, ",
              spec.labelled ? "label" : "weight",
              ", -), or the headers of the layer, source and target columns; got ",
              listed(spec.columns));
@@ -102,7 +105,7 @@ Columns place_roles(const TableSpec &spec, const std::vector<std::size_t> &posit
     }
     for (std::size_t i = 0; i < positions.size(); ++i) {
         if (positions[i] >= roles.size() || std::ranges::count(positions, positions[i]) > 1) {
-            fail(spec.option, " must name different columns of the ", roles.size(),
+            fail(spelled(spec.option), " must name different columns of the ", roles.size(),
                  " in the file; got ", listed(spec.columns));
         }
         roles[positions[i]] = chosen[i];
@@ -132,7 +135,8 @@ LinkRows open_with_user_columns(const Text &text, const TableSpec &spec) {
         }
         return positions;
     };
-    const auto names_all = [&](Cells cells) -> std::size_t {
+    const auto names_all = [&](const RowReader &row) -> std::size_t {
+        const Cells cells = row.cells();
         return !numbered && std::ranges::max(positions_in(cells)) < cells.size() ? 1 : 0;
     };
     if (const auto named = find_header(text, names_all)) {
@@ -152,7 +156,7 @@ LinkRows open_with_user_columns(const Text &text, const TableSpec &spec) {
     roles.resize(std::max(roles.size(), first.size()), Role::ignored);
     if (!positional && !numbered) {
         first.fail("expected a header with the columns ", listed(spec.columns), ", found ",
-                   first.shown_row(), "; correct ", spec.option);
+                   first.shown_row(), "; correct ", spelled(spec.option));
     }
     return {has_header ? first : start,
             positional ? Columns(roles) : place_roles(spec, positions_in({}), chosen, roles),
@@ -208,8 +212,8 @@ LinkRows open_link_table(const Text &text, const TableSpec &spec) {
     if (is_header_in_other_words(first) && first.size() > 2) {
         first.fail("expected a link, or a header that names source and target, found ",
                    first.shown_row(),
-                   "; give the headers of the layer, source and target columns with ", spec.option,
-                   ", or start a title with #");
+                   "; give the headers of the layer, source and target columns with ",
+                   spelled(spec.option), ", or start a title with #");
     }
     if (const auto columns = spec.bare_columns(first)) {
         return take_as_header(first) ? LinkRows(first, *columns, true) : LinkRows(start, *columns);
@@ -221,10 +225,10 @@ LinkRows open_link_table(const Text &text, const TableSpec &spec) {
         "source,layer,target,layer,weight or layer,source,layer,target,weight"};
     first.fail("the ", first.size(), " columns of ", first.shown_row(),
                " have no header that names source and target, and could mean several things; give ",
-               spec.option, " ",
+               spelled(spec.option), " ",
                first.size() <= 5 ? readings[first.size() - 3]
                                  : "with the role or the header of each",
-               spec.labelled ? "" : ", or name the format with --input-format");
+               spec.labelled ? "" : ", or name the format with " + spelled("input_format"));
 }
 
 } // namespace linkplex::detail

@@ -1,5 +1,7 @@
 #include "read/formats/attributed_graph.hpp"
 
+#include "options/spelling.hpp"
+#include "read/text/numbers.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
 
@@ -92,6 +94,21 @@ public:
         return "";
     }
 
+    /// As value(), but as a number; NaN if there is none.
+    [[nodiscard]] double number(std::span<const std::size_t> attributes,
+                                igraph_integer_t edge) const {
+        for (const std::size_t attribute : attributes) {
+            const char *name = names_[attribute].c_str();
+            const double found = numeric_[attribute]
+                                     ? EAN(graph_, name, edge)
+                                     : parse_number(EAS(graph_, name, edge)).value_or(NAN);
+            if (!std::isnan(found)) {
+                return found;
+            }
+        }
+        return NAN;
+    }
+
 private:
     static std::string digits(double number) {
         std::array<char, 400> text{};
@@ -140,13 +157,14 @@ std::vector<std::size_t> layer_attribute(const Source &source, const Attributes 
         chosen.empty() ? attributes.find({"layer", "type", "relation"}) : attributes.find({chosen});
     if (found.size() > 1 || (found.empty() && !chosen.empty())) {
         fail_in(source.text.path(), 0, "expected one edge attribute that names the layer, found ",
-                found.size(), "; give --layer-attribute with one of: ", listed(attributes.names()));
+                found.size(), "; give ", spelled("layer_attribute"),
+                " with one of: ", listed(attributes.names()));
     }
     if (found.empty() && source.alone &&
         attributes.names().size() > attributes.find({"weight", "id"}).size()) {
         note(place(source.text.path()),
              " has no edge attribute named layer, type or relation, so it is one layer; ",
-             "--layer-attribute can choose among ", listed(attributes.names()));
+             spelled("layer_attribute"), " can choose among ", listed(attributes.names()));
     }
     return found;
 }
@@ -168,13 +186,10 @@ void add_graph(const Source &source, const igraph_t *graph, LinkTableBuilder &bu
                     edge + 1, "; give it the attribute ",
                     shown(attributes.names()[layers.front()]));
         }
-        const std::string weight = attributes.value(weights, edge);
-        double value = weight.empty() ? 1 : 2;
-        std::from_chars(weight.data(), weight.data() + weight.size(), value);
         builder.add_link(builder.layer(layer),
                          {nodes[static_cast<std::size_t>(IGRAPH_FROM(graph, edge))],
                           nodes[static_cast<std::size_t>(IGRAPH_TO(graph, edge))]},
-                         {value});
+                         {attributes.number(weights, edge)});
         builder.set_direction(builder.layer(layer), igraph_is_directed(graph)
                                                         ? Direction::directed
                                                         : Direction::undirected);

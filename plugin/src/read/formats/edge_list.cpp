@@ -1,3 +1,4 @@
+#include "options/spelling.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
@@ -24,7 +25,7 @@ void add_table(const Source &source, const TableSpec &spec, LinkTableBuilder &bu
         columns.width() > used) {
         note(place(source.text.path()),
              " has no column named layer, type or relation, so it is one layer; ",
-             "--columns can choose among ", listed(rows.header(), 12));
+             spelled("columns"), " can choose among ", listed(rows.header(), 12));
     }
     add_rows(std::move(rows), source.layer_name, builder);
 }
@@ -32,7 +33,7 @@ void add_table(const Source &source, const TableSpec &spec, LinkTableBuilder &bu
 } // namespace
 
 TableSpec layer_table_spec(const ReadOptions &options) {
-    return {options.columns, "--columns", false,
+    return {options.columns, "columns", false,
             [](const RowReader &first) -> std::optional<Columns> {
                 if (first.size() > 3) {
                     return std::nullopt;
@@ -46,7 +47,7 @@ void read_table(const Source &source, LinkTableBuilder &builder) {
         return first.size() == 2 ? std::optional(Columns{Role::source, Role::target})
                                  : std::nullopt;
     };
-    add_table(source, {source.options.columns, "--columns", false, only_two}, builder);
+    add_table(source, {source.options.columns, "columns", false, only_two}, builder);
     const std::filesystem::path path = source.text.path();
     if (source.alone && plain_name(path) == "edges.csv") {
         for (const auto &file : files_ending(path.parent_path(), {"nodes.csv"})) {
@@ -79,12 +80,12 @@ void read_comunelab(const Source &source, LinkTableBuilder &builder) {
             return Columns{Role::source, Role::target, Role::weight};
         }
         if (source.alone) {
-            note(place(path),
-                 ": read its three columns as layer, source, target; --columns overrides this");
+            note(place(path), ": read its three columns as layer, source, target; ",
+                 spelled("columns"), " overrides this");
         }
         return source.alone ? std::optional(comunelab) : std::nullopt;
     };
-    add_table(source, {source.options.columns, "--columns", false, by_width}, builder);
+    add_table(source, {source.options.columns, "columns", false, by_width}, builder);
     read_side_file(layers, source, builder.layers(), "layer");
     read_side_file(nodes, source, builder.nodes(), "node");
 }

@@ -19,24 +19,6 @@ std::string with_line_feeds(std::string_view text) {
     return plain;
 }
 
-/// Appends the row at its own line, so that igraph's messages point to the right one. Where a row
-/// has only `names` cells it gets the weight 1, because igraph 0.10 would read 0, which is no link.
-void append_weighted_row(const RowReader &rows, std::size_t names, std::string &plain,
-                         std::size_t &line) {
-    if (rows.size() < names || rows.size() > names + 1) {
-        rows.fail_short(names == 1 ? "node [weight]" : "node node [weight]");
-    }
-    plain.append(rows.line() - std::exchange(line, rows.line()), '\n');
-    for (std::size_t i = 0; i < names; ++i) {
-        if (rows[i].empty() || rows[i].find_first_of(" \t\r\n") != std::string_view::npos) {
-            rows.fail("expected a name without spaces, found ", shown(rows[i]),
-                      "; use a CSV table instead");
-        }
-        plain.append(rows[i]).push_back(' ');
-    }
-    plain += concat(weight_in(rows, rows[names]));
-}
-
 /// Checks the first number after each use of a word that starts with `start`, in any case.
 void check_counts_after(const Source &source, const std::string &text, std::string_view start) {
     for (std::size_t at = text.find(start); at != std::string::npos;
@@ -61,34 +43,6 @@ void check_declared_nodes(const Text &text, std::string_view digits) {
         fail_in(text.path(), 0, "the file declares ", digits, " nodes, past the limit of ", limit,
                 " for a file of its size; correct the count");
     }
-}
-
-void read_ncol(const Source &source, LinkTableBuilder &builder) {
-    std::string plain;
-    std::size_t line = 1;
-    for (RowReader rows = open_bare_table(source.text); rows.next();) {
-        append_weighted_row(rows, 2, plain, line);
-    }
-    add_graph_file(source, plain + '\n', builder, [](igraph_t *graph, FILE *file) {
-        return igraph_read_graph_ncol(graph, file, nullptr, true, IGRAPH_ADD_WEIGHTS_YES, false);
-    });
-}
-
-void read_lgl(const Source &source, LinkTableBuilder &builder) {
-    std::string plain;
-    std::size_t line = 1;
-    for (RowReader rows(source.text, blanks); rows.next_line();) {
-        if (rows.comment().empty()) {
-            append_weighted_row(rows, 1, plain, line);
-        } else if (rows.comment().starts_with('#')) {
-            plain.append(rows.line() - std::exchange(line, rows.line()), '\n')
-                .append(rows.comment());
-        }
-    }
-    plain.erase(0, plain.find_first_not_of('\n'));
-    add_graph_file(source, plain + '\n', builder, [](igraph_t *graph, FILE *file) {
-        return igraph_read_graph_lgl(graph, file, true, IGRAPH_ADD_WEIGHTS_YES, false);
-    });
 }
 
 void read_pajek(const Source &source, LinkTableBuilder &builder) {

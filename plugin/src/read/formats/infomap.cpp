@@ -1,6 +1,8 @@
 // Infomap's multilayer .net files.
 #include "read/formats/formats.hpp"
 
+#include "options/spelling.hpp"
+
 #include <algorithm>
 
 namespace linkplex::detail {
@@ -66,7 +68,7 @@ void read_infomap(const Source &source, LinkTableBuilder &builder) {
         section = heading ? section_named(rows[0]) : section;
         if (section == NetSection::none) {
             rows.fail("expected *Vertices, *Intra, *Inter or *Multilayer, found ", rows.shown_row(),
-                      "; correct it, or choose another --input-format");
+                      "; correct it, or choose another ", spelled("input_format"));
         }
         if (heading) {
             check_declared_nodes(source.text, section == NetSection::vertices ? rows[1] : "");

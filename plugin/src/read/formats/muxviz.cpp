@@ -69,7 +69,7 @@ void read_extended(const RowReader &config, const Text &links, const ReadOptions
     const auto columns = [](const RowReader &) {
         return Columns{Role::source, Role::layer, Role::target, Role::target_layer, Role::weight};
     };
-    add_rows(open_link_table(links, {options.columns, "--columns", false, columns}), "1", builder);
+    add_rows(open_link_table(links, {options.columns, "columns", false, columns}), "1", builder);
     if (!config[1].empty()) {
         read_labels(Text::load(require_file(config, 1), options.encoding), builder.layers(),
                     "layer");

@@ -11,21 +11,6 @@ namespace {
 
 using Cells = std::span<const std::string_view>;
 
-constexpr auto no_column = static_cast<std::size_t>(-1);
-
-/// The column with the earliest of these names.
-std::size_t column_named(Cells header, std::initializer_list<std::string_view> names) {
-    for (const std::string_view name : names) {
-        const auto at = std::ranges::find_if(header, [&](std::string_view cell) {
-            return keyword(cell) == name && cell.find_first_of(",;\t") == std::string_view::npos;
-        });
-        if (at != header.end()) {
-            return static_cast<std::size_t>(at - header.begin());
-        }
-    }
-    return no_column;
-}
-
 struct ListColumns {
     std::size_t id = 0;
     std::size_t label = 1;
@@ -81,8 +66,8 @@ ListColumns skip_unknown_header(RowReader &rows) {
 }
 
 std::vector<Entry> read_entries(const Text &text) {
-    const auto header = find_header(text, [](Cells cells) -> std::size_t {
-        const ListColumns columns = list_columns(cells);
+    const auto header = find_header(text, [](const RowReader &row) -> std::size_t {
+        const ListColumns columns = list_columns(row.cells());
         return (columns.id != no_column ? 1U : 0U) + (columns.label != no_column ? 1U : 0U);
     });
     RowReader rows = header ? *header : open_bare_table(text);

@@ -39,7 +39,7 @@ void collect_headers(RowReader rows, const HeaderTest &test, std::vector<HeaderC
         if (commented) {
             rows.split_comment();
         }
-        if (const std::size_t known = test(rows.cells()); known > 0) {
+        if (const std::size_t known = test(rows); known > 0) {
             RowReader below = rows;
             const bool fits = !peek(below) || (below.size() <= rows.written_size() &&
                                                below.written_size() >= rows.size());
@@ -102,6 +102,19 @@ bool peek(RowReader &rows, bool (RowReader::*advance)()) {
         }
         return false;
     }
+}
+
+std::size_t column_named(std::span<const std::string_view> header,
+                         std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+        const auto at = std::ranges::find_if(header, [&](std::string_view cell) {
+            return keyword(cell) == name && cell.find_first_of(",;\t") == std::string_view::npos;
+        });
+        if (at != header.end()) {
+            return static_cast<std::size_t>(at - header.begin());
+        }
+    }
+    return no_column;
 }
 
 std::optional<RowReader> find_header(const Text &text, const HeaderTest &test) {

@@ -12,7 +12,13 @@ namespace linkplex::detail {
 bool peek(RowReader &rows, bool (RowReader::*advance)() = &RowReader::next);
 
 /// How many of a row's cells are known column names; 0 if the row cannot be the header.
-using HeaderTest = std::function<std::size_t(std::span<const std::string_view>)>;
+using HeaderTest = std::function<std::size_t(const RowReader &)>;
+
+inline constexpr auto no_column = static_cast<std::size_t>(-1);
+
+/// The column whose keyword is the earliest of these names.
+std::size_t column_named(std::span<const std::string_view> header,
+                         std::initializer_list<std::string_view> names);
 
 /// A reader that stands on the header row, which may follow a title or be written as a comment.
 std::optional<RowReader> find_header(const Text &text, const HeaderTest &test);

@@ -1,5 +1,6 @@
 #include "read/text/encoding.hpp"
 
+#include "options/spelling.hpp"
 #include "read/text/text.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
@@ -95,9 +96,9 @@ Buffer<char> convert(const std::string &path, const std::string &encoding, Buffe
         text.resize(text.size() - room);
         if (stopped && cause != E2BIG) {
             fail_in(path, line_after(view(text)), "expected ", printable(encoding), " text, found ",
-                    cause == EINVAL
-                        ? "half a character; the file may be truncated"
-                        : "bytes that it cannot hold; name the encoding with --encoding");
+                    cause == EINVAL ? "half a character; the file may be truncated"
+                                    : "bytes that it cannot hold; name the encoding with " +
+                                          spelled("encoding"));
         }
     }
     return text;
@@ -120,7 +121,7 @@ void refuse_nul(const std::string &path, std::string_view text) {
     if (const std::size_t at = text.find('\0'); at != std::string_view::npos) {
         fail_in(path, line_after(text.substr(0, at)),
                 "expected text, found a NUL byte; the file is binary or damaged, ",
-                "or its encoding must be named with --encoding");
+                "or its encoding must be named with ", spelled("encoding"));
     }
 }
 
@@ -145,11 +146,12 @@ void decode_to_utf8(const std::string &path, std::string encoding, Buffer<char> 
             if (!encoding.empty() || is_mostly_utf8(view(bytes))) {
                 fail_in(path, line_after(valid), "expected UTF-8, found the bytes ",
                         shown(view(bytes).substr(valid.size(), 2)),
-                        "; the file mixes encodings or is truncated, or needs --encoding");
+                        "; the file mixes encodings or is truncated, or needs ",
+                        spelled("encoding"));
             }
             bytes = convert(path, "Windows-1252", bytes);
-            note(place(path),
-                 " is not UTF-8 and was read as Windows-1252; --encoding overrides this");
+            note(place(path), " is not UTF-8 and was read as Windows-1252; ", spelled("encoding"),
+                 " overrides this");
         }
     } else {
         bytes = convert(path, encoding, bytes);

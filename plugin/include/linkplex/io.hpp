@@ -21,6 +21,8 @@ struct ReadOptions {
     /// The edge attribute that names the layer, in a GraphML or GML file.
     std::string layer_attribute{};
     int threads = 0; ///< 0 for one on each core
+    /// "dmy" or "mdy": whether the day or the month comes first in a date such as 01/02/2020.
+    std::string date_order{};
 };
 
 /**

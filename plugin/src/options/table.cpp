@@ -162,6 +162,8 @@ std::vector<OptionRow> make_table() {
         "The edge attribute that names the layer in a graph file");
     add("encoding", all, text(&ReadOptions::encoding, "NAME"),
         "The encoding of the input files (default: detected)");
+    add("date_order", all, text(&ReadOptions::date_order, "dmy|mdy"),
+        "Whether the day or the month comes first in dates (default: detected)");
 
     group = OptionInfo::Group::output;
     add("output", all, text(&Request::output_file, "FILE"),

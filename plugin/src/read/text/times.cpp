@@ -1,0 +1,176 @@
+#include "read/text/times.hpp"
+
+#include "read/text/numbers.hpp"
+#include "runtime/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+
+namespace linkplex::detail {
+namespace {
+
+class DateScanner {
+public:
+    struct Field {
+        int value = 0;
+        std::size_t digits = 0;
+        bool is_month_name = false;
+    };
+
+    explicit DateScanner(std::string_view text) : rest_(text) {}
+
+    [[nodiscard]] bool done() const { return rest_.empty(); }
+
+    /// Passes one of these characters, and returns it; else 0.
+    char accept(std::string_view choices) {
+        if (done() || std::ranges::count(choices, rest_[0]) == 0) {
+            return 0;
+        }
+        const char found = rest_[0];
+        rest_.remove_prefix(1);
+        return found;
+    }
+
+    bool accept_word(std::string_view word) {
+        const bool found = !done() && lowercase(rest_.substr(0, word.size())) == word;
+        rest_.remove_prefix(found ? word.size() : 0);
+        return found;
+    }
+
+    Field number(std::size_t most_digits) {
+        Field field;
+        for (; field.digits < most_digits && !done() && rest_[0] >= '0' && rest_[0] <= '9';
+             ++field.digits, rest_.remove_prefix(1)) {
+            field.value = 10 * field.value + (rest_[0] - '0');
+        }
+        return field;
+    }
+
+    Field number_or_month() {
+        constexpr std::array<std::string_view, 12> months{
+            "january", "february", "march",     "april",   "may",      "june",
+            "july",    "august",   "september", "october", "november", "december"};
+        const Field field = number(4);
+        for (std::size_t i = 0; field.digits == 0 && i < months.size(); ++i) {
+            if (accept_word(months[i]) || accept_word(months[i].substr(0, 3))) {
+                return {static_cast<int>(i) + 1, 2, true};
+            }
+        }
+        return field;
+    }
+
+private:
+    std::string_view rest_;
+};
+
+std::optional<double> start_of_day(int year, int month, int day) {
+    const std::chrono::year_month_day date{std::chrono::year(year),
+                                           std::chrono::month(static_cast<unsigned>(month)),
+                                           std::chrono::day(static_cast<unsigned>(day))};
+    if (month > 12 || day > 31 || !date.ok()) {
+        return std::nullopt;
+    }
+    return 86400.0 * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
+}
+
+std::optional<double> scan_day(DateScanner &scanner, std::string_view order) {
+    const auto first = scanner.number_or_month();
+    const char mark = scanner.accept("-/. ");
+    const auto second = scanner.number_or_month();
+    if (first.digits == 4 && mark == '-' && second.digits == 2 && scanner.done()) {
+        return start_of_day(first.value, second.value, 1);
+    }
+    const bool named = first.is_month_name || second.is_month_name;
+    scanner.accept(named ? "," : "");
+    if (first.digits == 0 || (mark == ' ' && !named) || scanner.accept({&mark, 1}) == 0) {
+        return std::nullopt;
+    }
+    const auto third = scanner.number(4);
+    if (first.digits == 4) {
+        return start_of_day(first.value, second.value, third.value);
+    }
+    // In 20-01-02 the year could be at either end.
+    if (third.digits != 4 && (third.digits != 2 || (mark == '-' && !named))) {
+        return std::nullopt;
+    }
+    // Two digits stand for 1969 to 2068, as in POSIX.
+    const int year = third.digits == 4 ? third.value : 1969 + (third.value + 31) % 100;
+    const auto day_first = start_of_day(year, second.value, first.value);
+    const auto month_first = start_of_day(year, first.value, second.value);
+    if (named || !order.empty()) {
+        return (named ? second.is_month_name : order == "dmy") ? day_first : month_first;
+    }
+    if (day_first && month_first && *day_first != *month_first) {
+        return std::nullopt;
+    }
+    return day_first ? day_first : month_first;
+}
+
+/// The seconds by which the zone is ahead of UTC.
+int scan_zone(DateScanner &scanner) {
+    scanner.accept(" ");
+    if (scanner.accept("Zz") != 0 || scanner.accept_word("utc") || scanner.accept_word("gmt")) {
+        scanner.accept(" ");
+    }
+    const char sign = scanner.accept("+-");
+    if (sign == 0) {
+        return 0;
+    }
+    const int hours = scanner.number(2).value;
+    scanner.accept(":");
+    return (sign == '-' ? -60 : 60) * (60 * hours + scanner.number(2).value);
+}
+
+std::optional<double> scan_time_of_day(DateScanner &scanner) {
+    scanner.accept(",");
+    scanner.accept("Tt ");
+    auto hour = scanner.number(2);
+    const auto minute = scanner.accept(":") != 0 ? scanner.number(2) : DateScanner::Field();
+    double second = scanner.accept(":") != 0 ? scanner.number(2).value : 0;
+    if (scanner.accept(".,") != 0) {
+        double unit = 0.1;
+        for (auto digit = scanner.number(1); digit.digits > 0; digit = scanner.number(1)) {
+            second += unit * digit.value;
+            unit /= 10;
+        }
+    }
+    scanner.accept(" ");
+    if (const bool morning = scanner.accept_word("am"); morning || scanner.accept_word("pm")) {
+        hour.value = hour.value % 12 + (morning ? 0 : 12);
+    }
+    const int zone = scan_zone(scanner);
+    if (!scanner.done() || hour.digits == 0 || minute.digits != 2 || hour.value > 24 ||
+        minute.value > 59 || second >= 61) {
+        return std::nullopt;
+    }
+    return 3600 * hour.value + 60 * minute.value - zone + second;
+}
+
+} // namespace
+
+std::optional<double> parse_date(std::string_view text, std::string_view date_order) {
+    DateScanner scanner(text);
+    const auto day = scan_day(scanner, date_order);
+    if (!day || scanner.done()) {
+        return day;
+    }
+    const auto time = scan_time_of_day(scanner);
+    return time ? std::optional(*day + *time) : std::nullopt;
+}
+
+std::optional<double> parse_time(std::string_view text, std::string_view date_order) {
+    if (const auto date = parse_date(text, date_order)) {
+        return date;
+    }
+    // Digits are not grouped in a time, and 31.02.2020 is no number.
+    const auto marks = std::ranges::count_if(text, [](char c) { return c == '.' || c == ','; });
+    return marks > 1 || text.find(' ') != std::string_view::npos ? std::nullopt
+                                                                 : parse_number(text);
+}
+
+bool is_date(std::string_view text) {
+    return parse_date(text, "dmy") || parse_date(text, "mdy");
+}
+
+} // namespace linkplex::detail

@@ -14,7 +14,7 @@ struct Subcommand {
     const char *example_options;
 };
 
-constexpr std::array<Subcommand, 6> subcommands{{
+constexpr std::array<Subcommand, 7> subcommands{{
     {Command::info, "info", "Count the nodes and links of each layer", ""},
     {Command::predict, "predict", "List the most likely missing links", " --target calls --top 10"},
     {Command::score, "score", "Score given pairs",
@@ -24,6 +24,8 @@ constexpr std::array<Subcommand, 6> subcommands{{
     {Command::tune, "tune", "Find which layers help to predict which", ""},
     {Command::report, "report", "Write one HTML page with all results and their pictures",
      " -o report.html"},
+    {Command::fit, "fit", "Fit a method once, and save it for predict and score",
+     " --target calls --method learned -o model.json"},
 }};
 
 /// Double quotes keep a comma in a name.

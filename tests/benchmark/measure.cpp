@@ -38,9 +38,11 @@ void check(igraph_error_t code) {
 
 /// Scores every pair that has a shared neighbour, with nothing skipped.
 double sum_of_all_scores(const Snapshot &network) {
-    const auto scorer = maa_product(network, uniform_eta(network.layer_count()));
+    const auto scorer = equal_weight_maa(network);
     PerWorker<double> sums([] { return 0.0; });
-    scan_rows(*scorer, {all_nodes(network), Reach::earlier, any_pair},
+    const PairSpace space = PairSpace::everything(network, false);
+    scan_rows(*scorer,
+              {space, space.nodes_at(End::source), Reach::each_pair_once, Excluded::nothing},
               [&](Chunk chunk, std::size_t, Row &row) {
                   double sum = 0;
                   row.drain([&](Node, double score) { sum += score; });
@@ -81,7 +83,7 @@ void compare_with_igraph(const Multiplex &multiplex, const Snapshot &network) {
 void print_hidden_links(const Network &network) {
     const auto id = [&](Node node) { return network.nodes.ids()[network.snapshot.id_of(node)]; };
     std::cout << "hidden";
-    for (const Pair link : test_split(network.snapshot, 1, {.protocol = Protocol::paper}).hidden) {
+    for (const Pair link : test_split({network, 1, {.protocol = Protocol::paper}}).hidden) {
         std::cout << ' ' << id(link.u) << ' ' << id(link.v);
     }
     std::cout << '\n';

@@ -21,8 +21,9 @@ class Info(CommandTest):
         run = self.run_linkplex("info", "net.csv")
         self.assertIn("5 nodes, 2 layers, 5 node-layer pairs", run.stdout)
         self.assertEqual(run.stderr.replace("linkplex: note: ", "").splitlines(), [
-            "dropped 1 row of weight 0", "ignored the weight of 2 links", "dropped 1 self-loop",
-            "dropped 1 repeated link", "merged 1 link given in both directions"])
+            "dropped 1 row of weight 0", "ignored the weight of 2 links; --weighted uses it",
+            "dropped 1 self-loop", "dropped 1 repeated link",
+            "merged 1 link given in both directions; --directed tells them apart"])
         rows = self.rows("info", "net.csv")
         self.assertEqual([(r["layer"], r["nodes"], r["links"]) for r in rows],
                          [("x", "2", "1"), ("y", "3", "2")])

@@ -12,7 +12,7 @@ namespace {
 Links hidden_links(const Net &net, const Options &options) {
     const auto network = detail::Access::network(indexed(net));
     Links links;
-    for (const detail::Pair link : test_split(network->snapshot, 0, options).hidden) {
+    for (const detail::Pair link : detail::test_split({*network, 0, options}).hidden) {
         links.push_back(std::minmax<int>({static_cast<int>(network->snapshot.id_of(link.u)),
                                           static_cast<int>(network->snapshot.id_of(link.v))}));
     }

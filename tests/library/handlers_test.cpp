@@ -23,10 +23,12 @@ Test(handlers, hear_what_cleaning_dropped) {
     const Heard &heard = listen_to_igraph();
     Multiplex multiplex;
     succeed(multiplex_create(graphs.layers, &multiplex));
-    cr_assert_str_eq(heard.warnings.c_str(), "ignored the direction of 5 links\n"
-                                             "dropped 1 self-loop\n"
-                                             "dropped 1 repeated link\n"
-                                             "merged 1 link given in both directions\n");
+    cr_assert_str_eq(
+        heard.warnings.c_str(),
+        "ignored the direction of 5 links; the option directed uses it\n"
+        "dropped 1 self-loop\n"
+        "dropped 1 repeated link\n"
+        "merged 1 link given in both directions; the option directed tells them apart\n");
 }
 
 Test(handlers, hear_progress_rise_to_the_end) {

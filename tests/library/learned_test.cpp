@@ -2,6 +2,7 @@
 #include "fixtures.hpp"
 #include "measure/sampling.hpp"
 #include "methods/learned/features.hpp"
+#include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
 #include "methods/learned/shortlist.hpp"
 
@@ -67,18 +68,21 @@ double total(const std::vector<NamedValue> &parts) {
 Test(features, equal_their_definitions_without_the_pairs_own_links) {
     const Net net = oracle::independent_layers(18, 2, 0.25, 1);
     const auto network = detail::Access::network(indexed(net));
-    const detail::Features features(
-        network->snapshot, named_channels(group_layers(network->snapshot, 0), network->layers),
-        true);
-    detail::Features::Viewpoint viewpoint(features);
+    const detail::Problem problem(*network, 0, {Method::learned});
+    const detail::Features features(problem, choose_layout(problem));
+    detail::Features::Observer observer(features);
     for (const Link &pair : oracle::all_pairs(net.nodes)) {
-        viewpoint.move_to(network->snapshot.node_of(pair.first));
-        const auto values = viewpoint.values(network->snapshot.node_of(pair.second));
+        observer.move_to(network->snapshot.node_of(pair.first), detail::End::source);
+        Values values;
+        for (const auto [slot, value] :
+             observer.values(network->snapshot.node_of(pair.second)).entries()) {
+            values[features.list()[slot].name] = value;
+        }
         for (const auto &[name, expected] : naive_features(net, pair)) {
-            const auto at = std::ranges::find(features.list(), name, &detail::Feature::name) -
-                            features.list().begin();
+            cr_assert(std::ranges::count(features.list(), name, &detail::Feature::name) == 1, "%s",
+                      name.c_str());
             // The paths are summed in fixed point.
-            expect_close(Reals(values.begin(), values.end()).at(at), expected, 1e-4);
+            expect_close(values[name], expected, 1e-4);
         }
     }
 }
@@ -103,8 +107,8 @@ Test(learned, uses_links_in_other_layers_but_never_under_exclusive) {
 }
 
 Test(learned, stays_small_with_many_layers) {
-    const Model few = fitted(oracle::grouped_layers(60, 6, 3, 1), 0, {Method::learned});
-    const Model many = fitted(oracle::grouped_layers(60, 37, 3, 1), 0, {Method::learned});
+    const Model few = fitted(oracle::grouped_layers(40, 70, 3, 1), 0, {Method::learned});
+    const Model many = fitted(oracle::grouped_layers(40, 140, 3, 1), 0, {Method::learned});
     cr_assert_eq(many.coefficients().size(), few.coefficients().size());
 }
 
@@ -113,15 +117,11 @@ Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
     const detail::Problem problem(*network, 0, {Method::learned});
     const detail::Predictor predictor(problem);
     const detail::Scorer *scorer = &predictor.scorer();
-    const detail::LinkQuery query{{0}, 50};
+    const detail::PairSpace space = problem.all_pairs();
+    const detail::LinkQuery query{space, detail::Excluded::target_links, 50};
     const auto best = best_links(*scorer, query);
-    cr_assert(std::ranges::equal(best_links_among(*scorer, query, scorer->shortlist(query)), best,
-                                 {}, &detail::ScoredPair::pair, &detail::ScoredPair::pair));
-    const std::array positives{best[3].pair, best[40].pair};
-    expect_metrics(rank_against_sample(*scorer, detail::PairSpace(network->snapshot, Cold::drop), 0,
-                                       positives, 1)
-                       .metrics(),
-                   predictor.rank(positives).metrics());
+    cr_assert(std::ranges::equal(best_links(*scorer->shortlist(query), query), best, {},
+                                 &detail::ScoredPair::pair, &detail::ScoredPair::pair));
 }
 
 Test(explanations, split_maa_by_the_kind_of_triad) {

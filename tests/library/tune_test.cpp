@@ -41,7 +41,7 @@ Test(tuning, of_many_layers_beats_equal_weights_and_every_single_layer) {
     }
     const Tuning for_auc = tuned(net, 0, {});
     const Tuning for_precision = tuned(net, 0, {.objective = Objective::precision});
-    for (const WeightTrial &rival : detail::Validation(network->snapshot, 0, {}).run(rivals)) {
+    for (const WeightTrial &rival : detail::Validation({*network, 0, {}}).run(rivals)) {
         cr_assert(for_auc.best.auc >= rival.auc);
         cr_assert(for_precision.best.precision >= rival.precision);
     }

@@ -18,7 +18,7 @@ struct Answer {
     Table details{};
     /// From tune, by target, what is needed to draw the weights.
     std::vector<WeightGrid> grids{};
-    /// From report, the HTML page.
+    /// From report, the HTML page; from fit, the saved model.
     std::string page{};
 };
 

@@ -9,6 +9,13 @@
 
 namespace linkplex {
 
+/// Where the test links rank among the candidates that share their source, and their target.
+struct Ranks {
+    igraph_real_t mrr = IGRAPH_NAN; ///< the mean of 1 / rank
+    igraph_real_t hits_at_1 = IGRAPH_NAN;
+    igraph_real_t hits_at_10 = IGRAPH_NAN;
+};
+
 struct Evaluation {
     Metrics mean{};
     /// The sample standard deviation over the repeats; NaN for a single one.
@@ -21,6 +28,11 @@ struct Evaluation {
     igraph_integer_t known_links = 0;
     /// The test links that Cold::drop left out, averaged over the repeats.
     igraph_real_t cold_links = 0;
+    /// Averaged over the repeats; NaN where negatives were given.
+    Ranks ranks{};
+    /// With directed layers, the weights of the arms, averaged over the repeats.
+    std::vector<igraph_real_t> eta_source{};
+    std::vector<igraph_real_t> eta_target{};
 };
 
 /**
@@ -59,6 +71,7 @@ LINKPLEX_EXPORT igraph_error_t evaluate_links(Layers layers, Evaluation *res,
  *     repeated or reversed then counts once, and one that the layer has is left out.
  * \param options The method, and what to do with known links. The protocol says how validation
  *     links are drawn, and cannot be Protocol::paper.
+ * \param known Further true links, which are left out of the ranks; or a null pointer.
  * \return Error code: as evaluate_links(), and \c IGRAPH_EINVVID for an unknown node.
  *
  * Time complexity: as evaluate_links().
@@ -67,6 +80,7 @@ LINKPLEX_EXPORT igraph_error_t evaluate_pairs(Layers layers, Evaluation *res,
                                               igraph_integer_t target,
                                               const igraph_vector_int_t *positives,
                                               const igraph_vector_int_t *negatives,
-                                              const Options &options = {});
+                                              const Options &options = {},
+                                              const igraph_vector_int_t *known = nullptr);
 
 } // namespace linkplex

@@ -23,6 +23,7 @@ struct ReadOptions {
     int threads = 0; ///< 0 for one on each core
     /// "dmy" or "mdy": whether the day or the month comes first in a date such as 01/02/2020.
     std::string date_order{};
+    NetworkKind kind{};
 };
 
 /**

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <linkplex/export.hpp>
+#include <linkplex/kinds.hpp>
 
 #include <igraph.h>
 
@@ -41,7 +42,8 @@ private:
  *
  * Graphs must have equal numbers of nodes. Each is taken as simple, undirected and unweighted, with
  * a warning that counts what was dropped. Graphs are indexed again by each call, in O(|V|+|E|)
- * time; a Multiplex is not.
+ * time; a Multiplex is not. An edge whose attribute "weight" is 0 is no link. For other kinds of
+ * network, see multiplex_create().
  */
 class Layers {
 public:
@@ -72,15 +74,41 @@ private:
  */
 LINKPLEX_EXPORT igraph_error_t multiplex_create(Layers layers, Multiplex *res, int threads = 0);
 
+/// What graphs do not hold as the attributes "weight" and "time" of edges, or "type" of vertices.
+struct GraphData {
+    /// For each layer, a value for each edge or none at all; or empty.
+    std::vector<std::vector<igraph_real_t>> weights{};
+    std::vector<std::vector<igraph_real_t>> times{};
+    /// By node, or empty.
+    std::vector<std::string> node_types{};
+};
+
+/**
+ * \function multiplex_create
+ * \brief Indexes graphs as a directed, weighted or typed network.
+ *
+ * \param layers The graphs. Attributes are read if igraph's C attribute table is installed.
+ * \param res The network is stored here; it does not refer to \p layers.
+ * \param kind What to make of them. An undirected graph stays undirected.
+ * \param data Values that take the place of attributes.
+ * \param threads The number of threads, 0 for one on each core.
+ * \return Error code: as above, and \c IGRAPH_EINVAL for data of the wrong length, or a negative
+ *     weight in a weighted network.
+ *
+ * Time complexity: as above.
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_create(Layers layers, Multiplex *res,
+                                                const NetworkKind &kind, const GraphData &data = {},
+                                                int threads = 0);
+
 /**
  * \function multiplex_layers
  * \brief The cleaned layers as igraph graphs.
  *
  * \param layers The network.
- * \param res An initialised list. Its contents are replaced by one simple undirected graph for
- *     each layer.
- * \param threads The number of threads, 0 for one on each core.
- * \return Error code: \c IGRAPH_EINVAL for an invalid network.
+ * \param res An initialised list. Its contents are replaced by one simple graph, directed if the
+ * layer is, for each layer. \param threads The number of threads, 0 for one on each core. \return
+ * Error code: \c IGRAPH_EINVAL for an invalid network.
  *
  * Time complexity: O(L|V|+|E| log |E|) for L layers.
  */

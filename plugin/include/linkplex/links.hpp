@@ -16,6 +16,7 @@ struct NamedLink {
     std::string target{};
     std::string layer = "1";
     igraph_real_t weight = 1; ///< 0 is no link
+    igraph_real_t time = IGRAPH_NAN;
 };
 
 /// A network as a data frame holds it: each name once, and links as positions among the names.
@@ -37,6 +38,17 @@ struct LinkColumns {
     bool keep_layer_order = true;
     /// The files that it was read from, which no output may replace.
     std::vector<std::string> files{};
+    /// By link, or empty: times as numbers with NaN for none, or as text in the forms that files
+    /// have.
+    std::vector<igraph_real_t> time{};
+    std::vector<std::string> time_text{};
+    /// Whether `time` holds dates, as seconds since 1970.
+    bool dated = false;
+    /// By node, or empty.
+    std::vector<std::string> node_types{};
+    /// Set by multiplex_columns(): the order of the nodes, directions, weights and types then
+    /// stand.
+    bool cleaned = false;
 };
 
 /**
@@ -47,7 +59,7 @@ struct LinkColumns {
  *
  * \param res The network is stored here. It is left alone on failure.
  * \param links The links.
- * \param options The layers to keep, and the number of threads.
+ * \param options The layers to keep, the kind of network, and the number of threads.
  * \return Error code: \c IGRAPH_EINVAL for an empty name, no link, or a network past a limit.
  *
  * Time complexity: as read_multiplex().
@@ -62,7 +74,7 @@ LINKPLEX_EXPORT igraph_error_t multiplex_from_links(Multiplex *res,
  *
  * \param res The network is stored here. It is left alone on failure.
  * \param columns The network.
- * \param options The layers to keep, and the number of threads.
+ * \param options The layers to keep, the kind of network, and the number of threads.
  * \return Error code: \c IGRAPH_EINVAL if the columns do not fit together, or pass a limit.
  *
  * Time complexity: as read_multiplex().

@@ -16,7 +16,7 @@
 namespace linkplex {
 
 namespace detail {
-class TermStore;
+struct StoredTerms;
 } // namespace detail
 
 /**
@@ -121,7 +121,7 @@ LINKPLEX_EXPORT igraph_error_t maa_top_per_node(Layers layers, igraph_vector_int
  */
 class TriadTerms {
     friend struct detail::Access;
-    std::shared_ptr<const detail::TermStore> store_;
+    std::shared_ptr<const detail::StoredTerms> store_;
 };
 
 /**

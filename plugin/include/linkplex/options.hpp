@@ -29,9 +29,11 @@ enum class Method {
 
 /// Which links of the target layer are hidden, for testing and for validation.
 enum class Protocol {
-    uniform,   ///< any links
-    exclusive, ///< links that no other layer has
-    paper,     ///< as exclusive, with weights chosen on the test links themselves: optimistic
+    uniform,    ///< any links
+    exclusive,  ///< links that no other layer has
+    paper,      ///< as exclusive, with weights chosen on the test links themselves: optimistic
+    everywhere, ///< pairs, from all layers at once
+    temporal,   ///< the latest links; all layers are cut at the same time
 };
 
 enum class Objective { auc, precision };
@@ -79,6 +81,14 @@ struct Options {
     std::optional<Cold> cold{};
     /// Makes evaluate_pairs() count such links as hits, also where it is given no negatives.
     bool keep_known = false;
+    /// For a network with directed layers, in place of eta: one weight for each arm, at the source
+    /// and at the target of a link. Layers come in order, and a directed one has `out` before `in`.
+    std::vector<igraph_real_t> eta_source{};
+    std::vector<igraph_real_t> eta_target{};
+    /// The time from which links are tested under Protocol::temporal. Default: by the fraction.
+    std::optional<igraph_real_t> split_at{};
+    /// Whether evaluations compute in full what they would estimate from a sample.
+    bool exact = false;
 };
 
 } // namespace linkplex

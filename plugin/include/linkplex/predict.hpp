@@ -33,20 +33,26 @@ public:
     [[nodiscard]] const std::vector<igraph_real_t> &eta() const noexcept;
     /// For Method::learned, the log-odds that one standard deviation of each feature adds.
     [[nodiscard]] const std::vector<NamedValue> &coefficients() const noexcept;
+    /// With directed layers, the weights of the arms at the source of a link, and at its target.
+    [[nodiscard]] const std::vector<igraph_real_t> &eta_source() const noexcept;
+    [[nodiscard]] const std::vector<igraph_real_t> &eta_target() const noexcept;
 
 private:
     friend struct detail::Access;
     std::shared_ptr<const detail::FittedModel> fitted_;
 };
 
-/// Why a pair scores what it does. Each list adds up to the score; all but `shares` are sorted,
-/// largest first.
+/// Why a pair scores what it does. Each list but `paths` adds up to the score; all but `shares` are
+/// sorted, largest first.
 struct Explanation {
     /// For MAA the four kinds of triad; for Method::learned the families of features.
     std::vector<NamedValue> shares{};
     std::vector<NamedValue> neighbours{}; ///< MAA only
     std::vector<NamedValue> layers{};     ///< MAA only; a triad's two links get half each
     std::vector<NamedValue> features{};   ///< Method::learned only, with the baseline
+    /// Method::learned only: the shared neighbours or, if there are none, the paths of three steps
+    /// that tie the pair, each with its share of all of them.
+    std::vector<NamedValue> paths{};
 };
 
 /**
@@ -124,6 +130,83 @@ LINKPLEX_EXPORT igraph_error_t predict_links_per_node(const Model &model,
                                                       igraph_vector_int_t *pairs,
                                                       igraph_vector_t *scores, igraph_integer_t k,
                                                       igraph_vs_t vids = igraph_vss_all());
+
+/**
+ * \function predict_links_above
+ * \brief All of a model's missing links that score at least so much.
+ *
+ * \param model The model.
+ * \param pairs An initialised vector; the links are stored here, best first.
+ * \param scores An initialised vector for their scores, or a null pointer.
+ * \param min_score The lowest score to list.
+ * \param vids Only links with at least one of these nodes are listed.
+ * \return Error code: as predict_links().
+ *
+ * Time complexity: as predict_links().
+ */
+LINKPLEX_EXPORT igraph_error_t predict_links_above(const Model &model, igraph_vector_int_t *pairs,
+                                                   igraph_vector_t *scores, igraph_real_t min_score,
+                                                   igraph_vs_t vids = igraph_vss_all());
+
+/**
+ * \function link_probabilities
+ * \brief The chance that a pair with each of these scores is a missing link.
+ *
+ * \param model A model of Method::learned.
+ * \param res An initialised vector; one probability for each score is stored here, or NaN if the
+ *     layer was too small to calibrate on.
+ * \param scores Scores that the model gave.
+ * \param fraction The share of the layer's true links that is taken to be missing.
+ * \return Error code: \c IGRAPH_EINVAL for another method, or a fraction outside (0, 1).
+ *
+ * Time complexity: the number of scores.
+ */
+LINKPLEX_EXPORT igraph_error_t link_probabilities(const Model &model, igraph_vector_t *res,
+                                                  const igraph_vector_t *scores,
+                                                  igraph_real_t fraction = 0.2);
+
+/**
+ * \function choose_method
+ * \brief The method that does best on links hidden inside the network.
+ *
+ * \param layers The network.
+ * \param res The method is stored here; a warning gives its figure.
+ * \param target The layer whose links are predicted.
+ * \param options The objective, the protocol and the seed.
+ * \return Error code: as evaluate_links().
+ *
+ * Time complexity: evaluate_links() for each method.
+ */
+LINKPLEX_EXPORT igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target,
+                                             const Options &options = {});
+
+/**
+ * \function save_model
+ * \brief A model as JSON text: its options and parameters, and no links.
+ *
+ * \param model The model.
+ * \param res The text is stored here.
+ * \return Error code: \c IGRAPH_EINVAL for an empty model.
+ *
+ * Time complexity: the number of parameters.
+ */
+LINKPLEX_EXPORT igraph_error_t save_model(const Model &model, std::string *res);
+
+/**
+ * \function load_model
+ * \brief Applies a saved model to a network with the same layer names, in any order.
+ *
+ * \param layers The network, of the kind that the model was fitted on.
+ * \param res The model is stored here.
+ * \param text What save_model() gave.
+ * \param threads The number of threads, 0 for one on each core.
+ * \return Error code: \c IGRAPH_PARSEERROR for a damaged or newer text, \c IGRAPH_EINVAL for a
+ *     network that does not match.
+ *
+ * Time complexity: as fit_model() with nothing to tune.
+ */
+LINKPLEX_EXPORT igraph_error_t load_model(Layers layers, Model *res, std::string_view text,
+                                          int threads = 0);
 
 /**
  * \function explain_links

@@ -13,6 +13,9 @@ struct WeightTrial {
     std::vector<igraph_real_t> eta{};
     igraph_real_t auc = 0;
     igraph_real_t precision = 0;
+    /// With directed layers, the weights of the arms, of which `eta` gives each layer's share.
+    std::vector<igraph_real_t> eta_source{};
+    std::vector<igraph_real_t> eta_target{};
 };
 
 /// A grid over the weights of up to three layers, the others having none. Its trials hold the

@@ -24,6 +24,14 @@ std::shared_ptr<const Network> Access::network(Layers layers) {
         }
         return layers.multiplex_->network_;
     }
+    return std::make_shared<const Network>(
+        clean(table_of_graphs(graphs(layers)), {}, {.one_mode = true}));
+}
+
+std::vector<const igraph_t *> Access::graphs(Layers layers) {
+    if (layers.multiplex_ != nullptr) {
+        fail("a Multiplex already has its kind; pass the graphs, or give the kind when reading it");
+    }
     std::vector<const igraph_t *> graphs;
     if (layers.pointers_ != nullptr) {
         graphs = *layers.pointers_;
@@ -37,7 +45,7 @@ std::shared_ptr<const Network> Access::network(Layers layers) {
             graphs.push_back(igraph_graph_list_get_ptr(&list, i));
         }
     }
-    return std::make_shared<const Network>(clean(table_of_graphs(graphs)));
+    return graphs;
 }
 
 void Access::store(Multiplex *res, Network network) {

@@ -16,6 +16,7 @@ namespace linkplex::detail {
 struct FittedModel {
     std::shared_ptr<const Network> network;
     Predictor predictor;
+    int threads;
     std::vector<NamedValue> coefficients = predictor.coefficients();
 };
 
@@ -23,6 +24,9 @@ struct FittedModel {
 struct Access {
     /// Indexes graphs; shares the network of a Multiplex.
     static std::shared_ptr<const Network> network(Layers layers);
+
+    /// Fails for a Multiplex.
+    static std::vector<const igraph_t *> graphs(Layers layers);
 
     static void store(Multiplex *res, Network network);
 

@@ -31,6 +31,14 @@ PairList list_of_columns(const PairColumns &columns) {
     return list;
 }
 
+std::vector<PairList> known_links_of(const Request &request) {
+    std::vector<PairList> lists;
+    for (const std::string &path : request.known_files) {
+        lists.push_back(read_test_links(path, request.pair_columns, request.read.encoding));
+    }
+    return lists;
+}
+
 std::optional<PairList> pairs_of(const Request &request, const PairColumns *columns) {
     if (columns != nullptr) {
         return list_of_columns(*columns);
@@ -56,9 +64,11 @@ Answer answer_request(const Network &network, const Request &request, const Pair
         }
         return score_command(network, request, *pairs);
     case Command::evaluate:
-        return evaluate_command(network, request, pairs);
+        return evaluate_command(network, request, pairs, known_links_of(request));
     case Command::tune:
         return tune_command(network, request);
+    case Command::fit:
+        return fit_command(network, request);
     case Command::report:
         return report_command(network, request);
     }
@@ -69,7 +79,13 @@ void run_request(const Network &network, const Request &request, const PairColum
                  Answer &result) {
     const std::optional<PairList> pairs = pairs_of(request, columns);
     check_outputs(request, network.files);
-    result = answer_request(network, request, pairs ? &*pairs : nullptr);
+    if ((!network.snapshot.shape().history.empty() || !network.unreadable_times.empty()) &&
+        request.options.protocol != Protocol::temporal) {
+        note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
+    }
+    const std::optional<Network> larger =
+        request.new_target ? std::optional(with_new_targets(network, request)) : std::nullopt;
+    result = answer_request(larger ? *larger : network, request, pairs ? &*pairs : nullptr);
     write_outputs(request, network, result);
 }
 

@@ -42,13 +42,17 @@ igraph_error_t evaluate_links(Layers layers, Evaluation *res, igraph_integer_t t
 
 igraph_error_t evaluate_pairs(Layers layers, Evaluation *res, igraph_integer_t target,
                               const igraph_vector_int_t *positives,
-                              const igraph_vector_int_t *negatives, const Options &options) {
+                              const igraph_vector_int_t *negatives, const Options &options,
+                              const igraph_vector_int_t *known) {
     return guarded(options.threads, [&] {
         Evaluation &result = required(res, "res");
         const auto network = Access::network(layers);
         TestLinks test{pairs_from(network->snapshot, positives), std::nullopt};
         if (negatives != nullptr) {
             test.negatives = pairs_from(network->snapshot, negatives);
+        }
+        if (known != nullptr) {
+            test.known = pairs_from(network->snapshot, known);
         }
         result = evaluate_given(Problem(*network, target, options), std::move(test));
     });

@@ -1,5 +1,6 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
+#include "read/node_types.hpp"
 #include "read/read.hpp"
 #include "runtime/files_read.hpp"
 
@@ -24,6 +25,18 @@ igraph_error_t multiplex_create(Layers layers, Multiplex *res, int threads) {
                    [&] { Access::contents(required(res, "res")) = Access::network(layers); });
 }
 
+igraph_error_t multiplex_create(Layers layers, Multiplex *res, const NetworkKind &kind,
+                                const GraphData &data, int threads) {
+    return guarded(threads, [&] {
+        LinkTable table = table_of_graphs(Access::graphs(layers));
+        add_graph_data(data, table);
+        if (!kind.node_types.empty()) {
+            read_node_types(kind.node_types, "", table);
+        }
+        Access::store(res, clean(std::move(table), {}, kind));
+    });
+}
+
 igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
                               const ReadOptions &options) {
     return guarded(options.threads, [&] {
@@ -40,8 +53,10 @@ igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res, int thr
     return guarded(threads, [&] {
         const auto network = Access::network(layers);
         igraph_graph_list_clear(&required(res, "res"));
-        for (const auto &links : link_lists(network->snapshot)) {
-            const OwnedGraph graph = make_graph(network->nodes.size(), links);
+        const LinkLists links = link_lists(network->snapshot);
+        for (Layer layer = 0; layer < links.size(); ++layer) {
+            const OwnedGraph graph = make_graph(network->nodes.size(), links[layer],
+                                                network->snapshot.arms().directed(layer));
             call_igraph([&] { return igraph_graph_list_push_back_copy(res, graph.get()); });
         }
     });

@@ -1,5 +1,8 @@
 #include "api/arguments.hpp"
 #include "network/link_table_builder.hpp"
+#include "options/spelling.hpp"
+#include "read/assemble.hpp"
+#include "read/text/times.hpp"
 
 namespace linkplex {
 
@@ -25,7 +28,7 @@ void add_names(const std::vector<std::string> &names, const std::vector<std::str
     }
 }
 
-LinkTable table_of_columns(const LinkColumns &columns) {
+void check_columns(const LinkColumns &columns) {
     const std::size_t links = columns.source.size();
     const auto are_positions = [&](const std::vector<int> &positions,
                                    const std::vector<std::string> &names) {
@@ -39,24 +42,109 @@ LinkTable table_of_columns(const LinkColumns &columns) {
     check_fit(are_positions(columns.layer, columns.layers) &&
               are_positions(columns.source, columns.nodes) &&
               are_positions(columns.target, columns.nodes) && has_size(columns.weight, links) &&
-              has_size(columns.direction, columns.layers.size()));
+              has_size(columns.direction, columns.layers.size()) && has_size(columns.time, links) &&
+              has_size(columns.time_text, links) &&
+              has_size(columns.node_types, columns.nodes.size()) &&
+              has_size(columns.node_ids, columns.nodes.size()));
+}
 
+/// A time that cannot be read is an error only once times are needed.
+std::vector<double> times_of(const LinkColumns &columns, const std::string &date_order,
+                             LinkTableBuilder &builder) {
+    std::vector<double> times = columns.time;
+    bool dated = columns.dated;
+    for (const std::string &text :
+         std::span(columns.time_text).first(times.empty() ? columns.time_text.size() : 0)) {
+        const auto time = text.empty() ? NAN : parse_time(text, date_order);
+        if (!time) {
+            builder.set_unreadable_times(concat("cannot read the time ", shown(text),
+                                                "; give numbers or ISO dates, or ",
+                                                spelled("date_order")));
+            return {};
+        }
+        dated = dated || is_date(text);
+        times.push_back(*time);
+    }
+    if (dated) {
+        builder.set_dated();
+    }
+    return times;
+}
+
+LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_order) {
+    check_columns(columns);
+    check_size(columns.nodes.size(), columns.layers.size(), columns.source.size());
     LinkTableBuilder builder(4 * columns.nodes.size());
-    add_names(columns.nodes, columns.node_ids, builder.nodes(),
-              [&](const std::string &id) { return builder.node(id); });
+    // The two sides of a cleaned network may share names.
+    const bool as_it_stands =
+        columns.cleaned && !columns.node_types.empty() && !columns.node_ids.empty();
+    if (!as_it_stands) {
+        add_names(columns.nodes, columns.node_ids, builder.nodes(),
+                  [&](const std::string &id) { return builder.node(id); });
+    }
     add_names(columns.layers, columns.layer_ids, builder.layers(), [&](const std::string &id) {
         return columns.keep_layer_order ? builder.declare_layer(id) : builder.layer(id);
     });
     for (Layer layer = 0; layer < columns.direction.size(); ++layer) {
         builder.set_direction(layer, columns.direction[layer]);
     }
-    for (std::size_t i = 0; i < links; ++i) {
+    const std::vector<double> times = times_of(columns, date_order, builder);
+    for (std::size_t i = 0; i < columns.source.size(); ++i) {
         builder.add_link(
             static_cast<Layer>(columns.layer[i]),
             {static_cast<NodeId>(columns.source[i]), static_cast<NodeId>(columns.target[i])},
-            {columns.weight.empty() ? 1 : columns.weight[i]});
+            {columns.weight.empty() ? 1 : columns.weight[i], times.empty() ? NAN : times[i]});
     }
-    return std::move(builder).finish();
+    LinkTable table = std::move(builder).finish();
+    if (as_it_stands) {
+        table.nodes = Names::verbatim(columns.node_ids, columns.nodes);
+    }
+    table.node_types = columns.node_types;
+    table.cleaned = columns.cleaned;
+    return table;
+}
+
+/// Cleaning has dropped what was not asked for then, and it cannot be had back.
+NetworkKind kind_of_cleaned(const LinkColumns &columns, NetworkKind asked) {
+    const bool directed = std::ranges::count(columns.direction, Direction::directed) > 0;
+    const bool weighted = !columns.weight.empty();
+    if ((asked.directed && !directed) || (asked.weighted && !weighted) ||
+        (asked.two_mode && columns.node_types.empty())) {
+        fail("this network was made without direction, weights or two modes; make it again from "
+             "its source");
+    }
+    asked.directed = directed;
+    asked.weighted = weighted;
+    return asked;
+}
+
+/// Every row if some have times, and else each link once.
+void add_links(const Snapshot &snapshot, LinkColumns &columns) {
+    const Shape &shape = snapshot.shape();
+    const LinkLists links = shape.history.empty() ? link_lists(snapshot) : LinkLists();
+    for (Layer layer = 0; layer < snapshot.layer_count(); ++layer) {
+        const Buffer<Pair> &ends = shape.history.empty() ? links[layer] : shape.history[layer].ends;
+        columns.direction.push_back(shape.arms.directed(layer) ? Direction::directed
+                                                               : Direction::undirected);
+        for (std::size_t row = 0; row < ends.size(); ++row) {
+            const auto [u, v] = ends[row];
+            columns.layer.push_back(layer);
+            columns.source.push_back(static_cast<int>(u));
+            columns.target.push_back(static_cast<int>(v));
+            if (!shape.history.empty()) {
+                columns.time.push_back(shape.history[layer].values(row).time);
+            }
+            if (shape.weighted) {
+                columns.weight.push_back(
+                    shape.history.empty()
+                        ? snapshot.weight(
+                              snapshot.find_arc({snapshot.node_of(u), snapshot.node_of(v)})
+                                  .value_or(0),
+                              shape.arms.out(layer))
+                        : shape.history[layer].values(row).weight);
+            }
+        }
+    }
 }
 
 } // namespace
@@ -70,16 +158,18 @@ igraph_error_t multiplex_from_links(Multiplex *res, const std::vector<NamedLink>
                 fail("link ", &link - links.data(),
                      " has an empty name; name its source, target and layer");
             }
-            builder.add_link(link.source, link.layer, link.target, "", {link.weight});
+            builder.add_link(link.source, link.layer, link.target, "", {link.weight, link.time});
         }
-        Access::store(res, assemble(std::move(builder).finish(), options.layers));
+        Access::store(res, assemble(std::move(builder).finish(), options));
     });
 }
 
 igraph_error_t multiplex_from_columns(Multiplex *res, const LinkColumns &columns,
                                       const ReadOptions &options) {
     return guarded(options.threads, [&] {
-        Network network = assemble(table_of_columns(columns), options.layers);
+        ReadOptions own = options;
+        own.kind = columns.cleaned ? kind_of_cleaned(columns, options.kind) : options.kind;
+        Network network = assemble(table_of_columns(columns, options.date_order), own);
         network.files = columns.files;
         Access::store(res, std::move(network));
     });
@@ -93,14 +183,12 @@ igraph_error_t multiplex_columns(Layers layers, LinkColumns *res, int threads) {
                             .node_ids = network->nodes.ids(),
                             .layer_ids = network->layers.ids(),
                             .files = network->files};
-        const LinkLists links = link_lists(network->snapshot);
-        for (std::size_t layer = 0; layer < links.size(); ++layer) {
-            for (const Pair link : links[layer]) {
-                columns.layer.push_back(static_cast<int>(layer));
-                columns.source.push_back(static_cast<int>(link.u));
-                columns.target.push_back(static_cast<int>(link.v));
-            }
+        add_links(network->snapshot, columns);
+        for (const NodeType type : network->snapshot.shape().type_of_id) {
+            columns.node_types.push_back(network->snapshot.shape().type_names[type]);
         }
+        columns.dated = network->dated;
+        columns.cleaned = true;
         required(res, "res") = std::move(columns);
     });
 }

@@ -6,13 +6,20 @@ namespace linkplex {
 
 using namespace detail;
 
+struct detail::StoredTerms {
+    Arms arms;
+    std::unique_ptr<TermStore> terms;
+};
+
 namespace {
 
 constexpr double max_matrix_entries = 0x1p31;
 
 std::unique_ptr<Scorer> scorer_for(const Snapshot &network, const igraph_vector_t *eta,
                                    const MaaOptions &options) {
-    return maa_scorer(network, eta_from(eta, network.layer_count()), options.degree_rule);
+    return maa_scorer(network,
+                      ArmWeights::of_layers(network.arms(), eta_from(eta, network.layer_count())),
+                      options.degree_rule);
 }
 
 igraph_error_t list_best(Layers layers, igraph_vector_int_t *pairs, igraph_vector_t *scores,
@@ -22,8 +29,8 @@ igraph_error_t list_best(Layers layers, igraph_vector_int_t *pairs, igraph_vecto
     return guarded(options.threads, [&] {
         const auto network = Access::network(layers);
         const Snapshot &snapshot = network->snapshot;
-        const LinkQuery query{{checked_layer(*network, target), options.candidates},
-                              link_count_from(k),
+        const PairSpace space(snapshot, checked_layer(*network, target));
+        const LinkQuery query{space, excluded_for(options.candidates), link_count_from(k),
                               per_node.has_value(),
                               nodes_from(snapshot, per_node.value_or(igraph_vss_all()))};
         store_links(snapshot, best_links(*scorer_for(snapshot, eta, options), query), pairs,
@@ -61,11 +68,14 @@ igraph_error_t maa_matrix(Layers layers, igraph_matrix_t *res, igraph_vs_t vids,
         });
         igraph_matrix_null(&matrix);
         const auto entries = elements(&matrix.data);
-        scan_rows(*scorer, {rows, Reach::all, any_pair}, [&](Chunk, std::size_t i, Row &row) {
-            row.drain([&](Node v, double score) {
-                entries[snapshot.id_of(v) * rows.size() + i] = score;
+        scan_rows(
+            *scorer,
+            {PairSpace::everything(snapshot, false), rows, Reach::all_partners, Excluded::nothing},
+            [&](Chunk, std::size_t i, Row &row) {
+                row.drain([&](Node v, double score) {
+                    entries[snapshot.id_of(v) * rows.size() + i] = score;
+                });
             });
-        });
     });
 }
 
@@ -85,8 +95,10 @@ igraph_error_t triad_terms(Layers layers, TriadTerms *res, const igraph_vector_i
                            const MaaOptions &options) {
     return guarded(options.threads, [&] {
         const auto network = Access::network(layers);
-        Access::contents(required(res, "res")) = collect_terms(
-            network->snapshot, options.degree_rule, pairs_from(network->snapshot, pairs));
+        check_degree_rule(network->snapshot, options.degree_rule);
+        Access::contents(required(res, "res")) = std::make_shared<const StoredTerms>(StoredTerms{
+            network->snapshot.arms(), collect_terms(network->snapshot, options.degree_rule,
+                                                    pairs_from(network->snapshot, pairs))});
     });
 }
 
@@ -98,7 +110,9 @@ igraph_error_t maa_from_terms(const TriadTerms &terms, igraph_vector_t *res,
             fail("the TriadTerms are empty; fill them with triad_terms()");
         }
         std::vector<double> scores;
-        store->score(eta_from(eta, store->layer_count()), scores);
+        store->terms->score(
+            ArmWeights::of_layers(store->arms, eta_from(eta, store->arms.layer_count())).source,
+            scores);
         store_scores(scores, res);
     });
 }

@@ -1,5 +1,7 @@
 #include "api/arguments.hpp"
+#include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
+#include "write/model_file.hpp"
 
 namespace linkplex {
 
@@ -10,7 +12,7 @@ namespace {
 template <class Work>
 igraph_error_t with_model(const Model &model, Work work) {
     const auto &fitted = Access::contents(model);
-    return guarded(fitted ? fitted->predictor.problem().options.threads : 1, [&] {
+    return guarded(fitted ? fitted->threads : 1, [&] {
         if (!fitted) {
             fail("the Model is empty; fill it with fit_model()");
         }
@@ -40,13 +42,72 @@ const std::vector<NamedValue> &Model::coefficients() const noexcept {
     return fitted_ ? fitted_->coefficients : none;
 }
 
+const std::vector<igraph_real_t> &Model::eta_source() const noexcept {
+    return fitted_ ? fitted_->predictor.parameters().arm_weights.source : eta();
+}
+
+const std::vector<igraph_real_t> &Model::eta_target() const noexcept {
+    return fitted_ ? fitted_->predictor.parameters().arm_weights.target : eta();
+}
+
+igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target,
+                             const Options &options) {
+    return guarded(options.threads, [&] {
+        const auto network = Access::network(layers);
+        const Problem problem(*network, target, options);
+        required(res, "res") = choose_best_method({&problem, 1}, [&](const MethodEntry &entry) {
+            return !options.layer || entry.scores_one_layer();
+        });
+    });
+}
+
+igraph_error_t save_model(const Model &model, std::string *res) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
+        required(res, "res") = model_text(predictor);
+    });
+}
+
+igraph_error_t load_model(Layers layers, Model *res, std::string_view text, int threads) {
+    return guarded(threads, [&] {
+        auto &fitted = Access::contents(required(res, "res"));
+        const auto network = Access::network(layers);
+        const SavedModel saved = parse_model(text, "the model", *network);
+        fitted = std::make_shared<const FittedModel>(FittedModel{
+            network, Predictor({*network, saved.target, saved.options}, saved.parameters),
+            threads});
+    });
+}
+
+igraph_error_t predict_links_above(const Model &model, igraph_vector_int_t *pairs,
+                                   igraph_vector_t *scores, igraph_real_t min_score,
+                                   igraph_vs_t vids) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &network) {
+        store_links(network, predictor.best(SIZE_MAX, false, nodes_from(network, vids), min_score),
+                    pairs, scores);
+    });
+}
+
+igraph_error_t link_probabilities(const Model &model, igraph_vector_t *res,
+                                  const igraph_vector_t *scores, igraph_real_t fraction) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
+        if (predictor.parameters().coefficients.empty() || !(fraction > 0 && fraction < 1)) {
+            fail("probabilities need a model with coefficients, and a fraction between 0 and 1");
+        }
+        std::vector<double> chances;
+        for (const double score : elements(&required(scores, "scores"))) {
+            chances.push_back(predictor.probability(score, fraction));
+        }
+        store_scores(chances, res);
+    });
+}
+
 igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
                          const Options &options) {
     return guarded(options.threads, [&] {
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
-        fitted = std::make_shared<const FittedModel>(
-            FittedModel{network, fit_with_warnings(Problem(*network, target, options))});
+        fitted = std::make_shared<const FittedModel>(FittedModel{
+            network, fit_with_warnings(Problem(*network, target, options)), options.threads});
     });
 }
 

@@ -7,15 +7,19 @@
 
 #include <linkplex/commands.hpp>
 
+#include <span>
+
 namespace linkplex::detail {
 
 Answer info_command(const Network &network);
 Answer predict_command(const Network &network, const Request &request);
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test);
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
+                        std::span<const PairList> known = {});
 /// The weights of a method, or its coefficients.
 Answer tune_command(const Network &network, const Request &request);
+Answer fit_command(const Network &network, const Request &request);
 Answer report_command(const Network &network, const Request &request);
 
 } // namespace linkplex::detail

@@ -1,11 +1,13 @@
-#include "commands/requests.hpp"
+#include "commands/model_source.hpp"
+#include "commands/pair_resolver.hpp"
+#include "commands/weight_tables.hpp"
 #include "evaluate/evaluation.hpp"
 #include "measure/ranking.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-Table evaluation_table(const Request &request, bool given_test) {
+Table evaluation_table(const Request &request, bool given_test, bool with_ranks) {
     using enum Column::Kind;
     const bool single = request.options.repeats == 1;
     const bool paper = request.options.protocol == Protocol::paper;
@@ -27,7 +29,10 @@ Table evaluation_table(const Request &request, bool given_test) {
              {"unknown_pairs", count, !given_test},
              {"protocol", text, true},
              {"tuned_on", text, !paper},
-             {"cold_links", count, true}}};
+             {"cold_links", count, true},
+             {"mrr", real, !with_ranks},
+             {"hits_at_1", real, true},
+             {"hits_at_10", real, !with_ranks}}};
 }
 
 Table curve_table() {
@@ -44,7 +49,7 @@ std::string tuned_on(const Options &options) {
     if (entry.fits == MethodEntry::Fits::coefficients) {
         return "validation";
     }
-    if (!entry.takes_eta() || !options.eta.empty()) {
+    if (!entry.takes_eta() || has_given_weights(options)) {
         return "";
     }
     return options.protocol == Protocol::paper ? "test" : "validation";
@@ -73,15 +78,14 @@ ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
         if (!is_link && !test.links.negatives) {
             test.links.negatives.emplace();
         }
-        if (const auto pair =
-                named.source == named.target ? std::nullopt : resolver.find(list, named)) {
+        if (const auto pair = resolver.is_loop(named) ? std::nullopt : resolver.find(list, named)) {
             (is_link ? test.links.positives : *test.links.negatives).push_back(*pair);
-        } else if (named.source != named.target) {
+        } else if (!resolver.is_loop(named)) {
             ++test.unknown_pairs;
         }
     }
-    const auto loops = std::ranges::count_if(
-        rows, [&](auto row) { return list.pairs[row].source == list.pairs[row].target; });
+    const auto loops =
+        std::ranges::count_if(rows, [&](auto row) { return resolver.is_loop(list.pairs[row]); });
     if (loops > 0) {
         note("left out ", counted(static_cast<std::size_t>(loops), "self-loop"),
              " among the test pairs of layer ", shown(layer));
@@ -93,18 +97,45 @@ ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
     return test;
 }
 
+void add_known_links(const PairResolver &resolver, const PairList &list, Layer target,
+                     std::vector<Pair> &links) {
+    for (const NamedPair &named : list.pairs) {
+        if (resolver.is_for(list, named, target) && named.is_link.value_or(true) &&
+            !resolver.is_loop(named)) {
+            if (const auto pair = resolver.find(list, named)) {
+                links.push_back(*pair);
+            }
+        }
+    }
+}
+
 void add_evaluation(Answer &answer, const Problem &problem, const std::string &method,
                     const Evaluation &result, const ResolvedTest *test, bool with_curves) {
     const std::string &target = problem.network.layers[problem.target];
     const Metrics &mean = result.mean;
     answer.table.add_row(
-        {target, method, mean.auc, mean.precision, mean.auc_min, mean.auc_max,
-         mean.average_precision, result.deviation.auc, result.deviation.precision,
-         result.deviation.average_precision, mean.p1, mean.p2, mean.positives, mean.negatives,
+        {target,
+         method,
+         mean.auc,
+         mean.precision,
+         mean.auc_min,
+         mean.auc_max,
+         mean.average_precision,
+         result.deviation.auc,
+         result.deviation.precision,
+         result.deviation.average_precision,
+         mean.p1,
+         mean.p2,
+         mean.positives,
+         mean.negatives,
          static_cast<double>(result.known_links),
          static_cast<double>(test != nullptr ? test->unknown_pairs : 0),
          test != nullptr ? "given" : choice_name("protocol", protocol_of(problem.options)),
-         tuned_on(problem.options), result.cold_links});
+         tuned_on(problem.options),
+         result.cold_links,
+         result.ranks.mrr,
+         result.ranks.hits_at_1,
+         result.ranks.hits_at_10});
     if (result.cold_links > 0) {
         note("left out ", result.cold_links,
              problem.options.repeats > 1 && test == nullptr ? " test links in the mean"
@@ -112,7 +143,7 @@ void add_evaluation(Answer &answer, const Problem &problem, const std::string &m
              " of layer ", shown(target), " for an end with no training link; ",
              spelled("cold", "keep"), " ranks them too");
     }
-    add_weights(answer.weights, problem, result.eta);
+    add_weights(answer.weights, problem, {result.eta, 0, 0, result.eta_source, result.eta_target});
     for (const CurvePoint &point :
          std::span(result.curve).first(with_curves ? result.curve.size() : 0)) {
         answer.details.add_row(
@@ -129,10 +160,13 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
         const Problem problem = problem_for(network, request, target, method);
         try {
             add_evaluation(answer, problem, method,
-                           test != nullptr ? evaluate_given(problem, test->links)
-                                           : evaluate_hidden(problem),
+                           test != nullptr
+                               ? evaluate_given(problem, test->links)
+                               : evaluate_hidden(problem, request.command == Command::evaluate
+                                                              ? WithRanks::yes
+                                                              : WithRanks::no),
                            test, request.wants_details());
-        } catch (const TooLarge &error) {
+        } catch (const Unsuitable &error) {
             if (request.methods.size() == 1) {
                 throw;
             }
@@ -151,27 +185,44 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
 
 } // namespace
 
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test) {
+Answer evaluate_command(const Network &network, const Request &asked, const PairList *test,
+                        std::span<const PairList> known) {
+    Request request = asked;
+    if (!known.empty() && test == nullptr) {
+        fail(spelled("known"), " needs ", spelled("test"));
+    }
     for (const std::string &method : request.methods) {
         // A misspelt name should not have to wait for its turn.
         problem_for(network, request, 0, method);
     }
     const std::vector<Layer> targets = targets_of(network, request);
+    for (const std::string &method : methods_for_two_modes()) {
+        if (!request.methods_named && lacks_triads(network, targets) &&
+            std::ranges::count(request.methods, method) == 0) {
+            request.methods.push_back(method);
+        }
+    }
     std::optional<PairResolver> resolver;
     std::vector<std::vector<std::size_t>> rows;
     if (test != nullptr) {
         rows = resolver.emplace(network).rows_by_target(*test, targets);
     }
 
-    Answer answer{evaluation_table(request, test != nullptr), weights_table(), curve_table()};
+    Answer answer{evaluation_table(request, test != nullptr,
+                                   network.snapshot.arms().any_directed() ||
+                                       !network.snapshot.shape().type_names.empty()),
+                  weights_table(network), curve_table()};
     for_each_testable(targets, [&](Layer target) {
-        const ResolvedTest given =
+        ResolvedTest given =
             resolver ? resolve_test(*resolver, *test, rows[target], network.layers[target])
                      : ResolvedTest();
+        for (const PairList &list : known) {
+            add_known_links(*resolver, list, target, given.links.known);
+        }
         evaluate_target(answer, network, request, target, resolver ? &given : nullptr);
     });
     if (answer.table.row_count() == 0) {
-        fail("none of these methods can score a network of this size; choose another");
+        fail("none of these methods can score a network of this size or kind; choose another");
     }
     return answer;
 }

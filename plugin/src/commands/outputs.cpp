@@ -1,5 +1,6 @@
 #include "commands/outputs.hpp"
 
+#include "commands/weight_tables.hpp"
 #include "write/output_file.hpp"
 #include "write/report/triangles.hpp"
 #include "write/table_text.hpp"
@@ -21,21 +22,6 @@ WriteOptions write_options(const Request &request, const std::string &path,
     return {chosen.value_or(otherwise), request.raw, path == "-" && isatty(STDOUT_FILENO) != 0};
 }
 
-void note_weights(const Table &weights, bool averaged) {
-    std::string line;
-    for (std::size_t row = 0; row < weights.row_count(); ++row) {
-        const auto heading = [&](std::size_t i) {
-            return concat(averaged ? "mean " : "", weights.column("method").texts[i],
-                          " weights for ", weights.column("target").texts[i], ": ");
-        };
-        line += concat(line.empty() ? heading(row) : ", ", weights.column("layer").texts[row], " ",
-                       weights.column("eta").numbers[row]);
-        if (row + 1 == weights.row_count() || heading(row + 1) != heading(row)) {
-            note(printable(std::exchange(line, "")));
-        }
-    }
-}
-
 /// Target by source layer.
 std::string weight_matrices(const Table &table) {
     std::string text = "Weights (rows: target layer; columns: source layer)\n";
@@ -50,12 +36,17 @@ std::string weight_matrices(const Table &table) {
 } // namespace
 
 void check_outputs(const Request &request, std::vector<std::string> inputs) {
-    inputs.push_back(request.pairs_file);
+    inputs.insert(inputs.end(),
+                  {request.pairs_file, request.model_file, request.read.kind.node_types});
+    inputs.insert(inputs.end(), request.known_files.begin(), request.known_files.end());
     if (std::ranges::count(inputs, "-") > 1) {
         fail("standard input can be read only once; name a file for the other input");
     }
     std::erase(inputs, "");
-    const Contents result = request.command == Command::report ? Contents::html : Contents::table;
+    const Contents result =
+        request.command == Command::report
+            ? Contents::html
+            : (request.command == Command::fit ? Contents::json : Contents::table);
     for (const auto &[path, contents] : {std::pair(request.output_file, result),
                                          {request.details_file, Contents::table},
                                          {request.plot_file, Contents::svg}}) {
@@ -90,10 +81,11 @@ void write_outputs(const Request &request, const Network &network, const Answer 
     note_weights(answer.weights, request.options.repeats > 1 && !request.eta);
     const WriteOptions options =
         write_options(request, request.output_file, request.format, OutputFormat::table);
-    const bool has_losses = std::ranges::count(answer.table.columns, "auc_loss", &Column::name) > 0;
-    if (request.command == Command::report) {
+    const bool has_weights = std::ranges::count(answer.table.columns, "eta", &Column::name) > 0;
+    if (!answer.page.empty()) {
         write_output(request.output_file, answer.page);
-    } else if (has_losses && request.targets.size() != 1 && options.format == OutputFormat::table) {
+    } else if (has_weights && request.targets.size() != 1 &&
+               options.format == OutputFormat::table) {
         write_output(request.output_file, weight_matrices(answer.table));
     } else {
         write_output(request.output_file, format_table(answer.table, options));

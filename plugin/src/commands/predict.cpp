@@ -1,6 +1,7 @@
-// predict and score, which list links in the same way.
-#include "commands/requests.hpp"
-#include "evaluate/warnings.hpp"
+// predict and score, which list links in the same way, and fit.
+#include "commands/model_source.hpp"
+#include "commands/pair_resolver.hpp"
+#include "commands/weight_tables.hpp"
 #include "write/table_text.hpp"
 
 #include <cmath>
@@ -23,33 +24,35 @@ std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<
     return text;
 }
 
+WeightTrial weights_in(const Predictor &predictor) {
+    const Parameters &parameters = predictor.parameters();
+    return {parameters.eta, 0, 0, parameters.arm_weights.source, parameters.arm_weights.target};
+}
+
 class LinkList {
 public:
     LinkList(const Network &network, const Request &request)
-        : network_(network), request_(request),
-          method_(problem_for(network, request, 0, request.methods[0]).options.method) {
+        : network_(network), source_(network, request) {
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
         columns = {{"source", text}, {"target", text}, {"score", real}, {"layer", text}};
         if (request.eta && !entry_of(method_).takes_eta()) {
             note("eta was ignored: only ", methods_that(&MethodEntry::takes_eta), " use it");
         }
-        if (!request.explain) {
-            return;
+        if (request.explain) {
+            add_explanation_columns();
         }
-        for (const std::string &share : explainer_of(method_).share_names) {
-            columns.push_back({share, real});
-        }
-        for (const auto &[name, causes] : explainer_of(method_).causes) {
-            columns.push_back({name, text});
+        if (has_probability()) {
+            columns.push_back({"probability", real});
         }
     }
+
+    [[nodiscard]] std::vector<Layer> targets() const { return targets_of(network_, request_); }
 
     /// Fits the method to a target, and lists the links that `choose(predictor)` returns.
     template <class Choose>
     void add(Layer target, Choose choose) {
-        const Predictor predictor =
-            fit_with_warnings(problem_for(network_, request_, target, request_.methods[0]));
+        const Predictor predictor = source_.predictor_for(target);
         const std::vector<ScoredPair> links = choose(predictor);
         std::vector<Explanation> explanations;
         if (request_.explain) {
@@ -65,9 +68,12 @@ public:
             if (request_.explain) {
                 append_explanation(explanations[i], score, cells);
             }
+            if (has_probability()) {
+                cells.emplace_back(predictor.probability(score, request_.options.fraction));
+            }
             answer_.table.add_row(std::move(cells));
         }
-        add_weights(answer_.weights, predictor.problem(), predictor.parameters().eta);
+        add_weights(answer_.weights, predictor.problem(), weights_in(predictor));
     }
 
     /// With one target named, the layer column would only tie the list to it when it is read back.
@@ -79,6 +85,21 @@ public:
     }
 
 private:
+    [[nodiscard]] bool has_probability() const {
+        return entry_of(method_).fits == MethodEntry::Fits::coefficients;
+    }
+
+    void add_explanation_columns() {
+        using enum Column::Kind;
+        auto &columns = answer_.table.columns;
+        for (const std::string &share : explainer_of(method_).share_names) {
+            columns.push_back({share, real});
+        }
+        for (const auto &[name, causes] : explainer_of(method_).causes) {
+            columns.push_back({name, text});
+        }
+    }
+
     void append_explanation(const Explanation &explanation, double score,
                             std::vector<Cell> &cells) const {
         for (const NamedValue &share : explanation.shares) {
@@ -86,16 +107,18 @@ private:
         }
         for (const auto &[name, causes] : explainer_of(method_).causes) {
             // Features add to log-odds, of which a percentage would mean nothing.
+            const double whole = causes == &Explanation::paths ? 1 : score;
             cells.emplace_back(leading_causes(explanation.*causes, causes == &Explanation::features
                                                                        ? std::nullopt
-                                                                       : std::optional(score)));
+                                                                       : std::optional(whole)));
         }
     }
 
     const Network &network_;
-    const Request &request_;
-    Method method_;
-    Answer answer_{{}, weights_table()};
+    ModelSource source_;
+    const Request &request_ = source_.request();
+    Method method_ = source_.method();
+    Answer answer_{{}, weights_table(network_)};
 };
 
 std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request) {
@@ -120,11 +143,12 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
 Answer predict_command(const Network &network, const Request &request) {
     LinkList table(network, request);
     const auto nodes = nodes_of(network, request);
-    for_each_testable(targets_of(network, request), [&](Layer target) {
+    for_each_testable(table.targets(), [&](Layer target) {
         table.add(target, [&](const Predictor &predictor) {
-            std::vector<ScoredPair> links = predictor.best(request.per_node.value_or(request.top),
-                                                           request.per_node.has_value(), nodes);
-            if (!request.per_node && links.size() < request.top) {
+            std::vector<ScoredPair> links = predictor.best(
+                request.per_node.value_or(request.top), request.per_node.has_value(), nodes,
+                request.min_score.value_or(std::numeric_limits<double>::lowest()));
+            if (!request.per_node && !request.min_score && links.size() < request.top) {
                 note("layer ", shown(network.layers[target]), " has only ",
                      counted(links.size(), "candidate"), " with a score other than zero");
             }
@@ -137,7 +161,7 @@ Answer predict_command(const Network &network, const Request &request) {
 Answer score_command(const Network &network, const Request &request, const PairList &pairs) {
     LinkList table(network, request);
     const PairResolver resolver(network);
-    std::vector<Layer> targets = targets_of(network, request);
+    std::vector<Layer> targets = table.targets();
     const auto rows = resolver.rows_by_target(pairs, targets);
     std::erase_if(targets, [&](Layer target) { return rows[target].empty(); });
     for_each_testable(targets, [&](Layer target) {
@@ -161,6 +185,27 @@ Answer score_command(const Network &network, const Request &request, const PairL
         });
     });
     return std::move(table).finish();
+}
+
+Answer fit_command(const Network &network, const Request &request) {
+    const std::vector<Layer> targets = targets_of(network, request);
+    if (targets.size() != 1) {
+        fail("a model predicts one layer; give ", spelled("target"), " one of ",
+             listed(network.layers.all()));
+    }
+    const Predictor predictor = ModelSource(network, request).predictor_for(targets[0]);
+    using enum Column::Kind;
+    Answer answer{{{{"target", text}, {"method", text}}},
+                  weights_table(network),
+                  {{{"feature", text}, {"coefficient", real}}},
+                  {},
+                  model_text(predictor)};
+    answer.table.add_row({network.layers[targets[0]], name_of(predictor.problem().options.method)});
+    add_weights(answer.weights, predictor.problem(), weights_in(predictor));
+    for (const auto &[feature, coefficient] : predictor.coefficients()) {
+        answer.details.add_row({feature, coefficient});
+    }
+    return answer;
 }
 
 } // namespace linkplex::detail

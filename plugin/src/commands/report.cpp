@@ -1,5 +1,5 @@
-#include "commands/requests.hpp"
-#include "methods/maa/validation.hpp"
+#include "commands/model_source.hpp"
+#include "evaluate/comparisons.hpp"
 #include "write/report/page.hpp"
 
 #include <numeric>
@@ -8,6 +8,7 @@ namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t max_layers_in_overlap = 60;
+constexpr Layer unlisted = max_layers_in_overlap;
 
 Table overlap_matrix(const Network &network) {
     const Snapshot &snapshot = network.snapshot;
@@ -19,7 +20,7 @@ Table overlap_matrix(const Network &network) {
     std::ranges::sort(layers);
 
     Table matrix{{{"layer", Column::Kind::text}}};
-    std::vector<Layer> positions(snapshot.layer_count(), no_layer);
+    std::vector<Layer> positions(snapshot.layer_count(), unlisted);
     for (const Layer layer : layers) {
         positions[layer] = static_cast<Layer>(matrix.row_count());
         matrix.columns[0].texts.push_back(network.layers[layer]);
@@ -29,12 +30,16 @@ Table overlap_matrix(const Network &network) {
                                   {},
                                   std::vector(layers.size(), 0.0)});
     }
-    const Snapshot largest = snapshot.regrouped(positions, layers.size());
-    largest.for_each_link([&](Pair, Arc arc) {
-        largest.for_each_layer(arc, [&](Layer row) {
-            largest.for_each_layer(arc, [&](Layer column) {
-                matrix.columns[column + 1U].numbers[row] +=
-                    1 / static_cast<double>(largest.link_count(row));
+    const Arms &arms = snapshot.arms();
+    const PairSpace ordered = PairSpace::everything(snapshot, true);
+    ordered.for_each_adjacent([&](Pair, Arc arc) {
+        ordered.for_each_layer(arc, [&](Layer row) {
+            ordered.for_each_layer(arc, [&](Layer column) {
+                if (positions[row] != unlisted && positions[column] != unlisted) {
+                    matrix.columns[positions[column] + 1U].numbers[positions[row]] +=
+                        (arms.directed(row) ? 1 : 0.5) /
+                        static_cast<double>(snapshot.link_count(row));
+                }
             });
         });
     });
@@ -67,22 +72,35 @@ void add_target(const Network &network, Request request, Layer target, Report &r
         section.best_links.emplace_back(request.methods[0],
                                         predict_command(network, request).table);
     };
-    where_testable([&] {
-        if (network.layers.size() > 1) {
-            const Answer answer = tune_command(network, request);
-            report.tuning.append(answer.table);
-            section.grid = answer.grids.at(0);
-            // Predicting would only tune them again.
-            request.eta = request.eta.value_or(Setting{{}, answer.table.column("eta").numbers});
-        }
-    });
-    add_best_links();
+    if (!lacks_triads(network, {&target, 1})) {
+        where_testable([&] {
+            if (network.layers.size() > 1) {
+                const Answer answer = tune_command(network, request);
+                report.tuning.append(answer.table);
+                section.grid = answer.grids.at(0);
+                // Predicting would only tune them again.
+                if (!network.snapshot.arms().any_directed() &&
+                    !has_given_weights(request.options)) {
+                    request.eta =
+                        request.eta.value_or(Setting{{}, answer.table.column("eta").numbers});
+                }
+            }
+        });
+        add_best_links();
+    }
     request.eta.reset();
-    for (const std::string &method : method_names(
-             [](const MethodEntry &entry) { return entry.explains() && !entry.takes_eta(); })) {
+    request.losses = true;
+    for (const std::string &method : method_names([](const MethodEntry &entry) {
+             return entry.fits == MethodEntry::Fits::coefficients;
+         })) {
+        request.methods = {method};
         if (std::ranges::count(compared, method) > 0) {
-            request.methods = {method};
             where_testable(add_best_links);
+        }
+        if (std::ranges::count(compared, method) > 0 && network.layers.size() > 1 &&
+            network.layers.size() <= most_layers_refitted + 1) {
+            where_testable(
+                [&] { report.refit_losses.append(tune_command(network, request).table); });
         }
     }
 }
@@ -91,24 +109,27 @@ void add_target(const Network &network, Request request, Layer target, Report &r
 
 Answer report_command(const Network &network, const Request &request) {
     const Options &options = request.options;
-    Report report{info_command(network).table,
-                  overlap_matrix(network),
-                  {},
-                  {},
-                  concat("Protocol ", choice_name("protocol", protocol_of(options)),
-                         ", hiding up to ", 100 * options.fraction, "% of each target layer in ",
-                         counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
-                         options.seed,
-                         cold_of(options) == Cold::drop ? "; nodes without a training link left out"
-                                                        : "; nodes without a training link kept",
-                         "; degree rule ", choice_name("degree_rule", degree_rule_of(options)),
-                         !request.eta
-                             ? "; weights tuned for " + choice_name("objective", options.objective)
-                             : "; weights given",
-                         "."),
-                  options.protocol == Protocol::paper,
-                  request.call,
-                  {}};
+    Report report{
+        info_command(network).table,
+        overlap_matrix(network),
+        {},
+        {},
+        concat("Protocol ", choice_name("protocol", protocol_of(options)), ", hiding up to ",
+               100 * options.fraction, "% of each target layer in ",
+               counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
+               options.seed,
+               cold_of(options) == Cold::drop ? "; nodes without a training link left out"
+                                              : "; nodes without a training link kept",
+               "; degree rule ",
+               choice_name("degree_rule",
+                           problem_for(network, request, 0, request.methods[0]).degree_rule()),
+               !request.eta && !has_given_weights(options)
+                   ? "; weights tuned for " + choice_name("objective", options.objective)
+                   : "; weights given",
+               "."),
+        options.protocol == Protocol::paper,
+        request.call,
+        {}};
     for (const Layer target : targets_of(network, request)) {
         add_target(network, request, target, report);
     }

@@ -1,18 +1,25 @@
 #include "commands/requests.hpp"
 
 #include "options/values.hpp"
-#include "write/table_text.hpp"
+#include "read/text/times.hpp"
 
 #include <numeric>
 
 namespace linkplex::detail {
+
 namespace {
 
-std::optional<std::uint32_t> find_written(const PairList &list, const NameIndex &index,
-                                          std::string_view cell) {
-    const auto name = list.guarded ? unguarded(cell) : std::nullopt;
-    const auto found = name ? index.find(*name) : std::nullopt;
-    return found ? found : index.find(cell);
+/// A bare year stands for its first day where the links have dates.
+double time_of(const std::string &text, const Network &network, const std::string &date_order) {
+    const bool year = network.dated && text.size() == 4 && plain_number(text);
+    const auto time = parse_time(year ? text + "-01-01" : text, date_order);
+    if (!time ||
+        (!year && is_date(text) != network.dated && !network.snapshot.shape().history.empty())) {
+        fail(spelled("split_at"), " needs ",
+             network.dated ? "a date such as 2020-12-31" : "a number",
+             ", as the links' times are; got ", shown(text));
+    }
+    return *time;
 }
 
 } // namespace
@@ -36,7 +43,16 @@ Request request_of(Command command, const Settings &settings) {
         request.methods = method_names();
     }
     for (const std::string_view method : request.methods) {
-        method_named(method.substr(0, method.find(':')));
+        const bool predicts =
+            command == Command::predict || command == Command::score || command == Command::fit;
+        if (method != "auto" || !predicts) {
+            method_named(method.substr(0, method.find(':')));
+        }
+    }
+    if ((!request.model_file.empty() || !request.model_text.empty()) &&
+        (request.methods_named || request.eta || has_given_weights(request.options) ||
+         request.new_target)) {
+        fail("a saved model has its own method, weights and target; leave those options out");
     }
     if (request.methods.size() > 1 && default_methods(command).size() == 1) {
         fail("got the methods ", listed(request.methods), "; choose one");
@@ -69,6 +85,13 @@ Problem problem_for(const Network &network, const Request &request, Layer target
                           ? std::vector(network.layers.size(), 1.0)
                           : numbers_in(*request.eta);
     }
+    if (request.new_target && !has_given_weights(options)) {
+        options.eta.assign(network.layers.size() - request.targets.size(), 1);
+        options.eta.resize(network.layers.size(), 0);
+    }
+    if (!request.split_at.empty()) {
+        options.split_at = time_of(request.split_at, network, request.read.date_order);
+    }
     entry_for(options);
     return {network, target, std::move(options)};
 }
@@ -87,69 +110,25 @@ void for_each_testable(const std::vector<Layer> &targets, const std::function<vo
     }
 }
 
-Table weights_table() {
-    using enum Column::Kind;
-    return {{{"target", text}, {"method", text}, {"layer", text}, {"eta", real}}};
-}
-
-void add_weights(Table &weights, const Problem &problem, std::span<const double> eta) {
-    const Names &layers = problem.network.layers;
-    for (std::size_t layer = 0; layer < eta.size(); ++layer) {
-        weights.add_row(
-            {layers[problem.target], name_of(problem.options.method), layers[layer], eta[layer]});
+Network with_new_targets(const Network &network, const Request &request) {
+    if (request.targets.empty()) {
+        fail(spelled("new_target"), " needs the new layer's name in ", spelled("target"));
     }
-}
-
-PairResolver::PairResolver(const Network &network)
-    : network_(network), nodes_(network.nodes, "node"), layers_(network.layers, "layer") {}
-
-std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named) const {
-    const auto u = find_written(list, nodes_, named.source);
-    const auto v = find_written(list, nodes_, named.target);
-    if (!u || !v) {
-        return std::nullopt;
-    }
-    if (*u == *v) {
-        fail_in(list.origin, named.line, "the pair joins ", shown(named.source),
-                " to itself; give two different nodes");
-    }
-    return Pair{network_.snapshot.node_of(*u), network_.snapshot.node_of(*v)};
-}
-
-Pair PairResolver::at(const PairList &list, const NamedPair &named) const {
-    if (const auto pair = find(list, named)) {
-        return *pair;
-    }
-    fail_in(list.origin, named.line,
-            nodes_.unknown(find_written(list, nodes_, named.source) ? named.target : named.source),
-            ", or give ", spelled("skip_unknown"));
-}
-
-std::vector<std::vector<std::size_t>>
-PairResolver::rows_by_target(const PairList &list, const std::vector<Layer> &targets) const {
-    std::vector<std::vector<std::size_t>> rows(network_.layers.size());
-    std::size_t elsewhere = 0;
-    for (std::size_t i = 0; i < list.pairs.size(); ++i) {
-        const std::string &name = list.pairs[i].layer;
-        const auto layer = find_written(list, layers_, name);
-        bool used = false;
-        for (const Layer target : targets) {
-            if (name.empty() || layer == target) {
-                rows[target].push_back(i);
-                used = true;
-            }
+    Network larger = network;
+    for (const std::string &name : request.targets) {
+        if (NameIndex(larger.layers, "layer").find(name)) {
+            fail("layer ", shown(name), " is not new; leave out ", spelled("new_target"));
         }
-        elsewhere += used ? 0 : 1;
+        std::vector<std::string> ids = larger.layers.ids();
+        std::vector<std::string> names = larger.layers.all();
+        ids.push_back(name);
+        names.push_back(name);
+        larger.layers = Names(std::move(ids), std::move(names));
+        larger.snapshot = larger.snapshot.with_empty_layer();
+        larger.dropped.looped_nodes.emplace_back();
+        larger.seems_two_mode.push_back(false);
     }
-    if (elsewhere > 0 && elsewhere == list.pairs.size()) {
-        fail_in(list.origin, 0,
-                "expected rows for a target layer, found only rows for others such as ",
-                shown(list.pairs[0].layer), "; choose that target, or remove the layer column");
-    }
-    if (elsewhere > 0) {
-        note(place(list.origin), ": left out ", counted(elsewhere, "row"), " for other layers");
-    }
-    return rows;
+    return larger;
 }
 
 } // namespace linkplex::detail

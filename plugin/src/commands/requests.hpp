@@ -23,27 +23,7 @@ Problem problem_for(const Network &network, const Request &request, Layer target
 /// Runs `work` for each target. An untestable one is noted and the others go on, unless all are.
 void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work);
 
-Table weights_table();
-void add_weights(Table &weights, const Problem &problem, std::span<const double> eta);
-
-/// Finds the nodes and layers that a pair list names, also as our CSV output writes them.
-class PairResolver {
-public:
-    explicit PairResolver(const Network &network);
-
-    /// None if a node is unknown. Fails for a node paired with itself.
-    [[nodiscard]] std::optional<Pair> find(const PairList &list, const NamedPair &named) const;
-    /// Fails for an unknown node too.
-    [[nodiscard]] Pair at(const PairList &list, const NamedPair &named) const;
-    /// By layer, the positions of the rows for each of `targets`: those that name it, and those
-    /// that name no layer. Notes how many rows are for other layers.
-    [[nodiscard]] std::vector<std::vector<std::size_t>>
-    rows_by_target(const PairList &list, const std::vector<Layer> &targets) const;
-
-private:
-    const Network &network_;
-    NameIndex nodes_;
-    NameIndex layers_;
-};
+/// A copy with the request's targets as further layers, which have no links.
+Network with_new_targets(const Network &network, const Request &request);
 
 } // namespace linkplex::detail

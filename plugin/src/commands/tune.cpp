@@ -1,4 +1,6 @@
 #include "commands/requests.hpp"
+#include "commands/weight_tables.hpp"
+#include "evaluate/comparisons.hpp"
 #include "evaluate/evaluation.hpp"
 #include "methods/predictor.hpp"
 
@@ -12,6 +14,23 @@ Answer list_coefficients(const Network &network, const Request &request) {
         const Predictor predictor(problem_for(network, request, target, request.methods[0]));
         for (const auto &[feature, coefficient] : predictor.coefficients()) {
             table.add_row({network.layers[target], feature, coefficient});
+        }
+    });
+    return {table};
+}
+
+Answer list_losses(const Network &network, const Request &request) {
+    using enum Column::Kind;
+    Table table{{{"target", text}, {"layer", text}, {"auc_loss", real}}};
+    if (network.layers.size() > most_layers_refitted + 1) {
+        note("only the ", most_layers_refitted,
+             " layers that have most to do with a target are left out in turn");
+    }
+    for_each_testable(targets_of(network, request), [&](Layer target) {
+        const std::vector<double> losses =
+            losses_without_layers(problem_for(network, request, target, request.methods[0]));
+        for (std::size_t layer = 0; layer < losses.size(); ++layer) {
+            table.add_row({network.layers[target], network.layers[layer], losses[layer]});
         }
     });
     return {table};
@@ -31,7 +50,7 @@ Answer tune_command(const Network &network, const Request &request) {
         if (!request.details_file.empty() || !request.plot_file.empty()) {
             fail(method, " has no surface of weights; choose ", methods_fitting(own_weights));
         }
-        return list_coefficients(network, request);
+        return request.losses ? list_losses(network, request) : list_coefficients(network, request);
     }
     if (fits != own_weights) {
         fail("cannot tune ", shown(method), "; choose ", methods_fitting(own_weights),
@@ -46,6 +65,7 @@ Answer tune_command(const Network &network, const Request &request) {
                  {"auc", real},
                  {"precision", real},
                  {"tuned_on", text, !paper}}};
+    table = with_arm_columns(std::move(table), network.snapshot.arms());
     Table surface{{{"target", text}, {"auc", real}, {"precision", real}}};
     for (const std::string &layer : network.layers.all()) {
         surface.columns.push_back({"eta_" + layer, real});
@@ -62,10 +82,11 @@ Answer tune_command(const Network &network, const Request &request) {
             grids.push_back(tuner.useful_layers_grid(tuning));
         }
         const std::string &name = network.layers[target];
-        for (std::size_t layer = 0; layer < network.layers.size(); ++layer) {
-            table.add_row({name, network.layers[layer], tuning.best.eta[layer],
-                           tuning.auc_loss[layer], tuning.best.auc, tuning.best.precision,
-                           paper ? "test" : "validation"});
+        for (Layer layer = 0; layer < network.layers.size(); ++layer) {
+            table.add_row(with_arm_cells({name, network.layers[layer], tuning.best.eta[layer],
+                                          tuning.auc_loss[layer], tuning.best.auc,
+                                          tuning.best.precision, paper ? "test" : "validation"},
+                                         network.snapshot.arms(), layer, tuning.best));
         }
         for (const WeightTrial &trial :
              std::span(tuning.surface).first(request.wants_details() ? tuning.surface.size() : 0)) {

@@ -13,13 +13,18 @@ namespace linkplex::detail {
 /// Tunes on the problem's whole network.
 Tuner make_tuner(const Problem &problem);
 
-/// Throws Untestable or TooLarge where the problem cannot be done.
-Evaluation evaluate_hidden(const Problem &problem);
+/// MRR and hits cost as much as all other metrics together.
+enum class WithRanks { no, yes };
+
+/// Throws Untestable or Unsuitable where the problem cannot be done.
+Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks = WithRanks::yes);
 
 struct TestLinks {
     std::vector<Pair> positives;
     /// None means all other pairs that the target layer does not link.
     std::optional<std::vector<Pair>> negatives;
+    /// Further true links, which are no rivals in the ranks.
+    std::vector<Pair> known{};
 };
 
 Evaluation evaluate_given(const Problem &problem, TestLinks test);

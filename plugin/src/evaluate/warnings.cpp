@@ -14,6 +14,15 @@ constexpr std::size_t fewest_links_judged = 20;
 constexpr std::size_t most_arcs_validated = 400'000;
 constexpr std::size_t validation_sample = 500;
 
+/// In either direction, because a reversed copy gives a link away too.
+void count_layers(const Snapshot &network, Arc arc, std::vector<std::size_t> &held) {
+    std::size_t previous = SIZE_MAX;
+    network.for_each_arm(arc, [&](Arm arm, double) {
+        const Layer layer = network.arms().layer(arm);
+        held[layer] += std::exchange(previous, layer) != layer ? 1U : 0U;
+    });
+}
+
 /// `held` counts, by layer, how many of the `links` it has.
 void warn_of_copies(const Problem &problem, std::span<const std::size_t> held, std::size_t links,
                     const char *noun) {
@@ -38,12 +47,11 @@ std::optional<ValidationAuc> validate_on_sample(const Problem &problem,
         return std::nullopt;
     }
     try {
-        const Split split = test_split(problem.network.snapshot, problem.target, problem.options);
-        const PairSpace space(split.training, cold_of(problem.options));
+        const Split split = test_split(problem);
+        const PairSpace space = problem.trained_on(split.training).tested_pairs();
         const PairSample positives = leading_sample(split.hidden, validation_sample);
         const PairSample negatives =
-            Negatives(space, problem.target, split.hidden, problem.options.seed)
-                .any(2 * validation_sample);
+            Negatives(space, split.hidden, problem.options.seed).any(2 * validation_sample);
         if (negatives.pairs.empty()) {
             return std::nullopt;
         }
@@ -55,7 +63,7 @@ std::optional<ValidationAuc> validate_on_sample(const Problem &problem,
         return ValidationAuc{ranking.metrics().auc, positives.pairs.size()};
     } catch (const Untestable &) {
         return std::nullopt;
-    } catch (const TooLarge &) {
+    } catch (const Unsuitable &) {
         return std::nullopt;
     }
 }
@@ -75,15 +83,23 @@ void warn_of_chance(const Problem &problem, ValidationAuc validation) {
 
 } // namespace
 
-void warn_of_copied_target(const Problem &problem) {
+void warn_of_flattering_network(const Problem &problem) {
     const Snapshot &network = problem.network.snapshot;
-    if (protocol_of(problem.options) != Protocol::uniform || network.layer_count() == 1) {
+    if (problem.network.seems_two_mode[problem.target]) {
+        note("no name is both a source and a target in layer ",
+             shown(problem.network.layers[problem.target]),
+             ", but all pairs count as candidates, which flatters every figure; if it joins two "
+             "kinds of node, give ",
+             spelled("node_types"));
+    }
+    if (!splitter_of(problem.options).leaves_other_layers || network.layer_count() == 1) {
         return;
     }
     std::vector<std::size_t> held(network.layer_count());
-    network.for_each_link([&](Pair, Arc arc) {
-        if (network.in_layer(arc, problem.target)) {
-            network.for_each_layer(arc, [&](Layer layer) { ++held[layer]; });
+    const PairSpace space = problem.all_pairs();
+    space.for_each_adjacent([&](Pair, Arc arc) {
+        if (space.is_link(arc)) {
+            count_layers(network, arc, held);
         }
     });
     warn_of_copies(problem, held, held[problem.target], "links");
@@ -94,7 +110,7 @@ void warn_of_copied_test_links(const Problem &problem, std::span<const Pair> lin
     std::vector<std::size_t> held(network.layer_count());
     for (const Pair link : links) {
         if (const auto arc = network.find_arc(link)) {
-            network.for_each_layer(*arc, [&](Layer layer) { ++held[layer]; });
+            count_layers(network, *arc, held);
         }
     }
     warn_of_copies(problem, held, links.size(), "test links");
@@ -103,9 +119,7 @@ void warn_of_copied_test_links(const Problem &problem, std::span<const Pair> lin
 Predictor fit_with_warnings(const Problem &problem) {
     Fit fit = Predictor::fit_method(problem, Validate::always);
     Predictor predictor(problem, std::move(fit.parameters));
-    if (fit.validation) {
-        warn_of_copied_target(problem);
-    }
+    warn_of_flattering_network(problem);
     if (const auto validation =
             fit.validation ? fit.validation : validate_on_sample(problem, predictor.parameters())) {
         warn_of_chance(problem, *validation);

@@ -6,8 +6,8 @@
 namespace linkplex::detail {
 
 /// Notes any layer that holds nearly all of the target's links, where the protocol leaves a hidden
-/// link visible in it.
-void warn_of_copied_target(const Problem &problem);
+/// link visible in it; and a target that seems to have two modes in a network that has one.
+void warn_of_flattering_network(const Problem &problem);
 
 /// Notes any layer that holds nearly all of the given test links.
 void warn_of_copied_test_links(const Problem &problem, std::span<const Pair> links);

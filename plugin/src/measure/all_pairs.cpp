@@ -57,13 +57,12 @@ private:
     std::vector<double> evicted_counts_;
 };
 
-void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
-                         Ranking &ranking) {
-    const Snapshot &network = scorer.network();
-    if (scorer.tally_all_pairs([&](double score, double count) { ranking.add(score, count); })) {
+void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Ranking &ranking) {
+    if (scorer.tally_all_pairs(space,
+                               [&](double score, double count) { ranking.add(score, count); })) {
         std::vector<Pair> links;
-        network.for_each_link([&](Pair link, Arc arc) {
-            if (network.in_layer(arc, target)) {
+        space.for_each_adjacent([&](Pair link, Arc arc) {
+            if (space.is_link(arc)) {
                 links.push_back(link);
             }
         });
@@ -71,45 +70,44 @@ void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Layer tar
         return;
     }
     PerWorker<SlotCounter> counters([&] { return SlotCounter(ranking.levels); });
-    const std::vector<Node> rows = all_nodes(network);
-    scan_rows(scorer, {.rows = rows, .reach = Reach::earlier, .missing = {target}, .space = &space},
+    const std::vector<Node> rows = space.nodes_at(End::source);
+    scan_rows(scorer, {space, rows, Reach::each_pair_once},
               [&](Chunk chunk, std::size_t, Row &row) { counters[chunk].count(row); });
     counters.for_each([&](SlotCounter &counter) { counter.add_to(ranking); });
 }
 
 /// By pair: -1 if the target layer does not link it, else 0.
-std::vector<double> minus_missing(const Snapshot &network, Layer target,
-                                  std::span<const Pair> pairs) {
+std::vector<double> minus_missing(const PairSpace &space, std::span<const Pair> pairs) {
     std::vector<double> counts(pairs.size());
     parallel_for(pairs.size(), 4096,
-                 [&](std::size_t i) { counts[i] = network.linked(pairs[i], target) ? 0 : -1; });
+                 [&](std::size_t i) { counts[i] = space.is_link(pairs[i]) ? 0 : -1; });
     return counts;
 }
 
 } // namespace
 
-double count_negatives(const PairSpace &space, Layer target, std::span<const Pair> positives) {
-    const auto missing_positives = static_cast<std::size_t>(
-        std::ranges::count(minus_missing(space.network(), target, positives), -1));
+double count_negatives(const PairSpace &space, std::span<const Pair> positives) {
+    const auto missing_positives =
+        static_cast<std::size_t>(std::ranges::count(minus_missing(space, positives), -1));
     const double negatives =
-        space.count() - static_cast<double>(space.network().link_count(target) + missing_positives);
+        space.count() -
+        static_cast<double>(space.network().link_count(space.target()) + missing_positives);
     if (negatives == 0) {
         throw Untestable("it links every pair of nodes, so there is no non-link to compare with");
     }
     return negatives;
 }
 
-Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
+Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space,
                                std::span<const Pair> positives) {
-    const Snapshot &network = scorer.network();
-    const double negatives = count_negatives(space, target, positives);
-    scorer.check_affordable(network.node_count());
+    const double negatives = count_negatives(space, positives);
+    scorer.check_affordable(space.nodes_at(End::source).size());
     const std::vector<double> scores = scorer.score_pairs(positives);
     Ranking ranking;
     ranking.reset(scores);
-    count_missing_pairs(scorer, space, target, ranking);
+    count_missing_pairs(scorer, space, ranking);
     // The pass met the positives too. Taking them out afterwards keeps a look-up out of its loop.
-    ranking.add(scores, minus_missing(network, target, positives));
+    ranking.add(scores, minus_missing(space, positives));
     ranking.add(0, negatives -
                        std::accumulate(ranking.negatives.begin(), ranking.negatives.end(), 0.0));
     return ranking;

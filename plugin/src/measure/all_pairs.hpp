@@ -8,10 +8,10 @@ namespace linkplex::detail {
 
 /// The pairs that the target layer does not link, less the positives among them. Throws Untestable
 /// if there are none.
-double count_negatives(const PairSpace &space, Layer target, std::span<const Pair> positives);
+double count_negatives(const PairSpace &space, std::span<const Pair> positives);
 
-/// The `positives` must be distinct pairs of the space.
-Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space, Layer target,
+/// The `positives` must be distinct, canonical pairs of the space.
+Ranking rank_against_all_pairs(const Scorer &scorer, const PairSpace &space,
                                std::span<const Pair> positives);
 
 } // namespace linkplex::detail

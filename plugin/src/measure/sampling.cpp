@@ -1,40 +1,38 @@
 #include "measure/sampling.hpp"
 
 #include "measure/all_pairs.hpp"
+#include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "runtime/random_draws.hpp"
 #include "score/maa.hpp"
-#include "score/triads.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace linkplex::detail {
 
-Negatives::Negatives(const PairSpace &space, Layer target, std::span<const Pair> positives,
-                     std::uint64_t seed)
-    : space_(space), network_(space.network()), target_(target), positive_keys_(positives.size()),
-      seed_(seed) {
+Negatives::Negatives(const PairSpace &space, std::span<const Pair> positives, std::uint64_t seed)
+    : space_(space), positive_keys_(positives.size()), seed_(seed) {
     std::transform(positives.begin(), positives.end(), positive_keys_.begin(),
-                   [&](Pair pair) { return network_.pair_key(pair); });
+                   [&](Pair pair) { return space_.key(pair); });
     std::sort(positive_keys_.begin(), positive_keys_.end());
 }
 
 bool Negatives::is_positive(Pair pair) const {
-    return std::binary_search(positive_keys_.begin(), positive_keys_.end(),
-                              network_.pair_key(pair));
+    return std::binary_search(positive_keys_.begin(), positive_keys_.end(), space_.key(pair));
 }
 
 PairSample Negatives::near(std::optional<std::size_t> size) const {
-    const auto scorer = maa_product(network_, uniform_eta(network_.layer_count()));
-    const double rate = size ? static_cast<double>(*size) / scorer->total_score()
-                             : std::numeric_limits<double>::infinity();
+    const auto scorer = equal_weight_maa(space_.network());
+    const double rate =
+        size ? static_cast<double>(*size) / (scorer->total_score() * (space_.directed() ? 2 : 1))
+             : std::numeric_limits<double>::infinity();
     // The sum of two nodes' draws is uniform, and independent between any two pairs, which is
     // all that the estimates need, at a fraction of the cost of a hash for each pair.
     const RandomDraws random(seed_, RandomDraws::Purpose::near_pairs);
-    Buffer<std::uint32_t> draws(network_.node_count());
+    Buffer<std::uint32_t> draws(space_.network().node_count());
     for (Node node = 0; node < draws.size(); ++node) {
-        draws[node] = static_cast<std::uint32_t>(random.bits(network_.id_of(node)));
+        draws[node] = static_cast<std::uint32_t>(random.bits(space_.draw_key(node)));
     }
 
     struct Drawn {
@@ -43,13 +41,13 @@ PairSample Negatives::near(std::optional<std::size_t> size) const {
         double weight;
     };
     PerWorker<std::vector<Drawn>> drawn([] { return std::vector<Drawn>(); });
-    const std::vector<Node> rows = all_nodes(network_);
-    scan_rows(*scorer, {rows, Reach::earlier, {target_}},
+    const std::vector<Node> rows = space_.nodes_at(End::source);
+    scan_rows(*scorer, {space_, rows, Reach::each_pair_once},
               [&](Chunk chunk, std::size_t i, Row &row) {
                   row.drain([&, u = rows[i], scale = rate * 0x1p32](Node v, double score) {
                       if (draws[u] + draws[v] < score * scale && !is_positive({u, v})) {
                           const double chance = std::min(1.0, score * rate);
-                          drawn[chunk].push_back({network_.pair_key({u, v}), {u, v}, 1 / chance});
+                          drawn[chunk].push_back({space_.key({u, v}), {u, v}, 1 / chance});
                       }
                   });
               });
@@ -67,22 +65,9 @@ PairSample Negatives::near(std::optional<std::size_t> size) const {
 
 PairSample Negatives::any(std::size_t draws) const {
     PairSample sample{space_.sample(draws, seed_), {}};
-    sample.weights.assign(sample.pairs.size(),
-                          space_.count() / static_cast<double>(sample.pairs.size()));
-    sample.filter([&](Pair pair) { return !network_.linked(pair, target_) && !is_positive(pair); });
-    return sample;
-}
-
-PairSample Negatives::far(std::size_t draws) const {
-    PairSample sample = any(draws);
-    sample.filter([&](Pair pair) {
-        check_interruption();
-        bool shared = false;
-        network_.for_each_shared_neighbour(pair, [&](Node, Arc to_u, Arc to_v) {
-            shared = shared || (network_.multiplicity(to_u) > 0 && network_.multiplicity(to_v) > 0);
-        });
-        return !shared;
-    });
+    const double weight = space_.count() / static_cast<double>(sample.pairs.size());
+    std::erase_if(sample.pairs, [&](Pair pair) { return !contains(pair); });
+    sample.weights.assign(sample.pairs.size(), weight);
     return sample;
 }
 
@@ -92,17 +77,15 @@ PairSample leading_sample(std::span<const Pair> links, std::size_t most) {
     return {{kept.begin(), kept.end()}, std::vector(kept.size(), weight)};
 }
 
-Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space, Layer target,
+Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space,
                             std::span<const Pair> positives, std::uint64_t seed) {
-    constexpr std::size_t sampled_near_pairs = 1'000'000;
-    constexpr std::size_t sampled_far_pairs = 200'000;
-    const double negative_count = count_negatives(space, target, positives);
-    note("the network is large, so this method's figures are estimated from a weighted sample of ",
-         "about ", sampled_near_pairs + sampled_far_pairs, " non-links");
+    constexpr std::size_t draws = 1'200'000;
+    const double negative_count = count_negatives(space, positives);
+    note("the network is large, so the AUC and Precision of this method are estimated from a "
+         "weighted sample of about ",
+         draws, " non-links; ", spelled("exact"), " scores all pairs");
     // Another seed than the fit's, so that the model is not measured on its own examples.
-    const Negatives pool(space, target, positives, ~seed);
-    PairSample sample = pool.near(sampled_near_pairs);
-    sample.append(pool.far(sampled_far_pairs));
+    PairSample sample = Negatives(space, positives, ~seed).hard(draws);
     const double total = std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
     for (double &weight : sample.weights) {
         weight *= negative_count / total;

@@ -4,8 +4,11 @@
 #include "measure/ranking.hpp"
 #include "problem/problem.hpp"
 #include "score/scorer.hpp"
+#include "score/triads.hpp"
 
 #include <linkplex/predict.hpp>
+
+#include <map>
 
 namespace linkplex::detail {
 
@@ -16,13 +19,22 @@ struct Coefficient {
     double spread; ///< the feature's standard deviation where it was fitted
 };
 
+/// A score, and the log-odds that a pair which has it is a link, were all links missing alike.
+struct CalibrationPoint {
+    double score;
+    double log_odds;
+};
+
 /// Refers to no network, and so applies to any with the same layers.
 struct Parameters {
-    std::vector<double> eta{};
-    /// By layer, the group of layers that the features count it in.
-    std::vector<Layer> layer_groups{};
+    std::vector<double> eta{}; ///< by layer
+    ArmWeights arm_weights{};
+    /// What the features are made of: lists of arms, and numbers.
+    std::map<std::string, std::vector<Arm>> arm_lists{};
+    std::map<std::string, double> numbers{};
     double intercept = 0;
     std::vector<Coefficient> coefficients{};
+    std::vector<CalibrationPoint> calibration{}; ///< rising; empty if scores are not calibrated
 };
 
 struct Fit {
@@ -54,6 +66,8 @@ struct MethodEntry {
     /// Throws Untestable if the target layer is too small.
     Fit (*fit)(const Problem &, Validate) = [](const Problem &, Validate) { return Fit(); };
     Explainer explainer{};
+    /// Whether a pair with no shared neighbour always scores zero.
+    bool needs_triads = false;
 
     [[nodiscard]] bool takes_eta() const {
         return fits == Fits::own_weights || fits == Fits::borrowed_weights;

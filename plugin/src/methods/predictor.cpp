@@ -1,8 +1,9 @@
 #include "methods/predictor.hpp"
 
 #include "measure/all_pairs.hpp"
+#include "measure/local_ranks.hpp"
 #include "measure/sampling.hpp"
-#include "problem/splits.hpp"
+#include "options/spelling.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -25,7 +26,17 @@ const Explainer &explainer_of(Method method) {
     return entry_of(method).explainer;
 }
 
+void check_suitable(const Problem &problem) {
+    if (entry_for(problem.options).needs_triads && !problem.all_pairs().has_triads()) {
+        throw Unsuitable(concat(name_of(problem.options.method), " can only give zeros for layer ",
+                                shown(problem.network.layers[problem.target]),
+                                ", whose two sides share no neighbours; methods that work are ",
+                                methods_that(std::not_fn(&MethodEntry::needs_triads))));
+    }
+}
+
 Fit Predictor::fit_method(const Problem &problem, Validate validate) {
+    check_suitable(problem);
     return naming_layer(problem, [&] { return entry_for(problem.options).fit(problem, validate); });
 }
 
@@ -42,13 +53,36 @@ std::vector<NamedValue> Predictor::coefficients() const {
 }
 
 std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
-                                        std::optional<std::vector<Node>> nodes) const {
-    const std::size_t rows = nodes ? nodes->size() : scorer_->network().node_count();
+                                        std::optional<std::vector<Node>> nodes,
+                                        double least) const {
+    if (std::isnan(least)) {
+        fail("the least score is NaN; give a number");
+    }
+    const PairSpace space = problem_.all_pairs();
+    const std::size_t rows = nodes ? nodes->size() : space.nodes_at(End::source).size();
     const LinkQuery query{
-        {problem_.target, problem_.options.candidates}, k, per_node, std::move(nodes)};
-    return scorer_->scores_whole_rows(rows)
-               ? best_links(*scorer_, query)
-               : best_links_among(*scorer_, query, scorer_->shortlist(query));
+        space, excluded_for(problem_.options.candidates), k, per_node, std::move(nodes), least};
+    if (problem_.options.exact || scorer_->scores_whole_rows(space, rows)) {
+        return best_links(*scorer_, query);
+    }
+    return best_links(*scorer_->shortlist(query), query);
+}
+
+double Predictor::probability(double score, double missing) const {
+    const std::vector<CalibrationPoint> &points = parameters_.calibration;
+    if (points.empty()) {
+        return NAN;
+    }
+    const auto above = std::ranges::upper_bound(points, score, {}, &CalibrationPoint::score);
+    // Nothing is known beyond the highest point. Below the lowest, log-odds fall as the score does.
+    double log_odds =
+        above == points.end() ? points.back().log_odds : above->log_odds + score - above->score;
+    if (above != points.begin() && above != points.end()) {
+        const CalibrationPoint &below = *(above - 1);
+        log_odds = std::lerp(below.log_odds, above->log_odds,
+                             (score - below.score) / (above->score - below.score));
+    }
+    return 1 / (1 + std::exp(-log_odds) / missing);
 }
 
 std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {
@@ -63,14 +97,42 @@ std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {
 }
 
 Ranking Predictor::rank(std::span<const Pair> positives) const {
-    const PairSpace space(problem_.training(), cold_of(problem_.options));
+    const PairSpace space = problem_.tested_pairs();
     return naming_layer(problem_, [&] {
-        if (scorer_->scores_whole_rows(space.network().node_count())) {
-            return rank_against_all_pairs(*scorer_, space, problem_.target, positives);
+        if (problem_.options.exact ||
+            scorer_->scores_whole_rows(space, space.nodes_at(End::source).size())) {
+            return rank_against_all_pairs(*scorer_, space, positives);
         }
-        return rank_against_sample(*scorer_, space, problem_.target, positives,
-                                   problem_.options.seed);
+        return rank_against_sample(*scorer_, space, positives, problem_.options.seed);
     });
+}
+
+Ranks Predictor::rank_locally(std::span<const Pair> positives, std::span<const Pair> known) const {
+    constexpr std::size_t fewest_links = 200;
+    const PairSpace space = problem_.tested_pairs();
+    const std::size_t most = problem_.training().arc_count() > 2'500'000 ? 2'000 : 20'000;
+    std::size_t links =
+        problem_.options.exact ? positives.size() : std::min(most, positives.size());
+    const auto is_affordable = [&] {
+        return scorer_->scores_whole_rows(space,
+                                          std::min<std::size_t>(links * (space.two_mode() ? 1 : 2),
+                                                                space.network().node_count()));
+    };
+    for (; !problem_.options.exact && !is_affordable(); links /= 2) {
+        if (links < 2 * fewest_links) {
+            note("the network is too large for the MRR and hits of this method; ", spelled("exact"),
+                 " computes them all the same");
+            return {};
+        }
+    }
+    if (links < positives.size()) {
+        note("MRR and hits are estimated from ", links,
+             " test links, with a standard error of at most ",
+             std::ceil(500 / std::sqrt(links)) / 1000, "; ", spelled("exact"), " uses all");
+    }
+    std::vector<Pair> left_out(positives.begin(), positives.end());
+    left_out.insert(left_out.end(), known.begin(), known.end());
+    return detail::rank_locally(*scorer_, space, positives.first(links), left_out);
 }
 
 } // namespace linkplex::detail

@@ -4,6 +4,8 @@
 #include "methods/registry.hpp"
 #include "score/best_links.hpp"
 
+#include <linkplex/evaluate.hpp>
+
 namespace linkplex::detail {
 
 class Predictor {
@@ -24,17 +26,29 @@ public:
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {
         return scorer_->score_pairs(pairs);
     }
-    [[nodiscard]] std::vector<ScoredPair> best(std::size_t k, bool per_node,
-                                               std::optional<std::vector<Node>> nodes) const;
+    /// As in LinkQuery.
+    [[nodiscard]] std::vector<ScoredPair>
+    best(std::size_t k, bool per_node, std::optional<std::vector<Node>> nodes,
+         double least = std::numeric_limits<double>::lowest()) const;
+    /// The chance that a pair with this score is a link, if this share of the links is missing. NaN
+    /// without a calibration.
+    [[nodiscard]] double probability(double score, double missing) const;
     [[nodiscard]] std::vector<Explanation> explain(std::span<const Pair> pairs) const;
     /// Ranks distinct test links against all other pairs that the target layer does not link.
     [[nodiscard]] Ranking rank(std::span<const Pair> positives) const;
+    /// Ranks them, in random order, against the candidates of their own nodes. `known` links are no
+    /// rivals.
+    [[nodiscard]] Ranks rank_locally(std::span<const Pair> positives,
+                                     std::span<const Pair> known) const;
 
 private:
     Problem problem_;
     Parameters parameters_;
     std::unique_ptr<Scorer> scorer_;
 };
+
+/// Throws Unsuitable if the method could only give zeros.
+void check_suitable(const Problem &problem);
 
 /// Fails if the method cannot explain its scores.
 const Explainer &explainer_of(Method method);

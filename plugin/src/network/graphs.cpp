@@ -9,20 +9,36 @@ namespace linkplex::detail {
 namespace {
 
 /// Only igraph's own C attribute table can be asked; a host may have installed another.
-bool has_numbers(const igraph_t *graph, const char *attribute) {
+igraph_attribute_type_t type_of(const igraph_t *graph, igraph_attribute_elemtype_t of,
+                                const char *attribute) {
     const igraph_attribute_table_t *table = igraph_set_attribute_table(nullptr);
     igraph_set_attribute_table(table);
     igraph_attribute_type_t type = IGRAPH_ATTRIBUTE_UNSPECIFIED;
     if (table == &igraph_cattribute_table && graph->attr != nullptr &&
-        igraph_cattribute_has_attr(graph, IGRAPH_ATTRIBUTE_EDGE, attribute)) {
-        call_igraph([&] { return attribute_type(graph, &type, IGRAPH_ATTRIBUTE_EDGE, attribute); });
+        igraph_cattribute_has_attr(graph, of, attribute)) {
+        call_igraph([&] { return attribute_type(graph, &type, of, attribute); });
     }
-    return type == IGRAPH_ATTRIBUTE_NUMERIC;
+    return type;
+}
+
+std::vector<std::string> vertex_types(const igraph_t *graph) {
+    const igraph_attribute_type_t type = type_of(graph, IGRAPH_ATTRIBUTE_VERTEX, "type");
+    std::vector<std::string> types;
+    for (igraph_integer_t v = 0; type != IGRAPH_ATTRIBUTE_UNSPECIFIED && v < igraph_vcount(graph);
+         ++v) {
+        if (type == IGRAPH_ATTRIBUTE_STRING) {
+            types.emplace_back(VAS(graph, "type", v));
+        } else {
+            types.push_back(type == IGRAPH_ATTRIBUTE_NUMERIC ? concat(VAN(graph, "type", v))
+                                                             : concat(VAB(graph, "type", v)));
+        }
+    }
+    return types;
 }
 
 Buffer<double> edge_numbers(const igraph_t *graph, const char *attribute) {
     OwnedReals values(igraph_vector_init, 0);
-    if (has_numbers(graph, attribute)) {
+    if (type_of(graph, IGRAPH_ATTRIBUTE_EDGE, attribute) == IGRAPH_ATTRIBUTE_NUMERIC) {
         call_igraph([&] {
             return igraph_cattribute_EANV(graph, attribute, igraph_ess_all(IGRAPH_EDGEORDER_ID),
                                           values.get());
@@ -34,8 +50,7 @@ Buffer<double> edge_numbers(const igraph_t *graph, const char *attribute) {
 
 LayerRows rows_of(const igraph_t *graph) {
     LayerRows rows{Buffer<Pair>(static_cast<std::size_t>(igraph_ecount(graph))),
-                   edge_numbers(graph, "weight"),
-                   {},
+                   edge_numbers(graph, "weight"), edge_numbers(graph, "time"),
                    igraph_is_directed(graph) ? Direction::directed : Direction::undirected};
     std::ranges::replace_if(
         rows.weights, [](double weight) { return std::isnan(weight); }, 1);
@@ -64,16 +79,20 @@ LinkTable table_of_graphs(std::span<const igraph_t *const> graphs) {
         node_count = nodes;
         check_size(nodes, graphs.size(), static_cast<std::size_t>(igraph_ecount(graph)));
         table.rows.push_back(rows_of(graph));
+        if (table.node_types.empty()) {
+            table.node_types = vertex_types(graph);
+        }
     }
     table.nodes = Names::numbered(node_count);
     table.layers = Names::numbered(graphs.size());
     return table;
 }
 
-OwnedGraph make_graph(std::size_t node_count, std::span<const Pair> links) {
+OwnedGraph make_graph(std::size_t node_count, std::span<const Pair> links, bool directed) {
     OwnedIntegers ends(igraph_vector_int_init, 0);
     store_pairs(links, ends.get());
-    return OwnedGraph(igraph_create, ends.get(), static_cast<igraph_integer_t>(node_count), false);
+    return OwnedGraph(igraph_create, ends.get(), static_cast<igraph_integer_t>(node_count),
+                      directed);
 }
 
 void store_pairs(std::span<const Pair> pairs, igraph_vector_int_t *ends) {
@@ -82,6 +101,34 @@ void store_pairs(std::span<const Pair> pairs, igraph_vector_int_t *ends) {
         *next++ = pair.u;
         *next++ = pair.v;
     }
+}
+
+void add_graph_data(const GraphData &data, LinkTable &table) {
+    const auto replace = [&](const std::vector<std::vector<double>> &given,
+                             Buffer<double> LayerRows::*column, const char *noun) {
+        for (std::size_t layer = 0; layer < given.size(); ++layer) {
+            if (given.size() != table.rows.size() ||
+                (!given[layer].empty() && given[layer].size() != table.rows[layer].ends.size())) {
+                fail("the ", noun,
+                     " do not fit the graphs; give a vector for each layer, empty or with a value "
+                     "for each edge");
+            }
+            if (!given[layer].empty()) {
+                (table.rows[layer].*column).assign(given[layer].begin(), given[layer].end());
+            }
+        }
+    };
+    replace(data.weights, &LayerRows::weights, "weights");
+    replace(data.times, &LayerRows::times, "times");
+    for (LayerRows &rows : table.rows) {
+        std::ranges::replace_if(
+            rows.weights, [](double weight) { return std::isnan(weight); }, 1);
+    }
+    if (!data.node_types.empty() && data.node_types.size() != table.nodes.size()) {
+        fail("there are ", counted(data.node_types.size(), "node type"), " for ",
+             counted(table.nodes.size(), "node"), "; give one for each");
+    }
+    table.node_types = data.node_types.empty() ? table.node_types : data.node_types;
 }
 
 } // namespace linkplex::detail

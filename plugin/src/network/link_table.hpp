@@ -71,6 +71,11 @@ struct LinkTable {
     /// Why the input's times could not be read. It is an error only once they are needed.
     std::string unreadable_times{};
     std::size_t links_between_layers = 0;
+    /// Whether it comes from a cleaned network, whose node order, directions and types stand.
+    bool cleaned = false;
+
+    /// Node `order[i]` becomes node `i`.
+    void reorder_nodes(const std::vector<std::uint32_t> &order);
 
     /// Keeps the layers at these distinct positions, in this order.
     void pick_layers(const std::vector<std::uint32_t> &positions) {

@@ -51,6 +51,12 @@ Names::Names(std::vector<std::string> ids, std::vector<std::string> labels)
     }
 }
 
+Names Names::verbatim(std::vector<std::string> ids, std::vector<std::string> names) {
+    Names result(std::move(ids));
+    result.names_ = std::move(names);
+    return result;
+}
+
 Names Names::numbered(std::size_t count) {
     std::vector<std::string> ids(count);
     for (std::size_t i = 0; i < count; ++i) {
@@ -100,12 +106,15 @@ Names Names::picked(const std::vector<std::uint32_t> &positions) const {
     return result;
 }
 
-NameIndex::NameIndex(const Names &names, std::string_view noun) : names_(names), noun_(noun) {
+NameIndex::NameIndex(const Names &names, std::string_view noun, Prefer prefer)
+    : names_(names), noun_(noun) {
     by_name_.reserve(names.size());
-    for (std::uint32_t i = 0; i < names.size(); ++i) {
-        if (i % 65536 == 0) {
+    for (std::size_t step = 0; step < names.size(); ++step) {
+        if (step % 65536 == 0) {
             check_interruption();
         }
+        const auto i =
+            static_cast<std::uint32_t>(prefer == Prefer::first ? step : names.size() - 1 - step);
         by_name_.emplace(names[i], i);
         if (names.ids()[i] != names[i]) {
             by_id_.emplace(names.ids()[i], i);

@@ -52,11 +52,14 @@ public:
     Names() = default;
     /// `labels` is empty, or has one for each id, "" standing for none.
     explicit Names(std::vector<std::string> ids, std::vector<std::string> labels = {});
+    /// Takes them as they stand, even if the two sides of a network share some.
+    static Names verbatim(std::vector<std::string> ids, std::vector<std::string> names);
     /// "0", "1", ...
     static Names numbered(std::size_t count);
 
     [[nodiscard]] std::size_t size() const { return ids_.size(); }
-    /// Distinct: the label, the id where there is none, and "label [id]" for a shared label.
+    /// Distinct within a side: the label, the id where there is none, and "label [id]" for a shared
+    /// label.
     [[nodiscard]] const std::vector<std::string> &all() const {
         return names_.empty() ? ids_ : names_;
     }
@@ -76,7 +79,9 @@ private:
 class NameIndex {
 public:
     /// `noun` is what messages call an entry. `names` must outlive the index.
-    NameIndex(const Names &names, std::string_view noun);
+    /// Of two entries with one name, it finds the one that it is told to prefer.
+    enum class Prefer { first, last };
+    NameIndex(const Names &names, std::string_view noun, Prefer prefer = Prefer::first);
 
     /// By name, then by id.
     [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;

@@ -1,11 +1,12 @@
 #include "network/network.hpp"
 
+#include "network/indexing.hpp"
+#include "network/modes.hpp"
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace linkplex::detail {
 namespace {
@@ -23,26 +24,78 @@ void drop_zero_weights(LinkTable &table) {
     }
 }
 
-void note_ignored(const LinkTable &table) {
-    std::size_t weighted = 0;
-    std::size_t directed = 0;
+void check_weights(const LinkTable &table, bool weighted) {
+    std::size_t unusable = 0;
+    std::size_t negative = 0;
+    std::size_t given = 0;
     for (const LayerRows &rows : table.rows) {
-        weighted +=
-            rows.weights.size() - static_cast<std::size_t>(std::ranges::count(rows.weights, 1));
-        directed += rows.direction == Direction::directed ? rows.ends.size() : 0;
+        for (const double weight : rows.weights) {
+            negative += weight < 0 ? 1 : 0;
+            unusable += weight < 0 || weight > 1e290 ? 1 : 0;
+            given += weight != 1 ? 1 : 0;
+        }
     }
-    if (weighted > 0) {
-        note("ignored the weight of ", counted(weighted, "link"));
+    if (weighted && unusable > 0) {
+        fail(counted(unusable, "row"), " with a negative or infinite weight cannot be used by ",
+             spelled("weighted"), "; remove them, or make them a layer of their own");
     }
-    if (table.links_between_layers > 0) {
-        note("dropped ", counted(table.links_between_layers, "link"), " between layers");
+    if (weighted && given == 0 && !table.cleaned) {
+        note("no row has a weight other than 1, so only repeated rows make a link stronger");
     }
-    if (directed > 0) {
-        note("ignored the direction of ", counted(directed, "link"));
+    if (!weighted && given > 0) {
+        note("ignored the weight of ", counted(given, "link"), "; ", spelled("weighted"),
+             " uses it");
+    }
+    if (!weighted && negative > 0) {
+        note("took ", counted(negative, "row"), " of negative weight as ordinary links");
     }
 }
 
-void note_dropped(const Dropped &dropped) {
+bool is_given_both_ways(const LayerRows &rows) {
+    // Nearly every directed layer shows a one-way link at once, and is spared the sort.
+    for (const Pair link : std::span(rows.ends).first(std::min<std::size_t>(rows.ends.size(), 8))) {
+        if (std::ranges::find(rows.ends, Pair{link.v, link.u}) == rows.ends.end()) {
+            return false;
+        }
+    }
+    Buffer<Pair> links = rows.ends;
+    std::sort(links.begin(), links.end());
+    return !links.empty() && std::ranges::all_of(links, [&](Pair link) {
+        return std::binary_search(links.begin(), links.end(), Pair{link.v, link.u});
+    });
+}
+
+Arms choose_arms(const LinkTable &table, bool directed) {
+    Arms arms;
+    std::vector<std::string> mutual;
+    std::size_t ignored = 0;
+    for (std::size_t layer = 0; layer < table.rows.size(); ++layer) {
+        const LayerRows &rows = table.rows[layer];
+        const bool wanted = directed && rows.direction != Direction::undirected;
+        const bool both_ways = wanted && !table.cleaned && is_given_both_ways(rows);
+        if (both_ways) {
+            mutual.push_back(table.layers[layer]);
+        }
+        ignored += !directed && rows.direction == Direction::directed ? rows.ends.size() : 0;
+        if (arms.size() >= max_arms) {
+            fail("the network has too many directed layers; the limit is ", max_arms / 2);
+        }
+        arms.add_layer(wanted && !both_ways);
+    }
+    if (ignored > 0) {
+        note("ignored the direction of ", counted(ignored, "link"), "; ", spelled("directed"),
+             " uses it");
+    }
+    if (!mutual.empty()) {
+        note("every link is given both ways in ", listed(mutual, 6),
+             ", which therefore stay undirected");
+    } else if (directed && !arms.any_directed()) {
+        note("every layer is undirected, by its format or by ", spelled("undirected_layers"));
+    }
+    return arms;
+}
+
+void note_dropped(const Dropped &dropped, const Shape &shape) {
     std::size_t loops = 0;
     for (const auto &nodes : dropped.looped_nodes) {
         loops += nodes.size();
@@ -51,10 +104,12 @@ void note_dropped(const Dropped &dropped) {
         note("dropped ", counted(loops, "self-loop"));
     }
     if (dropped.repeats > 0) {
-        note("dropped ", counted(dropped.repeats, "repeated link"));
+        note(shape.weighted ? "added up the weights of " : "dropped ",
+             counted(dropped.repeats, "repeated link"));
     }
     if (dropped.reverses > 0) {
-        note("merged ", counted(dropped.reverses, "link"), " given in both directions");
+        note("merged ", counted(dropped.reverses, "link"), " given in both directions",
+             shape.arms.any_directed() ? "" : "; " + spelled("directed") + " tells them apart");
     }
 }
 
@@ -71,60 +126,75 @@ void select_layers(LinkTable &table, const std::vector<std::string> &selected) {
     table.pick_layers(positions);
 }
 
-void sort_nodes(LinkTable &table) {
-    const std::vector<std::uint32_t> order = table.nodes.sorted_order();
-    Buffer<NodeId> new_id(order.size());
-    for (NodeId id = 0; id < order.size(); ++id) {
-        new_id[order[id]] = id;
-    }
-    table.nodes = table.nodes.picked(order);
-    for (LayerRows &rows : table.rows) {
-        auto &links = rows.ends;
-        parallel_for(links.size(), 65536, [&](std::size_t i) {
-            links[i] = {new_id[links[i].u], new_id[links[i].v]};
-        });
-    }
-}
-
 } // namespace
 
-Network clean(LinkTable table) {
+Network clean(LinkTable table, const std::vector<std::string> &selected, const NetworkKind &kind) {
     if (table.rows.empty()) {
         fail("the network has no layers; give at least one");
     }
     drop_zero_weights(table);
-    note_ignored(table);
-    LinkLists links;
-    for (LayerRows &rows : table.rows) {
-        links.push_back(std::exchange(rows, {}).ends);
+    settle_node_types(table, kind);
+    for (const std::string &name : kind.undirected_layers) {
+        table.rows[NameIndex(table.layers, "layer").at(name)].direction = Direction::undirected;
     }
-    auto [topology, arc_layers, dropped] = build_topology(table.nodes.size(), std::move(links));
-    note_dropped(dropped);
-    Snapshot snapshot(std::move(topology), std::move(arc_layers), table.layers.size());
-    return {std::move(table.nodes), std::move(table.layers), std::move(snapshot),
-            std::move(dropped)};
-}
-
-Network assemble(LinkTable table, const std::vector<std::string> &selected) {
     std::vector<std::string> offered;
     if (!selected.empty()) {
         offered = table.layers.all();
         offered.insert(offered.end(), table.layers.ids().begin(), table.layers.ids().end());
         select_layers(table, selected);
     }
-    sort_nodes(table);
-    Network network = clean(std::move(table));
-    network.layers_offered = std::move(offered);
-    return network;
+    check_weights(table, kind.weighted);
+    if (table.links_between_layers > 0) {
+        note("dropped ", counted(table.links_between_layers, "link"), " between layers");
+    }
+    Shape shape{choose_arms(table, kind.directed), kind.weighted};
+    number_node_types(table, shape);
+    std::vector<bool> seems_two_mode(table.rows.size());
+    for (std::size_t layer = 0;
+         table.node_types.empty() && !kind.one_mode && layer < table.rows.size(); ++layer) {
+        seems_two_mode[layer] = looks_two_mode({&table.rows[layer], 1});
+    }
+    auto [snapshot, dropped] =
+        index_rows(table.nodes.size(), std::move(table.rows), std::move(shape));
+    note_dropped(dropped, snapshot.shape());
+    return {std::move(table.nodes),
+            std::move(table.layers),
+            std::move(snapshot),
+            std::move(dropped),
+            table.dated,
+            std::move(table.unreadable_times),
+            std::move(seems_two_mode),
+            {},
+            std::move(offered)};
+}
+
+Network assemble(LinkTable table, const std::vector<std::string> &selected,
+                 const NetworkKind &kind) {
+    if (!table.cleaned) {
+        table.reorder_nodes(table.nodes.sorted_order());
+    }
+    return clean(std::move(table), selected, kind);
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {
+    const Shape &shape = snapshot.shape();
+    const auto runs_backwards = [&](Pair link, Arm arm) {
+        const Layer layer = shape.arms.layer(arm);
+        if (shape.arms.directed(layer)) {
+            return shape.arms.incoming(arm);
+        }
+        if (shape.type_of_id.empty() || shape.type_of_id[link.u] == shape.type_of_id[link.v]) {
+            return link.v < link.u;
+        }
+        return std::ranges::count(shape.joined[layer], TypePair{shape.type_of_id[link.u],
+                                                                shape.type_of_id[link.v]}) == 0;
+    };
     LinkLists lists(snapshot.layer_count());
     snapshot.for_each_link([&](Pair pair, Arc arc) {
-        const NodeId u = snapshot.id_of(pair.u);
-        const NodeId v = snapshot.id_of(pair.v);
-        snapshot.for_each_layer(arc, [&](Layer layer) {
-            lists[layer].push_back({std::min(u, v), std::max(u, v)});
+        const Pair link{snapshot.id_of(pair.u), snapshot.id_of(pair.v)};
+        snapshot.for_each_arm(arc, [&](Arm arm, double) {
+            lists[shape.arms.layer(arm)].push_back(runs_backwards(link, arm) ? Pair{link.v, link.u}
+                                                                             : link);
         });
     });
     parallel_for(lists.size(), 1,

@@ -1,11 +1,9 @@
-// A cleaned network with its names: where igraph layers, files and R all arrive.
+// A cleaned network with its names: where igraph layers, files and the bindings all arrive.
 #pragma once
 
-#include "network/link_table.hpp"
 #include "network/snapshot.hpp"
 
-#include <string>
-#include <vector>
+#include <linkplex/kinds.hpp>
 
 namespace linkplex::detail {
 
@@ -14,21 +12,28 @@ struct Network {
     Names layers;
     Snapshot snapshot;
     Dropped dropped;
+    /// As in LinkTable.
+    bool dated = false;
+    std::string unreadable_times{};
+    /// In a network of one mode, by layer, whether it would pass for two-mode by itself.
+    std::vector<bool> seems_two_mode{};
     /// The files that it was read from.
     std::vector<std::string> files{};
     /// If layers were selected, the names and ids of all that there were.
     std::vector<std::string> layers_offered{};
 };
 
-/// Makes each layer simple, undirected and unweighted, and notes what that dropped. Nodes keep
-/// their ids.
-Network clean(LinkTable table);
+/// Numbers the nodes in the order of their names, so that neither ties nor random splits depend on
+/// the order of the input, and then cleans the table.
+Network assemble(LinkTable table, const std::vector<std::string> &selected,
+                 const NetworkKind &kind = {});
 
-/// Keeps the `selected` layers (all, if none is named) and cleans them. Nodes are numbered in the
-/// order of their names, so that neither ties nor random splits depend on the order of the input.
-Network assemble(LinkTable table, const std::vector<std::string> &selected);
+/// Keeps the `selected` layers (all, if none is named), makes each simple and of the kind asked
+/// for, and notes what that dropped.
+Network clean(LinkTable table, const std::vector<std::string> &selected, const NetworkKind &kind);
 
-/// The links of each layer, each once, sorted, between NodeIds with `u < v`.
+/// The links of each layer, each once and sorted. An undirected one has its smaller NodeId first,
+/// unless its nodes' types say which is the source.
 LinkLists link_lists(const Snapshot &snapshot);
 
 /// Fails with the valid choices.

@@ -6,46 +6,60 @@
 #include <utility>
 
 namespace linkplex::detail {
+namespace {
 
-Snapshot::Snapshot(Topology topology, Buffer<Layer> arc_layers, std::size_t layer_count)
-    : Snapshot(std::make_shared<const Topology>(std::move(topology)), std::move(arc_layers),
-               layer_count) {}
+double median_of(std::vector<double> &values) {
+    if (values.empty()) {
+        return 1;
+    }
+    const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
+    std::nth_element(values.begin(), middle, values.end());
+    return values.size() % 2 == 1
+               ? *middle
+               : std::midpoint(*std::max_element(values.begin(), middle), *middle);
+}
 
-Snapshot::Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> arc_layers,
-                   std::size_t layer_count)
-    : topology_(std::move(topology)), arc_layers_(std::move(arc_layers)), sizes_(layer_count) {
+} // namespace
+
+Snapshot::Snapshot(std::shared_ptr<const Shape> shape, std::shared_ptr<const Topology> topology,
+                   Buffer<Arm> arc_arms, Buffer<double> weights)
+    : shape_(std::move(shape)), topology_(std::move(topology)), arc_arms_(std::move(arc_arms)),
+      weights_(std::move(weights)), sizes_(layer_count()) {
     count_degrees();
+    if (!weights_.empty()) {
+        weigh_links();
+    }
+    measure_layers();
 }
 
 void Snapshot::count_degrees() {
     constexpr std::size_t grain = 2048;
     degrees_.resize(node_count());
-    first_node_layer_.assign(node_count() + 1, 0);
+    first_node_arm_.assign(node_count() + 1, 0);
     // Each chunk writes where there is room for the most that it could find; the gaps close below.
-    const auto layers_before = [&](std::size_t node) {
-        return topology_->first_arc_layer[first_arc(static_cast<Node>(node))];
+    const auto arms_before = [&](std::size_t node) {
+        return topology_->first_arc_arm[first_arc(static_cast<Node>(node))];
     };
     std::vector<std::size_t> room{0};
     for (std::size_t begin = 0; begin < node_count(); begin += grain) {
         const std::size_t end = std::min<std::size_t>(begin + grain, node_count());
-        room.push_back(room.back() +
-                       std::min<std::size_t>((end - begin) * layer_count(),
-                                             layers_before(end) - layers_before(begin)));
+        room.push_back(room.back() + std::min<std::size_t>((end - begin) * arms().size(),
+                                                           arms_before(end) - arms_before(begin)));
     }
-    node_layers_.resize(room.back());
+    node_arms_.resize(room.back());
     parallel_chunks(node_count(), grain, nullptr, [&](Chunk chunk) {
-        std::vector<std::uint32_t> degree_in(layer_count());
-        std::vector<Layer> active;
-        NodeLayer *found = node_layers_.data() + room[chunk.begin / grain];
+        std::vector<std::uint32_t> degree_in(arms().size());
+        std::vector<Arm> active;
+        NodeArm *found = node_arms_.data() + room[chunk.begin / grain];
         for (auto node = static_cast<Node>(chunk.begin); node < chunk.end; ++node) {
-            const std::span arc_layers(arc_layers_.data() + layers_before(node),
-                                       arc_layers_.data() + layers_before(node + 1));
+            const std::span arc_arms(arc_arms_.data() + arms_before(node),
+                                     arc_arms_.data() + arms_before(node + 1));
             bool any_hidden = false;
-            for (const Layer layer : arc_layers) {
-                if (layer == no_layer) {
+            for (const Arm arm : arc_arms) {
+                if (arm == no_arm) {
                     any_hidden = true;
-                } else if (degree_in[layer]++ == 0) {
-                    active.push_back(layer);
+                } else if (degree_in[arm]++ == 0) {
+                    active.push_back(arm);
                 }
             }
             degrees_[node] = end_arc(node) - first_arc(node);
@@ -53,63 +67,114 @@ void Snapshot::count_degrees() {
                 degrees_[node] -= multiplicity(arc) == 0 ? 1U : 0U;
             }
             std::sort(active.begin(), active.end());
-            for (const Layer layer : active) {
-                *found++ = {layer, std::exchange(degree_in[layer], 0)};
+            for (const Arm arm : active) {
+                *found++ = {arm, std::exchange(degree_in[arm], 0)};
             }
-            first_node_layer_[node + 1] = static_cast<std::uint32_t>(active.size());
+            first_node_arm_[node + 1] = static_cast<std::uint32_t>(active.size());
             active.clear();
         }
     });
-    std::partial_sum(first_node_layer_.begin(), first_node_layer_.end(), first_node_layer_.begin());
+    std::partial_sum(first_node_arm_.begin(), first_node_arm_.end(), first_node_arm_.begin());
     for (std::size_t begin = 0, next = 0; begin < node_count(); begin += grain) {
-        const std::size_t end =
-            first_node_layer_[std::min<std::size_t>(begin + grain, node_count())];
+        const std::size_t end = first_node_arm_[std::min<std::size_t>(begin + grain, node_count())];
         for (std::size_t at = room[begin / grain]; next < end; ++at) {
-            const NodeLayer entry = node_layers_[next++] = node_layers_[at];
-            ++sizes_[entry.layer].nodes;
-            sizes_[entry.layer].link_ends += entry.degree;
+            node_arms_[next++] = node_arms_[at];
         }
     }
 }
 
-Snapshot Snapshot::without(std::span<const Pair> links, Layer layer) const {
-    Buffer<Layer> arc_layers = arc_layers_;
-    const auto hide = [&](Arc arc) {
-        for (auto i = topology_->first_arc_layer[arc]; i < topology_->first_arc_layer[arc + 1];
-             ++i) {
-            if (layer == no_layer || arc_layers[i] == layer) {
-                arc_layers[i] = no_layer;
+/// Hidden links have no part in the medians.
+void Snapshot::weigh_links() {
+    std::vector<std::vector<double>> by_layer(layer_count());
+    for (std::size_t i = 0; i < arc_arms_.size(); ++i) {
+        if (arc_arms_[i] != no_arm) {
+            by_layer[arms().layer(arc_arms_[i])].push_back(weights_[i]);
+        }
+    }
+    // Each link stands there twice, which leaves the median as it is.
+    std::vector<double> medians(layer_count());
+    std::ranges::transform(by_layer, medians.begin(), median_of);
+    strengths_.resize(weights_.size());
+    parallel_for(weights_.size(), 65536, [&](std::size_t i) {
+        const double ratio =
+            arc_arms_[i] == no_arm ? 0 : weights_[i] / medians[arms().layer(arc_arms_[i])];
+        // The bounds keep every link's strength positive and finite.
+        strengths_[i] = std::log2(1 + std::clamp(ratio, 0x1p-50, 0x1p1000));
+    });
+    node_strengths_.assign(node_arms_.size(), 0);
+    parallel_for(node_count(), 2048, [&](std::size_t index) {
+        const auto node = static_cast<Node>(index);
+        for (Arc arc = first_arc(node); arc < end_arc(node); ++arc) {
+            for_each_arm(arc, [&](Arm arm, double own) {
+                node_strengths_[index_of(*find_node_arm(node, arm))] += own;
+            });
+        }
+    });
+}
+
+void Snapshot::measure_layers() {
+    std::vector<double> totals(layer_count());
+    for (Node node = 0; node < node_count(); ++node) {
+        std::size_t previous = SIZE_MAX;
+        for (const NodeArm &entry : node_arms(node)) {
+            const Layer layer = arms().layer(entry.arm);
+            sizes_[layer].nodes += std::exchange(previous, layer) != layer ? 1U : 0U;
+            sizes_[layer].link_ends += entry.degree;
+            totals[layer] += arms().incoming(entry.arm) ? 0 : strength(entry);
+        }
+    }
+    for (Layer layer = 0; layer < layer_count(); ++layer) {
+        if (sizes_[layer].nodes > 0) {
+            sizes_[layer].mean_degree = totals[layer] / static_cast<double>(sizes_[layer].nodes);
+        }
+    }
+}
+
+Snapshot Snapshot::without(std::span<const Pair> links,
+                           const std::function<bool(Arm)> &hidden) const {
+    Buffer<Arm> arc_arms = arc_arms_;
+    const auto hide = [&](Arc arc, bool backwards) {
+        for (auto i = topology_->first_arc_arm[arc]; i < topology_->first_arc_arm[arc + 1]; ++i) {
+            if (arc_arms[i] != no_arm &&
+                hidden(backwards ? arms().opposite(arc_arms[i]) : arc_arms[i])) {
+                arc_arms[i] = no_arm;
             }
         }
     };
-    parallel_for(links.size(), 4096, [&](std::size_t i) {
+    // The two directions of a pair share their arcs, so they must not go to two threads.
+    parallel_for(links.size(), arms().any_directed() ? links.size() : 4096, [&](std::size_t i) {
         if (const auto arc = find_arc(links[i])) {
-            hide(*arc);
-            hide(reverse(*arc));
+            hide(*arc, false);
+            hide(reverse(*arc), true);
         }
     });
-    return {topology_, std::move(arc_layers), layer_count()};
+    return {shape_, topology_, std::move(arc_arms), weights_};
 }
 
-Snapshot Snapshot::regrouped(std::span<const Layer> groups, std::size_t group_count) const {
-    Buffer<Layer> arc_layers(arc_layers_.size());
-    parallel_for(arc_count(), 65536, [&](std::size_t arc) {
-        Layer *first = arc_layers.data() + topology_->first_arc_layer[arc];
-        Layer *next = first;
-        for_each_layer(static_cast<Arc>(arc), [&](Layer layer) {
-            if (groups[layer] != no_layer && std::find(first, next, groups[layer]) == next) {
-                *next++ = groups[layer];
-            }
-        });
-        std::fill(next, arc_layers.data() + topology_->first_arc_layer[arc + 1], no_layer);
-    });
-    return {topology_, std::move(arc_layers), group_count};
+Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
+    Buffer<Arm> arc_arms = arc_arms_;
+    std::ranges::replace_if(
+        arc_arms,
+        [&](Arm arm) {
+            return (arm == arms().out(layer) || arm == arms().in(layer)) != keep_layer;
+        },
+        no_arm);
+    auto shape = std::make_shared<Shape>(*shape_);
+    for (std::size_t other = 0; other < shape->history.size(); ++other) {
+        if ((other == layer) != keep_layer) {
+            shape->history[other] = {};
+        }
+    }
+    return {shape, topology_, std::move(arc_arms), weights_};
 }
 
-double Snapshot::mean_degree(Layer layer) const {
-    const LayerSize size = sizes_[layer];
-    return size.nodes == 0 ? 1
-                           : static_cast<double>(size.link_ends) / static_cast<double>(size.nodes);
+Snapshot Snapshot::with_empty_layer() const {
+    check_size(0, layer_count() + 1U, 0);
+    auto shape = std::make_shared<Shape>(*shape_);
+    shape->arms.add_layer(arms().any_directed());
+    shape->joined.emplace_back();
+    shape->history.resize(shape->history.empty() ? 0 : shape->arms.layer_count());
+    return {shape, topology_, arc_arms_, weights_};
 }
 
 double Snapshot::two_step_paths() const {
@@ -120,29 +185,27 @@ double Snapshot::two_step_paths() const {
     return paths;
 }
 
-std::optional<Arc> Snapshot::find_arc(Pair pair) const {
-    const Node *heads = topology_->head.data();
-    const Node few = std::max(pair.u, pair.v);
-    const Node many = std::min(pair.u, pair.v);
-    const Node *end = heads + end_arc(few);
-    const Node *at = std::lower_bound(heads + first_arc(few), end, many);
-    if (at == end || *at != many) {
-        return std::nullopt;
-    }
-    const auto arc = static_cast<Arc>(at - heads);
-    return few == pair.u ? arc : reverse(arc);
+double Snapshot::weight(Arc arc, Arm arm) const {
+    const auto at =
+        std::find(arc_arms_.begin() + topology_->first_arc_arm[arc], arc_arms_.end(), arm);
+    return weights_.empty() ? 1 : weights_[static_cast<std::size_t>(at - arc_arms_.begin())];
 }
 
-bool Snapshot::linked(Pair pair, Layer layer) const {
-    const auto arc = find_arc(pair);
-    return arc && in_layer(*arc, layer);
+const NodeArm *Snapshot::find_node_arm(Node node, Arm arm) const {
+    const auto entries = node_arms(node);
+    const auto at = std::partition_point(entries.begin(), entries.end(),
+                                         [&](NodeArm entry) { return entry.arm < arm; });
+    return at != entries.end() && at->arm == arm ? &*at : nullptr;
 }
 
-std::uint32_t Snapshot::degree(Node node, Layer layer) const {
-    const auto layers = node_layers(node);
-    const auto at = std::partition_point(layers.begin(), layers.end(),
-                                         [&](NodeLayer entry) { return entry.layer < layer; });
-    return at != layers.end() && at->layer == layer ? at->degree : 0;
+std::uint32_t Snapshot::degree(Node node, Arm arm) const {
+    const NodeArm *entry = find_node_arm(node, arm);
+    return entry != nullptr ? entry->degree : 0;
+}
+
+double Snapshot::strength(Node node, Arm arm) const {
+    const NodeArm *entry = find_node_arm(node, arm);
+    return entry != nullptr ? strength(*entry) : 0;
 }
 
 } // namespace linkplex::detail

@@ -1,9 +1,10 @@
 // The immutable network that all scores read, from any thread.
 #pragma once
 
-#include "network/topology.hpp"
+#include "network/shape.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -11,43 +12,48 @@
 
 namespace linkplex::detail {
 
-/// Stands in place of a hidden link's layer.
-inline constexpr Layer no_layer = 0xFFFF;
+/// Stands in place of a hidden link's arm.
+inline constexpr Arm no_arm = 0xFFFF;
 
-/// A node in one layer where it has links.
-struct NodeLayer {
-    Layer layer;
+/// A node in one arm where it has links.
+struct NodeArm {
+    Arm arm;
     std::uint32_t degree;
 };
 
 /// A snapshot with hidden links shares its parent's topology, so its arcs and Nodes are the
-/// parent's. An arc may therefore be in no layer, and must then count for nothing.
+/// parent's. An arc may therefore have no arm, and must then count for nothing.
+///
+/// A link's *strength* is 1, or in a weighted network log2(1 + weight / the layer's median weight).
 class Snapshot {
 public:
-    Snapshot(Topology topology, Buffer<Layer> arc_layers, std::size_t layer_count);
+    /// `weights` is empty, or goes with `arc_arms`.
+    Snapshot(std::shared_ptr<const Shape> shape, std::shared_ptr<const Topology> topology,
+             Buffer<Arm> arc_arms, Buffer<double> weights);
 
-    /// Without these distinct links in `layer`, or in every layer if that is `no_layer`.
-    [[nodiscard]] Snapshot without(std::span<const Pair> links, Layer layer) const;
-    /// Layer `a` becomes layer `groups[a]`, or is left out if that is `no_layer`.
-    [[nodiscard]] Snapshot regrouped(std::span<const Layer> groups, std::size_t group_count) const;
+    /// Without the links by which the first node of each pair reaches the second in a `hidden` arm.
+    [[nodiscard]] Snapshot without(std::span<const Pair> links,
+                                   const std::function<bool(Arm)> &hidden) const;
+    /// Without the links of all other layers, or without those of this one.
+    [[nodiscard]] Snapshot only(Layer layer) const { return with_layer_or_rest(layer, true); }
+    [[nodiscard]] Snapshot all_but(Layer layer) const { return with_layer_or_rest(layer, false); }
+    /// With one more layer, which has no links. It is directed if any other is.
+    [[nodiscard]] Snapshot with_empty_layer() const;
 
+    [[nodiscard]] const Shape &shape() const { return *shape_; }
+    [[nodiscard]] const Arms &arms() const { return shape_->arms; }
     [[nodiscard]] Node node_count() const { return static_cast<Node>(topology_->id_of.size()); }
-    [[nodiscard]] Layer layer_count() const { return static_cast<Layer>(sizes_.size()); }
+    [[nodiscard]] Layer layer_count() const { return arms().layer_count(); }
     [[nodiscard]] std::size_t link_count(Layer layer) const { return sizes_[layer].link_ends / 2; }
     [[nodiscard]] std::size_t active_nodes(Layer layer) const { return sizes_[layer].nodes; }
-    /// Over the nodes that have a link in the layer; 1 for an empty layer.
-    [[nodiscard]] double mean_degree(Layer layer) const;
+    /// The mean strength in each of the layer's arms, over the nodes that have a link in the layer;
+    /// 1 for an empty layer.
+    [[nodiscard]] double mean_degree(Layer layer) const { return sizes_[layer].mean_degree; }
     /// Paths u - w - v of the aggregate with u < v: the work of one scoring pass.
     [[nodiscard]] double two_step_paths() const;
 
     [[nodiscard]] NodeId id_of(Node node) const { return topology_->id_of[node]; }
     [[nodiscard]] Node node_of(NodeId id) const { return topology_->node_of[id]; }
-    /// The pair's NodeIds, the smaller in the high half: a name for it, and its place in a tie.
-    [[nodiscard]] std::uint64_t pair_key(Pair pair) const {
-        const NodeId u = id_of(pair.u);
-        const NodeId v = id_of(pair.v);
-        return std::uint64_t{std::min(u, v)} << 32U | std::max(u, v);
-    }
 
     [[nodiscard]] const Topology &topology() const { return *topology_; }
     [[nodiscard]] Arc arc_count() const { return topology_->first_arc.back(); }
@@ -55,40 +61,54 @@ public:
     [[nodiscard]] Arc end_arc(Node node) const { return topology_->first_arc[node + 1]; }
     [[nodiscard]] Node head(Arc arc) const { return topology_->head[arc]; }
     [[nodiscard]] Arc reverse(Arc arc) const { return topology_->reverse[arc]; }
-    [[nodiscard]] std::optional<Arc> find_arc(Pair pair) const;
+    /// The arc from `pair.u` to `pair.v`.
+    [[nodiscard]] std::optional<Arc> find_arc(Pair pair) const { return topology_->find_arc(pair); }
 
+    /// Calls `visit(arm, strength)` for each arm by which the arc's tail reaches its head.
     template <class Visit>
-    void for_each_layer(Arc arc, Visit visit) const {
-        for (const Layer layer : layers_of(arc)) {
-            if (layer != no_layer) {
-                visit(layer);
+    void for_each_arm(Arc arc, Visit visit) const {
+        for (auto i = topology_->first_arc_arm[arc]; i < topology_->first_arc_arm[arc + 1]; ++i) {
+            if (arc_arms_[i] != no_arm) {
+                visit(arc_arms_[i], strengths_.empty() ? 1 : strengths_[i]);
             }
         }
     }
-    [[nodiscard]] bool in_layer(Arc arc, Layer layer) const {
+    [[nodiscard]] bool has_arm(Arc arc, Arm arm) const {
         bool found = false;
-        for (const Layer own : layers_of(arc)) {
-            found |= own == layer;
+        for (auto i = topology_->first_arc_arm[arc]; i < topology_->first_arc_arm[arc + 1]; ++i) {
+            found |= arc_arms_[i] == arm;
         }
         return found;
     }
-    /// The number of layers that hold the arc.
+    /// The number of the arc's arms.
     [[nodiscard]] std::size_t multiplicity(Arc arc) const {
         std::size_t count = 0;
-        for_each_layer(arc, [&](Layer) { ++count; });
+        for_each_arm(arc, [&](Arm, double) { ++count; });
         return count;
     }
-    [[nodiscard]] bool linked(Pair pair, Layer layer) const;
+    /// The summed weight of the rows of a link that the arc has.
+    [[nodiscard]] double weight(Arc arc, Arm arm) const;
 
-    /// By rising layer.
-    [[nodiscard]] std::span<const NodeLayer> node_layers(Node node) const {
-        return std::span(node_layers_)
-            .subspan(first_node_layer_[node],
-                     first_node_layer_[node + 1] - first_node_layer_[node]);
+    /// By rising arm.
+    [[nodiscard]] std::span<const NodeArm> node_arms(Node node) const {
+        return std::span(node_arms_)
+            .subspan(first_node_arm_[node], first_node_arm_[node + 1] - first_node_arm_[node]);
     }
-    [[nodiscard]] std::uint32_t degree(Node node, Layer layer) const;
-    /// In the aggregate.
+    [[nodiscard]] std::uint32_t degree(Node node, Arm arm) const;
+    /// In the aggregate, whatever the direction.
     [[nodiscard]] std::uint32_t degree(Node node) const { return degrees_[node]; }
+    /// Null if the node has no link in the arm.
+    [[nodiscard]] const NodeArm *find_node_arm(Node node, Arm arm) const;
+    /// Numbers the elements of all nodes' node_arms(), below node_arm_count().
+    [[nodiscard]] std::size_t index_of(const NodeArm &entry) const {
+        return static_cast<std::size_t>(&entry - node_arms_.data());
+    }
+    [[nodiscard]] std::size_t node_arm_count() const { return first_node_arm_.back(); }
+    /// The summed strength of a node's links in an arm.
+    [[nodiscard]] double strength(const NodeArm &entry) const {
+        return node_strengths_.empty() ? entry.degree : node_strengths_[index_of(entry)];
+    }
+    [[nodiscard]] double strength(Node node, Arm arm) const;
 
     /// Calls `visit(pair, arc)` once for each pair that some layer links, with `pair.v < pair.u`.
     template <class Visit>
@@ -128,23 +148,24 @@ private:
     struct LayerSize {
         std::size_t nodes = 0;
         std::size_t link_ends = 0;
+        double mean_degree = 1;
     };
 
-    Snapshot(std::shared_ptr<const Topology> topology, Buffer<Layer> arc_layers,
-             std::size_t layer_count);
+    [[nodiscard]] Snapshot with_layer_or_rest(Layer layer, bool keep_layer) const;
     void count_degrees();
+    void weigh_links();
+    void measure_layers();
 
-    [[nodiscard]] std::span<const Layer> layers_of(Arc arc) const {
-        return {arc_layers_.data() + topology_->first_arc_layer[arc],
-                arc_layers_.data() + topology_->first_arc_layer[arc + 1]};
-    }
-
+    std::shared_ptr<const Shape> shape_;
     std::shared_ptr<const Topology> topology_;
-    Buffer<Layer> arc_layers_;
+    Buffer<Arm> arc_arms_;
+    Buffer<double> weights_;   ///< as arc_arms_, if weighted
+    Buffer<double> strengths_; ///< the same
     std::vector<LayerSize> sizes_;
     Buffer<std::uint32_t> degrees_;
-    Buffer<std::uint32_t> first_node_layer_;
-    Buffer<NodeLayer> node_layers_;
+    Buffer<std::uint32_t> first_node_arm_;
+    Buffer<NodeArm> node_arms_;
+    Buffer<double> node_strengths_; ///< as node_arms_, if weighted
 };
 
 } // namespace linkplex::detail

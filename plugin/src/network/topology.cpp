@@ -16,16 +16,34 @@ namespace {
 constexpr std::size_t nodes_per_chunk = 1024;
 constexpr std::size_t links_per_check = std::size_t{1} << 20U;
 
-/// One end of a given link, packed so that sorting groups neighbours, then layers, then directions.
-using LinkEnd = std::uint64_t;
+/// One end of a given link. Sorting groups neighbours, then arms, then the two ways of giving a
+/// link.
+class LinkEnd {
+public:
+    LinkEnd() = default;
+    LinkEnd(std::uint32_t neighbour, Arm arm, bool at_source)
+        : bits_(std::uint64_t{neighbour} << 32U | std::uint64_t{arm} << 9U |
+                (at_source ? 256U : 0U)) {}
 
-LinkEnd link_end(std::uint32_t neighbour, std::size_t layer, bool outgoing) {
-    return LinkEnd{neighbour} << 32U | layer << 1U | (outgoing ? 1U : 0U);
-}
+    [[nodiscard]] std::uint32_t neighbour() const {
+        return static_cast<std::uint32_t>(bits_ >> 32U);
+    }
+    [[nodiscard]] Arm arm() const { return static_cast<Arm>(bits_ >> 9U); }
+    void renumber(std::uint32_t neighbour) {
+        bits_ = std::uint64_t{neighbour} << 32U | (bits_ & 0xFFFFFFFFU);
+    }
+    [[nodiscard]] bool same_link(LinkEnd other) const { return bits_ >> 9U == other.bits_ >> 9U; }
+    /// Sorts as the ends do, and tells equal ends apart by a position below 256.
+    [[nodiscard]] std::int64_t key(std::size_t position) const {
+        return static_cast<std::int64_t>(bits_ | position);
+    }
 
-std::uint32_t neighbour_of(LinkEnd end) {
-    return static_cast<std::uint32_t>(end >> 32U);
-}
+    friend bool operator==(LinkEnd a, LinkEnd b) { return a.bits_ == b.bits_; }
+    friend bool operator<(LinkEnd a, LinkEnd b) { return a.bits_ < b.bits_; }
+
+private:
+    std::uint64_t bits_;
+};
 
 /// The ends of all links, grouped by the NodeId that they start from.
 struct LinkEnds {
@@ -51,7 +69,7 @@ void for_each_given_link(const LinkLists &links, Visit visit) {
 }
 
 /// A counting sort. The two ends of a link are independent jobs, so two threads share the work.
-LinkEnds group_by_node(std::size_t node_count, const LinkLists &links) {
+LinkEnds group_by_node(std::size_t node_count, const LinkLists &links, const Arms &arms) {
     std::vector<Buffer<std::uint32_t>> cursors(2);
     parallel_for(2, 1, [&](std::size_t side) {
         auto &count = cursors[side];
@@ -75,7 +93,10 @@ LinkEnds group_by_node(std::size_t node_count, const LinkLists &links) {
         for_each_given_link(links, [&, &cursor = cursors[side]](Pair link, std::size_t layer) {
             const Pair arc = side == 0 ? link : Pair{link.v, link.u};
             if (arc.u != arc.v) {
-                grouped.ends[cursor[arc.u]++] = link_end(arc.v, layer, side == 0);
+                grouped.ends[cursor[arc.u]++] = {arc.v,
+                                                 side == 0 ? arms.out(static_cast<Layer>(layer))
+                                                           : arms.in(static_cast<Layer>(layer)),
+                                                 side == 0};
             }
         });
     });
@@ -105,7 +126,7 @@ Buffer<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
         for (auto id = static_cast<NodeId>(chunk.begin); id < chunk.end; ++id) {
             std::uint32_t degree = 0;
             for (const LinkEnd end : grouped.of(id)) {
-                degree += std::exchange(seen_from[neighbour_of(end)], id) != id ? 1U : 0U;
+                degree += std::exchange(seen_from[end.neighbour()], id) != id ? 1U : 0U;
             }
             degrees[id] = degree;
         }
@@ -141,13 +162,11 @@ void sort_few(std::span<LinkEnd> ends) {
         std::sort(ends.begin(), ends.end());
         return;
     }
-    // The position, in bits that the layer leaves free, makes equal ends distinct.
     std::array<std::int64_t, most + lanes> keys;
     std::array<LinkEnd, most> given;
     for (std::size_t i = 0; i < ends.size(); ++i) {
         given[i] = ends[i];
-        keys[i] =
-            static_cast<std::int64_t>((ends[i] >> 32U << 32U) | (ends[i] & 0x1FFFFU) << 8U | i);
+        keys[i] = ends[i].key(i);
     }
     vectorised([&, size = ends.size()] {
         std::fill_n(&keys[size], lanes, 0);
@@ -170,7 +189,7 @@ void sort_few(std::span<LinkEnd> ends) {
 /// Returns where each Node's layers will start.
 Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LayeredTopology &result) {
     const std::vector<Node> &node_of = result.topology.node_of;
-    Buffer<std::uint32_t> first_arc_layer(node_of.size() + 1, 0);
+    Buffer<std::uint32_t> first_arc_arm(node_of.size() + 1, 0);
     std::atomic<std::size_t> repeats = 0;
     std::atomic<std::size_t> reverses = 0;
     parallel_chunks(node_of.size(), nodes_per_chunk, "Indexing links", [&](Chunk chunk) {
@@ -180,18 +199,18 @@ Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LayeredTopology &result) {
         for (std::size_t id = chunk.begin; id < chunk.end; ++id) {
             const auto ends = grouped.of(id);
             for (LinkEnd &end : ends) {
-                end = LinkEnd{node_of[neighbour_of(end)]} << 32U | (end & 0xFFFFFFFFU);
+                end.renumber(node_of[end.neighbour()]);
             }
             sort_few(ends);
             std::uint32_t kept = 0;
-            LinkEnd previous = ~LinkEnd{0};
+            LinkEnd previous(~0U, 0, false);
             for (const LinkEnd end : ends) {
                 ends[kept] = end;
-                directed += end != previous ? 1 : 0;
-                kept += end >> 1U != previous >> 1U ? 1 : 0;
+                directed += end == previous ? 0 : 1;
+                kept += end.same_link(previous) ? 0U : 1U;
                 previous = end;
             }
-            first_arc_layer[node_of[id]] = kept;
+            first_arc_arm[node_of[id]] = kept;
             given += ends.size();
             undirected += kept;
         }
@@ -200,18 +219,17 @@ Buffer<std::uint32_t> sort_ends(LinkEnds &grouped, LayeredTopology &result) {
     });
     result.dropped.repeats = repeats / 2;
     result.dropped.reverses = reverses / 2;
-    std::exclusive_scan(first_arc_layer.begin(), first_arc_layer.end(), first_arc_layer.begin(),
-                        0U);
-    return first_arc_layer;
+    std::exclusive_scan(first_arc_arm.begin(), first_arc_arm.end(), first_arc_arm.begin(), 0U);
+    return first_arc_arm;
 }
 
-void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_arc_layer,
+void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_arc_arm,
                 LayeredTopology &result) {
     Topology &topology = result.topology;
     topology.head.resize(topology.first_arc.back());
-    topology.first_arc_layer.resize(topology.head.size() + 1);
-    topology.first_arc_layer.back() = first_arc_layer.back();
-    result.arc_layers.resize(first_arc_layer.back());
+    topology.first_arc_arm.resize(topology.head.size() + 1);
+    topology.first_arc_arm.back() = first_arc_arm.back();
+    result.arc_arms.resize(first_arc_arm.back());
     parallel_for(topology.id_of.size(), nodes_per_chunk, [&](std::size_t node) {
         if (node + 16 < topology.id_of.size()) {
             __builtin_prefetch(&grouped.first[topology.id_of[node + 16]]);
@@ -219,17 +237,16 @@ void write_arcs(LinkEnds &grouped, const Buffer<std::uint32_t> &first_arc_layer,
             __builtin_prefetch(ahead.data());
             __builtin_prefetch(ahead.subspan(ahead.size() / 2).data());
         }
-        std::uint32_t position = first_arc_layer[node + 1];
+        std::uint32_t position = first_arc_arm[node + 1];
         Arc arc = topology.first_arc[node + 1];
-        const auto ends = grouped.of(topology.id_of[node]).first(position - first_arc_layer[node]);
+        const auto ends = grouped.of(topology.id_of[node]).first(position - first_arc_arm[node]);
         Node previous = ~Node{0};
         // Backwards, so that the last write for an arc is its first layer, with no branch.
         for (std::size_t i = ends.size(); i-- > 0;) {
-            arc -=
-                std::exchange(previous, neighbour_of(ends[i])) != neighbour_of(ends[i]) ? 1U : 0U;
-            result.arc_layers[--position] = static_cast<Layer>(ends[i] >> 1U);
+            arc -= std::exchange(previous, ends[i].neighbour()) != ends[i].neighbour() ? 1U : 0U;
+            result.arc_arms[--position] = ends[i].arm();
             topology.head[arc] = previous;
-            topology.first_arc_layer[arc] = position;
+            topology.first_arc_arm[arc] = position;
         }
     });
 }
@@ -259,7 +276,7 @@ void check_size(std::size_t nodes, std::size_t layers, std::size_t links) {
     check(links, max_links, "links");
 }
 
-LayeredTopology build_topology(std::size_t node_count, LinkLists links) {
+LayeredTopology build_topology(std::size_t node_count, LinkLists links, const Arms &arms) {
     std::size_t link_count = 0;
     for (const auto &layer : links) {
         link_count += layer.size();
@@ -268,13 +285,26 @@ LayeredTopology build_topology(std::size_t node_count, LinkLists links) {
 
     LayeredTopology result;
     result.dropped.looped_nodes = find_looped_nodes(links);
-    LinkEnds grouped = group_by_node(node_count, links);
+    LinkEnds grouped = group_by_node(node_count, links, arms);
     links.clear();
     number_by_degree(count_distinct_neighbours(grouped), result.topology);
     write_arcs(grouped, sort_ends(grouped, result), result);
     grouped = {};
     pair_arcs(result.topology);
     return result;
+}
+
+std::optional<Arc> Topology::find_arc(Pair pair) const {
+    const Node *heads = head.data();
+    const Node few = std::max(pair.u, pair.v);
+    const Node many = std::min(pair.u, pair.v);
+    const Node *end = heads + first_arc[few + 1];
+    const Node *at = std::lower_bound(heads + first_arc[few], end, many);
+    if (at == end || *at != many) {
+        return std::nullopt;
+    }
+    const auto arc = static_cast<Arc>(at - heads);
+    return few == pair.u ? arc : reverse[arc];
 }
 
 } // namespace linkplex::detail

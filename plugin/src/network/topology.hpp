@@ -1,11 +1,13 @@
 // The union of all layers in compressed rows, and how it is built from lists of links.
 #pragma once
 
+#include "network/arms.hpp"
 #include "runtime/buffer.hpp"
 
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace linkplex::detail {
@@ -14,7 +16,6 @@ namespace linkplex::detail {
 using NodeId = std::uint32_t;
 /// A node as the kernels number it: by falling degree, which keeps the busy ones together in cache.
 using Node = std::uint32_t;
-using Layer = std::uint16_t;
 /// One direction of a pair that at least one layer links.
 using Arc = std::uint32_t;
 
@@ -35,13 +36,15 @@ using LinkLists = std::vector<Buffer<Pair>>;
 struct Topology {
     std::vector<NodeId> id_of;
     std::vector<Node> node_of;
-    Buffer<Arc> first_arc;                 ///< by node, and one past the last
-    Buffer<Node> head;                     ///< by arc; rising within a node
-    Buffer<Arc> reverse;                   ///< by arc
-    Buffer<std::uint32_t> first_arc_layer; ///< by arc, and one past the last
+    Buffer<Arc> first_arc;               ///< by node, and one past the last
+    Buffer<Node> head;                   ///< by arc; rising within a node
+    Buffer<Arc> reverse;                 ///< by arc
+    Buffer<std::uint32_t> first_arc_arm; ///< by arc, and one past the last
+
+    [[nodiscard]] std::optional<Arc> find_arc(Pair pair) const;
 };
 
-/// What it took to make the layers simple and undirected.
+/// What it took to make the layers simple.
 struct Dropped {
     std::vector<std::vector<NodeId>> looped_nodes; ///< by layer, distinct
     std::size_t repeats = 0;
@@ -50,14 +53,14 @@ struct Dropped {
 
 struct LayeredTopology {
     Topology topology;
-    Buffer<Layer> arc_layers; ///< the layers of each arc, rising
+    Buffer<Arm> arc_arms; ///< the arms of each arc, rising
     Dropped dropped;
 };
 
 /// Refuses a network past the limits above.
 void check_size(std::size_t nodes, std::size_t layers, std::size_t links);
 
-/// The result does not depend on the order, direction or repetition of the links.
-LayeredTopology build_topology(std::size_t node_count, LinkLists links);
+/// The result does not depend on the order or repetition of the links.
+LayeredTopology build_topology(std::size_t node_count, LinkLists links, const Arms &arms);
 
 } // namespace linkplex::detail

@@ -19,18 +19,29 @@ struct Request {
     std::vector<std::string> targets{};
     /// Such as "maa" or "aa:calls". None means the command's default.
     std::vector<std::string> methods{};
+    bool methods_named = false;
     /// Numbers or the word "uniform", until the layers are known. None means tuned.
     std::optional<Setting> eta{};
 
     std::size_t top = 10;
     std::optional<std::size_t> per_node{};
     std::optional<std::vector<std::string>> nodes{};
+    std::optional<double> min_score{};
     bool explain = false;
+    bool new_target = false;
+    /// Whether tune gives what each layer adds, instead of coefficients.
+    bool losses = false;
+    /// A number or a date.
+    std::string split_at{};
+    /// A saved model, in a file or as text.
+    std::string model_file{};
+    std::string model_text{};
 
     /// The file of pairs to score, or to test on.
     std::string pairs_file{};
     std::vector<std::string> pair_columns{};
     bool skip_unknown = false;
+    std::vector<std::string> known_files{};
 
     std::string output_file{};
     /// For the curves of evaluate, or the surface of tune.

@@ -32,6 +32,11 @@ Value &member_of(Request &request, Value ReadOptions::*member) {
 }
 
 template <class Value>
+Value &member_of(Request &request, Value NetworkKind::*member) {
+    return request.read.kind.*member;
+}
+
+template <class Value>
 struct Plain {
     using Type = Value;
 };
@@ -63,6 +68,10 @@ Field real(auto member) {
     return field(member, "X", number_in);
 }
 
+Field reals(auto member) {
+    return field(member, "X,...", numbers_in, OptionInfo::Kind::list);
+}
+
 Field count(auto member, std::uint64_t least, std::uint64_t most) {
     return field(member, "N",
                  [=](const Setting &setting) { return count_in(setting, least, most); });
@@ -84,9 +93,9 @@ std::string call_in(const Setting &setting) {
 
 std::vector<OptionRow> make_table() {
     using enum Command;
-    const std::vector all{info, predict, score, evaluate, tune, report};
-    const std::vector targeted{predict, score, evaluate, tune, report};
-    const std::vector weighing{predict, score, evaluate, report};
+    const std::vector all{info, predict, score, evaluate, tune, report, fit};
+    const std::vector targeted{predict, score, evaluate, tune, report, fit};
+    const std::vector weighing{predict, score, evaluate, report, fit};
     const std::vector tabular{info, predict, score, evaluate, tune};
     std::vector<OptionRow> rows;
     auto group = OptionInfo::Group::query;
@@ -99,19 +108,29 @@ std::vector<OptionRow> make_table() {
     // clang-format off
     add("target", targeted, list(&Request::targets, "L,..."),
         "The layers to predict (default: each in turn)");
-    add("method", {predict, score, tune}, list(&Request::methods, "M"),
-        "The method; aa:LAYER scores on one layer");
+    add("method", {predict, score, tune, fit}, list(&Request::methods, "M"),
+        "The method, or auto for the best on hidden links; aa:LAYER scores on one layer");
     add("methods", {evaluate, report}, list(&Request::methods, "M,..."),
         "The methods to compare, or all; aa:LAYER scores on one layer").info.alias = "--method";
     add("eta", weighing, field(&Request::eta, "X,...|uniform", std::identity(), OptionInfo::Kind::list),
         "The weights of the layers, which skips tuning");
+    add("eta_source", weighing, reals(&Options::eta_source),
+        "With directed layers, the weight of each arm at a link's source: out before in");
+    add("eta_target", weighing, reals(&Options::eta_target),
+        "The same at its target");
+    add("model", {predict, score}, text(&Request::model_file, "FILE"),
+        "Use a model that fit has saved, instead of fitting one");
+    add("new_target", {predict, score}, toggle(&Request::new_target),
+        "The target is a new layer with no links yet; the others get equal weights");
     add("top", {predict, report}, count(&Request::top, 1, INT64_MAX),
         "List the N best links (default: 10)");
     add("per_node", {predict}, count(&Request::per_node, 1, INT64_MAX),
         "List the N best links of each node");
+    add("min_score", {predict}, real(&Request::min_score),
+        "List all links that score at least this");
     add("nodes", {predict}, list(&Request::nodes, "A,..."),
         "Only links of these nodes");
-    add("candidates", {predict}, choice(&Options::candidates, "all|unlinked"),
+    add("candidates", {predict, fit}, choice(&Options::candidates, "all|unlinked"),
         "Pairs that the target does not link (default), or that no layer links");
     add("explain", {predict, score}, toggle(&Request::explain),
         "Split each score into its causes");
@@ -123,6 +142,12 @@ std::vector<OptionRow> make_table() {
         "Average over N splits (default: 1, but 3 in a report)");
     add("test", {evaluate}, text(&Request::pairs_file, "FILE"),
         "Test on these links, with non-links labelled 0 or without");
+    add("known", {evaluate}, list(&Request::known_files, "FILE,..."),
+        "Further true links, which are no rivals of the test links in MRR and hits");
+    add("split_at", {evaluate, report}, text(&Request::split_at, "T"),
+        "Under temporal, test on links from this time on (default: by the fraction)");
+    add("losses", {tune}, toggle(&Request::losses),
+        "Instead of coefficients, the AUC that is lost without each layer");
     add("drop_known", {evaluate}, toggle(&Options::drop_known),
         "Leave out test links that the target already has (default without labels)");
     add("keep_known", {evaluate}, toggle(&Options::keep_known),
@@ -131,10 +156,10 @@ std::vector<OptionRow> make_table() {
         "The columns of the list of pairs, where one may be a label").member = "columns";
 
     group = OptionInfo::Group::scoring;
-    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper"),
+    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal"),
         "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
     add("fraction", targeted, real(&Options::fraction),
-        "The share of the target's links that is hidden (default: 0.2)");
+        "The share of the target's links that is hidden, or taken as missing (default: 0.2)");
     add("cold", targeted, choice(&Options::cold, "drop|keep"),
         "Whether nodes with no training link are tested (default: drop; keep under paper)");
     add("objective", targeted, choice(&Options::objective, "auc|precision"),
@@ -145,6 +170,8 @@ std::vector<OptionRow> make_table() {
         "How MAA discounts a neighbour's degree (default: floor; shift under paper)");
     add("beta", targeted, real(&Options::beta),
         "The damping of the Katz scores (default: 0.005)");
+    add("exact", targeted, toggle(&Options::exact),
+        "Score all pairs and rank all test links, where a large network would get an estimate");
     add("seed", targeted, count(&Options::seed, 0, UINT64_MAX),
         "The seed of all random choices (default: 1)");
     add("threads", all, count(&Options::threads, 0, 1024),
@@ -153,6 +180,18 @@ std::vector<OptionRow> make_table() {
     group = OptionInfo::Group::input;
     add("layers", all, list(&ReadOptions::layers, "L,..."),
         "Use only these layers, in this order");
+    add("directed", all, toggle(&NetworkKind::directed),
+        "Links run from source to target");
+    add("undirected_layers", all, list(&NetworkKind::undirected_layers, "L,..."),
+        "Layers that stay undirected all the same");
+    add("weighted", all, toggle(&NetworkKind::weighted),
+        "Stronger links count for more");
+    add("two_mode", all, toggle(&NetworkKind::two_mode),
+        "Sources and targets are two node sets, such as users and items");
+    add("one_mode", all, toggle(&NetworkKind::one_mode),
+        "Any two nodes may be linked, whatever their types");
+    add("node_types", all, text(&NetworkKind::node_types, "FILE"),
+        "Rows of node,type; a layer's candidates are the types that it joins");
     add("input_format", all, text(&ReadOptions::format, "F"),
         "The format of the network (default: detected)").member = "format";
     add("columns", all, list(&ReadOptions::columns, "C,..."),
@@ -178,7 +217,8 @@ std::vector<OptionRow> make_table() {
         "Write the AUC and Precision of all weights tried");
     add("plot", {tune}, text(&Request::plot_file, "FILE.svg"),
         "Draw AUC and Precision over the weights of the three most useful layers");
-    // A binding gives this one itself, so it has no help.
+    // A binding gives these itself, so they have no help.
+    add("model_text", {predict, score}, text(&Request::model_text, ""), "");
     add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
     return rows;
@@ -228,6 +268,10 @@ Request parse_settings(Command command, const Settings &settings) {
     if (settings.contains("top") && request.per_node) {
         fail("give ", spelled("top"), " or ", spelled("per_node"), ", not both");
     }
+    if (request.min_score && !settings.contains("top")) {
+        request.top = SIZE_MAX;
+    }
+    request.methods_named = !request.methods.empty();
     request.read.threads = request.options.threads;
     return request;
 }

@@ -3,35 +3,128 @@
 #include "runtime/random_draws.hpp"
 
 namespace linkplex::detail {
+namespace {
 
-PairSpace::PairSpace(const Snapshot &network, Cold cold)
-    : network_(network), cold_(cold), members_(network.topology().node_of) {
-    std::erase_if(members_, [this](Node node) { return !contains(node); });
+/// A layer without links may join what any other does.
+std::vector<TypePair> types_joined_by(const Shape &shape, Layer target) {
+    std::vector<TypePair> joined = shape.joined[target];
+    for (const auto &others :
+         std::span(shape.joined).first(joined.empty() ? shape.joined.size() : 0)) {
+        for (const TypePair types : others) {
+            if (std::ranges::count(joined, types) == 0 &&
+                (shape.arms.directed(target) ||
+                 std::ranges::count(joined, TypePair{types.target, types.source}) == 0)) {
+                joined.push_back(types);
+            }
+        }
+    }
+    return joined;
+}
+
+} // namespace
+
+PairSpace::PairSpace(const Snapshot &network, Layer target, Cold cold)
+    : PairSpace(network, target, network.arms().directed(target),
+                !network.shape().type_names.empty(), cold) {}
+
+PairSpace PairSpace::everything(const Snapshot &network, bool ordered) {
+    return {network, 0, ordered, false, Cold::keep};
+}
+
+PairSpace::PairSpace(const Snapshot &network, Layer target, bool directed, bool typed, Cold cold)
+    : network_(network), target_(target), target_arm_(network.arms().out(target)),
+      directed_(directed), classes_(network.node_count()),
+      members_(1 + (typed ? network.shape().type_names.size() : 1)),
+      blocks_(typed ? types_joined_by(network.shape(), target) : std::vector<TypePair>{{0, 0}}) {
+    for (NodeId id = 0; id < network.node_count(); ++id) {
+        if (const Node node = network.node_of(id); cold == Cold::keep || network.degree(node) > 0) {
+            classes_[node] = static_cast<Class>(1 + (typed ? network.shape().type_of_id[id] : 0));
+            members_[classes_[node]].push_back(node);
+        }
+    }
+    two_mode_ = blocks_.size() == 1 && blocks_[0].source != blocks_[0].target;
+    auto &[of_source, of_target] = partners_;
+    of_source.resize(class_count());
+    of_target.resize(class_count());
+    for (auto &[source, partner] : blocks_) {
+        of_source[++source].set(++partner);
+        of_target[partner].set(source);
+        if (!ordered()) {
+            of_source[partner].set(source);
+            of_target[source].set(partner);
+        }
+    }
+}
+
+std::vector<Node> PairSpace::nodes_at(End end) const {
+    std::vector<Node> nodes;
+    for (Node node = 0; node < classes_.size(); ++node) {
+        if (can_be(node, end)) {
+            nodes.push_back(node);
+        }
+    }
+    return nodes;
+}
+
+double PairSpace::count(TypePair block) const {
+    const auto sources = static_cast<double>(members_[block.source].size());
+    return block.source == block.target
+               ? sources * (sources - 1) / (directed_ ? 1 : 2)
+               : sources * static_cast<double>(members_[block.target].size());
 }
 
 double PairSpace::count() const {
-    const auto nodes = static_cast<double>(members_.size());
-    return nodes * (nodes - 1) / 2;
+    double pairs = 0;
+    for (const TypePair block : blocks_) {
+        pairs += count(block);
+    }
+    return pairs;
 }
 
 std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const {
-    const std::size_t nodes = members_.size();
     std::vector<Pair> pairs;
-    if (count() <= static_cast<double>(draws)) {
-        for (std::size_t u = 0; u < nodes; ++u) {
-            for (std::size_t v = 0; v < u; ++v) {
-                pairs.push_back({members_[u], members_[v]});
+    const double total = count();
+    if (total <= static_cast<double>(draws)) {
+        for (const TypePair block : blocks_) {
+            for (const Node u : members_[block.source]) {
+                for (const Node v : members_[block.target]) {
+                    if (block.source != block.target || (directed_ ? u != v : v < u)) {
+                        pairs.push_back(canonical({u, v}));
+                    }
+                }
             }
         }
         return pairs;
     }
     const RandomDraws random(seed, RandomDraws::Purpose::far_pairs);
     for (std::size_t i = 0; i < draws; ++i) {
-        const std::size_t u = random.bits(2 * i) % nodes;
-        const std::size_t v = (u + 1 + random.bits(2 * i + 1) % (nodes - 1)) % nodes;
-        pairs.push_back({members_[u], members_[v]});
+        auto block = blocks_.begin();
+        for (double rest = total * random.uniform(3 * i); (rest -= count(*block)) >= 0;) {
+            ++block;
+        }
+        const std::vector<Node> &sources = members_[block->source];
+        const std::vector<Node> &targets = members_[block->target];
+        const std::size_t u = random.bits(3 * i + 1) % sources.size();
+        const std::uint64_t bits = random.bits(3 * i + 2);
+        const std::size_t v =
+            block->source == block->target ? u + 1 + bits % (targets.size() - 1) : bits;
+        pairs.push_back(canonical({sources[u], targets[v % targets.size()]}));
     }
     return pairs;
+}
+
+bool PairSpace::has_triads() const {
+    const Shape &shape = network_.shape();
+    std::vector<Classes> neighbours(class_count());
+    for (const auto &joined : shape.joined) {
+        for (const auto [source, target] : joined) {
+            neighbours[source + 1U].set(target);
+            neighbours[target + 1U].set(source);
+        }
+    }
+    return shape.type_names.empty() || std::ranges::any_of(blocks_, [&](TypePair block) {
+               return (neighbours[block.source] & neighbours[block.target]).any();
+           });
 }
 
 } // namespace linkplex::detail

@@ -1,33 +1,141 @@
-// Which pairs of nodes are candidates for a link, whether or not they have one.
+// Which pairs of nodes are candidates for a link of the target layer, whether or not they have one.
 #pragma once
 
 #include "network/snapshot.hpp"
 
 #include <linkplex/options.hpp>
 
-#include <vector>
+#include <array>
+#include <bitset>
 
 namespace linkplex::detail {
 
+/// The end of its pairs that a node stands at.
+enum class End { source, target };
+
+inline End other_end(End end) {
+    return end == End::source ? End::target : End::source;
+}
+
+/// The pair with `node` at the end `end`.
+inline Pair pair_with(Node node, End end, Node partner) {
+    return end == End::source ? Pair{node, partner} : Pair{partner, node};
+}
+
 class PairSpace {
 public:
+    /// Nodes of one class have the same partners. Class 0 has none.
+    using Class = std::uint8_t;
+    using Classes = std::bitset<max_node_types + 1>;
+
     /// The snapshot must outlive the space.
-    explicit PairSpace(const Snapshot &network, Cold cold = Cold::keep);
+    PairSpace(const Snapshot &network, Layer target, Cold cold = Cold::keep);
+    /// All pairs, whatever their types.
+    static PairSpace everything(const Snapshot &network, bool ordered);
 
     [[nodiscard]] const Snapshot &network() const { return network_; }
-    [[nodiscard]] bool contains(Node node) const {
-        return cold_ == Cold::keep || network_.degree(node) > 0;
-    }
-    [[nodiscard]] bool contains(Pair pair) const { return contains(pair.u) && contains(pair.v); }
-    [[nodiscard]] double count() const;
+    [[nodiscard]] Layer target() const { return target_; }
+    /// Whether the target layer is.
+    [[nodiscard]] bool directed() const { return directed_; }
+    /// Whether all sources are of one type, and all targets of another.
+    [[nodiscard]] bool two_mode() const { return two_mode_; }
+    /// Whether a pair's two ends have roles.
+    [[nodiscard]] bool ordered() const { return directed_ || two_mode_; }
 
+    [[nodiscard]] Class class_of(Node node) const { return classes_[node]; }
+    [[nodiscard]] std::size_t class_count() const { return members_.size(); }
+    /// By rising id.
+    [[nodiscard]] std::span<const Node> members(Class of) const { return members_[of]; }
+    [[nodiscard]] const Classes &partners(Class of, End end) const {
+        return partners_[static_cast<std::size_t>(end)][of];
+    }
+    [[nodiscard]] bool can_be(Node node, End end) const {
+        return partners(class_of(node), end).any();
+    }
+    /// In rising order.
+    [[nodiscard]] std::vector<Node> nodes_at(End end) const;
+
+    /// The one way to write a pair. Its first node is the one whose row lists it.
+    [[nodiscard]] Pair canonical(Pair pair) const {
+        const bool swapped = two_mode_ ? !can_be(pair.u, End::source) : pair.u < pair.v;
+        return swapped && !directed_ ? Pair{pair.v, pair.u} : pair;
+    }
+    /// A name for a canonical pair, from its NodeIds, and its place in a tie.
+    [[nodiscard]] std::uint64_t key(Pair pair) const {
+        const NodeId u = network_.id_of(pair.u);
+        const NodeId v = network_.id_of(pair.v);
+        return ordered() || u < v ? std::uint64_t{u} << 32U | v : std::uint64_t{v} << 32U | u;
+    }
+    /// Stands for a node in random draws. The past of a network must not depend on later names.
+    [[nodiscard]] std::uint32_t draw_key(Node node) const {
+        return network_.shape().cut_in_time ? node : network_.id_of(node);
+    }
+
+    /// For a canonical pair.
+    [[nodiscard]] bool contains(Pair pair) const {
+        return pair.u != pair.v && partners(class_of(pair.u), End::source)[class_of(pair.v)];
+    }
+    [[nodiscard]] double count() const;
     /// `draws` pairs chosen uniformly and independently, or each pair once if there are no more.
     [[nodiscard]] std::vector<Pair> sample(std::size_t draws, std::uint64_t seed) const;
 
+    /// Whether the target layer links the arc's tail to its head.
+    [[nodiscard]] bool is_link(Arc arc) const { return network_.has_arm(arc, target_arm_); }
+    [[nodiscard]] bool is_link(Pair pair) const {
+        const auto arc = network_.find_arc(pair);
+        return arc && is_link(*arc);
+    }
+    /// Whether an arm of an arc links that very candidate, rather than its reverse.
+    [[nodiscard]] bool links_candidate(Arm arm) const {
+        return !directed_ || !network_.arms().incoming(arm);
+    }
+    /// Calls `visit(layer)` for each layer that links the candidate which an arc stands for.
+    template <class Visit>
+    void for_each_layer(Arc arc, Visit visit) const {
+        std::size_t previous = SIZE_MAX;
+        network_.for_each_arm(arc, [&](Arm arm, double) {
+            if (const Layer layer = network_.arms().layer(arm);
+                links_candidate(arm) && layer != previous) {
+                visit(layer);
+                previous = layer;
+            }
+        });
+    }
+    [[nodiscard]] std::size_t layers_linking(Arc arc) const {
+        std::size_t layers = 0;
+        for_each_layer(arc, [&](Layer) { ++layers; });
+        return layers;
+    }
+
+    /// Calls `visit(canonical pair, arc)` for each candidate whose nodes are neighbours.
+    template <class Visit>
+    void for_each_adjacent(Visit visit) const {
+        network_.for_each_link([&](Pair pair, Arc arc) {
+            if (contains(pair)) {
+                visit(pair, arc);
+            }
+            if (ordered() && contains({pair.v, pair.u})) {
+                visit(Pair{pair.v, pair.u}, network_.reverse(arc));
+            }
+        });
+    }
+
+    /// Whether the types let any candidate have a shared neighbour.
+    [[nodiscard]] bool has_triads() const;
+
 private:
+    PairSpace(const Snapshot &network, Layer target, bool directed, bool typed, Cold cold);
+    [[nodiscard]] double count(TypePair block) const;
+
     const Snapshot &network_;
-    Cold cold_;
-    std::vector<Node> members_; ///< by rising id
+    Layer target_;
+    Arm target_arm_;
+    bool directed_;
+    bool two_mode_ = false;
+    std::vector<Class> classes_;
+    std::vector<std::vector<Node>> members_;
+    std::vector<TypePair> blocks_; ///< the pairs of classes that make up the space
+    std::array<std::vector<Classes>, 2> partners_;
 };
 
 } // namespace linkplex::detail

@@ -1,10 +1,67 @@
 #include "problem/problem.hpp"
 
+#include "options/spelling.hpp"
 #include "score/triads.hpp"
 
 #include <utility>
 
 namespace linkplex::detail {
+
+namespace {
+
+void normalise_arm_weights(const Network &network, Layer target, Options &options) {
+    if (options.eta_source.empty() && options.eta_target.empty()) {
+        return;
+    }
+    const Arms &arms = network.snapshot.arms();
+    if (!options.eta.empty()) {
+        fail("give ", spelled("eta"), ", or ", spelled("eta_source"), " and ",
+             spelled("eta_target"), ", not both");
+    }
+    std::vector<std::string> names;
+    for (Arm arm = 0; arm < arms.size(); ++arm) {
+        names.push_back(arms.name(arm, network.layers[arms.layer(arm)]));
+    }
+    for (auto *weights : {&options.eta_source, &options.eta_target}) {
+        if (weights->size() != arms.size()) {
+            fail(spelled("eta_source"), " and ", spelled("eta_target"),
+                 " each need one weight for each of ", listed(names));
+        }
+        *weights = normalised_eta(*weights, arms.size());
+    }
+    if (!arms.directed(target) && options.eta_source != options.eta_target) {
+        fail("layer ", shown(network.layers[target]), " is undirected, so ", spelled("eta_source"),
+             " and ", spelled("eta_target"), " must be equal");
+    }
+}
+
+void check_times(const Network &network, const Options &options) {
+    if (options.protocol != Protocol::temporal) {
+        if (options.split_at) {
+            fail(spelled("split_at"), " needs ", spelled("protocol", "temporal"));
+        }
+    } else if (!network.unreadable_times.empty()) {
+        fail(network.unreadable_times);
+    } else if (network.snapshot.shape().history.empty()) {
+        fail("the links have no times; give them a column named time, timestamp, date or year");
+    }
+}
+
+} // namespace
+
+Protocol protocol_of(const Options &options) {
+    return options.protocol.value_or(
+        options.candidates == Candidates::unlinked ? Protocol::exclusive : Protocol::uniform);
+}
+
+Cold cold_of(const Options &options) {
+    return options.cold.value_or(options.protocol == Protocol::paper ? Cold::keep : Cold::drop);
+}
+
+DegreeRule Problem::degree_rule() const {
+    const bool as_in_paper = options.protocol == Protocol::paper && allows_shift(network.snapshot);
+    return options.degree_rule.value_or(as_in_paper ? DegreeRule::shift : DegreeRule::floor);
+}
 
 Layer checked_layer(const Network &network, igraph_integer_t layer) {
     if (layer < 0 || layer >= network.snapshot.layer_count()) {
@@ -24,6 +81,9 @@ Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Optio
         }
         options.eta = normalised_eta(options.eta, network.layers.size());
     }
+    normalise_arm_weights(network, target, options);
+    check_times(network, options);
+    check_degree_rule(network.snapshot, degree_rule());
     if (options.layer) {
         checked_layer(network, *options.layer);
     }

@@ -12,6 +12,9 @@ namespace linkplex::detail {
 /// Fails, with the valid choices, unless the network has this layer.
 Layer checked_layer(const Network &network, igraph_integer_t layer);
 
+Protocol protocol_of(const Options &options);
+Cold cold_of(const Options &options);
+
 struct Problem {
     /// Checks the options, and normalises their eta. The network must outlive the problem.
     Problem(const Network &of_network, igraph_integer_t target_layer, Options with_options);
@@ -29,6 +32,12 @@ struct Problem {
         return other;
     }
 
+    /// The pairs that may be predicted.
+    [[nodiscard]] PairSpace all_pairs() const { return {training(), target}; }
+    /// Those that tests, validation and fitting use.
+    [[nodiscard]] PairSpace tested_pairs() const { return {training(), target, cold_of(options)}; }
+    [[nodiscard]] DegreeRule degree_rule() const;
+
     /// The message for an Untestable error.
     [[nodiscard]] std::string untestable(const char *reason) const;
 
@@ -44,6 +53,10 @@ auto naming_layer(const Problem &problem, Work work) {
     } catch (const Untestable &error) {
         throw Untestable(problem.untestable(error.what()));
     }
+}
+
+inline bool has_given_weights(const Options &options) {
+    return !options.eta.empty() || !options.eta_source.empty();
 }
 
 } // namespace linkplex::detail

@@ -1,13 +1,11 @@
 #include "problem/splits.hpp"
 
+#include "network/indexing.hpp"
 #include "options/spelling.hpp"
-#include "problem/pair_space.hpp"
-#include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/random_draws.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace linkplex::detail {
 namespace {
@@ -15,26 +13,27 @@ namespace {
 /// With fewer exclusive links than this, ordinary ones stand in for them in validation.
 constexpr std::size_t min_exclusive_links = 20;
 
-std::size_t hidden_count(const Snapshot &network, Layer target, double fraction) {
-    const std::size_t links = network.link_count(target);
+enum class Pool { target_links, exclusive_links, links_of_any_layer };
+enum class HiddenFrom { target, all_layers };
+
+std::size_t share_of(std::size_t links, double fraction) {
     // The nudge keeps 0.29 * 100 from rounding down to 28.
-    const auto count =
-        static_cast<std::size_t>(fraction * static_cast<double>(links) * (1 + 1e-14));
-    if (count == 0) {
-        throw Untestable(concat("a fraction of ", fraction, " of its ", counted(links, "link"),
-                                " is less than one link"));
-    }
-    return count;
+    return static_cast<std::size_t>(fraction * static_cast<double>(links) * (1 + 1e-14));
 }
 
-/// Up to `count` links of the target layer, in random order.
-std::vector<Pair> draw_links(const Snapshot &network, Layer target, bool exclusive,
-                             const RandomDraws &random, std::size_t count) {
+/// Up to `count` links, in an order that depends on the seed and on their node ids alone.
+std::vector<Pair> draw_links(const Problem &problem, Pool pool, RandomDraws::Purpose purpose,
+                             std::size_t count) {
+    const PairSpace space = problem.all_pairs();
+    const RandomDraws random(problem.options.seed, purpose);
     Buffer<std::pair<std::uint64_t, Pair>> draws;
-    draws.reserve(network.link_count(target));
-    network.for_each_link([&](Pair link, Arc arc) {
-        if (network.in_layer(arc, target) && (!exclusive || network.multiplicity(arc) == 1)) {
-            draws.emplace_back(random.bits(network.pair_key(link)), link);
+    draws.reserve(problem.training().link_count(problem.target));
+    space.for_each_adjacent([&](Pair link, Arc arc) {
+        if (pool == Pool::links_of_any_layer
+                ? space.layers_linking(arc) > 0
+                : space.is_link(arc) &&
+                      (pool == Pool::target_links || space.layers_linking(arc) == 1)) {
+            draws.emplace_back(random.bits(space.key(link)), link);
         }
     });
     std::vector<Pair> links(std::min(count, draws.size()));
@@ -47,60 +46,131 @@ std::vector<Pair> draw_links(const Snapshot &network, Layer target, bool exclusi
     return links;
 }
 
-Split hide(const Snapshot &network, std::span<const Pair> links, Layer from, Cold cold) {
-    Split split{network.without(links, from), {links.begin(), links.end()}};
-    const PairSpace space(split.training, cold);
-    split.cold_links =
-        std::erase_if(split.hidden, [&](Pair link) { return !space.contains(link); });
-    return split;
+Split hide(const Problem &problem, std::vector<Pair> links, HiddenFrom from) {
+    const PairSpace space = problem.all_pairs();
+    const Arm target = problem.training().arms().out(problem.target);
+    Snapshot training = problem.training().without(links, [&](Arm arm) {
+        return from == HiddenFrom::target ? arm == target : space.links_candidate(arm);
+    });
+    if (from == HiddenFrom::all_layers) {
+        std::erase_if(links, [&](Pair link) { return !space.is_link(link); });
+    }
+    return make_split(problem, std::move(training), std::move(links));
+}
+
+/// Disjoint folds of about `size` links, and equal, so that each counts the same.
+Folds deal(const Problem &problem, std::span<const Pair> links, std::size_t size, HiddenFrom from) {
+    const std::size_t count = (links.size() + size - 1) / size;
+    size = (links.size() + count - 1) / count;
+    Folds folds;
+    for (; !links.empty(); links = links.subspan(std::min(size, links.size()))) {
+        const auto own = links.first(std::min(size, links.size()));
+        folds.emplace_back([problem, from, hidden = std::vector(own.begin(), own.end())] {
+            return hide(problem, hidden, from);
+        });
+    }
+    return folds;
+}
+
+std::size_t fold_count(FoldPlan plan, std::size_t fold_size) {
+    return std::min(plan.max_folds, (plan.links_wanted + fold_size - 1) / fold_size);
+}
+
+template <Pool From>
+Split random_test(const Problem &problem) {
+    std::vector<Pair> links = draw_links(problem, From, RandomDraws::Purpose::test,
+                                         hidden_count(problem, problem.options.fraction));
+    if (links.empty()) {
+        throw Untestable("each of its links is also in another layer; use the uniform protocol");
+    }
+    return hide(problem, std::move(links), HiddenFrom::target);
+}
+
+template <Pool From>
+Folds random_folds(const Problem &problem, FoldPlan plan) {
+    const std::size_t size = hidden_count(problem, plan.fraction);
+    const std::size_t wanted = size * fold_count(plan, size);
+    const auto draw = [&](Pool pool) {
+        return draw_links(problem, pool, RandomDraws::Purpose::validation, wanted);
+    };
+    const std::vector<Pair> links = draw(From);
+    return links.size() < std::min(min_exclusive_links, wanted) && From == Pool::exclusive_links
+               ? deal(problem, draw(Pool::target_links), size, HiddenFrom::all_layers)
+               : deal(problem, links, size, HiddenFrom::target);
+}
+
+Folds aggregate_folds(const Problem &problem, FoldPlan plan, RandomDraws::Purpose purpose) {
+    const std::size_t folds = fold_count(plan, hidden_count(problem, plan.fraction));
+    const std::vector<Pair> links =
+        draw_links(problem, Pool::links_of_any_layer, purpose, SIZE_MAX);
+    const std::size_t size = std::max<std::size_t>(1, share_of(links.size(), plan.fraction));
+    return deal(problem, std::span(links).first(std::min(links.size(), folds * size)), size,
+                HiddenFrom::all_layers);
+}
+
+Split everywhere_test(const Problem &problem) {
+    return aggregate_folds(problem, {problem.options.fraction, 1, 1},
+                           RandomDraws::Purpose::test)[0]();
+}
+
+Folds everywhere_folds(const Problem &problem, FoldPlan plan) {
+    return aggregate_folds(problem, plan, RandomDraws::Purpose::validation);
 }
 
 } // namespace
 
-Cold cold_of(const Options &options) {
-    return options.cold.value_or(options.protocol == Protocol::paper ? Cold::keep : Cold::drop);
+const Splitter &splitter_of(const Options &options) {
+    constexpr Splitter exclusive{random_test<Pool::exclusive_links>,
+                                 random_folds<Pool::exclusive_links>, false};
+    // In the order of Protocol.
+    static constexpr std::array splitters{
+        Splitter{random_test<Pool::target_links>, random_folds<Pool::target_links>, true},
+        exclusive, exclusive, Splitter{everywhere_test, everywhere_folds, false},
+        Splitter{temporal_test, temporal_folds, true}};
+    return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 
-Protocol protocol_of(const Options &options) {
-    return options.protocol.value_or(
-        options.candidates == Candidates::unlinked ? Protocol::exclusive : Protocol::uniform);
-}
-
-Split test_split(const Snapshot &network, Layer target, const Options &options) {
-    const std::vector<Pair> hidden =
-        draw_links(network, target, protocol_of(options) != Protocol::uniform,
-                   RandomDraws(options.seed, RandomDraws::Purpose::test),
-                   hidden_count(network, target, options.fraction));
-    if (hidden.empty()) {
-        throw Untestable("each of its links is also in another layer; use the uniform protocol");
-    }
-    Split split = hide(network, hidden, target, cold_of(options));
+Split test_split(const Problem &problem) {
+    Split split = splitter_of(problem.options).test(problem);
     if (split.hidden.empty()) {
-        throw Untestable("each hidden link has an end with no other link; " +
-                         spelled("cold", "keep") + " ranks them all the same");
+        throw Untestable(split.cold_links == 0
+                             ? "none of the hidden pairs is one of its links"
+                             : "each hidden link has an end with no other link; " +
+                                   spelled("cold", "keep") + " ranks them all the same");
     }
     return split;
 }
 
-Folds::Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan)
-    : network_(network), cold_(cold_of(options)), hidden_from_(target),
-      fold_size_(hidden_count(network, target, plan.fraction)) {
-    const std::size_t folds =
-        std::min(plan.max_folds, (plan.links_wanted + fold_size_ - 1) / fold_size_);
-    const RandomDraws random(options.seed, RandomDraws::Purpose::validation);
-    const bool exclusive = protocol_of(options) != Protocol::uniform;
-    links_ = draw_links(network, target, exclusive, random, folds * fold_size_);
-    if (exclusive && links_.size() < std::min(min_exclusive_links, folds * fold_size_)) {
-        hidden_from_ = no_layer;
-        links_ = draw_links(network, target, false, random, folds * fold_size_);
+Split without_traces(const Problem &problem, const Split &split) {
+    Snapshot training = indexed_anew(split.training);
+    std::vector<Pair> hidden;
+    for (const auto [u, v] : split.hidden) {
+        hidden.push_back(
+            {training.node_of(split.training.id_of(u)), training.node_of(split.training.id_of(v))});
     }
-    // Folds of equal size, so that each counts the same.
-    fold_size_ = (links_.size() + size() - 1) / size();
+    Split own = make_split(problem, std::move(training), std::move(hidden));
+    own.cold_links = split.cold_links;
+    return own;
 }
 
-Split Folds::operator[](std::size_t fold) const {
-    const auto links = std::span(links_).subspan(fold * fold_size_);
-    return hide(network_, links.first(std::min(fold_size_, links.size())), hidden_from_, cold_);
+std::size_t hidden_count(const Problem &problem, double fraction) {
+    const std::size_t links = problem.training().link_count(problem.target);
+    if (share_of(links, fraction) == 0) {
+        throw Untestable(concat("a fraction of ", fraction, " of its ", counted(links, "link"),
+                                " is less than one link"));
+    }
+    return share_of(links, fraction);
+}
+
+Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden) {
+    Split split{std::move(training), std::move(hidden)};
+    const PairSpace space = problem.trained_on(split.training).tested_pairs();
+    for (Pair &link : split.hidden) {
+        link = space.canonical(link);
+    }
+    split.cold_links =
+        std::erase_if(split.hidden, [&](Pair link) { return !space.contains(link); });
+    return split;
 }
 
 } // namespace linkplex::detail

@@ -1,25 +1,16 @@
-// Which links are hidden. The choice depends on the seed and on the links' node ids alone.
+// Which links are hidden, for tests and for validation alike.
 #pragma once
 
-#include "network/snapshot.hpp"
-
-#include <linkplex/options.hpp>
-
-#include <vector>
+#include "problem/problem.hpp"
 
 namespace linkplex::detail {
 
 struct Split {
     Snapshot training;
-    std::vector<Pair> hidden; ///< in random order, less the cold links
+    /// Canonical pairs of the training snapshot, in random order, less the cold links.
+    std::vector<Pair> hidden;
     std::size_t cold_links = 0;
 };
-
-Protocol protocol_of(const Options &options);
-Cold cold_of(const Options &options);
-
-/// Throws Untestable if there is nothing to hide.
-Split test_split(const Snapshot &network, Layer target, const Options &options);
 
 /// As many folds, each of this fraction of the layer, as it takes to hide the links wanted.
 struct FoldPlan {
@@ -28,22 +19,38 @@ struct FoldPlan {
     std::size_t links_wanted;
 };
 
-/// Disjoint sets of validation links, drawn as the protocol draws test links.
-class Folds {
-public:
-    /// Throws Untestable if there is nothing to hide.
-    Folds(const Snapshot &network, Layer target, const Options &options, FoldPlan plan);
+/// Each makes a split on request, because splits are large. One may be left with no hidden link.
+using Folds = std::vector<std::function<Split()>>;
 
-    [[nodiscard]] std::size_t size() const { return (links_.size() + fold_size_ - 1) / fold_size_; }
-    /// It has no hidden link if all of them were cold.
-    Split operator[](std::size_t fold) const;
-
-private:
-    const Snapshot &network_;
-    Cold cold_;
-    Layer hidden_from_;
-    std::size_t fold_size_;
-    std::vector<Pair> links_;
+/// A protocol. Its functions throw Untestable if there is nothing to hide.
+struct Splitter {
+    Split (*test)(const Problem &);
+    Folds (*folds)(const Problem &, FoldPlan);
+    /// Whether a hidden link may be seen in other layers. If not, a model that looks there would
+    /// learn the protocol instead of the network.
+    bool leaves_other_layers;
 };
+
+const Splitter &splitter_of(const Options &options);
+
+/// It has at least one hidden link.
+Split test_split(const Problem &problem);
+
+/// Nodes are ordered by a degree that counts hidden links. This takes that trace of them away, for
+/// a fit that samples by that order.
+Split without_traces(const Problem &problem, const Split &split);
+
+inline Folds validation_folds(const Problem &problem, FoldPlan plan) {
+    return splitter_of(problem.options).folds(problem, plan);
+}
+
+/// How many of the target's links a fraction hides.
+std::size_t hidden_count(const Problem &problem, double fraction);
+
+/// Leaves out, and counts, those `hidden` links that are no candidates any more.
+Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden);
+
+Split temporal_test(const Problem &problem);
+Folds temporal_folds(const Problem &problem, FoldPlan plan);
 
 } // namespace linkplex::detail

@@ -1,6 +1,7 @@
 #include "read/read.hpp"
 
 #include "options/spelling.hpp"
+#include "read/assemble.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
 
@@ -148,7 +149,7 @@ LinkTable read_layer_files(const std::vector<std::string> &paths, const ReadOpti
 } // namespace
 
 Network read_network(const Text &text, const ReadOptions &options) {
-    return assemble(read_alone(text, options), options.layers);
+    return assemble(read_alone(text, options), options);
 }
 
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options) {
@@ -156,14 +157,14 @@ Network read_network(const std::vector<std::string> &paths, const ReadOptions &o
         fail("no path was given; name a file, a folder, or one file for each layer");
     }
     if (paths.size() > 1) {
-        return assemble(read_layer_files(paths, options), options.layers);
+        return assemble(read_layer_files(paths, options), options);
     }
     std::error_code ignored;
     const std::string path =
         fs::is_directory(paths[0], ignored) ? main_file(paths[0]).string() : paths[0];
     // A statement of its own, so that the text is freed before the network is indexed.
     LinkTable raw = read_alone(Text::load(path, options.encoding), options);
-    return assemble(std::move(raw), options.layers);
+    return assemble(std::move(raw), options);
 }
 
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,

@@ -30,8 +30,8 @@ public:
     using Error::Error;
 };
 
-/// A method that refuses a network of this size. Other methods can go on.
-class TooLarge : public Error {
+/// A method that refuses a network of this size or kind. Other methods can go on.
+class Unsuitable : public Error {
 public:
     using Error::Error;
 };

@@ -21,7 +21,8 @@ void check_listable(std::size_t links) {
 /// Keeps the best k of what it is offered, in constant amortised time for each.
 class BestSoFar {
 public:
-    BestSoFar(const Snapshot &network, std::size_t k) : network_(network), k_(k) {}
+    explicit BestSoFar(const LinkQuery &query)
+        : space_(query.space), k_(query.k), floor_(query.least) {}
 
     /// No score below this can be among the best k.
     [[nodiscard]] double floor() const { return floor_; }
@@ -63,7 +64,7 @@ private:
     };
 
     void consider(Pair pair, double score) {
-        const Entry entry{tie_key(score), network_.pair_key(pair), {pair, score}};
+        const Entry entry{tie_key(score), space_.key(pair), {pair, score}};
         if (entry < last_) {
             entries_.push_back(entry);
             if (entries_.size() / 2 >= k_) {
@@ -84,9 +85,9 @@ private:
         }
     }
 
-    const Snapshot &network_;
+    const PairSpace &space_;
     std::size_t k_;
-    double floor_ = std::numeric_limits<double>::lowest();
+    double floor_;
     Entry last_{std::numeric_limits<TieKey>::min(), 0, {}};
     std::vector<Entry> entries_;
 };
@@ -101,9 +102,10 @@ std::vector<bool> selection_mask(const Snapshot &network, const LinkQuery &query
     return selected;
 }
 
-std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const Snapshot &network,
+std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const PairSpace &space,
                                  const std::vector<bool> &selected) {
-    for (ScoredPair &link : links) {
+    const Snapshot &network = space.network();
+    for (ScoredPair &link : std::span(links).first(space.ordered() ? 0 : links.size())) {
         auto &[u, v] = link.pair;
         if (selected[u] == selected[v] ? network.id_of(v) < network.id_of(u) : selected[v]) {
             std::swap(u, v);
@@ -113,49 +115,86 @@ std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const Snapshot &
 }
 
 std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &query) {
-    const Snapshot &network = scorer.network();
-    const std::vector<bool> selected = selection_mask(network, query);
-    std::vector<Node> rows = all_nodes(network);
-    std::erase_if(rows, [&](Node node) { return !selected[node]; });
-    const bool partial = rows.size() < network.node_count();
+    const PairSpace &space = query.space;
+    const std::vector<bool> selected = selection_mask(space.network(), query);
+    const bool partial = std::ranges::count(selected, false) > 0;
+    const auto selected_at = [&](End end) {
+        std::vector<Node> rows = space.nodes_at(end);
+        std::erase_if(rows, [&](Node node) { return !selected[node]; });
+        return rows;
+    };
 
     // Busy nodes come first and hold most of the best links, so the floor rises early. Any worker's
     // floor holds for all, and skipping below it never changes the result.
-    std::atomic<double> floor = std::numeric_limits<double>::lowest();
-    const RowScan scan{rows, partial ? Reach::all : Reach::earlier, query.missing, query.k, &floor};
-    PerWorker<BestSoFar> best([&] { return BestSoFar(network, query.k); });
-    scan_rows(scorer, scan, [&](Chunk chunk, std::size_t i, Row &row) {
-        BestSoFar &own = best[chunk];
-        own.raise_floor(floor);
-        row.drain([&, u = rows[i]](Node v, double score) {
-            if (!partial || v < u || !selected[v]) {
-                own.offer({u, v}, score);
-            }
-        });
-        if (own.floor() > floor) {
-            floor = own.floor();
-        }
-    });
-    BestSoFar all(network, query.k);
+    std::atomic<double> floor = query.least;
+    PerWorker<BestSoFar> best([&] { return BestSoFar(query); });
+    const std::vector<Node> sources = selected_at(End::source);
+    const bool meets_pairs_twice = partial && !space.ordered();
+    scan_rows(scorer,
+              {space, sources, partial ? Reach::all_partners : Reach::each_pair_once,
+               query.excluded, End::source, query.k, &floor},
+              [&](Chunk chunk, std::size_t i, Row &row) {
+                  BestSoFar &own = best[chunk];
+                  own.raise_floor(floor);
+                  row.drain([&, u = sources[i]](Node v, double score) {
+                      if (!meets_pairs_twice || v < u || !selected[v]) {
+                          own.offer({u, v}, score);
+                      }
+                  });
+                  if (own.floor() > floor) {
+                      floor = own.floor();
+                  }
+              });
+    if (partial && space.ordered()) {
+        const std::vector<Node> targets = selected_at(End::target);
+        scan_rows(scorer,
+                  {space, targets, Reach::all_partners, query.excluded, End::target, query.k},
+                  [&](Chunk chunk, std::size_t i, Row &row) {
+                      row.drain([&](Node u, double score) {
+                          if (!selected[u]) {
+                              best[chunk].offer({u, targets[i]}, score);
+                          }
+                      });
+                  });
+    }
+    BestSoFar all(query);
     best.for_each([&](const BestSoFar &own) { all.absorb(own); });
-    return oriented(all.ranked(), network, selected);
+    return oriented(all.ranked(), space, selected);
 }
 
-std::span<const Node> queried_nodes(const Snapshot &network, const LinkQuery &query) {
-    return query.nodes ? *query.nodes : network.topology().node_of;
+std::vector<Node> queried_nodes(const LinkQuery &query) {
+    if (query.nodes) {
+        return *query.nodes;
+    }
+    std::vector<Node> nodes = query.space.network().topology().node_of;
+    std::erase_if(nodes, [&](Node node) { return !query.space.can_be(node, End::source); });
+    return nodes;
 }
 
 std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &query) {
-    const auto rows = queried_nodes(scorer.network(), query);
+    const std::vector<Node> rows = queried_nodes(query);
     std::vector<std::vector<ScoredPair>> by_node(rows.size());
     std::atomic<std::size_t> total = 0;
-    scan_rows(scorer, {rows, Reach::all, query.missing, query.k},
-              [&](Chunk, std::size_t i, Row &row) {
-                  BestSoFar best(scorer.network(), query.k);
-                  row.drain([&](Node v, double score) { best.offer({rows[i], v}, score); });
-                  by_node[i] = best.ranked();
-                  check_listable(total += by_node[i].size());
-              });
+    const auto collect = [&](std::span<const Node> nodes, End end, const auto &position_of) {
+        scan_rows(scorer, {query.space, nodes, Reach::all_partners, query.excluded, end, query.k},
+                  [&](Chunk, std::size_t i, Row &row) {
+                      BestSoFar best(query);
+                      row.drain([&](Node v, double score) {
+                          best.offer(pair_with(nodes[i], end, v), score);
+                      });
+                      check_listable(total += (by_node[position_of(i)] = best.ranked()).size());
+                  });
+    };
+    collect(rows, End::source, std::identity());
+    std::vector<Node> targets;
+    std::vector<std::size_t> positions;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (!query.space.can_be(rows[i], End::source)) {
+            targets.push_back(rows[i]);
+            positions.push_back(i);
+        }
+    }
+    collect(targets, End::target, [&](std::size_t i) { return positions[i]; });
     std::vector<ScoredPair> links;
     links.reserve(total);
     for (auto &own : by_node) {
@@ -168,7 +207,7 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
 /// Refuses a result that a sample of rows shows to be too long, before any of it is collected.
 void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
     constexpr std::size_t sampled_rows = 256;
-    const auto nodes = queried_nodes(scorer.network(), query);
+    const std::vector<Node> nodes = queried_nodes(query);
     const auto rows = static_cast<double>(nodes.size());
     const double most = std::min(static_cast<double>(query.k) * (query.per_node ? rows : 1),
                                  rows * scorer.network().node_count());
@@ -180,11 +219,14 @@ void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
         sample[i] = nodes[(2 * i + 1) * nodes.size() / (2 * sample.size())];
     }
     std::vector<double> lengths(sample.size());
-    scan_rows(scorer, {sample, Reach::all, query.missing}, [&](Chunk, std::size_t i, Row &row) {
-        // A link of the whole list can stand in the rows of both its ends.
-        lengths[i] = query.per_node ? static_cast<double>(std::min(row.nodes().size(), query.k))
-                                    : static_cast<double>(row.nodes().size()) / 2;
-    });
+    scan_rows(scorer, {query.space, sample, Reach::all_partners, query.excluded},
+              [&](Chunk, std::size_t i, Row &row) {
+                  const auto listed = static_cast<double>(std::ranges::count_if(
+                      row.nodes(), [&](Node v) { return row[v] >= query.least; }));
+                  // An unordered pair stands in the rows of both its ends.
+                  lengths[i] = query.per_node ? std::min(listed, static_cast<double>(query.k))
+                                              : listed / (query.space.ordered() ? 1 : 2);
+              });
     const auto size = static_cast<double>(sample.size());
     const double mean = std::accumulate(lengths.begin(), lengths.end(), 0.0) / size;
     const double square =
@@ -193,35 +235,36 @@ void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
     check_listable(static_cast<std::size_t>(rows * std::max(0.0, mean - 4 * standard_error)));
 }
 
-/// A scorer whose rows hold only some pairs, scored beforehand.
 class ListedScorer : public Scorer {
 public:
-    ListedScorer(const Scorer &scorer, std::span<const Pair> pairs)
-        : Scorer(scorer.network()), pairs_(pairs),
-          scores_(scorer.score_pairs(pairs)), groups_{PairGroups(pairs, PairGroups::By::later_node),
-                                                      PairGroups(pairs,
-                                                                 PairGroups::By::earlier_node)} {}
+    ListedScorer(const Scorer &scorer, const PairSpace &space, std::vector<Pair> pairs)
+        : Scorer(scorer.network(), space.ordered()), pairs_(std::move(pairs)),
+          scores_(scorer.score_pairs(pairs_)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this](const RowRequest &request, Row &row) {
-            for (const PairGroups &groups :
-                 std::span(groups_).first(request.end == request.u ? 1 : 2)) {
-                const auto at =
-                    std::lower_bound(groups.nodes.begin(), groups.nodes.end(), request.u);
-                if (at == groups.nodes.end() || *at != request.u) {
-                    continue;
-                }
-                for (const auto i : groups[static_cast<std::size_t>(at - groups.nodes.begin())]) {
-                    row.add(pairs_[i].u == request.u ? pairs_[i].v : pairs_[i].u, scores_[i]);
-                }
+            add_group(request.u, request.as, row);
+            if (!ordered() && request.end != request.u) {
+                add_group(request.u, other_end(request.as), row);
             }
         };
     }
 
 private:
-    std::span<const Pair> pairs_;
+    void add_group(Node node, End end, Row &row) const {
+        const PairGroups &groups = end == End::source ? by_source_ : by_target_;
+        const auto at = std::lower_bound(groups.nodes.begin(), groups.nodes.end(), node);
+        if (at != groups.nodes.end() && *at == node) {
+            for (const auto i : groups[static_cast<std::size_t>(at - groups.nodes.begin())]) {
+                row.add(end == End::source ? pairs_[i].v : pairs_[i].u, scores_[i]);
+            }
+        }
+    }
+
+    std::vector<Pair> pairs_;
     std::vector<double> scores_;
-    std::array<PairGroups, 2> groups_;
+    PairGroups by_source_{pairs_, End::source};
+    PairGroups by_target_{pairs_, End::target};
 };
 
 } // namespace
@@ -234,9 +277,9 @@ std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query)
     return query.per_node ? best_per_node(scorer, query) : best_overall(scorer, query);
 }
 
-std::vector<ScoredPair> best_links_among(const Scorer &scorer, const LinkQuery &query,
-                                         std::span<const Pair> candidates) {
-    return best_links(ListedScorer(scorer, candidates), query);
+std::unique_ptr<Scorer> restricted_to(const Scorer &scorer, const PairSpace &space,
+                                      std::vector<Pair> pairs) {
+    return std::make_unique<ListedScorer>(scorer, space, std::move(pairs));
 }
 
 } // namespace linkplex::detail

@@ -1,4 +1,4 @@
-// The best k of a scorer's pairs. Links are ranked by falling tie key, then by Snapshot::pair_key.
+// The best k of a scorer's pairs. Links are ranked by falling tie key, then by PairSpace::key.
 #pragma once
 
 #include "score/scorer.hpp"
@@ -11,19 +11,23 @@ namespace linkplex::detail {
 inline constexpr std::size_t max_listed_links = 50'000'000;
 
 struct LinkQuery {
-    Missing missing;
+    const PairSpace &space;
+    Excluded excluded;
     std::size_t k;
     /// Whether k counts for each node, or for all together.
     bool per_node = false;
     /// Only links of these nodes; none means all nodes, by rising id.
     std::optional<std::vector<Node>> nodes{};
+    /// Only links that score at least this.
+    double least = std::numeric_limits<double>::lowest();
 };
 
-/// A selected node comes first in its links; otherwise the smaller id does.
+/// Ordered pairs come source first. In others a selected node comes first, or else the smaller id.
+/// The best links of a node are those from it, unless it can only be a target.
 std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query);
 
-/// The same, among the given distinct candidates only.
-std::vector<ScoredPair> best_links_among(const Scorer &scorer, const LinkQuery &query,
-                                         std::span<const Pair> candidates);
+/// A scorer whose rows hold only these distinct, canonical pairs.
+std::unique_ptr<Scorer> restricted_to(const Scorer &scorer, const PairSpace &space,
+                                      std::vector<Pair> pairs);
 
 } // namespace linkplex::detail

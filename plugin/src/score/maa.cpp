@@ -1,34 +1,41 @@
 #include "score/maa.hpp"
 
-#include "score/triads.hpp"
-
 namespace linkplex::detail {
 namespace {
 
-/// Folds the layers of each arc into one weight.
-std::unique_ptr<ProductScorer> fold_layers(const Snapshot &network, std::span<const double> eta,
-                                           DegreeRule rule) {
+/// Folds the arms of each arc into one weight.
+Buffer<double> fold_arms(const Snapshot &network, std::span<const double> eta, DegreeRule rule) {
     PerWorker<std::vector<double>> scratch([&] { return std::vector<double>(eta.size()); });
-    return std::make_unique<ProductScorer>(network, [&](Chunk chunk, Node w, auto weights) {
+    return weigh_arcs(network, [&](Chunk chunk, Node w, std::span<double> weights) {
         auto &factors = scratch[chunk];
-        for (const NodeLayer middle : network.node_layers(w)) {
-            factors[middle.layer] = eta[middle.layer] * link_factor(network, middle, rule);
+        for (const NodeArm &middle : network.node_arms(w)) {
+            factors[middle.arm] = eta[network.arms().opposite(middle.arm)] *
+                                  link_factor(network, middle.arm, network.strength(middle), rule);
         }
         Arc arc = network.first_arc(w);
         for (double &weight : weights) {
             double sum = 0;
-            network.for_each_layer(arc++, [&](Layer layer) { sum += factors[layer]; });
+            network.for_each_arm(arc++,
+                                 [&](Arm arm, double strength) { sum += strength * factors[arm]; });
             weight = sum;
         }
     });
 }
 
+std::unique_ptr<ProductScorer> arm_product(const Snapshot &network, const ArmWeights &weights,
+                                           DegreeRule rule) {
+    return std::make_unique<ProductScorer>(network, fold_arms(network, weights.source, rule),
+                                           weights.source == weights.target
+                                               ? Buffer<double>()
+                                               : fold_arms(network, weights.target, rule));
+}
+
 /// The shift rule: a product, plus the surplus of the triads that stay within one layer.
 class ShiftScorer : public Scorer {
 public:
-    ShiftScorer(const Snapshot &network, std::span<const double> eta)
-        : Scorer(network), eta_(eta.begin(), eta.end()),
-          product_(fold_layers(network, eta, DegreeRule::shift)) {}
+    ShiftScorer(const Snapshot &network, const ArmWeights &weights)
+        : Scorer(network), eta_(weights.source),
+          product_(arm_product(network, weights, DegreeRule::shift)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this, fill_product = product_->row_filler()](RowRequest request, Row &row) {
@@ -36,7 +43,7 @@ public:
             fill_product(request, row);
             for (Arc arc = network().first_arc(request.u); arc < network().end_arc(request.u);
                  ++arc) {
-                network().for_each_layer(arc, [&](Layer layer) {
+                network().for_each_arm(arc, [&](Arm layer, double) {
                     add_surplus(network().head(arc), layer, request.end, row);
                 });
             }
@@ -47,8 +54,8 @@ public:
         std::vector<double> scores = product_->score_pairs(pairs);
         parallel_for(pairs.size(), 256, [&](std::size_t i) {
             network().for_each_shared_neighbour(pairs[i], [&](Node w, Arc to_u, Arc to_v) {
-                network().for_each_layer(to_u, [&](Layer layer) {
-                    scores[i] += network().in_layer(to_v, layer) ? surplus(w, layer) : 0;
+                network().for_each_arm(to_u, [&](Arm layer, double) {
+                    scores[i] += network().has_arm(to_v, layer) ? surplus(w, layer) : 0;
                 });
             });
         });
@@ -61,15 +68,14 @@ public:
 
 private:
     [[nodiscard]] double surplus(Node w, Layer layer) const {
-        return eta_[layer] * eta_[layer] *
-               same_layer_surplus(network(), {layer, network().degree(w, layer)});
+        return eta_[layer] * eta_[layer] * same_layer_surplus(network(), w, layer);
     }
 
     void add_surplus(Node w, Layer layer, Node end, Row &row) const {
         const double amount = surplus(w, layer);
         for (Arc arc = network().first_arc(w);
              arc < network().end_arc(w) && network().head(arc) < end; ++arc) {
-            row.add(network().head(arc), network().in_layer(arc, layer) ? amount : 0);
+            row.add(network().head(arc), network().has_arm(arc, layer) ? amount : 0);
         }
     }
 
@@ -79,16 +85,19 @@ private:
 
 } // namespace
 
-std::unique_ptr<ProductScorer> maa_product(const Snapshot &network, std::span<const double> eta) {
-    return fold_layers(network, eta, DegreeRule::floor);
+std::unique_ptr<ProductScorer> equal_weight_maa(const Snapshot &network) {
+    return arm_product(network,
+                       ArmWeights::of_layers(network.arms(), uniform_eta(network.layer_count())),
+                       DegreeRule::floor);
 }
 
-std::unique_ptr<Scorer> maa_scorer(const Snapshot &network, std::span<const double> eta,
+std::unique_ptr<Scorer> maa_scorer(const Snapshot &network, const ArmWeights &weights,
                                    DegreeRule rule) {
+    check_degree_rule(network, rule);
     if (rule == DegreeRule::shift) {
-        return std::make_unique<ShiftScorer>(network, eta);
+        return std::make_unique<ShiftScorer>(network, weights);
     }
-    return maa_product(network, eta);
+    return arm_product(network, weights, rule);
 }
 
 } // namespace linkplex::detail

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "score/product.hpp"
+#include "score/triads.hpp"
 
 namespace linkplex::detail {
 
-/// Under the floor rule, where MAA is exactly a product. `eta` must be normalised.
-std::unique_ptr<ProductScorer> maa_product(const Snapshot &network, std::span<const double> eta);
+/// With equal weights and under the floor rule: it scores every pair that has a shared neighbour.
+std::unique_ptr<ProductScorer> equal_weight_maa(const Snapshot &network);
 
-std::unique_ptr<Scorer> maa_scorer(const Snapshot &network, std::span<const double> eta,
+/// The weights must be normalised.
+std::unique_ptr<Scorer> maa_scorer(const Snapshot &network, const ArmWeights &weights,
                                    DegreeRule rule);
 
 } // namespace linkplex::detail

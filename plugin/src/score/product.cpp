@@ -4,17 +4,27 @@
 
 namespace linkplex::detail {
 
-ProductScorer::ProductScorer(const Snapshot &network,
-                             const std::function<void(Chunk, Node, std::span<double>)> &weigh)
-    : Scorer(network), weights_(network.arc_count()), peaks_(network.node_count()) {
+Buffer<double> weigh_arcs(const Snapshot &network,
+                          const std::function<void(Chunk, Node, std::span<double>)> &weigh) {
+    Buffer<double> weights(network.arc_count());
     parallel_chunks(network.node_count(), 1024, nullptr, [&](Chunk chunk) {
         for (auto w = static_cast<Node>(chunk.begin); w < chunk.end; ++w) {
-            const std::span weights(weights_.data() + network.first_arc(w),
-                                    weights_.data() + network.end_arc(w));
-            weigh(chunk, w, weights);
-            // A node with one neighbour is nobody's shared neighbour.
-            peaks_[w] = weights.size() < 2 ? 0 : *std::max_element(weights.begin(), weights.end());
+            weigh(chunk, w,
+                  {weights.data() + network.first_arc(w), weights.data() + network.end_arc(w)});
         }
+    });
+    return weights;
+}
+
+ProductScorer::ProductScorer(const Snapshot &network, Buffer<double> source, Buffer<double> target)
+    : Scorer(network, !target.empty()), source_(std::move(source)), own_target_(std::move(target)),
+      peaks_(network.node_count()) {
+    parallel_for(network.node_count(), 4096, [&](std::size_t node) {
+        const auto w = static_cast<Node>(node);
+        const std::span weights(target_.data() + network.first_arc(w),
+                                target_.data() + network.end_arc(w));
+        // A node with one neighbour is nobody's shared neighbour.
+        peaks_[w] = weights.size() < 2 ? 0 : *std::max_element(weights.begin(), weights.end());
     });
     highest_peak_ = peaks_.empty() ? 0 : *std::max_element(peaks_.begin(), peaks_.end());
 }
@@ -43,20 +53,22 @@ void ProductScorer::scatter(const RowRequest &request, Arc first, Row &row) cons
     const Topology &topology = network().topology();
     const Node *heads = topology.head.data();
     const Arc last = network().end_arc(request.u);
+    const double *own = (request.as == End::source ? source_ : target_).data();
+    const double *partners = (request.as == End::source ? target_ : source_).data();
     for (Arc arc = first; arc < last; ++arc) {
         // Each neighbour's list is a cache miss, so ask for it two neighbours early.
         if (arc + 2 < network().arc_count()) {
             const Arc ahead = topology.first_arc[heads[arc + 2]];
             __builtin_prefetch(heads + ahead);
-            __builtin_prefetch(weights_.data() + ahead);
-            __builtin_prefetch(weights_.data() + topology.reverse[arc + 2]);
+            __builtin_prefetch(partners + ahead);
+            __builtin_prefetch(own + topology.reverse[arc + 2]);
         }
         const Node w = heads[arc];
         const Arc to_u = topology.reverse[arc];
         const Arc begin = topology.first_arc[w];
         const Arc end = request.end == request.u ? to_u : topology.first_arc[w + 1];
-        if (weights_[to_u] > 0) {
-            row.scatter({heads + begin, heads + end}, weights_.data() + begin, weights_[to_u]);
+        if (own[to_u] > 0) {
+            row.scatter({heads + begin, heads + end}, partners + begin, own[to_u]);
         }
     }
 }
@@ -74,18 +86,18 @@ std::vector<double> ProductScorer::score_pairs(std::span<const Pair> pairs) cons
 double ProductScorer::score(Pair pair) const {
     double sum = 0;
     network().for_each_shared_neighbour(
-        pair, [&](Node, Arc to_u, Arc to_v) { sum += weights_[to_u] * weights_[to_v]; });
+        pair, [&](Node, Arc to_u, Arc to_v) { sum += source_[to_u] * target_[to_v]; });
     return sum;
 }
 
 double ProductScorer::most_through(Arc arc) const {
-    return weights_[network().reverse(arc)] * peaks_[network().head(arc)];
+    return source_[network().reverse(arc)] * peaks_[network().head(arc)];
 }
 
 bool ProductScorer::may_reach(Node u, double score) const {
     const Arc first = network().first_arc(u);
     const Arc last = network().end_arc(u);
-    if ((last - first) * highest_peak_ * highest_peak_ < score) {
+    if (!ordered() && (last - first) * highest_peak_ * highest_peak_ < score) {
         return false;
     }
     double bound = 0;
@@ -100,8 +112,8 @@ double ProductScorer::total_score() const {
     for (Node w = 0; w < network().node_count(); ++w) {
         double earlier = 0;
         for (Arc arc = network().first_arc(w); arc < network().end_arc(w); ++arc) {
-            total += earlier * weights_[arc];
-            earlier += weights_[arc];
+            total += earlier * source_[arc];
+            earlier += source_[arc];
         }
     }
     return total;

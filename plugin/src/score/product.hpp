@@ -5,8 +5,12 @@
 
 namespace linkplex::detail {
 
-/// Scores (u, v) by the sum over shared neighbours w of weight(w to u) weight(w to v): the sparse
-/// product B B', which is never stored.
+/// Calls `weigh(chunk, w, weights)` on several threads, to set the weights of w's arcs.
+Buffer<double> weigh_arcs(const Snapshot &network,
+                          const std::function<void(Chunk, Node, std::span<double>)> &weigh);
+
+/// Scores (u, v) by the sum over shared neighbours w of source(w to u) target(w to v): the sparse
+/// product B C', which is never stored.
 ///
 /// It requires non-negative weights. It is fast because a pair's layers are folded into one weight
 /// for each arc beforehand; because a node's arcs are sorted, so that the partners before u are
@@ -14,15 +18,14 @@ namespace linkplex::detail {
 /// sums land in a few cache lines. Rows and pairs add the same terms in the same order.
 class ProductScorer : public Scorer {
 public:
-    /// Calls `weigh(chunk, w, weights)` on several threads, to set the weights of w's arcs.
-    ProductScorer(const Snapshot &network,
-                  const std::function<void(Chunk, Node, std::span<double>)> &weigh);
+    /// By arc. Without `target` weights they are those of the source, and the score is symmetric.
+    ProductScorer(const Snapshot &network, Buffer<double> source, Buffer<double> target = {});
 
     [[nodiscard]] RowFiller row_filler() const override;
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override;
     [[nodiscard]] bool may_reach(Node u, double score) const override;
 
-    /// The sum of the scores of all pairs.
+    /// The sum of a symmetric score over all pairs.
     [[nodiscard]] double total_score() const;
 
 private:
@@ -33,8 +36,10 @@ private:
     /// The most that paths which start with this arc can add to one score.
     [[nodiscard]] double most_through(Arc arc) const;
 
-    Buffer<double> weights_; ///< by arc
-    Buffer<double> peaks_;   ///< by node, the largest weight of its arcs
+    Buffer<double> source_;
+    Buffer<double> own_target_;
+    const Buffer<double> &target_ = own_target_.empty() ? source_ : own_target_;
+    Buffer<double> peaks_; ///< by node, the largest target weight of its arcs
     double highest_peak_ = 0;
 };
 

@@ -7,12 +7,24 @@
 namespace linkplex::detail {
 namespace {
 
-void block_non_candidates(const Snapshot &network, Missing missing, const RowRequest &request,
-                          Row &row) {
+/// An empty row in which the nodes of all other classes are blocked.
+std::unique_ptr<Row> row_for(const PairSpace &space, const PairSpace::Classes &partners) {
+    auto row = std::make_unique<Row>(space.network().node_count());
+    for (Node v = 0; v < space.network().node_count(); ++v) {
+        if (!partners[space.class_of(v)]) {
+            row->block_for_good(v);
+        }
+    }
+    return row;
+}
+
+void block_links(const RowScan &scan, const RowRequest &request, Row &row) {
+    const Snapshot &network = scan.space.network();
     row.block(request.u);
     for (Arc arc = network.first_arc(request.u);
          arc < network.end_arc(request.u) && network.head(arc) < request.end; ++arc) {
-        if (missing.excludes(network, arc)) {
+        if (is_excluded(scan.space, scan.excluded,
+                        scan.as == End::source ? arc : network.reverse(arc))) {
             row.block(network.head(arc));
         }
     }
@@ -22,34 +34,36 @@ void block_non_candidates(const Snapshot &network, Missing missing, const RowReq
 
 void scan_rows(const Scorer &scorer, const RowScan &scan,
                const std::function<void(Chunk, std::size_t, Row &)> &consume) {
+    if (scan.rows.empty()) {
+        return;
+    }
     scorer.check_affordable(scan.rows.size());
-    const Snapshot &network = scorer.network();
-    PerWorker<Row> rows([&] {
-        Row row(network.node_count());
-        for (Node v = 0; scan.space != nullptr && v < network.node_count(); ++v) {
-            if (!scan.space->contains(v)) {
-                row.block_for_good(v);
-            }
-        }
-        return row;
-    });
+    const PairSpace &space = scan.space;
+    const bool earlier_only = scan.reach == Reach::each_pair_once && !space.ordered();
+    PerWorker<std::vector<std::unique_ptr<Row>>> rows(
+        [&] { return std::vector<std::unique_ptr<Row>>(space.class_count()); });
     PerWorker<RowFiller> fillers([&] { return scorer.row_filler(); });
     const std::size_t batches = std::clamp<std::size_t>(scan.rows.size() / 8192, 1, 32);
     parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
             const Node u = scan.rows[i];
             const double least = scan.least != nullptr ? scan.least->load() : -HUGE_VAL;
-            if ((scan.space != nullptr && !scan.space->contains(u)) ||
+            if (!space.can_be(u, scan.as) ||
                 (scan.least != nullptr && !scorer.may_reach(u, least))) {
                 continue;
             }
             check_interruption();
             const std::size_t first = i - i % rows_per_batch;
             const RowRequest request{
-                u, scan.reach == Reach::earlier ? u : network.node_count(), scan.best,
-                scan.rows.subspan(first, std::min(rows_per_batch, chunk.end - first)), least};
-            Row &row = rows[chunk];
-            block_non_candidates(network, scan.missing, request, row);
+                u,         earlier_only ? u : space.network().node_count(),
+                scan.best, scan.rows.subspan(first, std::min(rows_per_batch, chunk.end - first)),
+                least,     scan.as};
+            auto &own = rows[chunk][space.class_of(u)];
+            if (!own) {
+                own = row_for(space, space.partners(space.class_of(u), scan.as));
+            }
+            Row &row = *own;
+            block_links(scan, request, row);
             fillers[chunk](request, row);
             consume(chunk, i, row);
             row.clear();
@@ -58,26 +72,22 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
 }
 
 std::vector<double> Scorer::score_pairs(std::span<const Pair> pairs) const {
-    const PairGroups groups(pairs, PairGroups::By::later_node);
+    const PairSpace space = PairSpace::everything(network(), ordered());
+    std::vector<Pair> listed(pairs.size());
+    std::ranges::transform(pairs, listed.begin(), [&](Pair pair) { return space.canonical(pair); });
+    const PairGroups groups(listed, End::source);
     std::vector<double> scores(pairs.size());
-    scan_rows(*this, {groups.nodes, Reach::earlier, any_pair}, [&](Chunk, std::size_t i, Row &row) {
-        for (const std::size_t position : groups[i]) {
-            scores[position] = row[std::min(pairs[position].u, pairs[position].v)];
-        }
-    });
+    scan_rows(*this, {space, groups.nodes, Reach::each_pair_once, Excluded::nothing},
+              [&](Chunk, std::size_t i, Row &row) {
+                  for (const std::size_t position : groups[i]) {
+                      scores[position] = row[listed[position].v];
+                  }
+              });
     return scores;
 }
 
-std::vector<Node> all_nodes(const Snapshot &network) {
-    std::vector<Node> nodes(network.node_count());
-    std::iota(nodes.begin(), nodes.end(), 0);
-    return nodes;
-}
-
-PairGroups::PairGroups(std::span<const Pair> pairs, By by) : first{0}, positions(pairs.size()) {
-    const auto owner = [by](Pair pair) {
-        return by == By::earlier_node ? std::min(pair.u, pair.v) : std::max(pair.u, pair.v);
-    };
+PairGroups::PairGroups(std::span<const Pair> pairs, End by) : first{0}, positions(pairs.size()) {
+    const auto owner = [by](Pair pair) { return by == End::source ? pair.u : pair.v; };
     std::vector<std::size_t> next;
     for (const Pair pair : pairs) {
         next.resize(std::max<std::size_t>(next.size(), owner(pair) + 1));

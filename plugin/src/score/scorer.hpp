@@ -30,6 +30,9 @@ struct RowRequest {
     std::size_t best;            ///< only this many of the best are wanted
     std::span<const Node> batch; ///< holds u; for methods that gain from doing rows together
     double least;                ///< a score below this may be left out, or left lower still
+    End as;                      ///< which end of its pairs u is
+    /// If not null, scores of other partners than these may be left out.
+    const std::vector<Node> *partners = nullptr;
 };
 
 /// Adds one node's scores to an empty row. Each worker has its own, which may keep scratch space.
@@ -37,79 +40,86 @@ using RowFiller = std::function<void(const RowRequest &, Row &)>;
 
 struct LinkQuery;
 
-/// A symmetric score on the pairs of one snapshot, which must outlive it.
+/// A score on the pairs of one snapshot, which must outlive it.
 class Scorer {
 public:
-    explicit Scorer(const Snapshot &network) : network_(network) {}
+    explicit Scorer(const Snapshot &network, bool ordered = false)
+        : network_(network), ordered_(ordered) {}
     virtual ~Scorer() = default;
     Scorer(const Scorer &) = delete;
     Scorer &operator=(const Scorer &) = delete;
 
     [[nodiscard]] const Snapshot &network() const { return network_; }
+    /// Whether (u, v) and (v, u) may score differently.
+    [[nodiscard]] bool ordered() const { return ordered_; }
 
     [[nodiscard]] virtual RowFiller row_filler() const = 0;
 
-    /// By default, reads each pair from the row of its later node.
+    /// By default, reads each pair from the row that lists it.
     [[nodiscard]] virtual std::vector<double> score_pairs(std::span<const Pair> pairs) const;
 
-    /// False only if no pair of `u` can score this much, so that its row can be skipped.
+    /// False only if no pair with the source `u` can score this much, so that its row can be
+    /// skipped.
     [[nodiscard]] virtual bool may_reach(Node /*u*/, double /*score*/) const { return true; }
 
-    /// Throws TooLarge if this many rows would take too long.
+    /// Throws Unsuitable if this many rows would take too long.
     virtual void check_affordable(std::size_t /*rows*/) const {}
 
     /// False if this many rows would take too long, but given pairs can still be scored. The best
     /// links then come from shortlist(), and metrics from a sample.
-    [[nodiscard]] virtual bool scores_whole_rows(std::size_t /*rows*/) const { return true; }
-    [[nodiscard]] virtual std::vector<Pair> shortlist(const LinkQuery & /*query*/) const {
-        return {};
+    [[nodiscard]] virtual bool scores_whole_rows(const PairSpace & /*space*/,
+                                                 std::size_t /*rows*/) const {
+        return true;
+    }
+    /// A scorer whose rows hold only the pairs that are likely to answer the query.
+    [[nodiscard]] virtual std::unique_ptr<Scorer> shortlist(const LinkQuery & /*query*/) const {
+        return nullptr;
     }
 
     /// For a method whose scores fall into few classes: calls `tally(score, pairs)` to cover all
-    /// pairs, linked or not, and returns true.
-    virtual bool tally_all_pairs(const std::function<void(double, double)> & /*tally*/) const {
+    /// pairs of the space, linked or not, and returns true.
+    virtual bool tally_all_pairs(const PairSpace & /*space*/,
+                                 const std::function<void(double, double)> & /*tally*/) const {
         return false;
     }
 
 private:
     const Snapshot &network_;
+    bool ordered_;
 };
 
-/// The pairs that are not yet links.
-struct Missing {
-    Layer target;
-    Candidates candidates = Candidates::all;
+/// The pairs of a space that a scan leaves out because they are linked.
+enum class Excluded { nothing, target_links, all_links };
 
-    [[nodiscard]] bool excludes(const Snapshot &network, Arc arc) const {
-        return candidates == Candidates::all ? network.in_layer(arc, target)
-                                             : network.multiplicity(arc) > 0;
-    }
-};
+inline Excluded excluded_for(Candidates candidates) {
+    return candidates == Candidates::all ? Excluded::target_links : Excluded::all_links;
+}
 
-/// Excludes no pair.
-inline constexpr Missing any_pair{no_layer - 1};
+inline bool is_excluded(const PairSpace &space, Excluded excluded, Arc arc) {
+    return excluded == Excluded::all_links
+               ? space.layers_linking(arc) > 0
+               : excluded == Excluded::target_links && space.is_link(arc);
+}
 
 enum class Reach {
-    earlier, ///< nodes before the row's own, so that all rows together meet each pair once
-    all,
+    each_pair_once, ///< all sources' rows together meet each pair once
+    all_partners,
 };
 
 struct RowScan {
+    const PairSpace &space;
     std::span<const Node> rows;
     Reach reach;
-    Missing missing;
+    Excluded excluded = Excluded::target_links;
+    End as = End::source;
     std::size_t best = std::numeric_limits<std::size_t>::max();
-    /// Scores below this are of no use. It may rise during the scan.
+    /// Scores below this are of no use. It may rise during the scan, and applies to sources' rows.
     const std::atomic<double> *least = nullptr;
-    /// The candidates; all pairs if null.
-    const PairSpace *space = nullptr;
 };
 
 /// Calls `consume(chunk, i, row)` on several threads with the scores of each `scan.rows[i]`.
 void scan_rows(const Scorer &scorer, const RowScan &scan,
                const std::function<void(Chunk, std::size_t, Row &)> &consume);
-
-std::vector<Node> all_nodes(const Snapshot &network);
 
 /// The positions of some pairs, grouped by one of their two nodes.
 struct PairGroups {
@@ -117,8 +127,7 @@ struct PairGroups {
     std::vector<std::size_t> first; ///< by group, and one past the last
     std::vector<std::size_t> positions;
 
-    enum class By { earlier_node, later_node };
-    PairGroups(std::span<const Pair> pairs, By by);
+    PairGroups(std::span<const Pair> pairs, End by);
 
     [[nodiscard]] std::span<const std::size_t> operator[](std::size_t group) const {
         return std::span(positions).subspan(first[group], first[group + 1] - first[group]);

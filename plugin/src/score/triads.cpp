@@ -37,4 +37,27 @@ std::vector<double> uniform_eta(std::size_t layer_count) {
     return normalised_eta(std::vector(layer_count, 1.0), layer_count);
 }
 
+ArmWeights ArmWeights::of_layers(const Arms &arms, std::span<const double> eta) {
+    std::vector<double> weights(arms.size());
+    for (Arm arm = 0; arm < arms.size(); ++arm) {
+        weights[arm] = eta[arms.layer(arm)] / (arms.directed(arms.layer(arm)) ? 2 : 1);
+    }
+    return {weights, weights};
+}
+
+std::vector<double> ArmWeights::by_layer(const Arms &arms) const {
+    std::vector<double> eta(arms.layer_count());
+    for (Arm arm = 0; arm < arms.size(); ++arm) {
+        eta[arms.layer(arm)] += (source[arm] + target[arm]) / 2;
+    }
+    return eta;
+}
+
+void check_degree_rule(const Snapshot &network, DegreeRule rule) {
+    if (rule == DegreeRule::shift && !allows_shift(network)) {
+        fail(
+            "the shift rule is defined only for undirected, unweighted layers; use the floor rule");
+    }
+}
+
 } // namespace linkplex::detail

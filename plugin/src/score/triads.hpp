@@ -17,20 +17,37 @@ std::vector<double> normalised_eta(std::span<const double> eta, std::size_t laye
 
 std::vector<double> uniform_eta(std::size_t layer_count);
 
+/// The weights of the arms at the source of a pair, and at its target.
+struct ArmWeights {
+    std::vector<double> source{};
+    std::vector<double> target{};
+
+    /// Each layer's weight is shared between its arms.
+    static ArmWeights of_layers(const Arms &arms, std::span<const double> eta);
+    /// Each layer's share of all weight.
+    [[nodiscard]] std::vector<double> by_layer(const Arms &arms) const;
+};
+
+inline bool allows_shift(const Snapshot &network) {
+    return !network.arms().any_directed() && !network.shape().weighted;
+}
+
+void check_degree_rule(const Snapshot &network, DegreeRule rule);
+
 /// 1 / sqrt(K g): the factor that a triad gets from one of its two links, when the middle node has
-/// this degree in the link's layer.
-inline double link_factor(const Snapshot &network, NodeLayer middle, DegreeRule rule) {
-    const double degree = middle.degree;
+/// this degree, or summed strength, in its arm of the link.
+inline double link_factor(const Snapshot &network, Arm arm, double degree, DegreeRule rule) {
     const double discount =
         std::log(rule == DegreeRule::shift ? degree + 1 : std::max(degree, 2.0));
-    return 1 / std::sqrt(network.mean_degree(middle.layer) * discount);
+    return 1 / std::sqrt(network.mean_degree(network.arms().layer(arm)) * discount);
 }
 
 /// What a triad within one layer is worth beyond the product of its two link factors. Only the
 /// shift rule has such a surplus, because it treats these triads as the floor rule does.
-inline double same_layer_surplus(const Snapshot &network, NodeLayer middle) {
-    const double plain = link_factor(network, middle, DegreeRule::floor);
-    const double shifted = link_factor(network, middle, DegreeRule::shift);
+inline double same_layer_surplus(const Snapshot &network, Node middle, Arm arm) {
+    const double degree = network.degree(middle, arm);
+    const double plain = link_factor(network, arm, degree, DegreeRule::floor);
+    const double shifted = link_factor(network, arm, degree, DegreeRule::shift);
     return plain * plain - shifted * shifted;
 }
 
@@ -39,24 +56,25 @@ inline constexpr double largest_surplus_ratio = 1.585;
 
 struct Triad {
     Node middle;
-    Layer a; ///< the layer of the link to u
-    Layer b; ///< the layer of the link to v
+    Arm a; ///< by which u reaches the middle
+    Arm b; ///< by which v does
     double term;
 };
 
-/// Visits a pair's triads, by rising middle node. MAA is the sum of eta[a] eta[b] term.
+/// Visits a pair's triads, by rising middle node. MAA is the sum of source[a] target[b] term.
 template <class Visit>
 void for_each_triad(const Snapshot &network, DegreeRule rule, Pair pair, Visit visit) {
     network.for_each_shared_neighbour(pair, [&](Node w, Arc to_u, Arc to_v) {
-        network.for_each_layer(to_u, [&](Layer a) {
-            const NodeLayer in_a{a, network.degree(w, a)};
-            const double factor = link_factor(network, in_a, rule);
-            network.for_each_layer(to_v, [&](Layer b) {
-                double term = factor * link_factor(network, {b, network.degree(w, b)}, rule);
+        network.for_each_arm(to_u, [&](Arm a, double strength_a) {
+            const double factor =
+                strength_a * link_factor(network, a, network.strength(w, a), rule);
+            network.for_each_arm(to_v, [&](Arm b, double strength_b) {
+                double term =
+                    factor * (strength_b * link_factor(network, b, network.strength(w, b), rule));
                 if (a == b && rule == DegreeRule::shift) {
-                    term += same_layer_surplus(network, in_a);
+                    term += same_layer_surplus(network, w, a);
                 }
-                visit(Triad{w, a, b, term});
+                visit(Triad{w, network.arms().opposite(a), network.arms().opposite(b), term});
             });
         });
     });

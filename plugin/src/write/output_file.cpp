@@ -163,8 +163,8 @@ void check_ending(const std::string &path, Contents contents) {
     const auto among = [&](std::string_view endings) {
         return ending.size() > 1 && endings.find(ending) != std::string_view::npos;
     };
-    constexpr std::array own_endings{".csv .json .tsv ", ".svg ", ".html .htm "};
-    constexpr std::array advice{".csv or .json", ".svg", ".html"};
+    constexpr std::array own_endings{".csv .json .tsv ", ".svg ", ".html .htm ", ".json "};
+    constexpr std::array advice{".csv or .json", ".svg", ".html", ".json"};
     const auto own = static_cast<std::size_t>(contents);
     if (!among(own_endings[own]) &&
         (std::ranges::any_of(own_endings, among) ||

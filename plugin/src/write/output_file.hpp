@@ -6,7 +6,7 @@
 
 namespace linkplex::detail {
 
-enum class Contents { table, svg, html };
+enum class Contents { table, svg, html, json };
 
 /// Fails now, rather than after the work, if `path` clearly cannot be written, or has an ending
 /// that promises other contents.

@@ -24,16 +24,14 @@ void multiply_degrees(const igraph_t *graph, igraph_matrix_t *scores) {
 /// Nearly every pair scores above zero, so nothing here may visit all pairs.
 class AttachmentScorer : public Scorer {
 public:
-    explicit AttachmentScorer(const Snapshot &network)
-        : Scorer(network), ranked_(network.topology().node_of) {
-        std::stable_sort(ranked_.begin(), ranked_.end(),
-                         [&](Node a, Node b) { return network.degree(a) > network.degree(b); });
-    }
+    explicit AttachmentScorer(const Aggregate &links)
+        : Scorer(links.network(), links.directed()), sources_(links, End::source),
+          targets_(links, End::target) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this](const RowRequest &request, Row &row) {
-            for (const Node v : ranked_) {
-                const double product = score({request.u, v});
+            for (const Node v : (request.as == End::source ? targets_ : sources_).ranked) {
+                const double product = score(pair_with(request.u, request.as, v));
                 if (product == 0 || row.nodes().size() >= request.best) {
                     break;
                 }
@@ -52,39 +50,77 @@ public:
     }
 
     [[nodiscard]] bool may_reach(Node u, double least) const override {
-        return score({u, ranked_.front()}) >= least;
+        return score({u, targets_.ranked.front()}) >= least;
     }
 
-    bool tally_all_pairs(const std::function<void(double, double)> &tally) const override {
-        std::map<double, double> nodes_by_degree;
-        for (const Node node : ranked_) {
-            ++nodes_by_degree[network().degree(node)];
-        }
-        for (auto a = nodes_by_degree.begin(); a != nodes_by_degree.end(); ++a) {
-            check_interruption();
-            tally(a->first * a->first, a->second * (a->second - 1) / 2);
-            for (auto b = nodes_by_degree.begin(); b != a; ++b) {
-                tally(a->first * b->first, a->second * b->second);
+    bool tally_all_pairs(const PairSpace &space,
+                         const std::function<void(double, double)> &tally) const override {
+        // Both orders of an unordered pair are met.
+        const double share = space.ordered() ? 1 : 0.5;
+        for (PairSpace::Class a = 0; a < space.class_count(); ++a) {
+            for (PairSpace::Class b = 0; b < space.class_count(); ++b) {
+                if (space.partners(a, End::source)[b]) {
+                    tally_products(sources_.histogram(space.members(a)),
+                                   targets_.histogram(space.members(b)), share, tally);
+                }
+            }
+            for (const Node node : space.members(space.partners(a, End::source)[a] ? a : 0)) {
+                tally(score({node, node}), -share);
             }
         }
         return true;
     }
 
 private:
-    [[nodiscard]] double score(Pair pair) const {
-        return static_cast<double>(network().degree(pair.u)) * network().degree(pair.v);
+    using Histogram = std::map<double, double>;
+
+    struct Degrees {
+        Degrees(const Aggregate &links, End end)
+            : of(links.degrees(end)), ranked(links.network().topology().node_of) {
+            std::ranges::stable_sort(ranked, std::greater(), [&](Node node) { return of[node]; });
+        }
+
+        [[nodiscard]] Histogram histogram(std::span<const Node> nodes) const {
+            Histogram counts;
+            for (const Node node : nodes) {
+                ++counts[of[node]];
+            }
+            return counts;
+        }
+
+        std::vector<double> of;
+        /// By falling degree, then rising id: the order of any node's partners, ties included.
+        std::vector<Node> ranked;
+    };
+
+    static void tally_products(const Histogram &sources, const Histogram &targets, double share,
+                               const std::function<void(double, double)> &tally) {
+        if (static_cast<double>(sources.size()) * static_cast<double>(targets.size()) > 2e9) {
+            throw Unsuitable("the weighted degrees are too many to rank all pairs by their "
+                             "products; choose another method");
+        }
+        for (const auto &[source_degree, source_count] : sources) {
+            check_interruption();
+            for (const auto &[target_degree, target_count] : targets) {
+                tally(source_degree * target_degree, share * source_count * target_count);
+            }
+        }
     }
 
-    /// By falling degree, then rising id: the order of any node's partners, ties included.
-    std::vector<Node> ranked_;
+    [[nodiscard]] double score(Pair pair) const {
+        return sources_.of[pair.u] * targets_.of[pair.v];
+    }
+
+    Degrees sources_;
+    Degrees targets_;
 };
 
 } // namespace
 
 MethodEntry pa_method() {
-    return baseline_method("preferential attachment", [](const Snapshot &network, const Options &) {
-        return suits_igraph(network) ? igraph_scorer(network, multiply_degrees)
-                                     : std::make_unique<AttachmentScorer>(network);
+    return baseline_method("preferential attachment", [](const Aggregate &links, const Options &) {
+        return suits_igraph(links) ? igraph_scorer(links.network(), multiply_degrees)
+                                   : std::make_unique<AttachmentScorer>(links);
     });
 }
 

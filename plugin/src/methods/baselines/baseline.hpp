@@ -1,24 +1,20 @@
 // What the methods share that fit nothing, and see the aggregate or one layer.
 #pragma once
 
+#include "methods/baselines/aggregate.hpp"
 #include "methods/method.hpp"
-#include "score/product.hpp"
 
 namespace linkplex::detail {
 
-/// Makes a scorer of a snapshot's aggregate.
-using ScorerMaker = std::function<std::unique_ptr<Scorer>(const Snapshot &, const Options &)>;
+using ScorerMaker = std::function<std::unique_ptr<Scorer>(const Aggregate &, const Options &)>;
 
-MethodEntry
-baseline_method(const char *title, const ScorerMaker &make,
-                MethodEntry::Listed listed = MethodEntry::Listed::in_report_and_evaluation);
+MethodEntry baseline_method(const char *title, const ScorerMaker &make);
 
-/// The sum, over shared neighbours, of 1 / discount(their degree).
-std::unique_ptr<ProductScorer> shared_neighbour_sum(const Snapshot &network,
-                                                    double (*discount)(double));
-
-inline std::unique_ptr<ProductScorer> shared_neighbour_count(const Snapshot &network) {
-    return shared_neighbour_sum(network, [](double) { return 1.0; });
+/// For a baseline that scores only pairs with a shared neighbour.
+inline MethodEntry triad_baseline_method(const char *title, const ScorerMaker &make) {
+    MethodEntry entry = baseline_method(title, make);
+    entry.needs_triads = true;
+    return entry;
 }
 
 } // namespace linkplex::detail

@@ -4,9 +4,9 @@
 namespace linkplex::detail {
 
 MethodEntry cn_method() {
-    return baseline_method("common neighbours", [](const Snapshot &network, const Options &) {
-        return suits_igraph(network) ? igraph_scorer(network, count_shared_neighbours)
-                                     : shared_neighbour_count(network);
+    return triad_baseline_method("common neighbours", [](const Aggregate &links, const Options &) {
+        return suits_igraph(links) ? igraph_scorer(links.network(), count_shared_neighbours)
+                                   : links.shared_neighbour_sum();
     });
 }
 

@@ -1,13 +1,14 @@
 // Baselines by igraph's own functions, which return dense matrices.
 #pragma once
 
+#include "methods/baselines/aggregate.hpp"
 #include "runtime/igraph_calls.hpp"
-#include "score/scorer.hpp"
 
 namespace linkplex::detail {
 
-inline bool suits_igraph(const Snapshot &network) {
-    return network.node_count() <= 1000;
+inline bool suits_igraph(const Aggregate &links) {
+    return links.network().node_count() <= 1000 && !links.directed() &&
+           !links.network().shape().weighted;
 }
 
 /// `fill` gets the aggregate, and a square matrix of zeros for the scores.

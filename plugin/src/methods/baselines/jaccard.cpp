@@ -29,17 +29,20 @@ void jaccard_by_igraph(const igraph_t *graph, igraph_matrix_t *scores) {
     }
 }
 
+/// With weights this is the Tanimoto coefficient.
 class JaccardScorer : public Scorer {
 public:
-    explicit JaccardScorer(const Snapshot &network)
-        : Scorer(network), counts_(shared_neighbour_count(network)) {}
+    explicit JaccardScorer(const Aggregate &links)
+        : Scorer(links.network(), links.directed()), counts_(links.shared_neighbour_sum()),
+          source_sizes_(links.degrees(End::source, 2)),
+          target_sizes_(links.degrees(End::target, 2)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this, fill_counts = counts_->row_filler()](RowRequest request, Row &row) {
             request.least = 0;
             fill_counts(request, row);
             for (const Node v : row.nodes()) {
-                row[v] = jaccard({request.u, v}, row[v]);
+                row[v] = jaccard(pair_with(request.u, request.as, v), row[v]);
             }
         };
     }
@@ -53,18 +56,20 @@ public:
 
 private:
     [[nodiscard]] double jaccard(Pair pair, double shared) const {
-        return shared / std::max(1.0, network().degree(pair.u) + network().degree(pair.v) - shared);
+        return shared > 0 ? shared / (source_sizes_[pair.u] + target_sizes_[pair.v] - shared) : 0;
     }
 
     std::unique_ptr<ProductScorer> counts_;
+    std::vector<double> source_sizes_;
+    std::vector<double> target_sizes_;
 };
 
 } // namespace
 
 MethodEntry jc_method() {
-    return baseline_method("Jaccard", [](const Snapshot &network, const Options &) {
-        return suits_igraph(network) ? igraph_scorer(network, jaccard_by_igraph)
-                                     : std::make_unique<JaccardScorer>(network);
+    return triad_baseline_method("Jaccard", [](const Aggregate &links, const Options &) {
+        return suits_igraph(links) ? igraph_scorer(links.network(), jaccard_by_igraph)
+                                   : std::make_unique<JaccardScorer>(links);
     });
 }
 

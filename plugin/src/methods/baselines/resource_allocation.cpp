@@ -4,10 +4,12 @@
 namespace linkplex::detail {
 
 MethodEntry ra_method() {
-    const auto make = [](const Snapshot &network, const Options &) {
-        return shared_neighbour_sum(network, [](double degree) { return degree; });
-    };
-    return baseline_method("resource allocation", make, MethodEntry::Listed::on_request);
+    MethodEntry entry =
+        triad_baseline_method("resource allocation", [](const Aggregate &links, const Options &) {
+            return links.shared_neighbour_sum([](double degree) { return degree; });
+        });
+    entry.listed = MethodEntry::Listed::on_request;
+    return entry;
 }
 
 } // namespace linkplex::detail

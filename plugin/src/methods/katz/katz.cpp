@@ -14,7 +14,8 @@ constexpr double default_beta = 0.005;
 /// Rows times arcs times sweeps: about a minute on two cores.
 constexpr double max_katz_steps = 4e11;
 
-/// Power iteration on W + I, which also converges on bipartite networks. Approaches from below.
+/// Power iteration on W + I, which also converges on bipartite networks. For a symmetric W it
+/// approaches from below.
 double largest_eigenvalue(const Snapshot &network, const Buffer<double> &weights) {
     std::vector<double> vector(network.node_count(), 1);
     std::vector<double> image(vector.size());
@@ -63,15 +64,19 @@ double choose_beta(std::optional<double> given, double eigenvalue) {
 /// large ones.
 class KatzScorer : public Scorer {
 public:
-    KatzScorer(const Snapshot &network, const std::function<double(Arc)> &weigh,
+    KatzScorer(const Snapshot &network, bool directed, const std::function<double(Arc)> &weigh,
                std::optional<double> given_beta)
-        : Scorer(network), steps_(network.arc_count()) {
+        : Scorer(network, directed), steps_(network.arc_count()) {
         parallel_for(steps_.size(), 65536,
                      [&](std::size_t arc) { steps_[arc] = weigh(static_cast<Arc>(arc)); });
         const double eigenvalue = largest_eigenvalue(network, steps_);
         const double beta = choose_beta(given_beta, eigenvalue);
         for (double &step : steps_) {
             step *= beta;
+        }
+        backward_steps_.resize(directed ? steps_.size() : 0);
+        for (Arc arc = 0; arc < backward_steps_.size(); ++arc) {
+            backward_steps_[arc] = steps_[network.reverse(arc)];
         }
         expected_sweeps_ = 10 - 18 / std::log(std::max(beta * eigenvalue, 1e-9));
     }
@@ -80,7 +85,8 @@ public:
         return [this, walks = Walks(), solved = static_cast<const Node *>(nullptr)](
                    const RowRequest &request, Row &row) mutable {
             if (std::exchange(solved, request.batch.data()) != request.batch.data()) {
-                solve(request.batch, walks);
+                solve(request.batch,
+                      ordered() && request.as == End::source ? backward_steps_ : steps_, walks);
             }
             const auto lane = static_cast<std::size_t>(
                 std::find(request.batch.begin(), request.batch.end(), request.u) -
@@ -95,9 +101,9 @@ public:
         const double size = static_cast<double>(network().arc_count()) + network().node_count();
         const double affordable = std::floor(max_katz_steps / (size * expected_sweeps_));
         if (static_cast<double>(std::max(rows, rows_per_batch)) > affordable) {
-            throw TooLarge(concat("exact Katz scores are affordable for ", affordable,
-                                  " nodes of this network, not for ", rows,
-                                  "; select fewer nodes, lower beta or use another method"));
+            throw Unsuitable(concat("exact Katz scores are affordable for ", affordable,
+                                    " nodes of this network, not for ", rows,
+                                    "; select fewer nodes, lower beta or use another method"));
         }
     }
 
@@ -105,19 +111,20 @@ private:
     using Lanes = std::array<double, rows_per_batch>;
     using Walks = Buffer<Lanes>;
 
-    void solve(std::span<const Node> sources, Walks &walks) const {
+    /// Counts the walks by `steps` that lead from each node to the `sources`.
+    void solve(std::span<const Node> sources, const Buffer<double> &steps, Walks &walks) const {
         walks.assign(network().node_count(), Lanes{});
         // Each sweep carries the walks at least one link further, so the longest path in the
         // network adds at most one sweep for each node.
         const double most_sweeps = 1000 * expected_sweeps_ + network().node_count();
-        for (std::size_t sweeps = 0; sweep(sources, walks); ++sweeps) {
+        for (std::size_t sweeps = 0; sweep(sources, steps, walks); ++sweeps) {
             if (static_cast<double>(sweeps) > most_sweeps) {
                 fail("the Katz series does not converge; choose a smaller beta");
             }
         }
     }
 
-    bool sweep(std::span<const Node> sources, Walks &walks) const {
+    bool sweep(std::span<const Node> sources, const Buffer<double> &steps, Walks &walks) const {
         bool changed = false;
         for (Node v = 0; v < walks.size(); ++v) {
             if (v % 65536 == 0) {
@@ -127,7 +134,7 @@ private:
             for (Arc arc = network().first_arc(v); arc < network().end_arc(v); ++arc) {
                 const Lanes &before = walks[network().head(arc)];
                 for (std::size_t lane = 0; lane < rows_per_batch; ++lane) {
-                    sum[lane] += steps_[arc] * before[lane];
+                    sum[lane] += steps[arc] * before[lane];
                 }
             }
             for (std::size_t lane = 0; lane < sources.size(); ++lane) {
@@ -141,20 +148,22 @@ private:
         return changed;
     }
 
-    Buffer<double> steps_; ///< beta W, by arc
+    Buffer<double> steps_;          ///< beta W, by arc
+    Buffer<double> backward_steps_; ///< its transpose, if that differs
     double expected_sweeps_ = 0;
 };
 
 /// W is the aggregate's adjacency matrix.
-std::unique_ptr<Scorer> katz_scorer(const Snapshot &network, const Options &options) {
-    const auto weigh = [&](Arc arc) { return network.multiplicity(arc) > 0 ? 1.0 : 0.0; };
-    return std::make_unique<KatzScorer>(network, weigh, options.beta);
+std::unique_ptr<Scorer> katz_scorer(const Aggregate &links, const Options &options) {
+    const auto weigh = [&](Arc arc) { return links.strength(arc); };
+    return std::make_unique<KatzScorer>(links.network(), links.directed(), weigh, options.beta);
 }
 
 /// W is the sum of the layers' matrices, weighted by eta / sqrt(mean degree) scaled to sum to 1.
 std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
                                               const Problem &problem) {
     const Snapshot &network = problem.training();
+    const bool directed = network.arms().directed(problem.target);
     const std::vector<double> &eta = parameters.eta;
     std::vector<double> steps(eta.size());
     for (Layer layer = 0; layer < network.layer_count(); ++layer) {
@@ -165,10 +174,14 @@ std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
     const double total = std::accumulate(steps.begin(), steps.end(), 0.0);
     const auto weigh = [&](Arc arc) {
         double weight = 0;
-        network.for_each_layer(arc, [&](Layer layer) { weight += steps[layer]; });
+        network.for_each_arm(arc, [&](Arm arm, double strength) {
+            weight += directed && network.arms().incoming(arm)
+                          ? 0
+                          : strength * steps[network.arms().layer(arm)];
+        });
         return weight > 0 ? weight / total : 0;
     };
-    return std::make_unique<KatzScorer>(network, weigh, problem.options.beta);
+    return std::make_unique<KatzScorer>(network, directed, weigh, problem.options.beta);
 }
 
 } // namespace
@@ -183,7 +196,7 @@ MethodEntry mkatz_method() {
             .fits = MethodEntry::Fits::borrowed_weights,
             // The weights' validation figure is that of MAA, and says nothing about this score.
             .fit = [](const Problem &problem, Validate validate) {
-                return Fit{fit_layer_weights(problem, validate).parameters};
+                return Fit{{fit_layer_weights(problem, validate).parameters.eta}};
             }};
 }
 

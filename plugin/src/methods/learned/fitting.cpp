@@ -1,125 +1,184 @@
 #include "methods/learned/fitting.hpp"
 
 #include "measure/sampling.hpp"
+#include "methods/learned/calibration.hpp"
 #include "methods/learned/features.hpp"
+#include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
+#include "problem/splits.hpp"
 
 #include <numeric>
 
 namespace linkplex::detail {
 namespace {
 
+double knob(const char *n, double d) {
+    const char *v = getenv(n);
+    return v ? atof(v) : d;
+}
 /// Small folds leave the features close to those of the whole network.
 constexpr FoldPlan fold_plan{0.1, 10, 20'000};
-constexpr std::size_t near_pairs_wanted = 40'000;
-constexpr std::size_t far_pairs_wanted = 20'000;
-constexpr double negatives_for_each_positive = 30;
-constexpr double ridge_penalty = 30;
+/// Each fold describes the whole network anew, so a large one gets fewer.
+constexpr double most_paths_in_all_folds = 4e8;
+const std::size_t most_negatives = (std::size_t)knob("NEG", 100'000);
+const std::size_t negatives_drawn_for_each_positive = (std::size_t)knob("PER", 40);
+/// The weight of all negatives together, for each positive.
+const double negatives_for_each_positive = knob("RATIO", 30);
+const double ridge_penalty = knob("RIDGE", 30);
 
-double total_weight(const PairSample &sample) {
-    return std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
-}
-
-void add_examples(const Features &features, const PairSample &sample, bool positive, double scale,
-                  Examples &examples) {
-    examples.width = features.list().size();
-    const std::size_t first = examples.values.size();
-    examples.values.resize(first + sample.pairs.size() * examples.width);
-    features.for_each(sample.pairs, [&](std::size_t i, std::span<const double> values) {
-        std::copy(values.begin(), values.end(), &examples.values[first + i * examples.width]);
-    });
-    for (const double weight : sample.weights) {
-        examples.weights.push_back(weight * scale);
-        examples.positive.push_back(positive);
-    }
-}
-
-Examples collect_examples(const Snapshot &network, Layer target, const Channels &channels,
-                          const Options &options) {
-    if (network.link_count(target) < fold_plan.max_folds) {
-        throw Untestable(concat("learned needs ", fold_plan.max_folds,
-                                " links to learn from; choose another method"));
-    }
-    const Folds folds(network, target, options, fold_plan);
+struct TrainingSet {
     Examples examples;
-    std::vector<double> thinnings;
+    std::vector<Feature> features;
+    /// By example, how many pairs it stands for.
+    std::vector<double> pairs;
+    double hidden_links = 0;
+    double all_links = 0;
+
+    void add(const Features &described, const PairSample &sample, bool positive) {
+        features = described.list();
+        examples.width = features.size();
+        const std::size_t first = examples.values.size();
+        examples.values.resize(first + sample.pairs.size() * examples.width);
+        described.for_each(sample.pairs, [&](std::size_t i, const FeatureValues &values) {
+            for (const auto [slot, value] : values.entries()) {
+                examples.values[first + i * examples.width + slot] = value;
+            }
+        });
+        pairs.insert(pairs.end(), sample.weights.begin(), sample.weights.end());
+        examples.positive.resize(pairs.size(), positive);
+    }
+
+    /// Returns the log-odds that thinning the negatives adds to every score.
+    double weigh() {
+        std::array<double, 2> totals{};
+        for (std::size_t row = 0; row < pairs.size(); ++row) {
+            totals[examples.positive[row] ? 1 : 0] += pairs[row];
+        }
+        const double per_positive =
+            static_cast<double>(std::ranges::count(examples.positive, true)) / totals[1];
+        const double thinning = std::min(1.0, negatives_for_each_positive * totals[1] / totals[0]);
+        for (std::size_t row = 0; row < pairs.size(); ++row) {
+            examples.weights.push_back(pairs[row] * per_positive *
+                                       (examples.positive[row] ? 1 : thinning));
+        }
+        return -std::log(thinning);
+    }
+};
+
+/// Where no hidden link is in another layer, a pair that is would be a negative for that reason
+/// alone.
+PairSample without_linked_pairs(const PairSpace &space, const PairSample &sample) {
+    PairSample unlinked;
+    for (std::size_t i = 0; i < sample.pairs.size(); ++i) {
+        if (const auto arc = space.network().find_arc(sample.pairs[i]);
+            !arc || space.layers_linking(*arc) == 0) {
+            unlinked.pairs.push_back(sample.pairs[i]);
+            unlinked.weights.push_back(sample.weights[i]);
+        }
+    }
+    return unlinked;
+}
+
+TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
+    const Snapshot &network = problem.training();
+    FoldPlan plan = fold_plan;
+    const double affordable_folds =
+        most_paths_in_all_folds / (network.two_step_paths() + 20.0 * network.arc_count());
+    plan.max_folds = static_cast<std::size_t>(
+        std::clamp(affordable_folds, 1.0, static_cast<double>(plan.max_folds)));
+    const Folds folds = validation_folds(problem, plan);
+    TrainingSet set;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        const auto [training, hidden, cold_links] = folds[fold];
-        if (hidden.empty()) {
+        const Split split = folds[fold]();
+        if (split.hidden.empty()) {
             continue;
         }
-        const PairSpace space(training, cold_of(options));
-        const Negatives pool(space, target, hidden, options.seed * folds.size() + fold);
-        PairSample negatives = pool.near(near_pairs_wanted / folds.size());
-        negatives.append(pool.far(far_pairs_wanted / folds.size()));
-        if (!sees_own_links(options)) {
-            negatives.filter([&, &training = training](Pair pair) {
-                const auto arc = training.find_arc(pair);
-                return !arc || training.multiplicity(*arc) == 0;
-            });
+        const Problem own = problem.trained_on(split.training);
+        const PairSpace space = own.tested_pairs();
+        const PairSample positives = leading_sample(split.hidden, plan.links_wanted);
+        const std::size_t draws =
+            std::clamp(negatives_drawn_for_each_positive * positives.pairs.size(),
+                       most_negatives / 5 / folds.size(), most_negatives / folds.size());
+        PairSample negatives =
+            Negatives(space, split.hidden, problem.options.seed * folds.size() + fold).hard(draws);
+        if (!splitter_of(problem.options).leaves_other_layers) {
+            negatives = without_linked_pairs(space, negatives);
         }
         if (negatives.pairs.empty()) {
-            throw Untestable("it has no unlinked pair to learn from");
+            continue;
         }
-        const PairSample positives = leading_sample(hidden, fold_plan.links_wanted);
-        const double per_positive = 1 / positives.weights.front();
-        const double thinning = std::min(
-            1.0, negatives_for_each_positive * total_weight(positives) / total_weight(negatives));
-        const Features features(training, channels, sees_own_links(options));
-        add_examples(features, positives, true, per_positive, examples);
-        add_examples(features, negatives, false, per_positive * thinning, examples);
-        thinnings.push_back(thinning);
+        const Features features(own, layout);
+        set.add(features, positives, true);
+        set.add(features, negatives, false);
+        const auto hidden = static_cast<double>(split.hidden.size() + split.cold_links);
+        set.hidden_links += hidden;
+        set.all_links += hidden + static_cast<double>(split.training.link_count(problem.target));
     }
-    if (thinnings.empty()) {
-        throw Untestable("each of its links has an end with no other link");
+    if (set.pairs.empty()) {
+        throw Untestable("it has no hidden link, or no unlinked pair, to learn from");
     }
-    for (const double thinning : thinnings) {
-        examples.log_odds_offset += std::log(thinning) / static_cast<double>(thinnings.size());
-    }
-    return examples;
+    return set;
 }
 
 /// Fits on every other example, and ranks the rest.
 ValidationAuc cross_validate(const Examples &examples) {
-    const auto values_of = [&](std::size_t row) {
-        return std::span(examples.values).subspan(row * examples.width, examples.width);
-    };
-    Examples half{examples.width, {}, {}, {}};
-    for (std::size_t row = 0; row < examples.weights.size(); row += 2) {
-        std::ranges::copy(values_of(row), std::back_inserter(half.values));
+    Examples half{examples.width};
+    for (std::size_t row = 0; row < examples.size(); row += 2) {
+        half.values.insert(half.values.end(), examples[row].begin(), examples[row].end());
         half.weights.push_back(examples.weights[row]);
         half.positive.push_back(examples.positive[row]);
     }
-    const LinearModel model = fit_logistic(std::move(half), ridge_penalty);
+    const LinearModel model = fit_logistic(half, ridge_penalty);
     std::vector<double> positives;
     std::vector<double> negatives;
     std::vector<double> weights;
-    for (std::size_t row = 1; row < examples.weights.size(); row += 2) {
-        (examples.positive[row] ? positives : negatives).push_back(model.log_odds(values_of(row)));
+    for (std::size_t row = 1; row < examples.size(); row += 2) {
+        (examples.positive[row] ? positives : negatives).push_back(model.log_odds(examples[row]));
         weights.resize(negatives.size(), examples.weights[row]);
     }
     Ranking ranking;
     ranking.reset(positives);
     ranking.add(negatives, weights);
-    return {ranking.metrics().auc, positives.size()};
+    return {ranking.metrics().auc, negatives.empty() ? 0 : positives.size()};
+}
+
+void fit_coefficients(TrainingSet set, Validate validate, Fit &fit) {
+    const double thinning = set.weigh();
+    if (validate == Validate::always) {
+        fit.validation = cross_validate(set.examples);
+    }
+    LinearModel model = fit_logistic(set.examples, ridge_penalty);
+    fit.parameters.intercept = model.intercept -= thinning;
+    for (std::size_t i = 0; i < set.features.size(); ++i) {
+        fit.parameters.coefficients.push_back(
+            {set.features[i].key, set.features[i].name, model.slopes[i], model.spreads[i]});
+    }
+    std::vector<ScoredExample> scored;
+    for (std::size_t row = 0; row < set.examples.size(); ++row) {
+        scored.push_back(
+            {model.log_odds(set.examples[row]), set.examples.positive[row], set.pairs[row]});
+    }
+    fit.parameters.calibration = calibrate(std::move(scored), set.hidden_links / set.all_links);
+}
+
+void use_default_coefficients(const Problem &problem, Parameters &parameters) {
+    const Features features(problem, parameters);
+    for (const Feature &feature : features.list()) {
+        parameters.coefficients.push_back({feature.key, feature.name, feature.default_slope, 1});
+    }
+    parameters.intercept = -std::log1p(problem.all_pairs().count());
 }
 
 } // namespace
 
 Fit fit_learned(const Problem &problem, Validate validate) {
-    Fit fit{{.layer_groups = group_layers(problem.training(), problem.target)}};
-    const Channels channels = named_channels(fit.parameters.layer_groups, problem.network.layers);
-    Examples examples =
-        collect_examples(problem.training(), problem.target, channels, problem.options);
-    if (validate == Validate::always) {
-        fit.validation = cross_validate(examples);
-    }
-    const LinearModel model = fit_logistic(std::move(examples), ridge_penalty);
-    fit.parameters.intercept = model.intercept;
-    for (const Feature &feature : list_features(channels, sees_own_links(problem.options))) {
-        const std::size_t i = fit.parameters.coefficients.size();
-        fit.parameters.coefficients.push_back(
-            {feature.key, feature.name, model.slopes[i], model.spreads[i]});
+    Fit fit{choose_layout(problem)};
+    try {
+        fit_coefficients(collect_examples(problem, fit.parameters), validate, fit);
+    } catch (const Untestable &error) {
+        note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
+             ", which cannot be learned from: ", error.what());
+        use_default_coefficients(problem, fit.parameters);
     }
     return fit;
 }

@@ -1,16 +1,11 @@
-// Fits the learned model on links that it hides inside the training network.
+// Fits the learned model on links that it hides inside the training network, as the protocol would.
 #pragma once
 
 #include "methods/method.hpp"
-#include "problem/splits.hpp"
 
 namespace linkplex::detail {
 
-/// Under `exclusive` no hidden link is in another layer, so such links would give the answer away.
-inline bool sees_own_links(const Options &options) {
-    return protocol_of(options) == Protocol::uniform;
-}
-
+/// A layer with too few links gets default coefficients, and a note.
 Fit fit_learned(const Problem &problem, Validate validate);
 
 } // namespace linkplex::detail

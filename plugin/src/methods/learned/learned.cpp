@@ -1,36 +1,47 @@
 // The learned method: log-odds from a logistic regression on features of a pair.
 #include "methods/learned/features.hpp"
 #include "methods/learned/fitting.hpp"
-#include "methods/learned/logistic.hpp"
 #include "methods/learned/shortlist.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-/// Whole rows of this many steps take about a minute.
-constexpr double max_row_steps = 2e10;
+/// Whole rows of this many steps take some ten seconds.
+constexpr double max_row_steps = 5e9;
+constexpr double steps_for_each_pair = 50;
+constexpr std::size_t paths_named = 3;
 
-Features features_for(const Parameters &parameters, const Problem &problem) {
-    return {problem.training(), named_channels(parameters.layer_groups, problem.network.layers),
-            sees_own_links(problem.options)};
-}
+/// In the order of Family.
+constexpr std::array family_names{"triads", "shared_neighbours", "longer_paths", "degrees",
+                                  "other_layers"};
 
 class LearnedScorer : public Scorer {
 public:
     LearnedScorer(const Parameters &parameters, const Problem &problem)
-        : Scorer(problem.training()), model_{parameters.intercept, {}, {}},
-          features_(features_for(parameters, problem)) {
-        std::ranges::transform(parameters.coefficients, std::back_inserter(model_.slopes),
+        : Scorer(problem.training(), problem.all_pairs().ordered()), space_(problem.all_pairs()),
+          features_(problem, parameters), intercept_(parameters.intercept) {
+        if (!std::ranges::equal(parameters.coefficients, features_.list(), {}, &Coefficient::key,
+                                &Feature::key)) {
+            fail("the model's features do not fit this network; fit it again");
+        }
+        std::ranges::transform(parameters.coefficients, std::back_inserter(slopes_),
                                &Coefficient::slope);
     }
 
     [[nodiscard]] RowFiller row_filler() const override {
-        return [this, viewpoint = Features::Viewpoint(features_)](const RowRequest &request,
-                                                                  Row &row) mutable {
-            viewpoint.move_to(request.u);
-            for (Node v = 0; v < request.end; ++v) {
-                if (!row.blocked(v)) {
-                    row.add(v, model_.log_odds(viewpoint.values(v)));
+        return [this, observer = std::make_shared<Features::Observer>(features_)](
+                   const RowRequest &request, Row &row) {
+            observer->move_to(request.u, request.as);
+            const auto add = [&](Node v) {
+                if (v < request.end && !row.blocked(v)) {
+                    row.add(v, log_odds(observer->values(v)));
+                }
+            };
+            if (request.partners != nullptr) {
+                std::ranges::for_each(*request.partners, add);
+            } else {
+                for (Node v = 0; v < request.end; ++v) {
+                    add(v);
                 }
             }
         };
@@ -38,33 +49,90 @@ public:
 
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override {
         std::vector<double> scores(pairs.size());
-        features_.for_each(
-            pairs, [&](std::size_t i, auto values) { scores[i] = model_.log_odds(values); });
+        describe(pairs,
+                 [&](std::size_t i, const FeatureValues &values) { scores[i] = log_odds(values); });
         return scores;
     }
 
-    /// No pair scores zero, so each row costs the whole network.
-    [[nodiscard]] bool scores_whole_rows(std::size_t rows) const override {
+    /// No pair scores zero, so each row costs all that its partners have.
+    [[nodiscard]] bool scores_whole_rows(const PairSpace &space, std::size_t rows) const override {
         double row_steps = 0;
-        for (Node node = 0; node < network().node_count(); ++node) {
-            row_steps += network().degree(node) + 40;
+        for (const Node node : space.nodes_at(End::target)) {
+            row_steps += network().degree(node) + steps_for_each_pair;
         }
         return static_cast<double>(rows) * row_steps <= max_row_steps;
     }
 
-    [[nodiscard]] std::vector<Pair> shortlist(const LinkQuery &query) const override {
-        return shortlist_by_maa(network(), query);
+    [[nodiscard]] std::unique_ptr<Scorer> shortlist(const LinkQuery &query) const override {
+        return shortlist_for(*this, query);
+    }
+
+    [[nodiscard]] const std::vector<Feature> &features() const { return features_.list(); }
+
+    /// From the node whose row lists the pair, so that both give the same bits.
+    void describe(std::span<const Pair> pairs,
+                  const std::function<void(std::size_t, const FeatureValues &)> &visit) const {
+        std::vector<Pair> listed(pairs.size());
+        std::ranges::transform(pairs, listed.begin(),
+                               [&](Pair pair) { return space_.canonical(pair); });
+        features_.for_each(listed, visit);
     }
 
 private:
-    LinearModel model_;
+    [[nodiscard]] double log_odds(const FeatureValues &values) const {
+        // Two sums, so that each addition need not wait for the one before.
+        std::array<double, 2> sums{intercept_, 0};
+        for (const auto [slot, value] : values.entries()) {
+            sums = {sums[1], sums[0] + slopes_[slot] * value};
+        }
+        return sums[0] + sums[1];
+    }
+
+    PairSpace space_;
     Features features_;
+    double intercept_;
+    std::vector<double> slopes_;
 };
 
 std::vector<std::string> share_names() {
     std::vector<std::string> names(family_names.begin(), family_names.end());
     names.emplace_back("baseline");
     return names;
+}
+
+/// The shared neighbours or, if there are none, the paths of three steps. Quiet nodes count most.
+std::vector<NamedValue> connecting_paths(const Problem &problem, Pair pair) {
+    const Snapshot &network = problem.training();
+    std::vector<std::pair<double, Pair>> paths;
+    const auto add_paths_from = [&](Node start, double weight) {
+        network.for_each_shared_neighbour({start, pair.v}, [&](Node x, Arc to_start, Arc to_v) {
+            if (x != pair.u && network.multiplicity(to_start) > 0 &&
+                network.multiplicity(to_v) > 0) {
+                paths.push_back({weight / std::sqrt(network.degree(x)), {start, x}});
+            }
+        });
+    };
+    add_paths_from(pair.u, 1);
+    const bool shares_neighbours = !paths.empty();
+    for (Arc arc = network.first_arc(pair.u); !shares_neighbours && arc < network.end_arc(pair.u);
+         ++arc) {
+        if (const Node w = network.head(arc); w != pair.v && network.multiplicity(arc) > 0) {
+            add_paths_from(w, 1 / std::sqrt(network.degree(w)));
+        }
+    }
+    double total = 0;
+    for (const auto &[weight, nodes] : paths) {
+        total += weight;
+    }
+    std::ranges::stable_sort(paths, std::greater(), [](const auto &path) { return path.first; });
+    const auto name = [&](Node node) { return problem.network.nodes[network.id_of(node)]; };
+    std::vector<NamedValue> named;
+    for (const auto &[weight, nodes] : std::span(paths).first(
+             shares_neighbours ? paths.size() : std::min(paths.size(), paths_named))) {
+        named.push_back({shares_neighbours ? name(nodes.v) : name(nodes.u) + " > " + name(nodes.v),
+                         weight / total});
+    }
+    return named;
 }
 
 std::vector<Explanation> explain_learned(const Parameters &parameters, const Problem &problem,
@@ -76,16 +144,16 @@ std::vector<Explanation> explain_learned(const Parameters &parameters, const Pro
     blank.shares.back().value = parameters.intercept;
     blank.features.push_back(blank.shares.back());
     std::vector<Explanation> explanations(pairs.size(), blank);
-    const Features features = features_for(parameters, problem);
-    features.for_each(pairs, [&](std::size_t pair, std::span<const double> values) {
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            const Feature &feature = features.list()[i];
-            const double share = parameters.coefficients[i].slope * values[i];
-            if (share != 0) {
-                explanations[pair].shares[static_cast<std::size_t>(feature.family)].value += share;
-                explanations[pair].features.push_back({feature.name, share});
+    const LearnedScorer scorer(parameters, problem);
+    scorer.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
+        for (const auto [slot, value] : values.entries()) {
+            const Feature &feature = scorer.features()[slot];
+            if (const double share = parameters.coefficients[slot].slope * value; share != 0) {
+                explanations[i].shares[static_cast<std::size_t>(feature.family)].value += share;
+                explanations[i].features.push_back({feature.name, share});
             }
         }
+        explanations[i].paths = connecting_paths(problem, pairs[i]);
     });
     return explanations;
 }
@@ -101,7 +169,9 @@ MethodEntry learned_method() {
             .listed = MethodEntry::Listed::in_report,
             .fits = MethodEntry::Fits::coefficients,
             .fit = fit_learned,
-            .explainer = {share_names(), {{"features", &Explanation::features}}, explain_learned}};
+            .explainer = {share_names(),
+                          {{"features", &Explanation::features}, {"paths", &Explanation::paths}},
+                          explain_learned}};
 }
 
 } // namespace linkplex::detail

@@ -9,22 +9,26 @@ namespace linkplex::detail {
 
 struct Examples {
     std::size_t width = 0;
-    std::vector<double> values; ///< row by row
-    std::vector<double> weights;
-    std::vector<bool> positive;
-    /// Added to the intercept, to undo any thinning of the negatives' weights.
-    double log_odds_offset = 0;
+    std::vector<float> values{}; ///< row by row
+    std::vector<double> weights{};
+    std::vector<bool> positive{};
+
+    [[nodiscard]] std::size_t size() const { return weights.size(); }
+    [[nodiscard]] std::span<const float> operator[](std::size_t row) const {
+        return std::span(values).subspan(row * width, width);
+    }
 };
 
 struct LinearModel {
     double intercept = 0;
-    std::vector<double> slopes;
-    std::vector<double> spreads; ///< each feature's standard deviation over the examples
+    std::vector<double> slopes{};
+    std::vector<double> spreads{}; ///< each feature's standard deviation over the examples
 
-    [[nodiscard]] double log_odds(std::span<const double> values) const;
+    [[nodiscard]] double log_odds(std::span<const float> values) const;
 };
 
-/// The penalty is `ridge` / 2 times the squared slopes of the standardised features.
-LinearModel fit_logistic(Examples examples, double ridge);
+/// The penalty is `ridge` / 2 times the squared slopes of the standardised features. The result
+/// does not depend on the number of threads.
+LinearModel fit_logistic(const Examples &examples, double ridge);
 
 } // namespace linkplex::detail

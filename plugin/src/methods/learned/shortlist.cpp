@@ -1,42 +1,188 @@
 #include "methods/learned/shortlist.hpp"
 
+#include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "score/maa.hpp"
-#include "score/triads.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace linkplex::detail {
 namespace {
 
+/// The steps of all rows' walks together, and the pairs that the model then scores.
+constexpr double most_walk_steps_in_all = 2e10;
+constexpr double most_scored_pairs = 3e7;
+constexpr std::size_t fewest_partners = 150;
 constexpr std::size_t least_overall = 200'000;
 constexpr std::size_t least_per_node = 20;
+constexpr std::size_t probed_rows = 16;
 
-} // namespace
-
-std::vector<Pair> shortlist_by_maa(const Snapshot &network, const LinkQuery &query) {
-    LinkQuery wider = query;
-    wider.missing.candidates = Candidates::unlinked;
-    wider.k = std::max(query.per_node ? least_per_node : least_overall,
-                       2 * std::min(query.k, max_listed_links));
-    const bool other_layers = query.missing.candidates == Candidates::all;
-    note("the network is large, so learned ranks a shortlist: the best ", wider.k,
-         " unlinked pairs", query.per_node ? " of each node" : "", " by MAA with equal weights",
-         other_layers ? ", and all pairs that only other layers link" : "");
-
-    std::vector<Pair> pairs;
-    for (const auto &[pair, score] :
-         best_links(*maa_product(network, uniform_eta(network.layer_count())), wider)) {
-        pairs.push_back({std::max(pair.u, pair.v), std::min(pair.u, pair.v)});
+/// The partners that rank high for many unrelated sources, and so need no evidence about the pair.
+std::vector<Node> popular_partners(const Scorer &model, const PairSpace &space, std::size_t count) {
+    const std::vector<Node> sources = space.nodes_at(End::source);
+    std::vector<Node> probes;
+    for (std::size_t i = 0; i < std::min(probed_rows, sources.size()); ++i) {
+        probes.push_back(sources[i * sources.size() / std::min(probed_rows, sources.size())]);
     }
-    std::sort(pairs.begin(), pairs.end());
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-    network.for_each_link([&](Pair pair, Arc arc) {
-        if (!query.missing.excludes(network, arc)) {
+    std::vector<std::vector<std::pair<double, Node>>> best(probes.size());
+    scan_rows(model, {space, probes, Reach::all_partners, Excluded::all_links},
+              [&](Chunk, std::size_t i, Row &row) {
+                  row.drain([&](Node v, double score) { best[i].emplace_back(score, v); });
+                  const auto end = best[i].begin() +
+                                   static_cast<std::ptrdiff_t>(std::min(best[i].size(), 4 * count));
+                  std::partial_sort(best[i].begin(), end, best[i].end(), std::greater());
+                  best[i] = {best[i].begin(), end};
+              });
+    std::map<Node, std::size_t> points;
+    for (const auto &ranked : best) {
+        for (std::size_t place = 0; place < ranked.size(); ++place) {
+            points[ranked[place].second] += 8 * count - place;
+        }
+    }
+    std::vector<Node> popular;
+    std::ranges::transform(points, std::back_inserter(popular),
+                           [](auto entry) { return entry.first; });
+    std::ranges::stable_sort(popular, std::greater(), [&](Node node) { return points[node]; });
+    popular.resize(std::min(popular.size(), count));
+    return popular;
+}
+
+/// Scores each node's neighbours, the partners that most walks of two and three steps reach, and
+/// the popular ones. Triads, paths and similar nodes all lie within three steps.
+class NearbyScorer : public Scorer {
+public:
+    NearbyScorer(const Scorer &model, std::size_t reached, std::vector<Node> popular)
+        : Scorer(model.network(), model.ordered()), model_(model), reached_(reached),
+          popular_(std::move(popular)) {}
+
+    [[nodiscard]] RowFiller row_filler() const override {
+        return [this, fill = model_.row_filler(), two = Row(network().node_count()),
+                three = Row(network().node_count()),
+                partners = std::vector<Node>()](RowRequest request, Row &row) mutable {
+            partners = popular_;
+            step(request.u, 1, [&](Node w, double first) {
+                partners.push_back(w);
+                step(w, first, [&](Node x, double second) { two.add(x, second); });
+            });
+            for (const Node x : two.nodes()) {
+                step(x, two[x], [&](Node v, double third) { three.add(v, third); });
+            }
+            add_most_reached(two, request, row, partners);
+            add_most_reached(three, request, row, partners);
+            std::ranges::sort(partners);
+            partners.erase(std::unique(partners.begin(), partners.end()), partners.end());
+            request.partners = &partners;
+            fill(request, row);
+        };
+    }
+
+private:
+    template <class Visit>
+    void step(Node from, double walks, Visit visit) const {
+        const double share = walks / std::sqrt(std::max(1U, network().degree(from)));
+        const bool none_hidden =
+            network().degree(from) == network().end_arc(from) - network().first_arc(from);
+        for (Arc arc = network().first_arc(from); arc < network().end_arc(from); ++arc) {
+            if (none_hidden || network().multiplicity(arc) > 0) {
+                visit(network().head(arc), share);
+            }
+        }
+    }
+
+    /// Half by the sum of their walks, and half by that sum for their degree. Empties `walks`.
+    void add_most_reached(Row &walks, const RowRequest &request, const Row &row,
+                          std::vector<Node> &partners) const {
+        std::vector<std::pair<double, Node>> found;
+        walks.drain([&](Node v, double sum) {
+            if (v < request.end && !row.blocked(v)) {
+                found.emplace_back(sum, v);
+            }
+        });
+        for (int half = 0; half < 2 && !found.empty(); ++half) {
+            const auto rest =
+                found.end() - static_cast<std::ptrdiff_t>(std::min(found.size(), reached_ / 2));
+            std::nth_element(found.begin(), rest, found.end());
+            std::transform(rest, found.end(), std::back_inserter(partners),
+                           [](auto entry) { return entry.second; });
+            found.erase(rest, found.end());
+            for (auto &[sum, v] : found) {
+                sum /= network().degree(v);
+            }
+        }
+    }
+
+    const Scorer &model_;
+    std::size_t reached_;
+    std::vector<Node> popular_;
+};
+
+/// An upper bound on the arcs that the walks of all sources cross.
+double walk_steps(const LinkQuery &query) {
+    const Snapshot &network = query.space.network();
+    std::vector<double> two_steps(network.node_count());
+    const auto sum_over_neighbours = [&](Node node, auto of) {
+        double sum = 0;
+        for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+            sum += of(network.head(arc));
+        }
+        return sum;
+    };
+    parallel_for(two_steps.size(), 4096, [&](std::size_t node) {
+        two_steps[node] =
+            sum_over_neighbours(static_cast<Node>(node), [&](Node w) { return network.degree(w); });
+    });
+    double steps = 0;
+    for (const Node u : query.nodes.value_or(query.space.nodes_at(End::source))) {
+        steps += two_steps[u] +
+                 std::min<double>(network.arc_count(),
+                                  sum_over_neighbours(u, [&](Node w) { return two_steps[w]; }));
+    }
+    return steps;
+}
+
+std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &query) {
+    const PairSpace &space = query.space;
+    const std::size_t asked = query.k > max_listed_links ? 0 : query.k;
+    const LinkQuery wider{space, Excluded::all_links,
+                          std::max(query.per_node ? least_per_node : least_overall, 2 * asked),
+                          query.per_node, query.nodes};
+    note("the network is very large, so learned ranks a shortlist: the best ", wider.k,
+         " unlinked pairs", query.per_node ? " of each node" : "",
+         " by MAA with equal weights, and the pairs that only other layers link");
+    std::vector<Pair> pairs;
+    for (const auto &[pair, score] : best_links(*equal_weight_maa(space.network()), wider)) {
+        pairs.push_back(space.canonical(pair));
+    }
+    space.for_each_adjacent([&](Pair pair, Arc arc) {
+        if (!is_excluded(space, query.excluded, arc)) {
             pairs.push_back(pair);
         }
     });
-    return pairs;
+    std::sort(pairs.begin(), pairs.end());
+    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+    return restricted_to(model, space, std::move(pairs));
+}
+
+} // namespace
+
+std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query) {
+    if (query.space.has_triads() && walk_steps(query) > most_walk_steps_in_all) {
+        return shortlist_by_maa(model, query);
+    }
+    const auto rows = static_cast<double>(query.nodes ? query.nodes->size()
+                                                      : query.space.nodes_at(End::source).size());
+    const std::size_t asked =
+        query.per_node ? std::min<std::size_t>(query.k, query.space.network().node_count()) : 0;
+    const std::size_t reached =
+        std::max({fewest_partners, 4 * asked,
+                  static_cast<std::size_t>(most_scored_pairs / std::max(rows, 1.0) / 2)});
+    note("the network is large, so learned ranks a shortlist for each node: its neighbours, up to ",
+         2 * reached, " more within three steps, and the most popular partners; ", spelled("exact"),
+         " scores all pairs");
+    return std::make_unique<NearbyScorer>(
+        model, reached,
+        popular_partners(model, query.space, std::max<std::size_t>(100, 2 * asked)));
 }
 
 } // namespace linkplex::detail

@@ -5,7 +5,8 @@
 
 namespace linkplex::detail {
 
-/// The pairs that MAA ranks best, and the pairs that only other layers link. Notes that.
-std::vector<Pair> shortlist_by_maa(const Snapshot &network, const LinkQuery &query);
+/// A scorer whose rows hold only the pairs with most evidence, and notes which those are. `model`
+/// scores only the partners that a request lists.
+std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query);
 
 } // namespace linkplex::detail

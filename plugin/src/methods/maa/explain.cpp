@@ -1,6 +1,5 @@
 #include "methods/maa/maa.hpp"
 
-#include "methods/maa/validation.hpp"
 #include "runtime/parallel.hpp"
 #include "score/ties.hpp"
 #include "score/triads.hpp"
@@ -26,7 +25,7 @@ std::vector<NamedValue> with_names(const std::map<std::size_t, double> &shares,
 std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem &problem,
                                      std::span<const Pair> pairs) {
     const Snapshot &network = problem.training();
-    const std::vector<double> &eta = parameters.eta;
+    const ArmWeights &weights = parameters.arm_weights;
     std::vector<Explanation> explanations(pairs.size());
     parallel_for(pairs.size(), 64, [&](std::size_t i) {
         Explanation &explanation = explanations[i];
@@ -35,12 +34,14 @@ std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem
         }
         std::map<std::size_t, double> by_neighbour;
         std::map<std::size_t, double> by_layer;
-        for_each_triad(network, degree_rule_of(problem.options), pairs[i], [&](const Triad &triad) {
-            const double share = eta[triad.a] * eta[triad.b] * triad.term;
-            explanation.shares[triad_kind(triad.a, triad.b, problem.target)].value += share;
+        for_each_triad(network, problem.degree_rule(), pairs[i], [&](const Triad &triad) {
+            const double share = weights.source[triad.a] * weights.target[triad.b] * triad.term;
+            const Layer a = network.arms().layer(triad.a);
+            const Layer b = network.arms().layer(triad.b);
+            explanation.shares[triad_kind(a, b, problem.target)].value += share;
             by_neighbour[network.id_of(triad.middle)] += share;
-            by_layer[triad.a] += share / 2;
-            by_layer[triad.b] += share / 2;
+            by_layer[a] += share / 2;
+            by_layer[b] += share / 2;
         });
         explanation.neighbours = with_names(by_neighbour, problem.network.nodes);
         explanation.layers = with_names(by_layer, problem.network.layers);

@@ -5,22 +5,35 @@
 #include "score/triads.hpp"
 
 namespace linkplex::detail {
+namespace {
+
+Parameters weights_of(const Arms &arms, const WeightTrial &chosen) {
+    if (chosen.eta_source.empty()) {
+        return {chosen.eta, ArmWeights::of_layers(arms, chosen.eta)};
+    }
+    const ArmWeights weights{chosen.eta_source, chosen.eta_target};
+    return {weights.by_layer(arms), weights};
+}
+
+} // namespace
 
 Fit fit_layer_weights(const Problem &problem, Validate /*validate*/) {
-    if (!problem.options.eta.empty()) {
-        return {{problem.options.eta}};
+    const Arms &arms = problem.training().arms();
+    const Options &options = problem.options;
+    if (has_given_weights(options)) {
+        return {weights_of(arms, {options.eta, 0, 0, options.eta_source, options.eta_target})};
     }
     try {
-        if (problem.training().layer_count() > 1) {
-            const Tuner tuner(problem.training(), problem.target, problem.options);
-            const WeightTrial &best = tuner.best(problem.options.objective);
-            return {{best.eta}, ValidationAuc{best.auc, tuner.validation_links()}};
+        if (arms.size() > 1 && problem.all_pairs().has_triads()) {
+            const Tuner tuner(problem);
+            const WeightTrial best = tuner.best(options.objective);
+            return {weights_of(arms, best), ValidationAuc{best.auc, tuner.validation_links()}};
         }
     } catch (const Untestable &error) {
         note("using equal weights for layer ", shown(problem.network.layers[problem.target]),
              ", which cannot be tuned: ", error.what());
     }
-    return {{uniform_eta(problem.training().layer_count())}};
+    return {weights_of(arms, {uniform_eta(arms.layer_count())})};
 }
 
 MethodEntry maa_method() {
@@ -28,15 +41,16 @@ MethodEntry maa_method() {
         .title = "Multiplex Adamic-Adar",
         .bind =
             [](const Parameters &parameters, const Problem &problem) {
-                return maa_scorer(problem.training(), parameters.eta,
-                                  degree_rule_of(problem.options));
+                return maa_scorer(problem.training(), parameters.arm_weights,
+                                  problem.degree_rule());
             },
         .listed = MethodEntry::Listed::in_report_and_evaluation,
         .fits = MethodEntry::Fits::own_weights,
         .fit = fit_layer_weights,
         .explainer = {{triad_kind_names.begin(), triad_kind_names.end()},
                       {{"neighbours", &Explanation::neighbours}, {"layers", &Explanation::layers}},
-                      explain_maa}};
+                      explain_maa},
+        .needs_triads = true};
 }
 
 } // namespace linkplex::detail

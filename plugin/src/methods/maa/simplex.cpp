@@ -40,7 +40,7 @@ std::vector<Weights> starting_points(const Search &search) {
         }
         return rescaled(eta);
     };
-    std::vector<Weights> points;
+    std::vector<Weights> points = search.starts;
     const auto others = static_cast<double>(search.layers.size());
     for (const double boost : {1.0, others / 3, others, 3 * others}) {
         points.push_back(
@@ -157,15 +157,6 @@ std::vector<WeightTrial> search_simplex(const Search &search, const TryWeights &
         best = now;
     }
     return tried;
-}
-
-Weights without_layer(Weights eta, std::size_t layer) {
-    eta[layer] = 0;
-    if (*std::max_element(eta.begin(), eta.end()) == 0) {
-        std::fill(eta.begin(), eta.end(), 1);
-        eta[layer] = 0;
-    }
-    return rescaled(eta);
 }
 
 } // namespace linkplex::detail

@@ -32,13 +32,12 @@ struct Search {
     std::size_t target;
     Objective objective;
     std::uint64_t seed;
+    /// Further points to start from.
+    std::vector<Weights> starts{};
 };
 
 /// Starts from equal weights, each single layer and random points, then climbs from the best.
 /// Returns every point tried.
 std::vector<WeightTrial> search_simplex(const Search &search, const TryWeights &try_weights);
-
-/// Sets one weight to zero and scales the others; spreads it equally if they were all zero.
-Weights without_layer(Weights eta, std::size_t layer);
 
 } // namespace linkplex::detail

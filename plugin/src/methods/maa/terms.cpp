@@ -37,8 +37,7 @@ std::vector<std::size_t> merge_weights(std::vector<double> &weights, Before befo
 class DenseTerms : public TermStore {
 public:
     DenseTerms(const Snapshot &network, DegreeRule rule, std::span<const Pair> pairs)
-        : TermStore(network.layer_count()),
-          columns_(term_count(layer_count()), std::vector<double>(pairs.size())) {
+        : columns_(term_count(network.arms().size()), std::vector<double>(pairs.size())) {
         parallel_for(pairs.size(), 512, [&](std::size_t i) {
             for_each_triad(network, rule, pairs[i], [&](const Triad &triad) {
                 columns_[term_index(triad.a, triad.b)][i] += triad.term;
@@ -84,35 +83,40 @@ private:
     std::vector<std::vector<double>> columns_;
 };
 
-/// For many layers: the score stays factorised. An arm is one side of a shared neighbour, a linear
-/// form in eta, and a pair stores two arm numbers for each shared neighbour, however many layers
+/// For many layers: the score stays factorised. A leg is one side of a shared neighbour, a linear
+/// form in eta, and a pair stores two leg numbers for each shared neighbour, however many layers
 /// those links are in.
-class ArmTerms : public TermStore {
+class FactorisedTerms : public TermStore {
 public:
-    ArmTerms(const Snapshot &network, DegreeRule rule, std::span<const Pair> pairs)
-        : TermStore(network.layer_count()) {
+    FactorisedTerms(const Snapshot &network, DegreeRule rule, std::span<const Pair> pairs,
+                    bool ordered) {
         constexpr auto unused = static_cast<std::uint32_t>(-1);
-        Buffer<std::uint32_t> arm_of_arc(network.arc_count(), unused);
-        std::map<std::vector<Part>, std::uint32_t> arms;
-        const auto arm_of = [&](const std::vector<Part> &parts) {
+        const std::uint32_t target_offset = ordered ? network.arms().size() : 0;
+        Buffer<std::uint32_t> leg_of_arc(std::size_t{network.arc_count()} * (ordered ? 2 : 1),
+                                         unused);
+        std::map<std::vector<Part>, std::uint32_t> legs;
+        const auto leg_of = [&](const std::vector<Part> &parts) {
             const auto [at, is_new] =
-                arms.try_emplace(parts, static_cast<std::uint32_t>(arms.size()));
+                legs.try_emplace(parts, static_cast<std::uint32_t>(legs.size()));
             if (is_new) {
                 parts_.insert(parts_.end(), parts.begin(), parts.end());
                 part_ends_.push_back(parts_.size());
             }
             return at->second;
         };
-        const auto link_arm = [&](Node w, Arc arc) {
-            if (arm_of_arc[arc] == unused) {
+        const auto link_leg = [&](Node w, Arc arc, std::uint32_t offset) {
+            std::uint32_t &known =
+                leg_of_arc[offset == 0 ? arc : std::size_t{network.arc_count()} + arc];
+            if (known == unused) {
                 std::vector<Part> parts;
-                network.for_each_layer(arc, [&](Layer layer) {
+                network.for_each_arm(arc, [&](Arm own, double strength) {
                     parts.emplace_back(
-                        layer, link_factor(network, {layer, network.degree(w, layer)}, rule));
+                        offset + network.arms().opposite(own),
+                        strength * link_factor(network, own, network.strength(w, own), rule));
                 });
-                arm_of_arc[arc] = arm_of(parts);
+                known = leg_of(parts);
             }
-            return arm_of_arc[arc];
+            return known;
         };
         const auto add_wedge = [&](std::uint32_t one, std::uint32_t other) {
             wedges_.push_back({std::min(one, other), std::max(one, other)});
@@ -120,14 +124,13 @@ public:
         for (const Pair pair : pairs) {
             check_interruption();
             network.for_each_shared_neighbour(pair, [&](Node w, Arc to_u, Arc to_v) {
-                const std::uint32_t first = link_arm(w, to_u);
-                add_wedge(first, link_arm(w, to_v));
-                network.for_each_layer(to_u, [&](Layer layer) {
-                    if (rule == DegreeRule::shift && network.in_layer(to_v, layer)) {
-                        const double surplus =
-                            same_layer_surplus(network, {layer, network.degree(w, layer)});
-                        const std::uint32_t arm = arm_of({{layer, std::sqrt(surplus)}});
-                        add_wedge(arm, arm);
+                const std::uint32_t first = link_leg(w, to_u, 0);
+                add_wedge(first, link_leg(w, to_v, target_offset));
+                network.for_each_arm(to_u, [&](Arm layer, double) {
+                    if (rule == DegreeRule::shift && network.has_arm(to_v, layer)) {
+                        const double surplus = same_layer_surplus(network, w, layer);
+                        const std::uint32_t leg = leg_of({{layer, std::sqrt(surplus)}});
+                        add_wedge(leg, leg);
                     }
                 });
             });
@@ -156,16 +159,16 @@ public:
     }
 
     void score(std::span<const double> eta, std::vector<double> &scores) const override {
-        std::vector<double> arms;
-        sum_runs(part_ends_, arms,
+        std::vector<double> legs;
+        sum_runs(part_ends_, legs,
                  [&](std::size_t i) { return eta[parts_[i].first] * parts_[i].second; });
         sum_runs(wedge_ends_, scores,
-                 [&](std::size_t i) { return arms[wedges_[i].u] * arms[wedges_[i].v]; });
+                 [&](std::size_t i) { return legs[wedges_[i].u] * legs[wedges_[i].v]; });
     }
 
 private:
-    /// A layer, and the factor of its weight.
-    using Part = std::pair<Layer, double>;
+    /// The position of a weight, and its factor.
+    using Part = std::pair<std::uint32_t, double>;
 
     [[nodiscard]] std::span<const Pair> wedges_of(std::size_t pair) const {
         return std::span(wedges_)
@@ -188,7 +191,7 @@ private:
     }
 
     std::vector<Part> parts_;
-    std::vector<std::size_t> part_ends_; ///< by arm
+    std::vector<std::size_t> part_ends_; ///< by leg
     std::vector<Pair> wedges_;
     std::vector<std::size_t> wedge_ends_; ///< by pair
 };
@@ -196,11 +199,11 @@ private:
 } // namespace
 
 std::unique_ptr<TermStore> collect_terms(const Snapshot &network, DegreeRule rule,
-                                         std::span<const Pair> pairs) {
-    if (network.layer_count() <= max_dense_layers) {
+                                         std::span<const Pair> pairs, bool ordered) {
+    if (!ordered && network.arms().size() <= max_dense_layers) {
         return std::make_unique<DenseTerms>(network, rule, pairs);
     }
-    return std::make_unique<ArmTerms>(network, rule, pairs);
+    return std::make_unique<FactorisedTerms>(network, rule, pairs, ordered);
 }
 
 } // namespace linkplex::detail

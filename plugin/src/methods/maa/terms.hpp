@@ -13,24 +13,20 @@ namespace linkplex::detail {
 
 class TermStore {
 public:
-    explicit TermStore(std::size_t layer_count) : layer_count_(layer_count) {}
+    TermStore() = default;
     virtual ~TermStore() = default;
     TermStore(const TermStore &) = delete;
     TermStore &operator=(const TermStore &) = delete;
 
-    [[nodiscard]] std::size_t layer_count() const { return layer_count_; }
-
-    /// Resizes `scores` and writes each pair's MAA.
+    /// Resizes `scores` and writes each pair's MAA. `eta` has the weight of each arm; for ordered
+    /// terms, those at the source and then those at the target.
     virtual void score(std::span<const double> eta, std::vector<double> &scores) const = 0;
 
     /// Keeps one of each class of pairs with equal terms, in any order, and sums their weights.
     virtual void merge_equal(std::vector<double> &weights) = 0;
-
-private:
-    std::size_t layer_count_;
 };
 
 std::unique_ptr<TermStore> collect_terms(const Snapshot &network, DegreeRule rule,
-                                         std::span<const Pair> pairs);
+                                         std::span<const Pair> pairs, bool ordered = false);
 
 } // namespace linkplex::detail

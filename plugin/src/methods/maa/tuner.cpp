@@ -15,61 +15,126 @@ constexpr std::size_t max_layers_searched_again = 8;
 /// The search keeps a weight vector for each trial, so its memory grows with the layers squared.
 constexpr std::size_t max_tuned_layers = 2000;
 
-/// Layers go by size, so that the search does not depend on the order in which they were given.
-Search plan_search(const Snapshot &network, Layer target, const Options &options) {
-    if (network.layer_count() > max_tuned_layers) {
-        fail("weights can be tuned for up to ", max_tuned_layers, " layers, not ",
-             network.layer_count(), "; select fewer layers or give eta");
-    }
-    std::vector<std::size_t> layers(network.layer_count());
-    std::iota(layers.begin(), layers.end(), 0);
-    const auto size = [&](std::size_t layer) {
-        return std::pair(network.link_count(static_cast<Layer>(layer)),
-                         network.active_nodes(static_cast<Layer>(layer)));
-    };
-    std::stable_sort(layers.begin(), layers.end(),
-                     [&](auto a, auto b) { return size(a) > size(b); });
-    return {layers.size(), layers, target, options.objective, options.seed};
-}
+/// Up to this many arms, the search also starts from each pair of them.
+constexpr std::size_t max_arms_paired = 12;
 
-std::optional<double> grid_step(std::size_t layer_count, const Options &options) {
-    return layer_count > max_layers_on_default_grid ? options.step : options.step.value_or(0.01);
+std::optional<double> grid_step(const Arms &arms, const Options &options) {
+    return arms.size() > max_layers_on_default_grid || arms.any_directed()
+               ? options.step
+               : options.step.value_or(0.01);
 }
 
 } // namespace
 
-Tuner::Tuner(const Snapshot &network, Layer target, const Options &options)
-    : plan_(plan_search(network, target, options)),
-      tie_break_(options.protocol == Protocol::paper ? TieBreak::first : TieBreak::most_uniform),
-      step_(grid_step(network.layer_count(), options)),
-      grid_(step_ ? simplex_grid(network.layer_count(), *step_) : std::vector<Weights>()),
-      validation_(network, target, options) {
+Tuner::Tuner(const Problem &problem)
+    : arms_(problem.training().arms()), target_(problem.target), plan_(plan_search(problem)),
+      tie_break_(problem.options.protocol == Protocol::paper ? TieBreak::first
+                                                             : TieBreak::most_uniform),
+      step_(grid_step(arms_, problem.options)),
+      grid_(step_ ? simplex_grid(arms_.layer_count(), *step_) : std::vector<Weights>()),
+      validation_(problem) {
     if (grid_.empty()) {
         trials_ = search(plan_);
         return;
     }
     // Equal weights are not on every grid.
     std::vector<Weights> points = grid_;
-    points.push_back(uniform_eta(network.layer_count()));
-    trials_ = validation_.run(std::move(points));
+    points.push_back(uniform_eta(arms_.layer_count()));
+    trials_ = try_layer_weights(std::move(points));
+}
+
+/// Layers go by size, so that the search does not depend on the order in which they were given.
+Search Tuner::plan_search(const Problem &problem) const {
+    const Snapshot &network = problem.training();
+    const bool directed = arms_.directed(target_);
+    std::vector<std::size_t> positions(std::size_t{arms_.size()} * (directed ? 2 : 1));
+    if (positions.size() > max_tuned_layers) {
+        fail("weights can be tuned for up to ", max_tuned_layers,
+             " layers, or a quarter as many directed ones, not ", network.layer_count(),
+             "; select fewer layers or give eta");
+    }
+    std::iota(positions.begin(), positions.end(), 0);
+    std::ranges::stable_sort(positions, std::greater(), [&](std::size_t position) {
+        return std::pair(network.link_count(layer_at(position)),
+                         network.active_nodes(layer_at(position)));
+    });
+    Search plan{positions.size(), positions, arms_.out(target_), problem.options.objective,
+                problem.options.seed};
+    if (arms_.any_directed()) {
+        plan.starts.push_back(by_arm(uniform_eta(arms_.layer_count())));
+        for (Layer layer = 0; layer < arms_.layer_count(); ++layer) {
+            Weights only(arms_.layer_count());
+            only[layer] = 1;
+            plan.starts.push_back(by_arm(only));
+        }
+    }
+    for (std::size_t pair = 0; directed && arms_.size() <= max_arms_paired &&
+                               pair < std::size_t{arms_.size()} * arms_.size();
+         ++pair) {
+        Weights &start = plan.starts.emplace_back(positions.size());
+        start[pair / arms_.size()] = start[arms_.size() + pair % arms_.size()] = 0.5;
+    }
+    return plan;
+}
+
+Weights Tuner::by_arm(const Weights &eta) const {
+    Weights point = ArmWeights::of_layers(arms_, eta).source;
+    if (arms_.directed(target_)) {
+        const Weights at_target = point;
+        point.insert(point.end(), at_target.begin(), at_target.end());
+        point = normalised_eta(point, point.size());
+    }
+    return point;
+}
+
+WeightTrial Tuner::by_layer(WeightTrial trial) const {
+    if (arms_.any_directed()) {
+        // With no weight at one end all scores are zero, which equal weights can only improve on.
+        const auto scaled = [&](std::span<const double> half) {
+            return std::ranges::max(half) > 0 ? normalised_eta(half, half.size())
+                                              : uniform_eta(half.size());
+        };
+        trial.eta_source = scaled(std::span(trial.eta).first(arms_.size()));
+        trial.eta_target = scaled(std::span(trial.eta).last(arms_.size()));
+        trial.eta = ArmWeights{trial.eta_source, trial.eta_target}.by_layer(arms_);
+    }
+    return trial;
+}
+
+std::vector<WeightTrial> Tuner::try_layer_weights(std::vector<Weights> points) const {
+    std::ranges::transform(points, points.begin(), [&](const Weights &eta) { return by_arm(eta); });
+    return validation_.run(std::move(points));
 }
 
 std::vector<WeightTrial> Tuner::search(const Search &plan) const {
     return search_simplex(plan, [&](auto etas) { return validation_.run(std::move(etas)); });
 }
 
-const WeightTrial &Tuner::best(Objective objective) const {
-    return best_trial(trials_, objective, tie_break_);
+WeightTrial Tuner::best(Objective objective) const {
+    return by_layer(best_trial(trials_, objective, tie_break_));
 }
 
-double Tuner::best_auc_without(std::size_t layer, const WeightTrial &best) const {
-    double auc = 0;
-    if (plan_.layer_count == 1) {
+/// If no other layer had weight, they share it equally.
+Weights Tuner::without_layer(Weights point, Layer layer) const {
+    for (std::size_t i = 0; i < point.size(); ++i) {
+        point[i] = layer_at(i) == layer ? 0 : point[i];
+    }
+    return std::ranges::max(point) > 0 ? normalised_eta(point, point.size())
+                                       : without_layer(Weights(point.size(), 1), layer);
+}
+
+double Tuner::best_auc_without(Layer layer, const WeightTrial &best) const {
+    if (arms_.layer_count() == 1) {
         return 0.5;
     }
+    double auc = 0;
     const auto consider = [&](const std::vector<WeightTrial> &trials) {
         for (const WeightTrial &trial : trials) {
-            auc = trial.eta[layer] == 0 ? std::max(auc, trial.auc) : auc;
+            const std::size_t target_half = trial.eta.size() - arms_.size();
+            const double weight = trial.eta[arms_.out(layer)] + trial.eta[arms_.in(layer)] +
+                                  trial.eta[target_half + arms_.out(layer)] +
+                                  trial.eta[target_half + arms_.in(layer)];
+            auc = weight == 0 ? std::max(auc, trial.auc) : auc;
         }
     };
     consider(trials_);
@@ -77,55 +142,66 @@ double Tuner::best_auc_without(std::size_t layer, const WeightTrial &best) const
         return auc;
     }
     consider(validation_.run(
-        {without_layer(best.eta, layer), without_layer(uniform_eta(plan_.layer_count), layer)}));
+        {without_layer(best.eta, layer), without_layer(uniform_eta(best.eta.size()), layer)}));
     // The target usually holds most of the weight, so the others must be balanced anew without it.
-    if (plan_.layer_count <= max_layers_searched_again || layer == plan_.target) {
+    if (arms_.layer_count() <= max_layers_searched_again || layer == target_) {
         Search plan = plan_;
         plan.objective = Objective::auc;
-        std::erase(plan.layers, layer);
+        plan.starts.clear();
+        std::erase_if(plan.layers,
+                      [&](std::size_t position) { return layer_at(position) == layer; });
         consider(search(plan));
     }
     return auc;
 }
 
 Tuning Tuner::summary() const {
-    Tuning tuning{best(plan_.objective), {}, trials_};
-    if (!grid_.empty()) {
-        tuning.surface.resize(grid_.size());
+    Tuning tuning{best(plan_.objective)};
+    for (const WeightTrial &trial :
+         std::span(trials_).first(grid_.empty() ? trials_.size() : grid_.size())) {
+        tuning.surface.push_back(by_layer(trial));
     }
-    const WeightTrial &for_auc = best(Objective::auc);
-    for (std::size_t layer = 0; layer < plan_.layer_count; ++layer) {
+    const WeightTrial &for_auc = best_trial(trials_, Objective::auc, tie_break_);
+    for (Layer layer = 0; layer < arms_.layer_count(); ++layer) {
         tuning.auc_loss.push_back(std::max(0.0, for_auc.auc - best_auc_without(layer, for_auc)));
     }
     return tuning;
 }
 
 WeightGrid Tuner::useful_layers_grid(const Tuning &summary) const {
-    std::vector<std::size_t> layers = plan_.layers;
+    std::vector<std::size_t> layers;
+    for (const std::size_t position : plan_.layers) {
+        if (position == arms_.out(layer_at(position))) {
+            layers.push_back(layer_at(position));
+        }
+    }
     std::ranges::stable_sort(layers, std::greater(), [&](std::size_t layer) {
         return std::pair(summary.auc_loss[layer], summary.best.eta[layer]);
     });
     layers.resize(std::min<std::size_t>(layers.size(), 3));
     std::ranges::sort(layers);
-    if (layers.size() == plan_.layer_count) {
-        return {plan_.target,         layers,
-                step_.value_or(0),    summary.surface,
-                best(Objective::auc), best(Objective::precision)};
+    if (layers.size() == arms_.layer_count() && !grid_.empty()) {
+        return {target_,
+                layers,
+                step_.value_or(0),
+                summary.surface,
+                best(Objective::auc),
+                best(Objective::precision)};
     }
 
     const double step = step_.value_or(0.025);
     const std::vector<Weights> grid = simplex_grid(layers.size(), step);
-    std::vector<Weights> points(grid.size(), Weights(plan_.layer_count));
+    std::vector<Weights> points(grid.size(), Weights(arms_.layer_count()));
     for (std::size_t i = 0; i < grid.size(); ++i) {
         for (std::size_t corner = 0; corner < layers.size(); ++corner) {
             points[i][layers[corner]] = grid[i][corner];
         }
     }
-    std::vector<WeightTrial> trials = validation_.run(std::move(points));
+    std::vector<WeightTrial> trials = try_layer_weights(std::move(points));
     for (std::size_t i = 0; i < grid.size(); ++i) {
         trials[i].eta = grid[i];
     }
-    return {plan_.target,
+    return {target_,
             layers,
             step,
             trials,

@@ -1,4 +1,4 @@
-// Chooses the layer weights of MAA for one target layer.
+// Chooses the weights of MAA for one target layer.
 #pragma once
 
 #include "methods/maa/simplex.hpp"
@@ -6,12 +6,14 @@
 
 namespace linkplex::detail {
 
+/// It explores one weight for each arm, or two where the target layer is directed: at the source
+/// and at the target. Grids give each layer one weight. What it returns is by layer.
 class Tuner {
 public:
     /// Tries the grid or the search. Throws Untestable if there are no links to validate on.
-    Tuner(const Snapshot &network, Layer target, const Options &options);
+    explicit Tuner(const Problem &problem);
 
-    [[nodiscard]] const WeightTrial &best(Objective objective) const;
+    [[nodiscard]] WeightTrial best(Objective objective) const;
     [[nodiscard]] std::size_t validation_links() const { return validation_.link_count(); }
 
     /// The best weights, with the surface and the cost of leaving each layer out.
@@ -21,9 +23,19 @@ public:
     [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary) const;
 
 private:
+    [[nodiscard]] Search plan_search(const Problem &problem) const;
     [[nodiscard]] std::vector<WeightTrial> search(const Search &plan) const;
-    [[nodiscard]] double best_auc_without(std::size_t layer, const WeightTrial &best) const;
+    [[nodiscard]] std::vector<WeightTrial> try_layer_weights(std::vector<Weights> points) const;
+    [[nodiscard]] Weights by_arm(const Weights &eta) const;
+    [[nodiscard]] WeightTrial by_layer(WeightTrial trial) const;
+    [[nodiscard]] Layer layer_at(std::size_t position) const {
+        return arms_.layer(static_cast<Arm>(position % arms_.size()));
+    }
+    [[nodiscard]] Weights without_layer(Weights point, Layer layer) const;
+    [[nodiscard]] double best_auc_without(Layer layer, const WeightTrial &best) const;
 
+    Arms arms_;
+    Layer target_;
     Search plan_;
     TieBreak tie_break_;
     std::optional<double> step_; ///< none for a search

@@ -18,23 +18,18 @@ constexpr std::size_t sampled_negatives = 50'000;
 
 } // namespace
 
-DegreeRule degree_rule_of(const Options &options) {
-    return options.degree_rule.value_or(options.protocol == Protocol::paper ? DegreeRule::shift
-                                                                            : DegreeRule::floor);
-}
-
-Validation::Validation(const Snapshot &network, Layer target, const Options &options) {
+Validation::Validation(const Problem &problem) {
+    const Options &options = problem.options;
     if (options.protocol == Protocol::paper) {
         note("the paper protocol chooses the weights on the test links, so its figures for them ",
              "are optimistic");
-        add_fold(test_split(network, target, options), target, options);
+        add_fold(problem, test_split(problem));
         return;
     }
-    const Folds folds(network, target, options,
-                      {options.fraction, max_folds, validation_links_wanted});
-    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        if (const Split split = folds[fold]; !split.hidden.empty()) {
-            add_fold(split, target, options);
+    for (const auto &make_fold :
+         validation_folds(problem, {options.fraction, max_folds, validation_links_wanted})) {
+        if (const Split split = make_fold(); !split.hidden.empty()) {
+            add_fold(problem, split);
         }
     }
     if (folds_.empty()) {
@@ -42,10 +37,10 @@ Validation::Validation(const Snapshot &network, Layer target, const Options &opt
     }
 }
 
-void Validation::add_fold(const Split &split, Layer target, const Options &options) {
+void Validation::add_fold(const Problem &whole, const Split &split) {
     const Snapshot &training = split.training;
-    const PairSpace space(training, cold_of(options));
-    const double negative_count = count_negatives(space, target, split.hidden);
+    const PairSpace space = whole.trained_on(training).tested_pairs();
+    const double negative_count = count_negatives(space, split.hidden);
     const bool sampled =
         training.two_step_paths() > max_paths_unsampled && space.count() > 2 * sampled_negatives;
     if (sampled) {
@@ -53,11 +48,11 @@ void Validation::add_fold(const Split &split, Layer target, const Options &optio
              sampled_positives, " links and about ", sampled_negatives, " other pairs");
     }
     const auto prepare = [&](PairSample sample) {
-        auto terms = collect_terms(training, degree_rule_of(options), sample.pairs);
+        auto terms = collect_terms(training, whole.degree_rule(), sample.pairs, space.directed());
         terms->merge_equal(sample.weights);
         return WeightedTerms{std::move(terms), std::move(sample.weights)};
     };
-    PairSample near = Negatives(space, target, split.hidden, options.seed)
+    PairSample near = Negatives(space, split.hidden, whole.options.seed)
                           .near(sampled ? std::optional(sampled_negatives) : std::nullopt);
     const double scored = std::accumulate(near.weights.begin(), near.weights.end(), 0.0);
     link_count_ += std::min(split.hidden.size(), sampled ? sampled_positives : SIZE_MAX);

@@ -11,14 +11,12 @@
 
 namespace linkplex::detail {
 
-DegreeRule degree_rule_of(const Options &options);
-
 class Validation {
 public:
     /// Hides links as the protocol says. Throws Untestable if there are none to hide.
-    Validation(const Snapshot &network, Layer target, const Options &options);
+    explicit Validation(const Problem &problem);
 
-    /// The mean AUC and Precision over the folds, for each weight vector.
+    /// The mean AUC and Precision over the folds, for each weight vector as TermStore takes it.
     [[nodiscard]] std::vector<WeightTrial> run(std::vector<std::vector<double>> etas) const;
 
     [[nodiscard]] std::size_t link_count() const { return link_count_; }
@@ -34,7 +32,7 @@ private:
         double scoreless_negatives;
     };
 
-    void add_fold(const Split &split, Layer target, const Options &options);
+    void add_fold(const Problem &whole, const Split &split);
 
     std::vector<Fold> folds_;
     std::size_t link_count_ = 0;

@@ -52,7 +52,9 @@ Markup draw_matrix(const Table &matrix, const std::string &description) {
     Range range{0, 0};
     for (const Column &column : columns) {
         headings.push_back(column.name);
-        range.high = std::max(range.high, std::ranges::max(column.numbers));
+        for (const double value : column.numbers) {
+            range.high = std::fmax(range.high, value);
+        }
     }
     const bool roomy = columns.size() <= 10;
     const Point cell = roomy ? Point{48, 32} : Point{16, 16};
@@ -71,6 +73,10 @@ Markup draw_matrix(const Table &matrix, const std::string &description) {
         for (std::size_t row = 0; row < rows.size(); ++row) {
             const double value = columns[column].numbers[row];
             const Point at = corner(column, row);
+            if (std::isnan(value)) {
+                cells += box(at, {cell.x - 1, cell.y - 1}, "#eee");
+                continue;
+            }
             cells += box(at, {cell.x - 1, cell.y - 1}, scale_colour(range.share(value)),
                          concat(rows[row], " / ", headings[column], ": ", fixed_digits(value, 4)));
             if (roomy) {

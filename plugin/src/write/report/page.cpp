@@ -79,15 +79,22 @@ Markup layers_section(const Report &report) {
 }
 
 Markup weights_section(const Report &report) {
-    if (report.tuning.row_count() == 0) {
-        return {};
+    Markup figures;
+    if (report.tuning.row_count() > 0) {
+        figures +=
+            matrix_figure(report.tuning.pivot("target", "layer", "eta"),
+                          "The weight that MAA gives the column layer to predict the row layer.") +
+            matrix_figure(
+                report.tuning.pivot("target", "layer", "auc_loss"),
+                "The AUC that MAA loses without the column layer. Near zero, that layer closes no "
+                "triads that the others miss; other methods may still gain from it.");
     }
-    return element("h2", "Which layer helps which") +
-           matrix_figure(report.tuning.pivot("target", "layer", "eta"),
-                         "The weight that MAA gives the column layer to predict the row layer.") +
-           matrix_figure(report.tuning.pivot("target", "layer", "auc_loss"),
-                         "The AUC lost without the column layer. Near zero, that layer is useless "
-                         "or redundant.");
+    if (report.refit_losses.row_count() > 0) {
+        figures += matrix_figure(report.refit_losses.pivot("target", "layer", "auc_loss"),
+                                 "The AUC that the learned model loses when it is fitted without "
+                                 "the column layer, on one split.");
+    }
+    return figures.source().empty() ? figures : element("h2", "Which layer helps which") + figures;
 }
 
 Markup target_section(const Report &report, const TargetReport &target, const Names &layers) {

@@ -29,6 +29,8 @@ struct Report {
     bool tuned_on_test;
     std::string command;
     std::vector<std::string> notes;
+    /// What the learned model loses without each layer; empty if that was not measured.
+    Table refit_losses{};
 };
 
 std::string format_report(const Report &report, const Names &layers);

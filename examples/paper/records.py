@@ -1,0 +1,153 @@
+#!/usr/bin/env python3
+"""Sets `learned`, with its defaults, beside the published figures of public benchmarks.
+
+docs/accuracy.md says where each data set and figure comes from, and how its folder is laid out.
+"""
+from __future__ import annotations
+
+import math
+import time
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from statistics import mean
+from tempfile import TemporaryDirectory
+from typing import Callable
+
+from cases import Case, Row, data_parser, linkplex, print_table
+
+LAYERED = ("--columns", "layer,source,target")
+DIRECTED_CASES = [Case(dataset, layer) for dataset in ("vic", "laz", "ckm") for layer in (1, 2, 3)]
+
+
+def rows_of(file: Path) -> list[list[str]]:
+    return [line.split() for line in file.read_text(encoding="utf-8").splitlines()]
+
+
+def evaluate(*arguments: object) -> list[Row]:
+    return linkplex("evaluate", *map(str, arguments), "--methods", "learned")
+
+
+def auc(positives: list[float], negatives: list[float]) -> float:
+    ranked = sorted(negatives)
+    below = sum(bisect_left(ranked, score) + bisect_right(ranked, score) for score in positives)
+    return below / 2 / len(positives) / len(negatives)
+
+
+def log_density(links: list[list[str]], layer: str) -> float:
+    """Among the layer's own nodes, up to a constant."""
+    pairs = [link[1:] for link in links if link[0] == layer]
+    nodes = len({node for pair in pairs for node in pair})
+    return math.log(len(pairs) / nodes / (nodes - 1))
+
+
+def mllink(name: str, options: list[str], data: Path) -> list[float]:
+    """One AUC over all layers and folds. Each layer has as many non-links as links there, so its
+    density is taken out of the log-odds. A pair with a node that has no link ranks last."""
+    scores: dict[str, list[float]] = {"0": [], "1": []}
+    for fold in sorted((data / "mllink" / name).iterdir()):
+        links, tests = rows_of(fold / "train.tsv"), rows_of(fold / "test.tsv")
+        for layer in sorted({test[0] for test in tests}):
+            found = {(row["source"], row["target"]): float(row["score"]) for row in linkplex(
+                "score", str(fold / "train.tsv"), *LAYERED, "--target", layer, "--pairs",
+                str(fold / "test.tsv"), "--skip-unknown", "--method", "learned", "--protocol",
+                "everywhere", *options)}
+            offset = log_density(links, layer)
+            for _, u, v, label in (test for test in tests if test[0] == layer):
+                scores[label].append(found.get((u, v), -math.inf) - offset)
+    return [auc(scores["1"], scores["0"])]
+
+
+def gatne(name: str, options: list[str], data: Path) -> list[float]:
+    folder = data / "gatne" / name
+    rows = evaluate(folder / "train.txt", *LAYERED, "--test", folder / "test.txt", *options)
+    return [mean(float(row["auc"]) for row in rows)]
+
+
+def taobao(data: Path) -> list[float]:
+    """A purchase that cannot be ranked counts as a miss."""
+    folder = data / "taobao"
+    [row] = evaluate(*(folder / f"{layer}.txt" for layer in ("train", "cart", "view")),
+                     "--two-mode", "--target", "train", "--test", folder / "test.txt",
+                     "--cold", "keep", "--exact")
+    return [float(row["hits_at_10"]) * float(row["positives"]) / len(rows_of(folder / "test.txt"))]
+
+
+def knowledge_graph(name: str, data: Path) -> list[float]:
+    """A fact with an unseen entity, or about one entity alone, counts as a miss."""
+    folder = data / name
+    facts = rows_of(folder / "test.txt")
+    pairs = Counter(relation for head, relation, tail in facts if head != tail)
+    order = "source,layer,target"
+    rows = evaluate(folder / "train.txt", "--columns", order, "--directed", "--one-mode",
+                    "--test", folder / "test.txt", "--pair-columns", order,
+                    "--known", folder / "valid.txt", "--cold", "keep")
+    return [sum(float(row["mrr"]) * (pairs[row["target"]] - float(row["unknown_pairs"]))
+                for row in rows) / len(facts)]
+
+
+def seal(name: str, data: Path) -> list[float]:
+    """Some test pairs have a node with no training link, so the nodes are listed apart."""
+    def split_auc(split: Path) -> float:
+        with TemporaryDirectory() as folder:
+            nodes = Path(folder) / "nodes.csv"
+            pairs = rows_of(split / "train.tsv") + rows_of(split / "test.tsv")
+            names = sorted({node for pair in pairs for node in pair[:2]})
+            nodes.write_text("node,type\n" + "".join(f"{node},all\n" for node in names))
+            [row] = evaluate(split / "train.tsv", "--node-types", nodes,
+                             "--test", split / "test.tsv", "--pair-columns", "source,target,label",
+                             "--cold", "keep")
+        return float(row["auc"])
+
+    return [mean(map(split_auc, sorted((data / "seal" / name).iterdir())))]
+
+
+def directed_layers(data: Path) -> list[float]:
+    rows = [row for case in DIRECTED_CASES
+            for row in evaluate(*case.arguments(data), "--directed", "--repeats", 10)]
+    return [mean(float(row[metric]) for row in rows) for metric in ("auc", "precision")]
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    measure: str
+    published: str
+    run: Callable[[Path], list[float]]
+
+
+BENCHMARKS = {
+    "aarhus": Benchmark("AUC", "0.9208 (MAA)", partial(mllink, "aarhus", [])),
+    "lazega": Benchmark("AUC", "0.8219 (MAGMA)", partial(mllink, "lazega", ["--directed"])),
+    "dkpol": Benchmark("AUC", "0.9500 (SEAL)", partial(mllink, "dkpol", [])),
+    "twitter": Benchmark("AUC", "0.9713 (GCN)",
+                         partial(gatne, "twitter", ["--target", "1", "--directed"])),
+    "amazon": Benchmark("AUC", "0.9895 (GCN)", partial(gatne, "amazon", ["--target", "1,2"])),
+    "taobao": Benchmark("hits at 10", "0.3324 (CascadingRank)", taobao),
+    "umls": Benchmark("MRR", "0.94 (ConvE)", partial(knowledge_graph, "umls")),
+    "wn18rr": Benchmark("MRR", "0.4975 (AnyBURL), 0.551 (NBFNet)",
+                        partial(knowledge_graph, "wn18rr")),
+    "power": Benchmark("AUC", "", partial(seal, "Power")),
+    "directed": Benchmark("AUC, Precision", "", directed_layers),
+}
+
+
+def measured(name: str, data: Path) -> list[str]:
+    benchmark, start = BENCHMARKS[name], time.monotonic()
+    figures = ", ".join(f"{figure:.4f}" for figure in benchmark.run(data))
+    return [name, benchmark.measure, figures, benchmark.published,
+            f"{time.monotonic() - start:.0f}"]
+
+
+def main() -> None:
+    parser = data_parser(__doc__)
+    parser.add_argument("--only", nargs="+", choices=BENCHMARKS, default=list(BENCHMARKS),
+                        metavar="NAME", help="run only some of: " + ", ".join(BENCHMARKS))
+    options = parser.parse_args()
+    print_table("Benchmarks", ["benchmark", "measure", "learned", "best published", "seconds"],
+                [measured(name, options.data) for name in options.only])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+#include "commands/model_source.hpp"
+
+#include "evaluate/comparisons.hpp"
+#include "evaluate/warnings.hpp"
+
+namespace linkplex::detail {
+
+std::vector<std::string> methods_for_two_modes() {
+    return method_names([](const MethodEntry &entry) {
+        return !entry.needs_triads && entry.fits == MethodEntry::Fits::coefficients;
+    });
+}
+
+bool lacks_triads(const Network &network, std::span<const Layer> targets) {
+    return !network.snapshot.shape().type_names.empty() &&
+           std::ranges::any_of(targets, [&](Layer target) {
+               return !PairSpace(network.snapshot, target).has_triads();
+           });
+}
+
+ModelSource::ModelSource(const Network &network, Request request)
+    : network_(network), request_(std::move(request)) {
+    const std::vector<Layer> targets = targets_of(network, request_);
+    if (!request_.model_file.empty()) {
+        use_saved(Text::load(request_.model_file, "UTF-8").contents(), place(request_.model_file));
+    } else if (!request_.model_text.empty()) {
+        use_saved(request_.model_text, "the model");
+    } else if (request_.methods[0] == "auto") {
+        std::vector<Problem> problems;
+        for (const Layer target : targets) {
+            problems.push_back(problem_for(network, request_, target, name_of(Options().method)));
+        }
+        request_.methods = {name_of(choose_best_method(problems, [&](const MethodEntry &entry) {
+            return !request_.explain || entry.explains();
+        }))};
+    } else if (!request_.methods_named && lacks_triads(network, targets)) {
+        const std::string usual = std::exchange(request_.methods[0], methods_for_two_modes().at(0));
+        note("using ", request_.methods[0], ", because ", usual,
+             " closes triads and so scores zero between the two sides");
+    }
+}
+
+void ModelSource::use_saved(std::string_view text, const std::string &origin) {
+    const SavedModel &saved = saved_.emplace(parse_model(text, origin, network_));
+    if (!request_.targets.empty() && targets_of(network_, request_) != std::vector{saved.target}) {
+        fail(origin, " predicts layer ", shown(network_.layers[saved.target]), "; leave out ",
+             spelled("target"), ", or fit another");
+    }
+    request_.targets = {network_.layers[saved.target]};
+    request_.methods = {name_of(saved.options.method)};
+}
+
+Predictor ModelSource::predictor_for(Layer target) const {
+    if (!saved_) {
+        return fit_with_warnings(problem_for(network_, request_, target, request_.methods[0]));
+    }
+    Options options = saved_->options;
+    options.candidates = request_.options.candidates;
+    options.fraction = request_.options.fraction;
+    options.exact = request_.options.exact;
+    return {{network_, target, options}, saved_->parameters};
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,38 @@
+// From the names of a pair list to nodes and layers.
+#pragma once
+
+#include "network/network.hpp"
+#include "read/pair_list.hpp"
+
+namespace linkplex::detail {
+
+/// Finds the nodes and layers that a pair list names, also as our CSV output writes them.
+class PairResolver {
+public:
+    explicit PairResolver(const Network &network);
+
+    /// None if a node is unknown. Fails for a node paired with itself.
+    [[nodiscard]] std::optional<Pair> find(const PairList &list, const NamedPair &named) const;
+    /// Whether both names are those of one node.
+    [[nodiscard]] bool is_loop(const NamedPair &named) const {
+        return named.source == named.target &&
+               (!targets_ || nodes_.find(named.source) == targets_->find(named.target));
+    }
+    /// Fails for an unknown node too.
+    [[nodiscard]] Pair at(const PairList &list, const NamedPair &named) const;
+    /// Whether a row names the layer, or none.
+    [[nodiscard]] bool is_for(const PairList &list, const NamedPair &named, Layer layer) const;
+    /// By layer, the positions of the rows for each of `targets`: those that name it, and those
+    /// that name no layer. Notes how many rows are for other layers.
+    [[nodiscard]] std::vector<std::vector<std::size_t>>
+    rows_by_target(const PairList &list, const std::vector<Layer> &targets) const;
+
+private:
+    const Network &network_;
+    NameIndex nodes_;
+    /// Where the two sides share names, this one finds a name among the targets first.
+    std::optional<NameIndex> targets_;
+    NameIndex layers_;
+};
+
+} // namespace linkplex::detail

@@ -1,0 +1,77 @@
+#include "methods/learned/block.hpp"
+
+#include "problem/splits.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+template <class Map>
+const auto &part_of_layout(const Map &parts, const std::string &name) {
+    const auto found = parts.find(name);
+    if (found == parts.end()) {
+        fail("the model is damaged: it lacks ", shown(name), "; fit it again");
+    }
+    return found->second;
+}
+
+} // namespace
+
+FeatureContext::FeatureContext(const Problem &problem, const Parameters &parameters)
+    : network(problem.training()), layer_names(problem.network.layers), target(problem.target),
+      ordered(problem.all_pairs().ordered()), directed(network.arms().directed(target)),
+      sees_own_links(splitter_of(problem.options).leaves_other_layers),
+      layout{.arm_lists = parameters.arm_lists, .numbers = parameters.numbers},
+      flags(network.arc_count()) {
+    const Arms &arms = network.arms();
+    std::vector<std::uint8_t> of_arm(arms.size(), in_any);
+    of_arm[arms.out(target)] |= target_out;
+    of_arm[arms.in(target)] |= target_in;
+    for (const Arm arm : arm_list("degrees")) {
+        if (const Layer layer = arms.layer(arm);
+            layer != target && !arms.incoming(arm) && flagged_layers.size() < most_flagged_layers) {
+            of_arm[arms.in(layer)] = of_arm[arm] |= layer_flag(flagged_layers.size());
+            flagged_layers.push_back(layer);
+        }
+    }
+    parallel_for(flags.size(), 65536, [&](std::size_t arc) {
+        flags[arc] = 0;
+        network.for_each_arm(static_cast<Arc>(arc),
+                             [&](Arm arm, double) { flags[arc] |= of_arm[arm]; });
+    });
+}
+
+const std::vector<Arm> &FeatureContext::arm_list(const std::string &name) const {
+    return part_of_layout(layout.arm_lists, name);
+}
+
+std::size_t FeatureContext::number(const std::string &name, std::size_t most) const {
+    return static_cast<std::size_t>(
+        std::clamp(part_of_layout(layout.numbers, name), 0.0, static_cast<double>(most)));
+}
+
+std::vector<std::uint32_t> FeatureContext::degrees(std::uint8_t wanted) const {
+    std::vector<std::uint32_t> counts(network.node_count());
+    parallel_for(counts.size(), 4096, [&](std::size_t index) {
+        const auto node = static_cast<Node>(index);
+        counts[node] = static_cast<std::uint32_t>(std::count_if(
+            flags.begin() + network.first_arc(node), flags.begin() + network.end_arc(node),
+            [&](std::uint8_t own) { return (own & wanted) != 0; }));
+    });
+    return counts;
+}
+
+Slot FeatureContext::add(Feature feature) {
+    features.push_back(std::move(feature));
+    return static_cast<Slot>(features.size() - 1);
+}
+
+Slot FeatureContext::add_ends(const Feature &feature, const char *smaller, const char *larger) {
+    const auto add_end = [&](const char *key, const char *name) {
+        return add({key + feature.key, name + feature.name, feature.family, feature.default_slope});
+    };
+    const Slot first = ordered ? add_end("source/", "source's ") : add_end("min/", smaller);
+    ordered ? add_end("target/", "target's ") : add_end("max/", larger);
+    return first;
+}
+
+} // namespace linkplex::detail

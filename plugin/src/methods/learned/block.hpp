@@ -1,0 +1,140 @@
+// A feature block: one family of the learned model's features.
+#pragma once
+
+#include "methods/method.hpp"
+
+namespace linkplex::detail {
+
+enum class Family { triads, neighbours, paths, degrees, other_layers };
+
+struct Feature {
+    std::string key; ///< the same in every release
+    std::string name;
+    Family family;
+    /// Its slope where a layer has too few links to fit on.
+    double default_slope = 0;
+};
+
+/// The features of one pair that may differ from zero.
+class FeatureValues {
+public:
+    using Slot = std::uint32_t;
+    struct Entry {
+        Slot slot;
+        float value;
+    };
+
+    explicit FeatureValues(std::size_t features) : entries_(features) {}
+
+    void clear() { size_ = 0; }
+    void add(Slot slot, float value) { entries_[size_++] = {slot, value}; }
+    void add_to_last(float value) { entries_[size_ - 1].value += value; }
+    /// For two slots in a row. An unordered pair has no source and target, but a smaller and a
+    /// larger value.
+    void add_ends(Slot slot, bool ordered, float at_source, float at_target) {
+        add(slot, ordered ? at_source : std::min(at_source, at_target));
+        add(slot + 1, ordered ? at_target : std::max(at_source, at_target));
+    }
+    [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), size_}; }
+
+private:
+    std::vector<Entry> entries_;
+    std::size_t size_ = 0;
+};
+
+using Slot = FeatureValues::Slot;
+
+/// What all blocks know. The problem's network and training links must outlive it.
+struct FeatureContext {
+    FeatureContext(const Problem &problem, const Parameters &parameters);
+
+    /// The bits of `flags`. The layers after the target in the layout take the bits between.
+    enum Flag : std::uint8_t { target_out = 1, target_in = 2, in_target = 3, in_any = 64 };
+    static constexpr std::size_t most_flagged_layers = 4;
+    static std::uint8_t layer_flag(std::size_t rank) {
+        return static_cast<std::uint8_t>(4U << rank);
+    }
+    /// The flags of the reverse arc.
+    static std::uint8_t mirrored(std::uint8_t flags) {
+        return static_cast<std::uint8_t>((flags & ~3U) | (flags & 1U) << 1U | (flags & 2U) >> 1U);
+    }
+
+    [[nodiscard]] const std::vector<Arm> &arm_list(const std::string &name) const;
+    [[nodiscard]] std::size_t number(const std::string &name, std::size_t most) const;
+    [[nodiscard]] std::string arm_name(Arm arm) const {
+        return network.arms().name(arm, layer_names[network.arms().layer(arm)]);
+    }
+    [[nodiscard]] const std::string &target_name() const { return layer_names[target]; }
+    /// By node, how many of its arcs have one of these flags.
+    [[nodiscard]] std::vector<std::uint32_t> degrees(std::uint8_t wanted) const;
+
+    Slot add(Feature feature);
+    /// Adds the two features that FeatureValues::add_ends() fills: "smaller ...", or "source's
+    /// ...".
+    Slot add_ends(const Feature &feature, const char *smaller = "smaller ",
+                  const char *larger = "larger ");
+
+    const Snapshot &network;
+    const Names &layer_names;
+    Layer target;
+    bool ordered;
+    bool directed;
+    /// False where the protocol hides only pairs that other layers do not show.
+    bool sees_own_links;
+    Parameters layout;
+    /// The other layers that have a flag, most telling first.
+    std::vector<Layer> flagged_layers;
+    Buffer<std::uint8_t> flags; ///< by arc
+    std::vector<Feature> features;
+};
+
+/// Where the pairs are seen from.
+struct Viewpoint {
+    static constexpr Arc no_arc = static_cast<Arc>(-1);
+
+    Node node = 0;
+    End as = End::source;
+    Buffer<Arc> arc_to;            ///< by node
+    Buffer<std::uint8_t> flags_to; ///< by node
+
+    /// Puts the viewpoint's value and its partner's in the order source, target.
+    void add_ends(FeatureValues &values, Slot slot, bool ordered, float own, float partners) const {
+        values.add_ends(slot, ordered, as == End::source ? own : partners,
+                        as == End::source ? partners : own);
+    }
+};
+
+/// One worker's scratch space for a block.
+class BlockView {
+public:
+    BlockView() = default;
+    virtual ~BlockView() = default;
+    BlockView(const BlockView &) = delete;
+    BlockView &operator=(const BlockView &) = delete;
+
+    /// Called after the viewpoint has moved, and before it moves on.
+    virtual void arrive(const Viewpoint & /*from*/) {}
+    virtual void leave(const Viewpoint & /*from*/) {}
+    virtual void describe(const Viewpoint &from, Node partner, FeatureValues &values) = 0;
+};
+
+/// Makes a view for a worker. It owns what the block has worked out for the whole network.
+using FeatureBlock = std::function<std::unique_ptr<BlockView>()>;
+
+/// For a view that is made from one shared, immutable `Tables`.
+template <class View, class Tables>
+FeatureBlock block_of(FeatureContext &context) {
+    return [tables = std::make_shared<const Tables>(context)] {
+        return std::make_unique<View>(*tables);
+    };
+}
+
+/// Each adds its features to the context.
+FeatureBlock triad_block(FeatureContext &context);
+FeatureBlock path_block(FeatureContext &context);
+FeatureBlock walk_block(FeatureContext &context);
+FeatureBlock similar_node_block(FeatureContext &context);
+FeatureBlock degree_block(FeatureContext &context);
+FeatureBlock own_link_block(FeatureContext &context);
+
+} // namespace linkplex::detail

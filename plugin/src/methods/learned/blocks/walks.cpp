@@ -1,0 +1,138 @@
+// Longer walks, which tell near from far where a network is sparse, and the connected components.
+#include "methods/learned/block.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t most_walk_steps = 32;
+constexpr float walk_decay = 0.8F;
+/// Walk sums span many orders of magnitude, so they enter as ln(1 + sum / this).
+constexpr float faintest_walk = 1e-4F;
+
+struct WalkTables {
+    /// Walks through the pair's own link cannot be taken out, so where such links must not be seen,
+    /// the walks keep to the target layer.
+    explicit WalkTables(FeatureContext &shared)
+        : context(shared), steps(shared.number("walk_steps", most_walk_steps)),
+          flag(shared.sees_own_links ? FeatureContext::in_any : FeatureContext::in_target),
+          first_slot(shared.add({"same_component", "same component", Family::paths})),
+          component(shared.network.node_count(), unreached) {
+        if (steps > 0) {
+            shared.add({"closeness", "closeness", Family::paths});
+            shared.add({"walks/4", "walks of four steps", Family::paths});
+            shared.add({"walks/5", "walks of five steps", Family::paths});
+            shared.add({"walks/longer", "longer walks", Family::paths});
+            for (const std::uint32_t degree : shared.degrees(flag)) {
+                damping.push_back(1 / std::sqrt(static_cast<float>(std::max(degree, 1U))));
+            }
+        }
+        find_components();
+    }
+
+    template <class Visit>
+    void for_each_neighbour(Node node, Visit visit) const {
+        for (Arc arc = context.network.first_arc(node); arc < context.network.end_arc(node);
+             ++arc) {
+            if ((context.flags[arc] & flag) != 0) {
+                visit(context.network.head(arc));
+            }
+        }
+    }
+
+    void find_components() {
+        std::vector<Node> waiting;
+        for (Node root = 0; root < component.size(); ++root) {
+            const auto reach = [&](Node node) {
+                if (component[node] == unreached) {
+                    component[node] = root;
+                    waiting.push_back(node);
+                }
+            };
+            for (reach(root); !waiting.empty();) {
+                const Node node = waiting.back();
+                waiting.pop_back();
+                for_each_neighbour(node, reach);
+            }
+        }
+    }
+
+    static constexpr Node unreached = static_cast<Node>(-1);
+
+    const FeatureContext &context;
+    std::size_t steps;
+    std::uint8_t flag;
+    Slot first_slot;
+    std::vector<Node> component;
+    std::vector<float> damping; ///< by node, 1 / sqrt(degree)
+};
+
+class WalkView : public BlockView {
+public:
+    explicit WalkView(const WalkTables &tables)
+        : tables_(tables), reached_(tables.damping.size()),
+          next_(static_cast<Node>(reached_.size())) {}
+
+    void arrive(const Viewpoint &from) override {
+        frontier_.assign(1, {from.node, 1});
+        float decay = 1;
+        for (std::size_t step = 1; step <= tables_.steps; ++step, decay *= walk_decay) {
+            for (const auto &[node, walks] : frontier_) {
+                tables_.for_each_neighbour(node, [&, share = walks * tables_.damping[node]](
+                                                     Node other) { next_.add(other, share); });
+            }
+            frontier_.clear();
+            next_.drain([&](Node node, double sum) {
+                const float walks = static_cast<float>(sum) * tables_.damping[node];
+                frontier_.emplace_back(node, walks);
+                Reached &own = reached_[node];
+                if (own.closeness == 0) {
+                    // The pair's own link counts as no closer than a shared neighbour.
+                    own.closeness = 1 / static_cast<float>(std::max<std::size_t>(step, 2));
+                    touched_.push_back(node);
+                }
+                if (step >= 4) {
+                    own.walks[std::min<std::size_t>(step - 4, 2)] +=
+                        step < 6 ? walks : decay * walks;
+                }
+            });
+        }
+    }
+
+    void leave(const Viewpoint & /*from*/) override {
+        for (const Node node : touched_) {
+            reached_[node] = {};
+        }
+        touched_.clear();
+    }
+
+    void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
+        Slot slot = tables_.first_slot;
+        values.add(slot, tables_.component[from.node] == tables_.component[partner] ? 1 : 0);
+        if (tables_.steps > 0 && reached_[partner].closeness > 0) {
+            values.add(++slot, reached_[partner].closeness);
+            for (const float walks : reached_[partner].walks) {
+                values.add(++slot, std::log(1 + walks / faintest_walk));
+            }
+        }
+    }
+
+private:
+    struct Reached {
+        float closeness = 0;
+        std::array<float, 3> walks{}; ///< of four steps, of five, and longer
+    };
+
+    const WalkTables &tables_;
+    std::vector<Reached> reached_;
+    std::vector<Node> touched_;
+    std::vector<std::pair<Node, float>> frontier_;
+    Row next_;
+};
+
+} // namespace
+
+FeatureBlock walk_block(FeatureContext &context) {
+    return block_of<WalkView, WalkTables>(context);
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,129 @@
+#include "methods/learned/layout.hpp"
+
+#include "problem/relevance.hpp"
+#include "problem/splits.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+constexpr std::size_t most_degree_arms = 12;
+constexpr std::size_t most_own_link_arms = 64;
+constexpr std::size_t most_similarity_arms = 128;
+constexpr std::size_t most_triads = 60;
+constexpr std::size_t links_sampled_for_triads = 5'000;
+constexpr double similar_nodes = 32;
+constexpr double most_paths_for_similarity = 5e8;
+constexpr double most_paths_for_clustering = 5e7;
+/// The arcs that the walks from one node may cross.
+constexpr double walk_budget = 60'000;
+constexpr std::size_t longest_walk = 16;
+
+std::vector<Arm> leading(std::vector<Arm> arms, std::size_t most) {
+    arms.resize(std::min(arms.size(), most));
+    return arms;
+}
+
+/// The pairs of arms that most often close a link of the target, one after the other.
+std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_relevance) {
+    const Snapshot &network = space.network();
+    std::vector<std::size_t> rank_of(by_relevance.size());
+    for (std::size_t rank = 0; rank < by_relevance.size(); ++rank) {
+        rank_of[by_relevance[rank]] = rank;
+    }
+    using Ranks = std::pair<std::size_t, std::size_t>;
+    std::map<Ranks, double> closed;
+    const std::size_t stride = network.link_count(space.target()) / links_sampled_for_triads + 1;
+    std::size_t links = 0;
+    std::vector<Ranks> found;
+    space.for_each_adjacent([&](Pair link, Arc arc) {
+        if (!space.is_link(arc) || links++ % stride != 0) {
+            return;
+        }
+        check_interruption();
+        found.clear();
+        network.for_each_shared_neighbour(link, [&](Node, Arc to_u, Arc to_v) {
+            network.for_each_arm(network.reverse(to_u), [&](Arm a, double) {
+                network.for_each_arm(network.reverse(to_v), [&](Arm b, double) {
+                    found.push_back(space.ordered() || rank_of[a] < rank_of[b]
+                                        ? Ranks{rank_of[a], rank_of[b]}
+                                        : Ranks{rank_of[b], rank_of[a]});
+                });
+            });
+        });
+        std::ranges::sort(found);
+        std::for_each(found.begin(), std::unique(found.begin(), found.end()),
+                      [&](Ranks ranks) { ++closed[ranks]; });
+    });
+    std::vector<std::pair<Ranks, double>> ranked(closed.begin(), closed.end());
+    std::ranges::stable_sort(ranked, std::greater(),
+                             [](const auto &entry) { return entry.second; });
+    ranked.resize(std::min(ranked.size(), most_triads));
+    std::ranges::sort(ranked);
+    std::vector<Arm> pairs;
+    for (const auto &[ranks, count] : ranked) {
+        pairs.insert(pairs.end(), {by_relevance[ranks.first], by_relevance[ranks.second]});
+    }
+    return pairs;
+}
+
+/// As many steps as the budget pays for and as still reach new nodes; 0 if that is under four.
+std::size_t choose_walk_steps(const Snapshot &network) {
+    constexpr Node samples = 16;
+    std::vector<std::vector<Node>> frontiers;
+    for (Node i = 0; i < samples && network.arc_count() > 0; ++i) {
+        frontiers.push_back({network.head(
+            static_cast<Arc>((2ULL * i + 1) * network.arc_count() / (2ULL * samples)))});
+    }
+    double arcs = 0;
+    std::array<double, 2> earlier_sizes{};
+    for (std::size_t steps = 0; steps < longest_walk; ++steps) {
+        double size = 0;
+        for (std::vector<Node> &frontier : frontiers) {
+            std::vector<Node> next;
+            for (const Node node : frontier) {
+                if ((arcs += network.end_arc(node) - network.first_arc(node)) >
+                    samples * walk_budget) {
+                    return steps < 4 ? 0 : steps;
+                }
+                for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+                    next.insert(next.end(), network.multiplicity(arc) > 0 ? 1 : 0,
+                                network.head(arc));
+                }
+            }
+            std::ranges::sort(next);
+            frontier.assign(next.begin(), std::unique(next.begin(), next.end()));
+            size += static_cast<double>(frontier.size());
+        }
+        if (size <= 1.05 * std::exchange(earlier_sizes[steps % 2], size) && steps >= 5) {
+            return steps;
+        }
+    }
+    return longest_walk;
+}
+
+} // namespace
+
+Parameters choose_layout(const Problem &problem) {
+    const Snapshot &network = problem.training();
+    const PairSpace space = problem.all_pairs();
+    std::vector<Arm> arms;
+    for (const Layer layer : layers_by_relevance(problem)) {
+        for (Arm arm = network.arms().out(layer); arm <= network.arms().in(layer); ++arm) {
+            arms.push_back(arm);
+        }
+    }
+    std::vector<Arm> own_links(arms.begin() + 1, arms.end());
+    if (!splitter_of(problem.options).leaves_other_layers) {
+        std::erase_if(own_links, [&](Arm arm) { return space.links_candidate(arm); });
+    }
+    const double paths = network.two_step_paths();
+    return {.arm_lists = {{"degrees", leading(arms, most_degree_arms)},
+                          {"own_links", leading(own_links, most_own_link_arms)},
+                          {"similarity", leading(arms, most_similarity_arms)},
+                          {"triads", choose_triads(space, arms)}},
+            .numbers = {{"similar_nodes", paths <= most_paths_for_similarity ? similar_nodes : 0},
+                        {"clustering", paths <= most_paths_for_clustering ? 1 : 0},
+                        {"walk_steps", choose_walk_steps(network)}}};
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,11 @@
+// Which arms and which costly features the learned model uses on a network.
+#pragma once
+
+#include "methods/method.hpp"
+
+namespace linkplex::detail {
+
+/// Fills `arm_lists` and `numbers`. The model stays small however many layers there are.
+Parameters choose_layout(const Problem &problem);
+
+} // namespace linkplex::detail

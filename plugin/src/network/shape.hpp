@@ -1,0 +1,33 @@
+// What a network is beyond its links, and shares with every snapshot that hides some of them.
+#pragma once
+
+#include "network/link_table.hpp"
+
+namespace linkplex::detail {
+
+using NodeType = std::uint8_t;
+
+inline constexpr std::size_t max_node_types = 64;
+
+struct TypePair {
+    NodeType source;
+    NodeType target;
+    friend bool operator==(TypePair, TypePair) = default;
+};
+
+struct Shape {
+    Arms arms;
+    bool weighted = false;
+    /// Empty for a network of one mode.
+    std::vector<std::string> type_names{};
+    std::vector<NodeType> type_of_id{};
+    /// By layer, the types that it joins. An undirected layer has each two once, the way round that
+    /// most of its rows gave them.
+    std::vector<std::vector<TypePair>> joined{};
+    /// By layer, all rows; empty unless some have times.
+    std::vector<LayerRows> history{};
+    /// Whether it is the past of another network, whose later rows may have added nodes.
+    bool cut_in_time = false;
+};
+
+} // namespace linkplex::detail

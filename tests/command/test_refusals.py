@@ -86,7 +86,9 @@ class Files(CommandTest):
         for row in ("1 2 3", "1 2 3 4", "1 2 3 4 5"):
             self.refuse("net.txt", f"{row}\n{row}\n", "line 1", "--columns")
         self.refuse("net.csv", "source,target,layer,type\na,b,x,y\n", "'layer' and 'type'")
-        self.refuse("net.csv", "u,v,layer\nAnn,Bo,x\nBo,Cy,x\n", "headers of", "--columns")
+        self.refuse("net.csv", "V1,V2,V3\n5,6,1\n6,7,2\n7,8,1\n8,5,2\n",
+                    "--columns source=V1,target=V2,weight=V3 or --columns source=V1,target=V2,"
+                    "layer=V3")
         self.refuse("net.csv", HEADER + "x,a,b\nSource,Target,Layer\na,c,x\n", "line 3", "order")
         self.refuse("net.mpx", "a,x,b,x\nb,x,c,x\n", "line 1", "#TYPE multilayer")
 

@@ -77,12 +77,18 @@ LINKPLEX_EXPORT igraph_error_t run_command_on_files(Command command,
  * \function column_roles
  * \brief What the columns of a table hold, judged as those of a file are.
  *
- * \param res For each column "source", "target", "layer", "weight", "label" or "-" is stored here.
- * \param table The headers, and the first rows as text.
- * \return Error code.
+ * \param res For each column "source", "target", "layer", "weight", "time", "label" or "-" is
+ *     stored here. A second "layer" is that of the target.
+ * \param table The headers, and a sample of the rows as text. Without rows, only the headers that
+ *     leave no doubt get a role.
+ * \param columns What the user says of them, as in ReadOptions.
+ * \param pairs Whether the table lists pairs, which may have labels, rather than a network.
+ * \return Error code: \c IGRAPH_PARSEERROR if the columns could mean several things.
  *
  * Time complexity: the size of the table.
  */
-LINKPLEX_EXPORT igraph_error_t column_roles(std::vector<std::string> *res, const Table &table);
+LINKPLEX_EXPORT igraph_error_t column_roles(std::vector<std::string> *res, const Table &table,
+                                            const std::vector<std::string> &columns = {},
+                                            bool pairs = false);
 
 } // namespace linkplex

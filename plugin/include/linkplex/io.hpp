@@ -12,9 +12,11 @@ namespace linkplex {
 struct ReadOptions {
     /// The layers to keep, by label or id, in the order wanted. All nodes are kept.
     std::vector<std::string> layers{};
-    /// comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml or dl.
+    /// comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml, dl, matrix, mtx,
+    /// sif, adjlist, networkx or json.
     std::string format{};
-    /// The role of each column, or the headers of the layer, source and target columns.
+    /// Entries such as "source=ego"; or the role of each column; or the headers of the layer,
+    /// source and target columns.
     std::vector<std::string> columns{};
     /// A name that iconv knows.
     std::string encoding{};

@@ -1,18 +1,32 @@
-#include "read/columns/columns.hpp"
 #include "api/arguments.hpp"
+#include "read/columns/choice.hpp"
 
 namespace linkplex {
 
 using namespace detail;
 
-igraph_error_t column_roles(std::vector<std::string> *res, const Table &table) {
+igraph_error_t column_roles(std::vector<std::string> *res, const Table &table,
+                            const std::vector<std::string> &columns, bool pairs) {
     return guarded(1, [&] {
-        std::vector<std::string> roles;
+        TableSample sample{"the table"};
+        Roles roles;
         for (const Column &column : table.columns) {
-            roles.emplace_back(role_name(
-                role_of_header(column.name, true, column.texts.empty() ? "" : column.texts[0])));
+            sample.header.push_back(column.name);
+            sample.columns.push_back(column.texts);
+            sample.columns.back().resize(table.row_count());
+            const Meaning meaning = meaning_of(column.name);
+            roles.push_back(meaning.is_certain() ? meaning.role : Role::ignored);
         }
-        required(res, "res") = std::move(roles);
+        if (table.row_count() > 0) {
+            roles = choose_roles(sample, {columns, pairs, !pairs});
+        }
+        if (roles.size() > table.columns.size()) {
+            fail("the table has only ", counted(table.columns.size(), "column"), ", but ",
+                 roles.size(), " roles were given");
+        }
+        std::vector<std::string> names(roles.size());
+        std::ranges::transform(roles, names.begin(), role_name);
+        required(res, "res") = std::move(names);
     });
 }
 

@@ -1,6 +1,7 @@
 #include "network/link_table_builder.hpp"
 
 #include "network/lookalikes.hpp"
+#include "runtime/message.hpp"
 
 #include <algorithm>
 
@@ -35,6 +36,31 @@ void LinkTableBuilder::add_link(std::string_view source, std::string_view source
     }
 }
 
+void LinkTableBuilder::state_direction(Layer layer, Direction direction) {
+    Direction &known = table_.rows[layer].direction;
+    if (direction != Direction::unstated && known != Direction::unstated && direction != known) {
+        mixed_layer_ = layer;
+    }
+    known = std::max(known, direction);
+}
+
+void LinkTableBuilder::set_unreadable_times(std::string reason) {
+    if (table_.unreadable_times.empty()) {
+        table_.unreadable_times = std::move(reason);
+    }
+}
+
+bool LinkTableBuilder::has_links() const {
+    for (const LayerRows &rows : table_.rows) {
+        for (std::size_t row = 0; row < rows.ends.size(); ++row) {
+            if (rows.ends[row].u != rows.ends[row].v && rows.values(row).weight != 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void LinkTableBuilder::set_node_type(NodeId node, std::string_view type) {
     table_.node_types.resize(nodes_.size());
     table_.node_types[node] = type;
@@ -42,6 +68,12 @@ void LinkTableBuilder::set_node_type(NodeId node, std::string_view type) {
 
 LinkTable LinkTableBuilder::finish() && {
     note_lookalikes(nodes_, layers_);
+    if (mixed_layer_) {
+        note("the layer ", shown(layers_.ids()[*mixed_layer_]), " has both directed and undirected links, and all count as directed");
+    }
+    if (table_.dated && !undated_place_.empty()) {
+        set_unreadable_times(undated_place_ + ": some times are numbers and others are dates; write all of them one way");
+    }
     table_.rows.resize(layers_.size());
     table_.node_types.resize(table_.node_types.empty() ? 0 : nodes_.size());
     const Names ids(layers_.ids());

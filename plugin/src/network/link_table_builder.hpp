@@ -37,9 +37,17 @@ public:
     void set_direction(Layer layer, Direction direction) {
         table_.rows[layer].direction = direction;
     }
+    /// Adds what a row or a file says to what is known. One directed link makes its layer directed.
+    void state_direction(Layer layer, Direction direction);
     void set_node_type(NodeId node, std::string_view type);
     void set_dated() { table_.dated = true; }
-    void set_unreadable_times(std::string reason) { table_.unreadable_times = std::move(reason); }
+    /// Says that the input at this place has plain numbers as times, which dates cannot join.
+    void set_undated(std::string place) { undated_place_ = std::move(place); }
+    /// The first reason is kept.
+    void set_unreadable_times(std::string reason);
+
+    /// Whether any row links two nodes, with a weight other than 0.
+    [[nodiscard]] bool has_links() const;
 
     /// Notes names that were probably meant as one.
     LinkTable finish() &&;
@@ -49,6 +57,8 @@ private:
     NameTable layers_;
     LinkTable table_;
     bool layers_declared_ = false;
+    std::string undated_place_;
+    std::optional<Layer> mixed_layer_;
 };
 
 } // namespace linkplex::detail

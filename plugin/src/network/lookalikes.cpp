@@ -34,6 +34,41 @@ void note_respelt_numbers(NameTable &nodes) {
     }
 }
 
+/// Spaces of any kind and number become one, and invisible characters go.
+std::string with_plain_spaces(std::string_view name) {
+    std::string plain;
+    while (!name.empty()) {
+        const auto [code, bytes] = first_character(name);
+        const bool space = code == ' ' || code == '\t' || code == 0xA0 || code == 0x202F || code == 0x3000 || (code >= 0x2000 && code <= 0x200A);
+        const bool invisible = code == 0xAD || code == 0xFEFF || (code >= 0x200B && code <= 0x200F);
+        if (space) {
+            plain += plain.empty() || plain.ends_with(' ') ? "" : " ";
+        } else if (!invisible) {
+            plain += name.substr(0, std::max<std::size_t>(bytes, 1));
+        }
+        name.remove_prefix(std::max<std::size_t>(bytes, 1));
+    }
+    return plain.substr(0, plain.find_last_not_of(' ') + 1);
+}
+
+void note_respelt_spaces(NameTable &table, std::string_view noun) {
+    std::map<std::string, const std::string *> unusual;
+    for (const std::string &name : table.ids()) {
+        if (std::ranges::all_of(name, [](char c) { return c > ' ' && c < '\x7F'; })) {
+            continue;
+        }
+        const std::string plain = with_plain_spaces(name);
+        if (plain == name) {
+            continue;
+        }
+        if (const auto [first, is_new] = unusual.try_emplace(plain, &name); !is_new || table.contains(plain)) {
+            note("the ", noun, "s ", shown(is_new ? plain : *first->second), " and ", shown(name),
+                 " differ only in spaces or invisible characters, and were kept apart; if they are one ", noun, ", spell it one way");
+            return;
+        }
+    }
+}
+
 void note_respelt_words(const std::vector<std::string> &nodes,
                         const std::vector<std::string> &layers) {
     std::map<std::string, const std::string *> folded;
@@ -63,8 +98,10 @@ void note_respelt_words(const std::vector<std::string> &nodes,
 
 } // namespace
 
-void note_lookalikes(NameTable &nodes, const NameTable &layers) {
+void note_lookalikes(NameTable &nodes, NameTable &layers) {
     note_respelt_numbers(nodes);
+    note_respelt_spaces(nodes, "node");
+    note_respelt_spaces(layers, "layer");
     note_respelt_words(nodes.ids(), layers.ids());
 }
 

@@ -6,6 +6,6 @@
 
 namespace linkplex::detail {
 
-void note_lookalikes(NameTable &nodes, const NameTable &layers);
+void note_lookalikes(NameTable &nodes, NameTable &layers);
 
 } // namespace linkplex::detail

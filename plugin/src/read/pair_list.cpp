@@ -1,42 +1,39 @@
 #include "read/pair_list.hpp"
 
 #include "options/spelling.hpp"
-#include "read/columns/columns.hpp"
+#include "read/columns/headers.hpp"
 #include "read/text/json.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-std::optional<bool> label_in(const Text &text, std::size_t line, std::string_view cell) {
-    const std::string word = lowercase(cell);
-    if (word == "1" || word == "1.0" || word == "1,0" || word == "true") {
-        return true;
+std::optional<bool> label_in(PairList &list, std::size_t line, std::string_view cell) {
+    const auto label = label_named(cell);
+    if (!label && list.bad_label.empty()) {
+        list.bad_label =
+            concat(place(list.origin, line), ": expected the label 1 or 0, found ", shown(cell),
+                   "; correct it, or say what the columns hold with ", spelled("pair_columns"));
     }
-    if (word != "0" && word != "0.0" && word != "0,0" && word != "-1" && word != "false") {
-        fail_in(text.path(), line, "expected the label 1 or 0, found ", shown(cell),
-                "; correct it, or say what the columns hold with ", spelled("pair_columns"));
-    }
-    return false;
+    return label;
 }
 
-std::vector<NamedPair> pairs_in_json(const Text &text) {
-    std::vector<NamedPair> pairs;
-    read_json_records(text, [&](std::string_view list, const Record &record) {
-        if (!list.empty()) {
+PairList pairs_in_json(const Text &text) {
+    PairList list{text.path(), {}};
+    read_json_records(text, [&](std::string_view key, const Record &record) {
+        if (!key.empty()) {
             return;
         }
-        const std::size_t line = record.line;
-        pairs.push_back(
-            {std::string(record["source"]), std::string(record["target"]),
-             std::string(record["layer"]),
-             record.find("label") != nullptr ? label_in(text, line, record["label"]) : std::nullopt,
-             line});
-        if (pairs.back().source.empty() || pairs.back().target.empty()) {
-            fail_in(text.path(), line,
+        if (record["source"].empty() || record["target"].empty()) {
+            fail_in(text.path(), record.line,
                     "expected a source and a target in each record, found one without");
         }
+        const std::string *label = record.find("label");
+        list.pairs.push_back({std::string(record["source"]), std::string(record["target"]),
+                              std::string(record["layer"]),
+                              label != nullptr ? label_in(list, record.line, *label) : std::nullopt,
+                              record.line});
     });
-    return pairs;
+    return list;
 }
 
 /// Bit 0 for a zero, bit 1 for a one, and bit 2 for anything else.
@@ -49,17 +46,9 @@ unsigned kind_of_value(std::string_view cell) {
 }
 
 PairList pairs_in_table(const Text &text, const std::vector<std::string> &columns) {
-    const auto by_width = [](const RowReader &first) -> std::optional<Columns> {
-        if (first.size() == 2) {
-            return Columns{Role::source, Role::target};
-        }
-        if (first.size() == 4) {
-            return Columns{Role::layer, Role::source, Role::target, Role::label};
-        }
-        return std::nullopt;
-    };
     PairList list{text.path(), {}, true};
-    LinkRows rows = open_link_table(text, {columns, "pair_columns", true, by_width});
+    LinkRows rows = open_link_table(
+        text, {columns, true, false, {Role::layer, Role::source, Role::target, Role::label}});
     const bool labelled = rows.columns().has(Role::label);
     std::vector<unsigned> kinds(labelled || !columns.empty() ? 0 : rows.header().size());
     while (rows.next()) {
@@ -67,14 +56,14 @@ PairList pairs_in_table(const Text &text, const std::vector<std::string> &column
         list.pairs.push_back(
             {std::string(rows[Role::source]), std::string(rows[Role::target]),
              std::string(rows[Role::layer]),
-             labelled ? label_in(text, line, rows[Role::label]) : std::nullopt, line,
+             labelled ? label_in(list, line, rows[Role::label]) : std::nullopt, line,
              !labelled && is_number(rows[Role::weight]) && is_zero(rows[Role::weight])});
         for (std::size_t i = 0; i < kinds.size(); ++i) {
             kinds[i] |= kind_of_value(rows.reader()[i]);
         }
     }
     for (std::size_t i = 0; i < kinds.size(); ++i) {
-        if (kinds[i] == 3 && role_of_header(rows.header()[i], true) == Role::ignored) {
+        if (kinds[i] == 3 && rows.columns().is_unused(i)) {
             list.unused_labels = rows.header()[i];
         }
     }
@@ -83,9 +72,18 @@ PairList pairs_in_table(const Text &text, const std::vector<std::string> &column
 
 } // namespace
 
+bool is_json_pair_list(const Text &text) {
+    bool has_lists = false;
+    if (looks_like_json(text)) {
+        read_json_records(text, [&](std::string_view key, const Record &) {
+            has_lists = has_lists || key == "links" || key == "edges";
+        });
+    }
+    return looks_like_json(text) && !has_lists;
+}
+
 PairList read_pair_list(const Text &text, const std::vector<std::string> &columns) {
-    return looks_like_json(text) ? PairList{text.path(), pairs_in_json(text)}
-                                 : pairs_in_table(text, columns);
+    return looks_like_json(text) ? pairs_in_json(text) : pairs_in_table(text, columns);
 }
 
 } // namespace linkplex::detail

@@ -24,9 +24,14 @@ struct PairList {
     bool guarded = false;
     /// The header of an unused column of zeros and ones, which may have been meant as labels.
     std::optional<std::string> unused_labels{};
+    /// Why the first bad label could not be read. It is an error only where labels are needed.
+    std::string bad_label{};
 };
 
-/// `u v`, `layer u v label`, a table with a header, or the JSON that `predict` writes.
+/// Whether a text is JSON whose records are pairs, rather than a graph with lists of its own.
+bool is_json_pair_list(const Text &text);
+
+/// A table, whose columns are judged as a network's are, or the JSON that `predict` writes.
 PairList read_pair_list(const Text &text, const std::vector<std::string> &columns);
 
 } // namespace linkplex::detail

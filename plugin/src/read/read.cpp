@@ -4,6 +4,7 @@
 #include "read/assemble.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
+#include "read/text/json.hpp"
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ struct InputFormat {
     std::array<std::string_view, 2> endings{};
 };
 
-constexpr std::array<InputFormat, 11> input_formats{{
+constexpr std::array<InputFormat, 17> input_formats{{
     {"comunelab", read_comunelab, {".edges", "edges.txt"}},
     {"table", read_table},
     {"mpx", read_mpx, {".mpx"}},
@@ -28,21 +29,34 @@ constexpr std::array<InputFormat, 11> input_formats{{
     {"lgl", read_lgl, {".lgl"}},
     {"pajek", read_pajek, {".net", ".paj"}},
     {"gml", read_gml, {".gml"}},
-    {"graphml", read_graphml, {".graphml"}},
+    {"graphml", read_graphml, {".graphml", ".gexf"}},
     {"dl", read_dl, {".dl"}},
+    {"matrix", read_matrix},
+    {"mtx", read_matrix_market, {".mtx"}},
+    {"sif", read_sif, {".sif"}},
+    {"adjlist", read_adjacency_list, {".adjlist"}},
+    {"networkx", read_networkx},
+    {"json", read_json},
 }};
 
-std::string_view format_by_contents(const Text &text) {
+std::string_view format_by_contents(const Text &text, const ReadOptions &options) {
+    if (looks_like_json(text)) {
+        return "json";
+    }
+    if (looks_like_matrix_market(text)) {
+        return "mtx";
+    }
     RowReader rows(text, blanks);
     const std::string first = peek(rows) ? lowercase(rows[0]) : "";
-    if (first.starts_with("<?xml") || first.starts_with("<graphml")) {
+    if (first.starts_with("<?xml") || first.starts_with("<graphml") || first.starts_with("<gexf")) {
         return "graphml";
     }
     if (first == "*vertices" || first == "*network") {
         return "pajek";
     }
-    if (first == "dl" &&
-        (rows.size() == 1 || lowercase(rows[1]).starts_with("n=") || rows[2].starts_with('='))) {
+    if ((first == "dl" || first == "dl,") &&
+        (rows.size() == 1 || rows[1].find('=') != std::string_view::npos ||
+         rows[2].starts_with('='))) {
         return "dl";
     }
     if (first == "graph[" || (first == "graph" && (rows.size() == 1 || rows[1] == "[")) ||
@@ -52,7 +66,10 @@ std::string_view format_by_contents(const Text &text) {
     if (looks_like_mpx(text)) {
         return "mpx";
     }
-    return looks_like_muxviz(text) ? "muxviz" : "table";
+    if (looks_like_muxviz(text)) {
+        return "muxviz";
+    }
+    return options.columns.empty() && looks_like_matrix(text) ? "matrix" : "table";
 }
 
 const InputFormat &format_named(std::string_view name) {
@@ -71,6 +88,10 @@ const InputFormat &format_of(const Text &text, const ReadOptions &options) {
     if (looks_like_infomap(text)) {
         return format_named("infomap");
     }
+    // networkx writes to a file of any name.
+    if (!looks_like_json(text) && looks_like_networkx(text)) {
+        return format_named("networkx");
+    }
     const std::string name = plain_name(text.path());
     for (const InputFormat &format : input_formats) {
         for (const std::string_view ending : format.endings) {
@@ -79,7 +100,7 @@ const InputFormat &format_of(const Text &text, const ReadOptions &options) {
             }
         }
     }
-    return format_named(format_by_contents(text));
+    return format_named(format_by_contents(text, options));
 }
 
 std::string file_stem(const fs::path &path) {
@@ -103,9 +124,14 @@ void read_source(const Source &source, LinkTableBuilder &builder) {
     if (source.text.contents().find_first_not_of(" \t\r\n") == std::string_view::npos) {
         fail_in(source.text.path(), 0, "the file is empty; give one row for each link");
     }
+    if (const std::string order = lowercase(source.options.date_order);
+        !order.empty() && order != "dmy" && order != "mdy") {
+        fail(spelled("date_order"), " must be dmy or mdy; got ", shown(order));
+    }
     const InputFormat &format = format_of(source.text, source.options);
-    if (!source.options.columns.empty() && format.read != read_table &&
-        format.read != read_comunelab && format.read != read_muxviz) {
+    const std::array with_columns{read_table, read_comunelab, read_muxviz, read_json,
+                                  read_networkx};
+    if (!source.options.columns.empty() && std::ranges::count(with_columns, format.read) == 0) {
         note(spelled("columns"), " was ignored for ", place(source.text.path()),
              ", whose format is ", format.name);
     }
@@ -113,12 +139,6 @@ void read_source(const Source &source, LinkTableBuilder &builder) {
     if (builder.nodes().size() == 0 && source.alone) {
         fail_in(source.text.path(), 0, "the file holds no links; give one row for each link");
     }
-}
-
-LinkTable read_alone(const Text &text, const ReadOptions &options) {
-    LinkTableBuilder builder(text.contents().size());
-    read_source({text, options, place(file_stem(text.path()))}, builder);
-    return std::move(builder).finish();
 }
 
 LinkTable read_layer_files(const std::vector<std::string> &paths, const ReadOptions &options) {
@@ -148,8 +168,14 @@ LinkTable read_layer_files(const std::vector<std::string> &paths, const ReadOpti
 
 } // namespace
 
+LinkTable read_link_table(const Text &text, const ReadOptions &options) {
+    LinkTableBuilder builder(text.contents().size());
+    read_source({text, options, place(file_stem(text.path()))}, builder);
+    return std::move(builder).finish();
+}
+
 Network read_network(const Text &text, const ReadOptions &options) {
-    return assemble(read_alone(text, options), options);
+    return assemble(read_link_table(text, options), options);
 }
 
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options) {
@@ -163,7 +189,7 @@ Network read_network(const std::vector<std::string> &paths, const ReadOptions &o
     const std::string path =
         fs::is_directory(paths[0], ignored) ? main_file(paths[0]).string() : paths[0];
     // A statement of its own, so that the text is freed before the network is indexed.
-    LinkTable raw = read_alone(Text::load(path, options.encoding), options);
+    LinkTable raw = read_link_table(Text::load(path, options.encoding), options);
     return assemble(std::move(raw), options);
 }
 
@@ -174,11 +200,16 @@ PairList read_test_links(const std::string &path, const std::vector<std::string>
         Text::load(fs::is_directory(path, ignored) ? main_file(path).string() : path, encoding);
     const ReadOptions options{.encoding = encoding};
     // A benchmark's test_edges.txt has labels where a CoMuNeLab file has weights.
-    if (text.path() == path && (!columns.empty() || format_of(text, options).read == read_table ||
-                                plain_name(path).ends_with("edges.txt"))) {
-        return read_pair_list(text, columns);
+    if (text.path() == path &&
+        (!columns.empty() || format_of(text, options).read == read_table ||
+         plain_name(path).ends_with("edges.txt") || is_json_pair_list(text))) {
+        PairList list = read_pair_list(text, columns);
+        if (!list.bad_label.empty()) {
+            throw Error(list.bad_label, IGRAPH_PARSEERROR);
+        }
+        return list;
     }
-    const LinkTable raw = read_alone(text, options);
+    const LinkTable raw = read_link_table(text, options);
     const bool unnamed = raw.layers.all() == std::vector{place(file_stem(text.path()))};
     PairList list{text.path(), {}};
     for (std::size_t layer = 0; layer < raw.rows.size(); ++layer) {

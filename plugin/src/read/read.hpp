@@ -14,6 +14,9 @@ Network read_network(const std::vector<std::string> &paths, const ReadOptions &o
 /// A network from one text that is already in memory.
 Network read_network(const Text &text, const ReadOptions &options);
 
+/// The links of one text as it gives them, before any cleaning.
+LinkTable read_link_table(const Text &text, const ReadOptions &options);
+
 /// A list of pairs, or the links of a network in any format but a table, such as a later snapshot.
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
                          const std::string &encoding);

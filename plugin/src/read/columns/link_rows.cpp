@@ -1,22 +1,19 @@
-#include "read/columns/columns.hpp"
+#include "read/columns/link_rows.hpp"
 
 #include <algorithm>
 
 namespace linkplex::detail {
 
-Columns::Columns(std::span<const Role> roles) : width_(roles.size()) {
+Columns::Columns(const Roles &roles) : width_(roles.size()) {
+    positions_.fill(absent);
     for (std::size_t i = 0; i < roles.size(); ++i) {
         if (roles[i] != Role::ignored) {
             positions_[static_cast<std::size_t>(roles[i])] = i;
-            required_ = roles[i] == Role::weight ? required_ : i + 1;
+            const bool optional =
+                roles[i] == Role::weight || roles[i] == Role::time || roles[i] == Role::direction;
+            required_ = optional ? required_ : i + 1;
         }
     }
-}
-
-const char *role_name(Role role) {
-    return std::array{
-        "layer", "source", "target", "weight", "layer", "label", "-"}[static_cast<std::size_t>(
-        role)];
 }
 
 std::string Columns::description() const {
@@ -29,12 +26,8 @@ std::string Columns::description() const {
     return concat(width_, " columns (", listed(columns, 12), ")");
 }
 
-LinkRows::LinkRows(RowReader rows, Columns columns, bool header)
-    : rows_(std::move(rows)), columns_(columns) {
-    if (header) {
-        header_.assign(rows_.cells().begin(), rows_.cells().end());
-    }
-}
+LinkRows::LinkRows(RowReader rows, Columns columns, std::vector<std::string> header)
+    : rows_(std::move(rows)), columns_(columns), header_(std::move(header)) {}
 
 void LinkRows::continue_after(const LinkRows &copy) {
     const std::size_t lines_before = rows_.line_ahead() - 1;

@@ -26,6 +26,10 @@ struct Block {
     std::span<SplitRow> room;
     std::span<const SplitRow> rows;
     NameTable layers{0};
+    /// By row; empty if the table has no such column.
+    std::vector<double> times;
+    std::vector<Direction> directions;
+    std::optional<TimeColumn> time_column;
     /// The reader after the block; none if the block must be read again.
     std::optional<LinkRows> after;
 };
@@ -35,11 +39,14 @@ bool ends_before(const LinkRows &rows, std::string_view text) {
 }
 
 void split_block(Block &block, LinkRows rows, const NameTable &nodes,
-                 std::string_view default_layer) {
+                 std::string_view default_layer, const TimeColumn &times) {
     std::size_t count = 0;
     Layer layer = 0;
     block.layers = NameTable(256);
     block.after.reset();
+    block.times.clear();
+    block.directions.clear();
+    TimeColumn &time_column = block.time_column.emplace(times);
     rows.restart_at(block.text.data());
     const bool has_layers = rows.columns().has(Role::layer);
     try {
@@ -58,10 +65,16 @@ void split_block(Block &block, LinkRows rows, const NameTable &nodes,
             row.ends[1] = nodes.key_of(rows[Role::target]);
             row.layers[0] = layer;
             row.layers[1] = other.empty() ? layer : static_cast<Layer>(block.layers.add(other));
-            row.weight = weight_in(rows.reader(), rows[Role::weight]);
+            row.weight = rows.weight();
+            if (rows.columns().has(Role::time)) {
+                block.times.push_back(time_column.read(rows[Role::time], 0));
+            }
+            if (rows.columns().has(Role::direction)) {
+                block.directions.push_back(direction_named(rows[Role::direction]));
+            }
         }
         // Whether the last row looks truncated depends on all the rows before it.
-        if (!rows.reader().is_last()) {
+        if (!rows.reader().is_last() && time_column.failed() == times.failed()) {
             block.rows = block.room.first(count);
             block.after = std::move(rows);
         }
@@ -86,7 +99,11 @@ void add_block(const Block &block, LinkTableBuilder &builder) {
         const SplitRow &row = block.rows[i];
         const Pair link{builder.node(row.ends[0]), builder.node(row.ends[1])};
         if (row.layers[0] == row.layers[1]) {
-            builder.add_link(layers[row.layers[0]], link, {row.weight});
+            builder.add_link(layers[row.layers[0]], link,
+                             {row.weight, block.times.empty() ? NAN : block.times[i]});
+            if (!block.directions.empty()) {
+                builder.state_direction(layers[row.layers[0]], block.directions[i]);
+            }
         } else {
             builder.count_between_layers(1);
         }
@@ -106,22 +123,44 @@ std::span<Block> deal_lines(std::string_view &rest, std::size_t block_bytes,
     return blocks.first(used);
 }
 
+/// Finds the order of day and month, and whether the first time can be read at all.
+TimeColumn surveyed_times(const LinkRows &start, std::string_view date_order) {
+    TimeColumn times(start.reader().text().path(), date_order);
+    if (LinkRows rows = start; start.columns().has(Role::time)) {
+        while (rows.advance() && times.survey(rows[Role::time])) {
+        }
+        if (rows = start; rows.advance()) {
+            times.read(rows[Role::time], rows.reader().line());
+        }
+    }
+    return times;
+}
+
 } // namespace
 
-void add_rows(LinkRows rows, std::string_view default_layer, LinkTableBuilder &builder) {
+void add_rows(LinkRows rows, std::string_view default_layer, std::string_view date_order,
+              LinkTableBuilder &builder) {
     const bool has_layers = rows.columns().has(Role::layer);
     if (!has_layers) {
         builder.declare_layer(default_layer);
     }
+    const TimeColumn first_times = surveyed_times(rows, date_order);
+    TimeColumn times = first_times;
     const auto add_in_turn = [&](const Block &block) {
-        if (block.after && rows.reader().position() == block.text.data()) {
+        if (block.after && block.time_column && rows.reader().position() == block.text.data()) {
             add_block(block, builder);
+            times.merge(*block.time_column);
             rows.continue_after(*block.after);
         }
         while (ends_before(rows, block.text) && rows.advance()) {
-            builder.add_link(rows[Role::source], has_layers ? rows[Role::layer] : default_layer,
-                             rows[Role::target], rows[Role::target_layer],
-                             {weight_in(rows.reader(), rows[Role::weight])});
+            const std::string_view layer = has_layers ? rows[Role::layer] : default_layer;
+            builder.add_link(rows[Role::source], layer, rows[Role::target],
+                             rows[Role::target_layer],
+                             {rows.weight(), times.read(rows[Role::time], rows.reader().line())});
+            if (rows.columns().has(Role::direction)) {
+                builder.state_direction(builder.layer(layer),
+                                        direction_named(rows[Role::direction]));
+            }
         }
     };
 
@@ -142,7 +181,7 @@ void add_rows(LinkRows rows, std::string_view default_layer, LinkTableBuilder &b
             if (job == 0) {
                 std::ranges::for_each(split, add_in_turn);
             } else {
-                split_block(fresh[job - 1], start, builder.nodes(), default_layer);
+                split_block(fresh[job - 1], start, builder.nodes(), default_layer, first_times);
             }
         });
         split = fresh;
@@ -152,6 +191,7 @@ void add_rows(LinkRows rows, std::string_view default_layer, LinkTableBuilder &b
                                            static_cast<double>(start.reader().unread().size()));
     }
     rows.note_irregular_rows();
+    times.report_to(builder);
 }
 
 } // namespace linkplex::detail

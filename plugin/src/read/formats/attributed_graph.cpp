@@ -1,6 +1,7 @@
 #include "read/formats/attributed_graph.hpp"
 
 #include "options/spelling.hpp"
+#include "read/formats/listed_nodes.hpp"
 #include "read/text/numbers.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
@@ -8,7 +9,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <unordered_set>
 
 namespace linkplex::detail {
 namespace {
@@ -55,14 +55,18 @@ public:
         });
         for (igraph_integer_t i = 0; i < igraph_strvector_size(names.get()); ++i) {
             const igraph_integer_t type = VECTOR(*types.get())[i];
-            if (type == IGRAPH_ATTRIBUTE_STRING || type == IGRAPH_ATTRIBUTE_NUMERIC) {
+            if (type == IGRAPH_ATTRIBUTE_STRING || type == IGRAPH_ATTRIBUTE_NUMERIC ||
+                (of_nodes && type == IGRAPH_ATTRIBUTE_BOOLEAN)) {
                 names_.emplace_back(igraph_strvector_get(names.get(), i));
-                numeric_.push_back(type == IGRAPH_ATTRIBUTE_NUMERIC);
+                types_.push_back(type);
             }
         }
     }
 
     [[nodiscard]] const std::vector<std::string> &names() const { return names_; }
+    [[nodiscard]] bool is_numeric(std::size_t attribute) const {
+        return types_[attribute] == IGRAPH_ATTRIBUTE_NUMERIC;
+    }
 
     /// Those that have one of these names in any case, in the order of `wanted`.
     [[nodiscard]] std::vector<std::size_t>
@@ -83,8 +87,11 @@ public:
                                     igraph_integer_t item) const {
         for (const std::size_t attribute : attributes) {
             const char *name = names_[attribute].c_str();
+            if (types_[attribute] == IGRAPH_ATTRIBUTE_BOOLEAN) {
+                return VAB(graph_, name, item) ? "true" : "false";
+            }
             std::string text =
-                numeric_[attribute]
+                is_numeric(attribute)
                     ? digits(of_nodes_ ? VAN(graph_, name, item) : EAN(graph_, name, item))
                     : (of_nodes_ ? VAS(graph_, name, item) : EAS(graph_, name, item));
             if (!text.empty()) {
@@ -99,7 +106,7 @@ public:
                                 igraph_integer_t edge) const {
         for (const std::size_t attribute : attributes) {
             const char *name = names_[attribute].c_str();
-            const double found = numeric_[attribute]
+            const double found = is_numeric(attribute)
                                      ? EAN(graph_, name, edge)
                                      : parse_number(EAS(graph_, name, edge)).value_or(NAN);
             if (!std::isnan(found)) {
@@ -121,34 +128,44 @@ private:
     const igraph_t *graph_;
     bool of_nodes_;
     std::vector<std::string> names_;
-    std::vector<bool> numeric_;
+    std::vector<igraph_integer_t> types_;
 };
 
-/// A file on its own tells nodes apart by id. Among several files, only names can match nodes.
-std::vector<NodeId> add_nodes(const Source &source, const igraph_t *graph,
-                              LinkTableBuilder &builder) {
+std::vector<ListedNode> graph_nodes(const GraphText &file, const igraph_t *graph) {
     const Attributes attributes(graph, true);
     const auto labels = attributes.find({"name", "label"});
     const auto ids = attributes.find({"id"});
-    std::vector<NodeId> nodes;
-    std::unordered_set<std::string> seen;
+    const auto types = attributes.find({"type", "bipartite"});
+    std::vector<ListedNode> nodes;
     for (igraph_integer_t vertex = 0; vertex < igraph_vcount(graph); ++vertex) {
-        const std::string label = attributes.value(labels, vertex);
-        std::string id = source.alone || label.empty() ? attributes.value(ids, vertex) : label;
-        id = id.empty() ? label : id;
-        id = id.empty() ? std::to_string(vertex + 1) : id;
-        if (source.alone && seen.contains(id)) {
-            nodes.push_back(builder.node(concat("#", vertex + 1)));
-            builder.nodes().set_label(nodes.back(), label.empty() ? id : label);
-        } else if (seen.insert(id).second) {
-            nodes.push_back(builder.node(id));
-            builder.nodes().set_label(nodes.back(), label == id ? "" : label);
-        } else {
-            fail_in(source.text.path(), 0, "two nodes are named ", shown(id),
-                    ", so they cannot be matched with other files; rename one");
-        }
+        nodes.push_back({file.true_id(attributes.value(ids, vertex)),
+                         attributes.value(labels, vertex), attributes.value(types, vertex)});
     }
     return nodes;
+}
+
+/// Text may be a date, so only a numeric attribute is taken as it is.
+std::vector<double> graph_times(const Source &source, const Attributes &attributes,
+                                igraph_integer_t edges, LinkTableBuilder &builder) {
+    const auto found = attributes.find({"timestamp", "date", "time", "year"});
+    const auto first = std::span(found).first(std::min<std::size_t>(found.size(), 1));
+    TimeColumn column(source.text.path(), source.options.date_order);
+    std::vector<double> times(first.empty() ? 0 : static_cast<std::size_t>(edges));
+    const bool numeric = !first.empty() && attributes.is_numeric(first[0]);
+    for (igraph_integer_t edge = 0; !numeric && !times.empty() && edge < edges &&
+                                    column.survey(attributes.value(first, edge));) {
+        ++edge;
+    }
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        const auto edge = static_cast<igraph_integer_t>(i);
+        times[i] = numeric ? attributes.number(first, edge)
+                           : column.read(attributes.value(first, edge), 0);
+    }
+    column.report_to(builder);
+    if (numeric) {
+        builder.set_undated(place(source.text.path()));
+    }
+    return times;
 }
 
 std::vector<std::size_t> layer_attribute(const Source &source, const Attributes &attributes) {
@@ -161,7 +178,8 @@ std::vector<std::size_t> layer_attribute(const Source &source, const Attributes 
                 " with one of: ", listed(attributes.names()));
     }
     if (found.empty() && source.alone &&
-        attributes.names().size() > attributes.find({"weight", "id"}).size()) {
+        attributes.names().size() >
+            attributes.find({"weight", "id", "timestamp", "date", "time", "year"}).size()) {
         note(place(source.text.path()),
              " has no edge attribute named layer, type or relation, so it is one layer; ",
              spelled("layer_attribute"), " can choose among ", listed(attributes.names()));
@@ -169,12 +187,15 @@ std::vector<std::size_t> layer_attribute(const Source &source, const Attributes 
     return found;
 }
 
-void add_graph(const Source &source, const igraph_t *graph, LinkTableBuilder &builder) {
-    const std::vector<NodeId> nodes = add_nodes(source, graph, builder);
+void add_graph(const Source &source, const GraphText &file, const igraph_t *graph,
+               LinkTableBuilder &builder) {
+    const std::vector<NodeId> nodes = add_listed_nodes(source, graph_nodes(file, graph), builder);
     const Attributes attributes(graph, false);
     const bool by_file = !source.alone && source.options.layer_attribute.empty();
     const auto layers = by_file ? std::vector<std::size_t>() : layer_attribute(source, attributes);
     const auto weights = attributes.find({"weight"});
+    const std::vector<double> times =
+        graph_times(source, attributes, igraph_ecount(graph), builder);
     if (layers.empty()) {
         builder.declare_layer(source.layer_name);
     }
@@ -189,17 +210,18 @@ void add_graph(const Source &source, const igraph_t *graph, LinkTableBuilder &bu
         builder.add_link(builder.layer(layer),
                          {nodes[static_cast<std::size_t>(IGRAPH_FROM(graph, edge))],
                           nodes[static_cast<std::size_t>(IGRAPH_TO(graph, edge))]},
-                         {attributes.number(weights, edge)});
-        builder.set_direction(builder.layer(layer), igraph_is_directed(graph)
-                                                        ? Direction::directed
-                                                        : Direction::undirected);
+                         {attributes.number(weights, edge),
+                          times.empty() ? NAN : times[static_cast<std::size_t>(edge)]});
+        builder.state_direction(builder.layer(layer), igraph_is_directed(graph)
+                                                          ? Direction::directed
+                                                          : Direction::undirected);
     }
 }
 
 } // namespace
 
-void add_graph_file(const Source &source, std::string text, LinkTableBuilder &builder,
-                    igraph_error_t (*reader)(igraph_t *, FILE *)) {
+void add_graph_file(const Source &source, GraphText graph_text, LinkTableBuilder &builder) {
+    std::string &text = graph_text.text;
     const std::unique_ptr<FILE, int (*)(FILE *)> file(fmemopen(text.data(), text.size(), "r"),
                                                       std::fclose);
     if (!file) {
@@ -209,14 +231,14 @@ void add_graph_file(const Source &source, std::string text, LinkTableBuilder &bu
     std::optional<OwnedGraph> graph;
     try {
         const PlainLocale locale;
-        graph.emplace(reader, file.get());
+        graph.emplace(graph_text.reader, file.get());
     } catch (const Error &error) {
         if (error.code() == IGRAPH_INTERRUPTED || error.code() == IGRAPH_ENOMEM) {
             throw;
         }
         fail_in(source.text.path(), 0, error.what());
     }
-    add_graph(source, graph->get(), builder);
+    add_graph(source, graph_text, graph->get(), builder);
 }
 
 } // namespace linkplex::detail

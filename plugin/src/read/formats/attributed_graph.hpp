@@ -1,4 +1,4 @@
-// Runs one of igraph's readers, and takes names, layers and weights from the graph's attributes.
+// Runs one of igraph's readers, and takes names, layers and values from the graph's attributes.
 #pragma once
 
 #include "read/formats/formats.hpp"
@@ -7,8 +7,14 @@
 
 namespace linkplex::detail {
 
-/// `text` is the source's text as the reader needs it, and is not empty.
-void add_graph_file(const Source &source, std::string text, LinkTableBuilder &builder,
-                    igraph_error_t (*reader)(igraph_t *, FILE *));
+struct GraphText {
+    /// The source's text as the reader needs it; not empty.
+    std::string text;
+    igraph_error_t (*reader)(igraph_t *, FILE *);
+    /// The id in the file, from the one that the reader gives.
+    std::function<std::string(const std::string &)> true_id;
+};
+
+void add_graph_file(const Source &source, GraphText graph_text, LinkTableBuilder &builder);
 
 } // namespace linkplex::detail

@@ -1,4 +1,3 @@
-#include "options/spelling.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
@@ -13,41 +12,51 @@ void read_side_file(const std::filesystem::path &file, const Source &source, Nam
     }
 }
 
-void add_table(const Source &source, const TableSpec &spec, LinkTableBuilder &builder) {
-    LinkRows rows = open_link_table(source.text, spec);
+/// KONECT's files start with `% sym`, `% asym` or `% bip`, and hold `u v [weight [time]]`.
+std::string konect_kind(const Text &text) {
+    RowReader rows(text, blanks);
+    if (!peek(rows, &RowReader::next_line) || !rows.comment().starts_with('%')) {
+        return "";
+    }
+    rows.split_comment();
+    const bool known = rows[0] == "sym" || rows[0] == "asym" || rows[0] == "bip";
+    return std::string(known && rows.size() <= 2 ? rows[0] : "");
+}
+
+void add_table(const Source &source, Roles usual, bool fixed, LinkTableBuilder &builder) {
+    const std::string konect = konect_kind(source.text);
+    const TableSpec spec{source.options.columns, false, source.alone,
+                         konect.empty()
+                             ? std::move(usual)
+                             : Roles{Role::source, Role::target, Role::weight, Role::time},
+                         fixed || !konect.empty()};
+    const LinkRows rows = open_link_table(source.text, spec);
     if (source.alone) {
         RowReader first = rows.reader();
         require_row(first);
     }
-    const Columns &columns = rows.columns();
-    const std::size_t used = columns.has(Role::weight) ? 3 : 2;
-    if (source.alone && spec.columns.empty() && !columns.has(Role::layer) &&
-        columns.width() > used) {
-        note(place(source.text.path()),
-             " has no column named layer, type or relation, so it is one layer; ",
-             spelled("columns"), " can choose among ", listed(rows.header(), 12));
+    add_rows(rows, source.layer_name, source.options.date_order, builder);
+    if (source.alone && !spec.columns.empty() && !builder.has_links()) {
+        refuse_linkless_columns(source.text, spec);
     }
-    add_rows(std::move(rows), source.layer_name, builder);
+    if (!konect.empty() && !rows.columns().has(Role::layer)) {
+        builder.state_direction(builder.layer(source.layer_name),
+                                konect == "asym" ? Direction::directed : Direction::undirected);
+    }
+    if (konect == "bip") {
+        note(place(source.text.path()), " says that its columns are two sets of nodes, which may "
+                                        "use the same numbers; read it as two-mode");
+    }
+}
+
+Roles one_layer_roles() {
+    return {Role::source, Role::target, Role::weight};
 }
 
 } // namespace
 
-TableSpec layer_table_spec(const ReadOptions &options) {
-    return {options.columns, "columns", false,
-            [](const RowReader &first) -> std::optional<Columns> {
-                if (first.size() > 3) {
-                    return std::nullopt;
-                }
-                return Columns{Role::source, Role::target, Role::weight};
-            }};
-}
-
 void read_table(const Source &source, LinkTableBuilder &builder) {
-    const auto only_two = [](const RowReader &first) {
-        return first.size() == 2 ? std::optional(Columns{Role::source, Role::target})
-                                 : std::nullopt;
-    };
-    add_table(source, {source.options.columns, "columns", false, only_two}, builder);
+    add_table(source, source.alone ? Roles() : one_layer_roles(), false, builder);
     const std::filesystem::path path = source.text.path();
     if (source.alone && plain_name(path) == "edges.csv") {
         for (const auto &file : files_ending(path.parent_path(), {"nodes.csv"})) {
@@ -65,27 +74,15 @@ void read_comunelab(const Source &source, LinkTableBuilder &builder) {
     const auto layers = has_sides ? side_file(path, "layers") : std::filesystem::path();
     const auto nodes = has_sides ? side_file(path, "nodes") : std::filesystem::path();
     // muxViz gives the same ending to files of `u v weight`.
-    const auto by_width = [&](const RowReader &first) -> std::optional<Columns> {
-        const Columns comunelab{Role::layer, Role::source, Role::target, Role::weight};
-        if (first.size() > 4) {
-            return std::nullopt;
-        }
-        if (declared || !layers.empty() || first.size() == 4) {
-            return comunelab;
-        }
-        if (first.size() == 2) {
-            return Columns{Role::source, Role::target};
-        }
-        if (is_muxviz_layer(path, source.options)) {
-            return Columns{Role::source, Role::target, Role::weight};
-        }
-        if (source.alone) {
-            note(place(path), ": read its three columns as layer, source, target; ",
-                 spelled("columns"), " overrides this");
-        }
-        return source.alone ? std::optional(comunelab) : std::nullopt;
-    };
-    add_table(source, {source.options.columns, "columns", false, by_width}, builder);
+    RowReader first = open_bare_table(source.text);
+    const bool fixed = declared || !layers.empty();
+    const bool three = !fixed && peek(first) && first.size() == 3;
+    const bool listed = three && is_muxviz_layer(path, source.options);
+    add_table(source,
+              listed || (three && !source.alone)
+                  ? one_layer_roles()
+                  : Roles{Role::layer, Role::source, Role::target, Role::weight},
+              fixed || listed, builder);
     read_side_file(layers, source, builder.layers(), "layer");
     read_side_file(nodes, source, builder.nodes(), "node");
 }

@@ -1,7 +1,7 @@
 // One reader for each file format. To add a format, write a reader and list it in read.cpp.
 #pragma once
 
-#include "read/columns/cell_values.hpp"
+#include "read/columns/headers.hpp"
 #include "read/columns/row_blocks.hpp"
 
 #include <linkplex/io.hpp>
@@ -29,22 +29,26 @@ void read_infomap(const Source &source, LinkTableBuilder &builder);
 
 void read_ncol(const Source &source, LinkTableBuilder &builder);
 void read_lgl(const Source &source, LinkTableBuilder &builder);
+void read_adjacency_list(const Source &source, LinkTableBuilder &builder);
+/// Cytoscape's `node relation node...`.
+void read_sif(const Source &source, LinkTableBuilder &builder);
+void read_networkx(const Source &source, LinkTableBuilder &builder);
+void read_json(const Source &source, LinkTableBuilder &builder);
+void read_matrix(const Source &source, LinkTableBuilder &builder);
+void read_matrix_market(const Source &source, LinkTableBuilder &builder);
 void read_pajek(const Source &source, LinkTableBuilder &builder);
 void read_gml(const Source &source, LinkTableBuilder &builder);
 void read_graphml(const Source &source, LinkTableBuilder &builder);
 void read_dl(const Source &source, LinkTableBuilder &builder);
 
+bool looks_like_matrix(const Text &text);
+bool looks_like_matrix_market(const Text &text);
+bool looks_like_networkx(const Text &text);
 bool looks_like_mpx(const Text &text);
 bool looks_like_muxviz(const Text &text);
 bool looks_like_infomap(const Text &text);
 
 /// Whether a muxViz config in the file's folder lists it as a layer.
 bool is_muxviz_layer(const std::filesystem::path &file, const ReadOptions &options);
-
-/// `u v [weight]`, for a file that is known to hold one layer.
-TableSpec layer_table_spec(const ReadOptions &options);
-
-/// Refuses a count of nodes that the file declares but is far too small to describe.
-void check_declared_nodes(const Text &text, std::string_view digits);
 
 } // namespace linkplex::detail

@@ -1,5 +1,5 @@
 // Infomap's multilayer .net files.
-#include "read/formats/formats.hpp"
+#include "read/formats/listed_nodes.hpp"
 
 #include "options/spelling.hpp"
 
@@ -71,7 +71,9 @@ void read_infomap(const Source &source, LinkTableBuilder &builder) {
                       "; correct it, or choose another ", spelled("input_format"));
         }
         if (heading) {
-            check_declared_nodes(source.text, section == NetSection::vertices ? rows[1] : "");
+            if (section == NetSection::vertices && plain_number(rows[1].substr(0, 1))) {
+                declared_nodes(source.text, rows.line(), rows[1]);
+            }
         } else if (section == NetSection::vertices) {
             read_name(rows, builder.nodes());
         } else if (section == NetSection::layers) {

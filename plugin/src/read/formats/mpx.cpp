@@ -52,26 +52,57 @@ std::optional<Heading> heading_of(std::string_view comment) {
     return found == sections.end() ? std::nullopt : std::optional(Heading{found->second, ""});
 }
 
+/// Judges by the first edge, because the values of attributes may hold any separator.
+bool has_commas_in_edges(RowReader rows) {
+    rows.set_separator(',');
+    Section section = Section::edges;
+    while (peek(rows, &RowReader::next_line)) {
+        if (const auto heading = heading_of(rows.comment())) {
+            section = heading->section;
+        } else if (rows.comment().empty() && section >= Section::edges) {
+            return rows.size() >= 3 && std::ranges::all_of(rows.cells().first(3), [](auto cell) {
+                       return cell.find_first_of(";\t") == std::string_view::npos;
+                   });
+        }
+    }
+    return false;
+}
+
 class MpxReader {
 public:
-    MpxReader(const Text &text, LinkTableBuilder &builder)
-        : rows_(open_bare_table(text)), builder_(builder) {
+    MpxReader(const Text &text, std::string_view date_order, LinkTableBuilder &builder)
+        : rows_(open_bare_table(text)), builder_(builder), times_(text.path(), date_order) {
         rows_.allow_dash_comments();
         // The format says commas, but a spreadsheet may have saved it with others.
-        rows_.set_separator(rows_.separator() == blanks ? ',' : rows_.separator());
+        if (rows_.separator() == blanks || has_commas_in_edges(rows_)) {
+            rows_.set_separator(',');
+        }
     }
 
     void read() {
         while (rows_.next_line()) {
-            if (rows_.comment().empty()) {
+            if (rows_.comment().empty() || starts_with_percent_name()) {
                 read_row();
             } else {
                 read_heading();
             }
         }
+        times_.report_to(builder_);
     }
 
 private:
+    /// The format has no % comments, but people write them, so only a line of cells is a row.
+    bool starts_with_percent_name() {
+        const std::string_view line = rows_.comment();
+        if (!line.starts_with('%') || line.find_first_of(" %", 1) == 1) {
+            return false;
+        }
+        rows_.split_comment(true);
+        return rows_.size() >= (section_ >= Section::edges ? 3U : 1U) &&
+               section_ >= Section::actors && rows_[0].size() > 1 &&
+               (rows_.size() > 1 || line.find(' ') == std::string_view::npos);
+    }
+
     void read_heading() {
         const std::string_view line = rows_.comment();
         if (const auto heading = heading_of(line)) {
@@ -154,14 +185,20 @@ private:
         const bool within = !two_layers || cell(3) == layer;
         // Values follow in the order of the layer's own attributes, then those of all layers.
         std::size_t column = width;
-        double weight = 1;
+        LinkValues values;
         for (const std::string_view owner : {layer, std::string_view()}) {
             const auto found = attributes_.find(owner);
             if (!within || found == attributes_.end()) {
                 continue;
             }
             for (const std::string &name : found->second) {
-                weight = name == "weight" ? weight_in(rows_, cell(column)) : weight;
+                if (name == "weight") {
+                    values.weight = weight_in(rows_, cell(column));
+                } else if (const Meaning meaning = meaning_of(name);
+                           meaning.role == Role::time && meaning.is_certain()) {
+                    times_.survey(cell(column));
+                    values.time = times_.read(cell(column), rows_.line());
+                }
                 ++column;
             }
         }
@@ -174,11 +211,12 @@ private:
             rows_.fail_short(counted(column - width, "attribute value"));
         }
         builder_.add_link(rows_[0], layer, rows_[two_layers ? 2 : 1], two_layers ? cell(3) : "",
-                          {weight});
+                          values);
     }
 
     RowReader rows_;
     LinkTableBuilder &builder_;
+    TimeColumn times_;
     Section section_ = Section::edges;
     bool multilayer_ = false;
     bool declares_layers_ = false;
@@ -200,7 +238,7 @@ bool looks_like_mpx(const Text &text) {
 }
 
 void read_mpx(const Source &source, LinkTableBuilder &builder) {
-    MpxReader(source.text, builder).read();
+    MpxReader(source.text, source.options.date_order, builder).read();
 }
 
 } // namespace linkplex::detail

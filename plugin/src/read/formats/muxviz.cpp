@@ -66,10 +66,9 @@ bool is_extended(const RowReader &config, const Text &links) {
 
 void read_extended(const RowReader &config, const Text &links, const ReadOptions &options,
                    LinkTableBuilder &builder) {
-    const auto columns = [](const RowReader &) {
-        return Columns{Role::source, Role::layer, Role::target, Role::target_layer, Role::weight};
-    };
-    add_rows(open_link_table(links, {options.columns, "columns", false, columns}), "1", builder);
+    const Roles roles{Role::source, Role::layer, Role::target, Role::target_layer, Role::weight};
+    add_rows(open_link_table(links, {options.columns, false, false, roles, true}), "1",
+             options.date_order, builder);
     if (!config[1].empty()) {
         read_labels(Text::load(require_file(config, 1), options.encoding), builder.layers(),
                     "layer");
@@ -116,7 +115,12 @@ void read_muxviz(const Source &source, LinkTableBuilder &builder) {
             builder.layers().set_label(layer,
                                        rows[1].empty() ? fs::path(file).stem().string() : rows[1]);
             if (RowReader(links, blanks).next_line()) {
-                add_rows(open_link_table(links, layer_table_spec(source.options)), id, builder);
+                const TableSpec spec{source.options.columns,
+                                     false,
+                                     false,
+                                     {Role::source, Role::target, Role::weight},
+                                     true};
+                add_rows(open_link_table(links, spec), id, source.options.date_order, builder);
             }
         }
         if (!rows[2].empty() && std::ranges::count(layouts, require_file(rows, 2)) == 0) {

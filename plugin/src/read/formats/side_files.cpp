@@ -77,6 +77,7 @@ std::vector<Entry> read_entries(const Text &text) {
                                         !spaced[1].starts_with(',')) {
         rows.set_separator(blanks);
     }
+    rows.forgive_quotes();
     const ListColumns columns = header ? list_columns(header->cells()) : skip_unknown_header(rows);
     std::vector<Entry> entries;
     bool all_full = true;
@@ -87,6 +88,13 @@ std::vector<Entry> read_entries(const Text &text) {
         }
         all_full = all_full && full;
         entries.push_back(read_entry(rows, columns));
+    }
+    const auto stray = std::ranges::find_if(entries, [](const Entry &entry) {
+        return entry.label.starts_with('"') && std::ranges::count(entry.label, '"') == 1;
+    });
+    if (stray != entries.end()) {
+        note(place(text.path(), stray->line), ": kept the unclosed quote in the label ",
+             shown(stray->label));
     }
     return entries;
 }

@@ -138,42 +138,6 @@ std::optional<RowReader> find_header(const Text &text, const HeaderTest &test) {
     return best->rows;
 }
 
-bool is_header_in_other_words(const RowReader &first) {
-    const auto stem = [](std::string_view cell) {
-        return lowercase(cell.substr(0, cell.find_last_not_of("0123456789") + 1));
-    };
-    const auto cells = first.cells();
-    std::vector<std::string> telling;
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        const std::string word = lowercase(cells[i]);
-        const std::string next = lowercase(first[i + 1]);
-        const std::string suffixes =
-            word.substr(stem(word).size()) + ',' + next.substr(stem(next).size());
-        if (word == "layer" || word == "weight" ||
-            (stem(word) == stem(next) && (suffixes == "1,2" || suffixes == "0,1"))) {
-            telling.push_back(stem(word));
-        } else if ((word == "u" && next == "v") || (word == "i" && next == "j")) {
-            telling.insert(telling.end(), {word, next});
-        }
-    }
-    RowReader below = first;
-    std::size_t rows = 0;
-    bool numeric = true;
-    bool alike = telling.empty();
-    for (; rows < sampled_rows && peek(below); ++rows) {
-        numeric = numeric &&
-                  std::ranges::all_of(below.cells().last(std::min<std::size_t>(2, below.size())),
-                                      is_number);
-        alike = alike || std::ranges::any_of(below.cells(), [&](std::string_view cell) {
-                    // Among nodes that are letters, u and v are nodes too.
-                    const bool letter = cell.size() == 1 && !is_number(cell) &&
-                                        telling.front().size() == 1 && cells.size() == 2;
-                    return letter || std::ranges::count(telling, stem(cell)) > 0;
-                });
-    }
-    return rows > 0 && (!alike || (rows > 1 && numeric && std::ranges::none_of(cells, is_number)));
-}
-
 char guess_separator(const RowReader &start) {
     // Plain numbers between blanks come first: their commas are decimal, and their tabs mere
     // blanks.

@@ -23,10 +23,6 @@ std::size_t column_named(std::span<const std::string_view> header,
 /// A reader that stands on the header row, which may follow a title or be written as a comment.
 std::optional<RowReader> find_header(const Text &text, const HeaderTest &test);
 
-/// Whether a first row that names no source and target is a header all the same: words over
-/// numbers, or names such as "u,v", "V1,V2" or "layer" that the rows below have nothing like.
-bool is_header_in_other_words(const RowReader &first);
-
 /// A reader before the first row of a table without a header.
 RowReader open_bare_table(const Text &text);
 

@@ -103,10 +103,11 @@ bool RowReader::next_line() {
     return false;
 }
 
-void RowReader::split_comment() {
+void RowReader::split_comment(bool whole) {
     // A quote in a comment opens nothing, so the comment is given an end of its own.
     const char *end = std::exchange(end_, comment_.data() + comment_.size() + 1);
-    const std::size_t mark = std::min(comment_.find_first_not_of("#%"), comment_.size());
+    const std::size_t mark =
+        whole ? 0 : std::min(comment_.find_first_not_of("#%"), comment_.size());
     try {
         split(comment_.data() + mark);
     } catch (const Error &) {
@@ -188,7 +189,12 @@ const char *RowReader::read_quoted(const char *at) {
     std::size_t line_ends = 0;
     bool doubled = false;
     for (; *close != '"' || close[1] == '"'; ++close) {
-        if (close + 1 >= end_ || static_cast<std::size_t>(close - at) > max_row_bytes) {
+        const bool unclosed =
+            close + 1 >= end_ || static_cast<std::size_t>(close - at) > max_row_bytes;
+        if (forgiving_ && (unclosed || (separator_ == blanks && line_ends > 0))) {
+            return at;
+        }
+        if (unclosed) {
             fail("expected a closing quote for the cell that starts ",
                  shown({at, std::min(close, at + 20)}),
                  ", found none; close it, or the file may be truncated");
@@ -199,7 +205,7 @@ const char *RowReader::read_quoted(const char *at) {
     }
     const char *after = separator_ == blanks ? close + 1 : skip_blanks(close + 1);
     if (kind(after) == Kind::plain) {
-        if (line_ends > 0) {
+        if (line_ends > 0 && !forgiving_) {
             fail("expected a closing quote for the cell that starts ",
                  shown({at, std::min(close, at + 20)}), ", found one only inside line ",
                  next_line_ + line_ends, "; close it");
@@ -224,6 +230,13 @@ void RowReader::check_length(const char *at) const {
         fail("the line is longer than the limit of ", max_row_bytes,
              " bytes; put each link on its own line");
     }
+}
+
+bool RowReader::is_quoted(std::size_t i) const {
+    const char *start = cells_[i].data();
+    const bool copied =
+        std::ranges::any_of(unescaped_, [&](auto &cell) { return cell->data() == start; });
+    return copied || (start > row_.data() && start[-1] == '"');
 }
 
 bool RowReader::is_last() const {

@@ -27,8 +27,10 @@ public:
     bool next_line();
     /// The current comment with its mark; empty for a row.
     [[nodiscard]] std::string_view comment() const { return comment_; }
-    /// Reads what follows the current comment's mark as cells.
-    void split_comment();
+    /// Reads what follows the current comment's mark as cells, or with `whole` all of it.
+    void split_comment(bool whole = false);
+    /// Takes a quote that is never closed as part of its cell. Between blanks, none spans lines.
+    void forgive_quotes() { forgiving_ = true; }
     /// Makes lines that start with "--" comments too.
     void allow_dash_comments() { dash_comments_ = true; }
     /// From the next row on.
@@ -59,6 +61,8 @@ public:
         return i < cells_.size() ? cells_[i] : std::string_view();
     }
     [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
+    /// Whether the cell stands in quotes.
+    [[nodiscard]] bool is_quoted(std::size_t i) const;
     [[nodiscard]] bool is_last() const;
     /// The row as it stands in the file, for a message.
     [[nodiscard]] std::string shown_row() const;
@@ -85,6 +89,7 @@ private:
     const Text *text_;
     char separator_ = blanks;
     bool dash_comments_ = false;
+    bool forgiving_ = false;
     std::array<Kind, 256> kinds_{};
     const char *next_;
     const char *end_;

@@ -1,37 +1,38 @@
-// Which column of a table of links or pairs holds what.
+// The rows of a table of links or pairs, by the roles of their cells.
 #pragma once
 
+#include "read/columns/cell_values.hpp"
+#include "read/columns/roles.hpp"
 #include "read/text/dialect.hpp"
 
+#include <algorithm>
 #include <array>
-#include <initializer_list>
 
 namespace linkplex::detail {
 
-enum class Role { layer, source, target, weight, target_layer, label, ignored };
-
-/// What a column with this header holds. `labelled` is as in TableSpec.
-Role role_of_header(std::string_view cell, bool labelled, std::string_view first_value = {});
-const char *role_name(Role role);
-
 class Columns {
 public:
-    Columns(std::initializer_list<Role> roles) : Columns(std::span(roles)) {}
-    explicit Columns(std::span<const Role> roles);
+    explicit Columns(const Roles &roles);
 
     [[nodiscard]] bool has(Role role) const { return position(role) != absent; }
     [[nodiscard]] std::size_t position(Role role) const {
         return positions_[static_cast<std::size_t>(role)];
     }
+    [[nodiscard]] bool is_unused(std::size_t column) const {
+        return std::ranges::count(positions_, column) == 0;
+    }
     [[nodiscard]] std::size_t width() const { return width_; }
-    /// The cells that a row must have: up to the last role that is not a weight.
+    /// The cells that a row must have: up to the last role that a link cannot do without.
     [[nodiscard]] std::size_t required() const { return required_; }
     /// "layer, source, target".
     [[nodiscard]] std::string description() const;
 
+    /// That of the weights, as parse_number() takes it.
+    char decimal_mark = 0;
+
 private:
     static constexpr std::size_t absent = static_cast<std::size_t>(-1);
-    std::array<std::size_t, 6> positions_{absent, absent, absent, absent, absent, absent};
+    std::array<std::size_t, static_cast<std::size_t>(Role::ignored)> positions_{};
     std::size_t width_;
     std::size_t required_ = 0;
 };
@@ -39,8 +40,8 @@ private:
 /// The rows of a table, each checked against its columns.
 class LinkRows {
 public:
-    /// `rows` stands before the first row of data, on the header if `header` says so.
-    LinkRows(RowReader rows, Columns columns, bool header = false);
+    /// `rows` stands before the first row of data. `header` is empty if there is none.
+    LinkRows(RowReader rows, Columns columns, std::vector<std::string> header);
 
     /// Moves to the next row of data. After the last, notes any irregular rows and returns false.
     bool next();
@@ -55,6 +56,9 @@ public:
 
     /// Empty if the table has no such column.
     std::string_view operator[](Role role) const { return rows_[columns_.position(role)]; }
+    [[nodiscard]] double weight() const {
+        return weight_in(rows_, (*this)[Role::weight], columns_.decimal_mark);
+    }
     [[nodiscard]] const Columns &columns() const { return columns_; }
     [[nodiscard]] const RowReader &reader() const { return rows_; }
     [[nodiscard]] const std::vector<std::string> &header() const { return header_; }
@@ -71,19 +75,5 @@ private:
     std::size_t first_short_line_ = 0;
     std::size_t comments_like_rows_ = 0;
 };
-
-struct TableSpec {
-    /// What the user gave: roles by position, or the headers or numbers of the layer, source and
-    /// target columns.
-    std::vector<std::string> columns;
-    /// The option that gives them, for messages.
-    std::string_view option;
-    /// Whether a column named "label" tells links from non-links.
-    bool labelled;
-    /// The columns of a table without a header, by its first row; none if they are ambiguous.
-    std::function<std::optional<Columns>(const RowReader &)> bare_columns;
-};
-
-LinkRows open_link_table(const Text &text, const TableSpec &spec);
 
 } // namespace linkplex::detail

@@ -1,0 +1,165 @@
+#include "read/formats/numbered.hpp"
+
+#include "read/text/numbers.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace linkplex::detail {
+namespace {
+
+bool is_symmetric(std::vector<NumberedLink> cells) {
+    std::vector<NumberedLink> mirrored = cells;
+    for (NumberedLink &cell : mirrored) {
+        std::swap(cell.row, cell.column);
+    }
+    std::sort(cells.begin(), cells.end());
+    std::sort(mirrored.begin(), mirrored.end());
+    return cells == mirrored;
+}
+
+/// Whether the labels are only what R and pandas put where there are none: V1, V2 or 0, 1.
+bool are_placeholders(const std::vector<std::string> &labels) {
+    const std::size_t first = !labels.empty() && labels[0] == "0" ? 0 : 1;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        const std::string number = std::to_string(first + i);
+        if (labels[i] != number && labels[i] != 'V' + number && labels[i] != 'X' + number) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// The row of each column, if rows and columns are the same nodes.
+std::optional<std::vector<std::uint32_t>> rows_of_columns(const Matrices &matrices) {
+    const auto &rows = matrices.rows.labels;
+    const auto &columns = matrices.columns.labels;
+    if (matrices.two_mode || matrices.rows.size != matrices.columns.size) {
+        return std::nullopt;
+    }
+    std::vector<std::uint32_t> positions(matrices.rows.size);
+    std::iota(positions.begin(), positions.end(), 0);
+    if (rows.empty() || columns.empty() || rows == columns) {
+        return positions;
+    }
+    std::map<std::string_view, std::uint32_t> unmatched;
+    for (std::uint32_t i = 0; i < rows.size(); ++i) {
+        unmatched.try_emplace(rows[i], i);
+    }
+    std::vector<std::uint32_t> by_label;
+    for (const std::string &label : columns) {
+        if (const auto found = unmatched.extract(label)) {
+            by_label.push_back(found.mapped());
+        }
+    }
+    if (by_label.size() == positions.size()) {
+        return by_label;
+    }
+    // R's read.csv() respells headers: "Ann Lee" becomes Ann.Lee, and 7 becomes X7.
+    const auto respelt = [](const std::string &row, const std::string &column) {
+        return row == column || 'X' + row == column ||
+               (!keyword(row).empty() && !is_number(row) && keyword(row) == keyword(column));
+    };
+    const bool same = std::ranges::equal(rows, columns, respelt) || are_placeholders(columns) ||
+                      are_placeholders(rows);
+    return same ? std::optional(positions) : std::nullopt;
+}
+
+std::vector<ListedNode> nodes_of_two_modes(const Matrices &matrices) {
+    std::vector<std::string> rows = matrices.rows.labels;
+    std::ranges::sort(rows);
+    const bool shared = std::ranges::any_of(matrices.columns.labels, [&](const std::string &label) {
+        return std::ranges::binary_search(rows, label);
+    });
+    std::vector<ListedNode> nodes;
+    for (const auto &[side, type] :
+         {std::pair(&matrices.rows, "row"), {&matrices.columns, "column"}}) {
+        for (std::size_t i = 0; i < side->size; ++i) {
+            const bool labelled = i < side->labels.size();
+            const std::string label = labelled ? side->labels[i] : std::to_string(i + 1);
+            nodes.push_back({"", labelled && !shared ? label : type + (' ' + label), type});
+        }
+    }
+    return nodes;
+}
+
+} // namespace
+
+void NumberedLayer::add_cell(std::size_t row, std::size_t column, std::string_view cell,
+                             const Text &text, std::size_t line) {
+    is_matrix = true;
+    if (cell == "0" || cell == "-" || cell == "." || is_missing(cell)) {
+        return;
+    }
+    if (const double weight = weight_in(text.path(), line, cell); weight != 0) {
+        arcs.push_back(
+            {static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(column), weight});
+    }
+}
+
+void add_numbered_layer(NumberedLayer layer, const std::vector<NodeId> &nodes,
+                        LinkTableBuilder &builder) {
+    if (layer.is_matrix && is_symmetric(layer.arcs)) {
+        std::ranges::copy_if(std::exchange(layer.arcs, {}), std::back_inserter(layer.edges),
+                             [](NumberedLink cell) { return cell.row <= cell.column; });
+    }
+    const Layer id = builder.declare_layer(layer.name);
+    const bool directed = !layer.arcs.empty();
+    builder.state_direction(id, directed ? Direction::directed : Direction::undirected);
+    for (const auto &[row, column, weight] : layer.arcs) {
+        builder.add_link(id, {nodes[row], nodes[column]}, {weight});
+    }
+    for (const auto &[row, column, weight] : layer.edges) {
+        builder.add_link(id, {nodes[row], nodes[column]}, {weight});
+        // Among arcs, an edge runs both ways.
+        if (directed && row != column) {
+            builder.add_link(id, {nodes[column], nodes[row]}, {weight});
+        }
+    }
+}
+
+void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &builder) {
+    const auto rows = rows_of_columns(matrices);
+    std::vector<ListedNode> listed =
+        rows ? std::vector<ListedNode>(rows->size()) : nodes_of_two_modes(matrices);
+    if (rows) {
+        const bool by_columns =
+            matrices.rows.labels.empty() ||
+            (are_placeholders(matrices.rows.labels) && !are_placeholders(matrices.columns.labels));
+        const auto &labels = (by_columns ? matrices.columns : matrices.rows).labels;
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            listed[i].label = labels[i];
+        }
+    } else if (!matrices.two_mode) {
+        note(place(source.text.path()), ": read the ", counted(matrices.rows.size, "row"), " and ",
+             counted(matrices.columns.size, "column"), " of the matrix as two sets of nodes");
+    }
+    const std::vector<NodeId> nodes = add_listed_nodes(source, listed, builder);
+    for (NumberedLayer &layer : matrices.layers) {
+        if (!rows) {
+            layer.edges.insert(layer.edges.end(), layer.arcs.begin(), layer.arcs.end());
+            layer.arcs.clear();
+        }
+        for (auto *links : {&layer.arcs, &layer.edges}) {
+            for (NumberedLink &link : *links) {
+                link.column = rows ? (*rows)[link.column]
+                                   : static_cast<std::uint32_t>(matrices.rows.size) + link.column;
+            }
+        }
+        add_numbered_layer(std::move(layer), nodes, builder);
+    }
+}
+
+std::uint32_t position_in(const Text &text, std::size_t line, std::string_view cell,
+                          std::size_t count) {
+    const double number = parse_number(cell).value_or(0);
+    if (number < 1 || number > static_cast<double>(count) || number != std::trunc(number)) {
+        fail_in(text.path(), line, "expected a node's number from 1 to ", count, ", found ",
+                cell.empty() ? "none; the file may be truncated"
+                             : shown(cell) + "; correct it, or the count in the header");
+    }
+    return static_cast<std::uint32_t>(number) - 1;
+}
+
+} // namespace linkplex::detail

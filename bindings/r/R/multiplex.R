@@ -7,11 +7,12 @@
 #'   * a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
 #'     name, or by position if no graph has names;
 #'   * one igraph graph with an edge attribute that names the layer;
-#'   * a data frame with the columns source (or from), target (or to) and layer (or type);
+#'   * a data frame with a row for each link, whose columns are judged as those of a file are;
+#'   * an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
 #'   * paths, as for [read_multiplex()].
 #' @param layers The layers to keep, in the order wanted. All nodes are kept.
-#' @param columns For a data frame with other headers, the names or positions of its layer, source
-#'   and target columns.
+#' @param columns For a data frame, the name or position of the column that has each role, as in
+#'   `c(source = "ego", target = "alter", layer = "relation")`.
 #' @param layer_attribute For one graph, the edge attribute that names the layer; by default
 #'   `layer`, `type` or `relation`.
 #' @param threads The number of threads, 0 for one on each core.
@@ -42,8 +43,8 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
     links_of_multiplex(x)
   } else if (igraph::is_igraph(x)) {
     links_of_graph(x, as_word(layer_attribute, "`layer_attribute`"))
-  } else if (is.data.frame(x) || is.matrix(x)) {
-    links_of_frame(as.data.frame(x), columns)
+  } else if (is_table_or_matrix(x)) {
+    links_of_table(x, columns)
   } else {
     links_of_graphs(x)
   }
@@ -53,15 +54,16 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
 
 #' Read a multiplex network from files
 #'
-#' Reads CoMuNeLab files and folders, tables with a header, multinet's `.mpx`, muxViz projects,
-#' Infomap's `.net`, and GraphML, GML, Pajek, NCOL, LGL and DL, gzipped or not.
+#' Reads tables, matrices, CoMuNeLab files and folders, multinet's `.mpx`, muxViz projects,
+#' Infomap's `.net`, JSON, GraphML, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, gzipped or not.
 #'
 #' @param path A file, a folder, or one file for each layer.
 #' @param layers The layers to keep, by label or id, in the order wanted. All nodes are kept.
-#' @param format One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml and
-#'   dl; by default it is detected.
-#' @param columns The role of each column (`"layer"`, `"source"`, `"target"`, `"weight"`, `"-"`), or
-#'   the headers of the layer, source and target columns.
+#' @param format One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml,
+#'   dl, matrix, mtx, sif, adjlist, networkx and json; by default it is detected.
+#' @param columns The header or number of the column that has each role, as in
+#'   `c(source = "ego", target = "alter")`; or the role of each column in order (`"layer"`,
+#'   `"source"`, `"target"`, `"weight"`, `"time"`, `"-"`).
 #' @param encoding The encoding of the files; by default it is detected.
 #' @param layer_attribute The edge attribute that names the layer in GraphML or GML.
 #' @param threads The number of threads, 0 for one on each core.
@@ -73,11 +75,9 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
 #' @export
 read_multiplex <- function(path, layers = NULL, format = NULL, columns = NULL, encoding = NULL,
                            layer_attribute = NULL, threads = 0, ...) {
-  roles <- if (!is.null(names(columns))) paste0(names(columns), "=")
   new_multiplex(list(paths = as_paths(path, "`path`")), named_settings(
     layers = as_names(layers, "`layers`"), input_format = format, encoding = encoding,
-    columns = if (!is.null(columns)) paste0(roles, as_names(columns, "`columns`")),
-    layer_attribute = layer_attribute, threads = threads, ...
+    columns = as_column_choice(columns), layer_attribute = layer_attribute, threads = threads, ...
   ))
 }
 

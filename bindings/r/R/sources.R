@@ -15,16 +15,25 @@ layers_of <- function(values, count, what) {
        ordered = is.factor(values))
 }
 
+is_table_or_matrix <- function(x) {
+  is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")
+}
+
+links_of_table <- function(x, columns) {
+  if (is.null(columns) && is_network_matrix(x)) {
+    return(links_of_matrix(x))
+  }
+  links_of_frame(as.data.frame(x), columns)
+}
+
 links_of_frame <- function(frame, columns) {
-  at <- find_columns(frame, columns)
-  column <- function(role) if (!is.null(at[[role]])) frame[[at[[role]]]]
   if (nrow(frame) == 0) {
     refuse("the data frame is empty; give one row for each link")
   }
-  extra <- names(at) == "-" & tolower(names(frame)) != "type"
-  if (is.null(at[["layer"]]) && is.null(columns) && any(extra)) {
-    refuse("no column is named layer, type or relation; name the layer, source and target with ",
-           "`columns`, or only the last two for a single layer")
+  at <- find_columns(frame, columns)
+  column <- function(role) if (!is.null(at[[role]])) frame[[at[[role]]]]
+  if (sum(names(at) == "layer") > 1) {
+    refuse("two columns name a layer; keep the rows within a layer, and one of the columns")
   }
   source <- as_names(column("source"), "the source column")
   target <- as_names(column("target"), "the target column")
@@ -70,14 +79,18 @@ links_of_graph <- function(graph, layer_attribute) {
 }
 
 links_of_graphs <- function(graphs) {
-  if (!is.list(graphs) || length(graphs) == 0 || !all(vapply(graphs, igraph::is_igraph, NA))) {
-    refuse("a network must be a list of igraph graphs, one graph, a data frame or a path")
+  is_layer <- function(x) igraph::is_igraph(x) || is_network_matrix(x)
+  if (!is.list(graphs) || length(graphs) == 0 || !all(vapply(graphs, is_layer, NA))) {
+    refuse("a network must be a list of igraph graphs or matrices, one graph or matrix, a data ",
+           "frame or a path")
   }
   layers <- as_names(if (is.null(names(graphs))) seq_along(graphs) else names(graphs), "the list")
   if (anyDuplicated(layers)) {
     refuse("two layers have the same name; give each its own")
   }
-  parts <- lapply(graphs, parts_of_graph)
+  parts <- lapply(graphs, function(x) {
+    if (igraph::is_igraph(x)) parts_of_graph(x) else parts_of_matrix(x)
+  })
   gather <- function(get) unlist(lapply(parts, get), use.names = FALSE)
   sizes <- gather(function(part) length(part$nodes))
   numbered <- unique(gather(function(part) part$numbered)[sizes > 0])
@@ -99,26 +112,23 @@ links_of_graphs <- function(graphs) {
   )
 }
 
-# The position of the column that has each role. `columns` names them where the headers do not.
-find_columns <- function(frame, columns) {
+# The position of the column that has each role, judged as in a file by a sample of the rows.
+find_columns <- function(frame, columns, pairs = FALSE) {
   headers <- as_utf8(ifelse(is.na(names(frame)), "", names(frame)), "the header")
-  first_rows <- lapply(frame, function(column) as.character(column[1])[1])
-  roles <- call_library("find_roles", list(headers = headers, columns = first_rows))
-  if (!is.null(columns)) {
-    chosen <- if (is.numeric(columns)) match(columns, seq_along(frame)) else match(columns, headers)
-    if (!length(chosen) %in% 2:3 || anyNA(chosen) || anyDuplicated(chosen)) {
-      refuse("`columns` must name the layer, source and target columns among: ", toString(headers))
-    }
-    roles[!roles %in% c("weight", "label")] <- "-"
-    roles[chosen] <- utils::tail(c("layer", "source", "target"), length(chosen))
-  } else if (length(roles) == 2 && all(roles == "-")) {
-    roles <- c("source", "target")
-  }
-  if (!all(c("source", "target") %in% roles) || anyDuplicated(roles[roles != "-"])) {
-    refuse("cannot tell the layer, source and target among the columns ", toString(headers),
-           "; name them in that order with `columns`")
-  }
+  rows <- round(seq(1, max(nrow(frame), 1), length.out = min(max(nrow(frame), 1), 1000)))
+  cells <- lapply(frame, function(column) {
+    text <- if (is.atomic(column)) as.character(column[rows]) else character(length(rows))
+    iconv(enc2utf8(ifelse(is.na(text), "", text)), "UTF-8", "UTF-8", sub = "byte")
+  })
+  roles <- call_library("find_roles", list(headers = headers, columns = cells, pairs = pairs,
+                                           chosen = as_column_choice(columns)))
   as.list(structure(seq_along(roles), names = roles))
+}
+
+# c(source = "ego") becomes "source=ego".
+as_column_choice <- function(columns) {
+  roles <- if (!is.null(names(columns))) paste0(names(columns), "=")
+  if (!is.null(columns)) paste0(roles, as_names(columns, "`columns`"))
 }
 
 as_pairs <- function(pairs, columns, labelled) {
@@ -133,7 +143,7 @@ as_pairs <- function(pairs, columns, labelled) {
     refuse("the pairs must be a data frame, a matrix of two columns, a graph or a path")
   }
   pairs <- as.data.frame(pairs)
-  at <- find_columns(pairs, columns)
+  at <- find_columns(pairs, columns, pairs = TRUE)
   column <- function(role) if (!is.null(at[[role]])) pairs[[at[[role]]]]
   label <- if (labelled) column("label")
   if (!all(label %in% c(0, 1, TRUE, FALSE))) {

@@ -19,14 +19,15 @@ multiplex(
 \item a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
 name, or by position if no graph has names;
 \item one igraph graph with an edge attribute that names the layer;
-\item a data frame with the columns source (or from), target (or to) and layer (or type);
+\item a data frame with a row for each link, whose columns are judged as those of a file are;
+\item an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
 \item paths, as for \code{\link[=read_multiplex]{read_multiplex()}}.
 }}
 
 \item{layers}{The layers to keep, in the order wanted. All nodes are kept.}
 
-\item{columns}{For a data frame with other headers, the names or positions of its layer, source
-and target columns.}
+\item{columns}{For a data frame, the name or position of the column that has each role, as in
+\code{c(source = "ego", target = "alter", layer = "relation")}.}
 
 \item{layer_attribute}{For one graph, the edge attribute that names the layer; by default
 \code{layer}, \code{type} or \code{relation}.}

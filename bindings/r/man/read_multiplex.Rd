@@ -20,11 +20,12 @@ read_multiplex(
 
 \item{layers}{The layers to keep, by label or id, in the order wanted. All nodes are kept.}
 
-\item{format}{One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml and
-dl; by default it is detected.}
+\item{format}{One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml,
+dl, matrix, mtx, sif, adjlist, networkx and json; by default it is detected.}
 
-\item{columns}{The role of each column (\code{"layer"}, \code{"source"}, \code{"target"}, \code{"weight"}, \code{"-"}), or
-the headers of the layer, source and target columns.}
+\item{columns}{The header or number of the column that has each role, as in
+\code{c(source = "ego", target = "alter")}; or the role of each column in order (\code{"layer"},
+\code{"source"}, \code{"target"}, \code{"weight"}, \code{"time"}, \code{"-"}).}
 
 \item{encoding}{The encoding of the files; by default it is detected.}
 
@@ -40,8 +41,8 @@ elements \code{nodes} and \code{layers} hold the names. \code{\link[=summary]{su
 links of each layer.
 }
 \description{
-Reads CoMuNeLab files and folders, tables with a header, multinet's \code{.mpx}, muxViz projects,
-Infomap's \code{.net}, and GraphML, GML, Pajek, NCOL, LGL and DL, gzipped or not.
+Reads tables, matrices, CoMuNeLab files and folders, multinet's \code{.mpx}, muxViz projects,
+Infomap's \code{.net}, JSON, GraphML, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, gzipped or not.
 }
 \examples{
 # A synthetic network.

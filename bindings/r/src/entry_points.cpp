@@ -65,7 +65,7 @@ cpp11::sexp measure_scores(const cpp11::list &arguments) {
          "p2"_nm = m.p2, "positives"_nm = m.positives, "negatives"_nm = m.negatives}));
 }
 
-/// `columns` holds the first rows of each column, as text.
+/// `columns` holds some rows of each column, as text, and `chosen` what the user says of them.
 cpp11::sexp find_roles(const cpp11::list &arguments) {
     const auto columns = field<cpp11::list>(arguments, "columns");
     Table table;
@@ -75,7 +75,8 @@ cpp11::sexp find_roles(const cpp11::list &arguments) {
                                  i < columns.size() ? cpp11::as_cpp<Texts>(columns[i]) : Texts()});
     }
     Texts roles;
-    check(column_roles(&roles, table));
+    check(column_roles(&roles, table, field<Texts>(arguments, "chosen"),
+                       field<bool>(arguments, "pairs")));
     return cpp11::as_sexp(roles);
 }
 

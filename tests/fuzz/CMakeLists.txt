@@ -7,6 +7,20 @@ set(PARSERS
     muxviz
     infomap
     ncol
+    lgl
+    adjlist
+    sif
+    pajek
+    dl
+    matrix
+    mtx
+    networkx
+    json
+    gml
+    graphml
+    columns
+    times
+    types
     labels
     pairs)
 foreach(parser ${PARSERS})

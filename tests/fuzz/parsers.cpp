@@ -2,7 +2,10 @@
 #include "commands/commands.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
+#include "read/node_types.hpp"
 #include "read/read.hpp"
+#include "read/text/numbers.hpp"
+#include "read/text/times.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
 #include "write/table_text.hpp"
@@ -41,11 +44,36 @@ void check_names(const Names &names) {
     }
 }
 
+/// The target "columns" takes the option of that name from a comment in the first line.
+ReadOptions options_for(std::string_view parser, const Text &text) {
+    if (parser != "columns") {
+        return {.format = std::string(parser)};
+    }
+    RowReader rows(text, ',');
+    if (rows.next_line() && !rows.comment().empty()) {
+        rows.split_comment();
+    }
+    return {.format = "table", .columns = {rows.cells().begin(), rows.cells().end()}};
+}
+
+void check_times(const Text &text) {
+    for (RowReader rows(text, '\t'); rows.next();) {
+        require(!parse_date(rows[0], "") || is_date(rows[0]));
+        for (const char *order : {"", "dmy", "mdy"}) {
+            require(!std::isnan(parse_time(rows[0], order).value_or(0)));
+        }
+        require(!std::isnan(parse_number(rows[0], ',').value_or(0)));
+    }
+}
+
 void parse(std::string_view parser, const Text &text) {
     require(valid_utf8_prefix(text.contents()) == text.contents().size());
     if (parser == "text") {
         looks_like_infomap(text);
         looks_like_mpx(text);
+        looks_like_matrix(text);
+        looks_like_matrix_market(text);
+        looks_like_networkx(text);
         for (RowReader rows = open_bare_table(text); rows.next();) {
             require(rows.size() > 0 && rows.size() <= rows.written_size());
         }
@@ -53,6 +81,13 @@ void parse(std::string_view parser, const Text &text) {
         for (const NamedPair &pair : read_pair_list(text, {}).pairs) {
             require(!pair.source.empty() && !pair.target.empty());
         }
+    } else if (parser == "times") {
+        check_times(text);
+    } else if (parser == "types") {
+        LinkTable table{Names({"1", "2"}, {"Ann", ""}), {}, {}};
+        read_node_types(text, table);
+        require(table.node_types.size() == table.nodes.size());
+        check_names(table.nodes);
     } else if (parser == "labels") {
         NameTable table(100);
         table.add("1");
@@ -60,9 +95,7 @@ void parse(std::string_view parser, const Text &text) {
         read_labels(text, table, "node");
         check_names(std::move(table).finish());
     } else {
-        // NCOL and LGL are read by igraph, after a pass of ours.
-        const bool lgl = parser == "ncol" && text.contents().starts_with("# ");
-        const Network network = read_network(text, {.format = lgl ? "lgl" : std::string(parser)});
+        const Network network = read_network(text, options_for(parser, text));
         check_names(network.nodes);
         require(info_command(network).table.row_count() == network.layers.size());
     }

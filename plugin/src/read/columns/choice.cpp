@@ -147,7 +147,7 @@ std::optional<Roles> usual_roles(const TableSample &sample, const TableSpec &spe
 Layout settled(const TableSample &sample, const TableSpec &spec,
                const std::vector<Meaning> &meanings, Layout best, bool has_rival) {
     if (has_rival && !names_ends(meanings, Meaning::Strength::certain) &&
-        sample.columns.size() > 2) {
+        sample.columns.size() > 2 && sample.row_count() > 0) {
         refuse_table(sample, "the ", sample.columns.size(),
                      " columns could mean several things; give ", suggested_columns(sample, spec));
     }
@@ -192,7 +192,9 @@ Roles choose_roles(const TableSample &sample, const TableSpec &spec) {
         return spec.usual;
     }
     if (sample.columns.size() < 2) {
-        refuse_table(sample, "expected at least a source and a target, found one column");
+        refuse_table(
+            sample,
+            "expected at least a source and a target, found one column; start a title with #");
     }
     refuse_twins(sample, meanings, spec);
     if (!option.empty()) {

@@ -35,6 +35,15 @@ std::string joined_by_commas(const std::vector<std::string> &words) {
     return list;
 }
 
+void refuse_repeated_roles(const Roles &roles) {
+    for (const Role role : roles) {
+        if (role != Role::ignored && std::ranges::count(roles, role) > 1) {
+            fail("the column role ", shown(role_name(role)),
+                 " is given too often; write - for a column to skip");
+        }
+    }
+}
+
 } // namespace
 
 ColumnOption::ColumnOption(std::vector<std::string> words, std::string_view name, bool labelled)
@@ -55,12 +64,7 @@ ColumnOption::ColumnOption(std::vector<std::string> words, std::string_view name
     positional_ = !names_roles_ && roles_.size() == words_.size() && uses(Role::source) > 0 &&
                   uses(Role::target) > 0;
     if (names_roles_ || positional_) {
-        for (const Role role : roles_) {
-            if (role != Role::ignored && uses(role) > 1) {
-                fail("the column role ", shown(role_name(role)),
-                     " is given too often; write - for a column to skip");
-            }
-        }
+        refuse_repeated_roles(roles_);
     } else if (!empty()) {
         roles_ = {Role::layer, Role::source, Role::target, labelled ? Role::label : Role::weight};
         roles_.erase(roles_.begin(), roles_.begin() + (words_.size() == 2 ? 1 : 0));

@@ -203,17 +203,18 @@ Layout Evidence::completed(Ends ends, std::size_t layer, double points_of_ends) 
     return layout;
 }
 
-std::vector<Layout> Evidence::layouts() const {
-    const auto candidates = [&](Role role) {
-        std::vector<std::size_t> columns;
-        for (std::size_t i = 0; i < profiles_.size() && columns.size() < max_judged_columns; ++i) {
-            if (meanings_[i].role == role || (i < max_judged_columns && !ends_named_) ||
-                (i + 1 < max_judged_columns && role == Role::layer)) {
-                columns.push_back(i);
-            }
+std::vector<std::size_t> Evidence::candidates(Role role) const {
+    std::vector<std::size_t> columns;
+    for (std::size_t i = 0; i < profiles_.size() && columns.size() < 2 * max_judged_columns; ++i) {
+        if (meanings_[i].role == role ||
+            (i < max_judged_columns && (!ends_named_ || role == Role::layer))) {
+            columns.push_back(i);
         }
-        return columns;
-    };
+    }
+    return columns;
+}
+
+std::vector<Layout> Evidence::layouts() const {
     std::vector<Layout> all;
     for (const std::size_t source : candidates(Role::source)) {
         for (const std::size_t target : candidates(Role::target)) {

@@ -35,6 +35,7 @@ private:
         std::size_t target;
     };
 
+    [[nodiscard]] std::vector<std::size_t> candidates(Role role) const;
     [[nodiscard]] double as_ends(Ends ends) const;
     [[nodiscard]] double as_layer(std::size_t column, Ends ends) const;
     [[nodiscard]] double as_value(std::size_t column, Role role, Ends ends) const;

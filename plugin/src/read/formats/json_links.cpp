@@ -14,28 +14,41 @@ std::string first_field(const Record &record, std::initializer_list<std::string_
     return found == names.end() ? "" : std::string(record[*found]);
 }
 
-} // namespace
-
-void read_json(const Source &source, LinkTableBuilder &builder) {
-    std::vector<ListedNode> listed;
-    std::optional<std::string> link_list;
+/// What a file holds besides its links.
+struct JsonOutline {
+    std::vector<ListedNode> nodes;
+    /// The key of the list of links; empty if the records at the top are the links.
+    std::string link_list;
     Direction direction = Direction::unstated;
-    read_json_records(source.text, [&](std::string_view list, const Record &record) {
+};
+
+JsonOutline outline_of(const Text &text) {
+    JsonOutline outline;
+    read_json_records(text, [&](std::string_view list, const Record &record) {
         if (list == "nodes" || list == "vertices") {
-            listed.push_back({first_field(record, {"id", "key", "name", "label"}),
-                              first_field(record, {"name", "label"}),
-                              first_field(record, {"type", "bipartite"})});
+            outline.nodes.push_back({first_field(record, {"id", "key", "name", "label"}),
+                                     first_field(record, {"name", "label"}),
+                                     first_field(record, {"type", "bipartite"})});
+            outline.link_list = outline.link_list.empty() ? "links" : outline.link_list;
         } else if (list == "links" || list == "edges") {
-            link_list = list;
+            outline.link_list = list;
         } else if (list == "adjacency") {
-            fail_in(source.text.path(), record.line,
+            fail_in(text.path(), record.line,
                     "expected links or edges, found adjacency lists; write the graph with "
                     "node_link_data()");
         } else if (const auto directed = label_named(record["directed"]);
-                   directed && list.empty()) {
-            direction = *directed ? Direction::directed : Direction::undirected;
+                   directed && list.empty() && !outline.link_list.empty()) {
+            outline.direction = *directed ? Direction::directed : Direction::undirected;
         }
     });
+    return outline;
+}
+
+} // namespace
+
+void read_json(const Source &source, LinkTableBuilder &builder) {
+    const JsonOutline outline = outline_of(source.text);
+    const std::vector<ListedNode> &listed = outline.nodes;
     const std::vector<NodeId> nodes = add_listed_nodes(source, listed, builder);
     std::map<std::string_view, NodeId> by_id;
     for (std::size_t i = 0; i < listed.size(); ++i) {
@@ -55,15 +68,14 @@ void read_json(const Source &source, LinkTableBuilder &builder) {
         }
         return nodes[position];
     };
-    const std::string wanted = link_list.value_or(listed.empty() ? "" : "links");
     const auto each = [&](const std::function<void(const Record &)> &visit) {
         read_json_records(source.text, [&](std::string_view list, const Record &record) {
-            if (list == wanted) {
+            if (list == outline.link_list) {
                 visit(record);
             }
         });
     };
-    add_records(source, {each, node, link_list ? direction : Direction::unstated}, builder);
+    add_records(source, {each, node, outline.direction}, builder);
 }
 
 } // namespace linkplex::detail

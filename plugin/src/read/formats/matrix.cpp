@@ -51,53 +51,72 @@ MatrixFrame frame_of(const Text &text) {
     return frame;
 }
 
-} // namespace
-
-bool looks_like_matrix(const Text &text) {
-    auto [rows, labels, has_row_labels, width] = frame_of(text);
-    const std::vector<Meaning> meanings = meanings_of(labels);
-    if (width < 2 || names_ends(meanings, Meaning::Strength::certain)) {
-        return false;
-    }
-    const std::set<std::string_view> columns(labels.begin(), labels.end());
-    std::set<std::string> seen;
-    std::size_t count = 0;
+/// What the first rows of a possible matrix hold.
+struct MatrixSurvey {
+    std::size_t rows = 0;
     std::size_t named_as_columns = 0;
     std::size_t zeros = 0;
     std::size_t ones = 0;
     bool zero_diagonal = true;
-    for (; count <= std::min<std::size_t>(width + 20, 100) && peek(rows); ++count) {
-        const auto cells = rows.cells().subspan(has_row_labels ? 1 : 0);
-        if (rows.written_size() < width + (has_row_labels ? 1 : 0) || cells.size() > width ||
-            !std::ranges::all_of(cells, is_matrix_cell) ||
-            (has_row_labels && !seen.emplace(rows[0]).second)) {
-            return false;
+    bool named_rows = false;
+};
+
+constexpr std::size_t max_surveyed_rows = 100;
+
+/// None if a row does not fit the frame.
+std::optional<MatrixSurvey> survey_matrix(MatrixFrame frame) {
+    const std::set<std::string_view> columns(frame.column_labels.begin(),
+                                             frame.column_labels.end());
+    const auto is_blank = [](std::string_view cell) {
+        return is_zero(cell) && label_named(cell) != true;
+    };
+    const std::size_t first = frame.has_row_labels ? 1 : 0;
+    std::set<std::string> seen;
+    MatrixSurvey survey;
+    for (RowReader &row = frame.rows; survey.rows < max_surveyed_rows && peek(row); ++survey.rows) {
+        const auto cells = row.cells().subspan(first);
+        const bool known = frame.has_row_labels && columns.contains(row[0]);
+        // A bad cell in a row that is named as a column is for the reader to report.
+        if (row.written_size() < first + frame.width || cells.size() > frame.width ||
+            (!known && !std::ranges::all_of(cells, is_matrix_cell)) ||
+            (frame.has_row_labels && !seen.emplace(row[0]).second)) {
+            return std::nullopt;
         }
-        const auto is_blank = [](std::string_view cell) {
-            return is_zero(cell) && label_named(cell) != true;
-        };
-        named_as_columns += has_row_labels ? columns.count(rows[0]) : 0;
-        zeros +=
-            width - cells.size() + static_cast<std::size_t>(std::ranges::count_if(cells, is_blank));
-        ones +=
+        survey.named_as_columns += known ? 1 : 0;
+        survey.zeros += frame.width - cells.size() +
+                        static_cast<std::size_t>(std::ranges::count_if(cells, is_blank));
+        survey.ones +=
             static_cast<std::size_t>(std::ranges::count(cells, std::optional(true), label_named));
-        zero_diagonal = zero_diagonal && (count >= cells.size() || is_blank(cells[count]));
+        survey.zero_diagonal = survey.zero_diagonal && is_blank(row[first + survey.rows]);
+        survey.named_rows = frame.has_row_labels && !columns.empty() && !is_number(row[0]);
     }
-    // A list of links has numbers too, so a matrix must show what no such list does.
-    const bool square = count == width || (count > 100 && width >= count);
-    const bool named_rows =
-        has_row_labels && !labels.empty() && count > 0 && !is_number(*seen.begin());
-    if (square && named_as_columns == count && zero_diagonal) {
-        return true;
-    }
-    if (names_ends(meanings, Meaning::Strength::likely) && width < 4) {
+    return survey;
+}
+
+} // namespace
+
+// A list of links has numbers too, so a matrix must show what no such list does.
+bool looks_like_matrix(const Text &text) {
+    const MatrixFrame frame = frame_of(text);
+    const std::size_t width = frame.width;
+    const std::vector<Meaning> meanings = meanings_of(frame.column_labels);
+    const auto survey = width < 2 || names_ends(meanings, Meaning::Strength::certain)
+                            ? std::nullopt
+                            : survey_matrix(frame);
+    if (!survey) {
         return false;
     }
-    const bool sparse = 4 * zeros >= count * width;
-    return count > 1 && (width > 2 || named_rows) &&
-           (zeros + ones == count * width ||
-            (square && (zero_diagonal || (named_as_columns == count))) ||
-            ((named_rows || width > 5) && width > 2 && sparse));
+    const bool square = survey->rows == std::min(width, max_surveyed_rows);
+    const bool same_labels = square && survey->named_as_columns == survey->rows;
+    if (same_labels && survey->zero_diagonal) {
+        return true;
+    }
+    const std::size_t cells = survey->rows * width;
+    const bool bits = survey->zeros + survey->ones == cells;
+    const bool sparse = 4 * survey->zeros >= cells && width > (survey->named_rows ? 2 : 5);
+    const bool named_ends = names_ends(meanings, Meaning::Strength::likely) && width < 4;
+    return survey->rows > 1 && !named_ends && (width > 2 || survey->named_rows) &&
+           (bits || sparse || same_labels || (square && survey->zero_diagonal));
 }
 
 void read_matrix(const Source &source, LinkTableBuilder &builder) {

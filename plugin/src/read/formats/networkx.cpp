@@ -57,11 +57,11 @@ std::optional<Record> edge_record(std::string_view row, std::size_t line) {
         std::string_view(" \t,;").find(row[open - 1]) == std::string_view::npos) {
         return std::nullopt;
     }
-    const std::string_view separators = row[open - 1] == ' ' ? " \t" : row.substr(open - 1, 1);
-    const std::string_view ends = without_margin(row.substr(0, open), separators);
-    const std::size_t gap = std::min(ends.find_first_of(separators), ends.size());
-    const std::string_view target = without_margin(ends.substr(gap), separators);
-    if (target.empty() || target.find_first_of(separators) != std::string_view::npos) {
+    const std::string_view gaps = row[open - 1] == ' ' ? " \t" : row.substr(open - 1, 1);
+    const std::string_view ends = without_margin(row.substr(0, open), gaps);
+    const std::size_t gap = std::min(ends.find_first_of(gaps), ends.size());
+    const std::string_view target = without_margin(ends.substr(gap), gaps);
+    if (target.empty() || target.find_first_of(gaps) != std::string_view::npos) {
         return std::nullopt;
     }
     Record record{{{"source", std::string(ends.substr(0, gap))}, {"target", std::string(target)}},

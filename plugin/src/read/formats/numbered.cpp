@@ -14,8 +14,11 @@ bool is_symmetric(std::vector<NumberedLink> cells) {
     for (NumberedLink &cell : mirrored) {
         std::swap(cell.row, cell.column);
     }
-    std::sort(cells.begin(), cells.end());
-    std::sort(mirrored.begin(), mirrored.end());
+    const auto in_order = [](NumberedLink cell) {
+        return std::tuple(cell.row, cell.column, cell.weight);
+    };
+    std::ranges::sort(cells, {}, in_order);
+    std::ranges::sort(mirrored, {}, in_order);
     return cells == mirrored;
 }
 
@@ -133,7 +136,8 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
         }
     } else if (!matrices.two_mode) {
         note(place(source.text.path()), ": read the ", counted(matrices.rows.size, "row"), " and ",
-             counted(matrices.columns.size, "column"), " of the matrix as two sets of nodes");
+             counted(matrices.columns.size, "column"),
+             " of the matrix as two sets of nodes; if they are one, give both the same labels");
     }
     const std::vector<NodeId> nodes = add_listed_nodes(source, listed, builder);
     for (NumberedLayer &layer : matrices.layers) {

@@ -11,7 +11,7 @@ struct NumberedLink {
     std::uint32_t column;
     double weight;
 
-    auto operator<=>(const NumberedLink &) const = default;
+    bool operator==(const NumberedLink &) const = default;
 };
 
 struct NumberedLayer {

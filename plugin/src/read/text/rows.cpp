@@ -39,6 +39,15 @@ std::uint32_t special_bytes(const char *at, char separator) {
     return mask;
 }
 
+/// Within quotes, each quote is written twice.
+std::string with_single_quotes(std::string_view cell) {
+    std::string plain;
+    for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2U : 1U) {
+        plain += cell[i];
+    }
+    return plain;
+}
+
 bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
@@ -215,12 +224,8 @@ const char *RowReader::read_quoted(const char *at) {
     next_line_ += line_ends;
     cells_.emplace_back(at + 1, close);
     if (doubled) {
-        std::string cell;
-        for (const char *letter = at + 1; letter < close; letter += *letter == '"' ? 2 : 1) {
-            cell += *letter;
-        }
-        cells_.back() =
-            *unescaped_.emplace_back(std::make_shared<const std::string>(std::move(cell)));
+        cells_.back() = *unescaped_.emplace_back(
+            std::make_shared<const std::string>(with_single_quotes(cells_.back())));
     }
     return after;
 }

@@ -18,7 +18,7 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr std::size_t block_bytes = std::size_t{16} << 20U;
+constexpr std::size_t max_read_bytes = std::size_t{16} << 20U;
 
 void refuse_other_file_types(const std::string &path, std::string_view start) {
     if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
@@ -79,7 +79,7 @@ private:
             if (poll(&waiting, 1, 100) <= 0) {
                 continue;
             }
-            const ssize_t count = read(descriptor_, target, std::min(room, block_bytes));
+            const ssize_t count = read(descriptor_, target, std::min(room, max_read_bytes));
             if (count >= 0) {
                 return static_cast<std::size_t>(count);
             }

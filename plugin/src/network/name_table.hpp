@@ -25,7 +25,8 @@ public:
         std::uint32_t code;
     };
 
-    [[nodiscard]] Key key_of(std::string_view name) const {
+    /// Flattened, because it runs twice for each row and GCC would not always inline the parsing.
+    [[nodiscard, gnu::flatten]] Key key_of(std::string_view name) const {
         const std::uint64_t number = plain_number(name).value_or(direct_limit_);
         const std::uint64_t code =
             number < direct_limit_ ? number : std::hash<std::string_view>()(name) | hashed;

@@ -67,12 +67,12 @@ def gatne(name: str, options: list[str], data: Path) -> list[float]:
 
 
 def taobao(data: Path) -> list[float]:
-    """A purchase that cannot be ranked counts as a miss."""
+        """Each user has one test purchase."""
     folder = data / "taobao"
-    [row] = evaluate(*(folder / f"{layer}.txt" for layer in ("train", "cart", "view")),
-                     "--two-mode", "--target", "train", "--test", folder / "test.txt",
-                     "--cold", "keep", "--exact")
-    return [float(row["hits_at_10"]) * float(row["positives"]) / len(rows_of(folder / "test.txt"))]
+    best = linkplex("predict", *(str(folder / f"{name}.txt") for name in ("train", "cart", "view")),
+                    "--two-mode", "--target", "train", "--method", "learned", "--per-node", "10")
+    listed = {(row["source"], row["target"]) for row in best}
+    return [mean((user, item) in listed for user, item in rows_of(folder / "test.txt"))]
 
 
 def knowledge_graph(name: str, data: Path) -> list[float]:

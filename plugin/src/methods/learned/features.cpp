@@ -7,6 +7,15 @@ Features::Features(const Problem &problem, const Parameters &layout) : context_(
          {triad_block, path_block, walk_block, similar_node_block, degree_block, own_link_block}) {
         blocks_.push_back(make_block(context_));
     }
+    linked_slots_.resize(list().size());
+    for (Slot slot = 0; slot < linked_slots_.size() && context_.number("linked_slopes", 1) > 0;
+         ++slot) {
+        if (const Feature plain = list()[slot];
+            plain.family == Family::paths || plain.family == Family::degrees) {
+            linked_slots_[slot] = context_.add(
+                {"if_linked/" + plain.key, plain.name + ", if linked otherwise", plain.family});
+        }
+    }
 }
 
 void Features::for_each(
@@ -24,7 +33,8 @@ void Features::for_each(
 }
 
 Features::Observer::Observer(const Features &features)
-    : context_(features.context_), values_(features.list().size()) {
+    : context_(features.context_), linked_slots_(features.linked_slots_),
+      values_(features.list().size()) {
     from_.arc_to.assign(context_.network.node_count(), Viewpoint::no_arc);
     from_.flags_to.assign(context_.network.node_count(), 0);
     for (const FeatureBlock &make_view : features.blocks_) {
@@ -59,6 +69,13 @@ const FeatureValues &Features::Observer::values(Node partner) {
     values_.clear();
     for (const auto &view : views_) {
         view->describe(from_, partner, values_);
+    }
+    if (from_.flags_to[partner] != 0) {
+        for (const auto [slot, value] : values_.entries()) {
+            if (linked_slots_[slot] != 0) {
+                values_.add(linked_slots_[slot], value);
+            }
+        }
     }
     return values_;
 }

@@ -30,6 +30,7 @@ public:
         void mark_neighbours(bool present);
 
         const FeatureContext &context_;
+        const std::vector<Slot> &linked_slots_;
         bool has_arrived_ = false;
         Viewpoint from_;
         std::vector<std::unique_ptr<BlockView>> views_;
@@ -39,6 +40,9 @@ public:
 private:
     FeatureContext context_;
     std::vector<FeatureBlock> blocks_;
+    /// What tells a viewed item from an unknown one is not what tells two viewed items apart. So by
+    /// slot, that of a second slope for pairs that are neighbours already, or 0.
+    std::vector<Slot> linked_slots_;
 };
 
 } // namespace linkplex::detail

@@ -12,19 +12,15 @@
 namespace linkplex::detail {
 namespace {
 
-double knob(const char *n, double d) {
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-}
 /// Small folds leave the features close to those of the whole network.
 constexpr FoldPlan fold_plan{0.1, 10, 20'000};
 /// Each fold describes the whole network anew, so a large one gets fewer.
 constexpr double most_paths_in_all_folds = 4e8;
-const std::size_t most_negatives = (std::size_t)knob("NEG", 100'000);
-const std::size_t negatives_drawn_for_each_positive = (std::size_t)knob("PER", 40);
+constexpr std::size_t most_negatives = 100'000;
+constexpr std::size_t negatives_drawn_for_each_positive = 40;
 /// The weight of all negatives together, for each positive.
-const double negatives_for_each_positive = knob("RATIO", 30);
-const double ridge_penalty = knob("RIDGE", 30);
+constexpr double negatives_for_each_positive = 30;
+constexpr double ridge_penalty = 30;
 
 struct TrainingSet {
     Examples examples;

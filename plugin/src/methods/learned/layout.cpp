@@ -113,7 +113,8 @@ Parameters choose_layout(const Problem &problem) {
         }
     }
     std::vector<Arm> own_links(arms.begin() + 1, arms.end());
-    if (!splitter_of(problem.options).leaves_other_layers) {
+    const bool sees_own_links = splitter_of(problem.options).leaves_other_layers;
+    if (!sees_own_links) {
         std::erase_if(own_links, [&](Arm arm) { return space.links_candidate(arm); });
     }
     const double paths = network.two_step_paths();
@@ -123,6 +124,7 @@ Parameters choose_layout(const Problem &problem) {
                           {"triads", choose_triads(space, arms)}},
             .numbers = {{"similar_nodes", paths <= most_paths_for_similarity ? similar_nodes : 0},
                         {"clustering", paths <= most_paths_for_clustering ? 1 : 0},
+                        {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
                         {"walk_steps", choose_walk_steps(network)}}};
 }
 

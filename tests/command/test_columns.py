@@ -46,6 +46,7 @@ class Judged(Counted):
              "13 14 1500000004 MT\n", 4, 3, 4),
             ("a.edges", "% sym positive\n1 2 1 1000\n2 3 1 1001\n3 4 2 1002\n1 4 1 1003\n",
              4, 1, 4),
+            ("c.edges", "1 1.5 2.5 1\n1 2.5 3.5 1\n", 3, 1, 2),
             ("b.edges", "1 2 0.5\n2 3 0.7\n3 4 0.1\n", 4, 1, 3)])
 
     def test_every_order_of_columns_gives_the_network(self):
@@ -74,6 +75,10 @@ class Judged(Counted):
         self.write("net.csv", "source,target,colour\n" + MAIL)
         self.assertEqual(self.counts("net.csv"), (4, 1, 3))
         self.assertIn("--columns source=source,target=target,layer=colour", self.notes("net.csv"))
+
+    def test_zeros_under_another_header_than_weight_drop_no_link(self):
+        self.assert_counts(("net.csv", f"{header}\nAnn,Bo,0\nBo,Cy,7\nCy,Ann,9\n", 3, 1, 3)
+                           for header in ("source,target,value", "port,goal,stops"))
 
     def test_rows_labelled_0_get_a_note_whose_option_leaves_them_out(self):
         self.write("net.csv", "source,target,layer,label\na,b,x,1\nb,c,x,1\na,c,x,0\nc,d,x,0\n")

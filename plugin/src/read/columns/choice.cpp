@@ -154,8 +154,13 @@ Layout settled(const TableSample &sample, const TableSpec &spec,
     bool judged = false;
     for (std::size_t i = 0; i < meanings.size(); ++i) {
         if (!meanings[i].is_certain()) {
-            best.roles[i] =
-                has_rival && best.roles[i] == Role::layer ? Role::ignored : best.roles[i];
+            // A weight of 0 drops its link, so a header that does not say weight must not bring one
+            // in.
+            const bool drops_links = best.roles[i] == Role::weight && !sample.header.empty() &&
+                                     ColumnProfile(sample.columns[i]).has_zero;
+            if (drops_links || (has_rival && best.roles[i] == Role::layer)) {
+                best.roles[i] = Role::ignored;
+            }
             judged = judged || best.roles[i] != Role::ignored;
         }
     }

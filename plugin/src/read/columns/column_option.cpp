@@ -52,9 +52,9 @@ ColumnOption::ColumnOption(std::vector<std::string> words, std::string_view name
     for (const std::string &word : words_) {
         const std::size_t sign = word.find('=');
         auto role = role_named(word.substr(0, sign));
-        assignments += role && sign != std::string::npos ? 1U : 0U;
         columns_.push_back(role ? word.substr(sign + 1) : word);
         if (role) {
+            assignments += static_cast<std::size_t>(sign != std::string::npos);
             const bool again = *role == Role::layer && std::ranges::count(roles_, *role) > 0;
             roles_.push_back(again ? Role::target_layer : *role);
         }
@@ -145,6 +145,9 @@ std::string ColumnOption::asking_for(const Roles &roles, const TableSample &samp
             words.push_back(
                 concat(role_name(roles[i]), '=', usable ? header : std::to_string(i + 1)));
         }
+    }
+    while (!words.empty() && words.back() == "-") {
+        words.pop_back();
     }
     return spelled(name_, joined_by_commas(words));
 }

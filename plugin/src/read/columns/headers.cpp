@@ -27,7 +27,7 @@ FirstRow judge_first_row(const RowReader &first) {
     std::size_t signs = 0;
     std::size_t fewest_values = below.row_count();
     bool all_unlike = true;
-    for (std::size_t i = 0; i < first.size(); ++i) {
+    for (std::size_t i = 0; i < std::min(first.size(), wide_table); ++i) {
         const ColumnProfile column(below.columns[i]);
         const std::string shape = shape_of(first[i]);
         const bool alike =
@@ -53,7 +53,7 @@ FirstRow judge_first_row(const RowReader &first) {
     const bool stands_out = all_words && all_unlike && fewest_values < below.row_count();
     const bool unmistakable = stands_out && first.size() > 2 &&
                               below.row_count() >= std::max<std::size_t>(8, 3 * fewest_values);
-    if (below.row_count() > 0 && (signs >= 2 || unmistakable)) {
+    if ((signs >= 2 && (below.row_count() > 0 || (signs > 2 && all_words))) || unmistakable) {
         return FirstRow::header;
     }
     return stands_out ? FirstRow::doubtful : FirstRow::link;

@@ -71,8 +71,8 @@ double Evidence::as_ends(Ends ends) const {
             std::max(shared * shared, (std::min(a.high, b.high) - std::max(a.low, b.low)) /
                                           (std::max(a.high, b.high) - std::min(a.low, b.low) + 1));
     }
-    double sum = (a.kind == b.kind ? 1 : 0) + 3 * shared -
-                 3 * equal_share(ends.source, ends.target) +
+    double sum = (a.kind == b.kind ? 1 : 0) + 3 * shared +
+                 unfit * equal_share(ends.source, ends.target) +
                  3 * std::log1p(std::min(a.variety(), b.variety())) / std::log1p(most_variety_);
     sum -= holds_moments(a) == holds_moments(b) ? 0 : 4;
     for (const ColumnProfile *end : {&a, &b}) {
@@ -80,7 +80,8 @@ double Evidence::as_ends(Ends ends) const {
         const bool row_numbers = rows_ >= 8 && end->ascending && end->variety() == rows_ &&
                                  end->kind == ValueKind::whole && end->low <= 1;
         const bool grades = counts_up(*end) && end->variety() <= 5 && rows_ > 5 * end->variety();
-        sum += unfit * (names ? end->missing_share : 1) - (row_numbers ? 5 : 0) - (grades ? 2 : 0);
+        sum += unfit * (names ? end->missing_share : 1 - shared) - (row_numbers ? 5 : 0) -
+               (grades ? 2 : 0);
     }
     return sum + word_points(ends.source, Role::source) + word_points(ends.target, Role::target);
 }
@@ -130,8 +131,7 @@ double Evidence::as_value(std::size_t column, Role role, Ends ends) const {
                    ? 6
                    : unfit;
     }
-    // A weight of 0 drops its link, so a mere likely word must not bring one in.
-    if (!own.is_numeric() || (own.has_zero && ends_named_)) {
+    if (!own.is_numeric()) {
         return unfit;
     }
     return after_ends || own.kind == ValueKind::real ? 2 : -1;

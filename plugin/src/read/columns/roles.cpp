@@ -1,6 +1,6 @@
 #include "read/columns/roles.hpp"
 
-#include "read/text/text.hpp"
+#include "read/columns/sample.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,12 +21,14 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
     {{Role::label, Strength::certain}, " label "},
     {{Role::time, Strength::certain}, " time timestamp date year datetime "},
     {{Role::source, Strength::likely},
-     " u i who ego head subject sender caller origin orig start parent follower citing user person"
+     " u i who ego head subject sender caller origin orig startid startnode parent follower citing "
+     "user person"
      " author actor respondent nominator giver lender buyer customer exporter bait regulator pre"
      " origen origem origine quelle ursprung bron źródło zdroj forrás kaynak источник Источник"
      " 源 來源 ソース 始点 "},
     {{Role::target, Strength::likely},
-     " v j whom alter tail object recipient receiver callee destination dest end child followee "
+     " v j whom alter tail object recipient receiver callee destination dest endid endnode child "
+     "followee "
      "followed"
      " cited friend item movie product nominee borrower seller importer prey post neighbor"
      " neighbour tgt destino destinazione cible ziel doel cel cíl cél hedef цель Цель 目标 目標"
@@ -73,7 +75,7 @@ const char *role_name(Role role) {
 
 Meaning meaning_of(std::string_view header) {
     // Punctuation within a name is ignored, but not a separator that the row should be split at.
-    if (header.find_first_of(",;\t") != std::string_view::npos) {
+    if (header.find_first_of(",;\t") != std::string_view::npos || is_number(header)) {
         return {};
     }
     // R and pandas leave the header of their row names empty.
@@ -105,7 +107,7 @@ std::string_view stem_of(std::string_view name) {
 std::vector<Meaning> meanings_of(std::span<const std::string> header) {
     std::vector<Meaning> meanings(header.size());
     std::ranges::transform(header, meanings.begin(), meaning_of);
-    for (std::size_t i = 0; i < header.size() && header.size() <= 200; ++i) {
+    for (std::size_t i = 0; i < header.size() && header.size() <= wide_table; ++i) {
         const std::string_view stem = stem_of(header[i]);
         std::string marks;
         bool first = true;

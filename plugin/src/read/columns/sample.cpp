@@ -12,16 +12,16 @@ TableSample sample_table(RowReader rows, std::size_t width, std::vector<std::str
     TableSample sample{"", std::move(header), std::vector<std::vector<std::string>>(width)};
     constexpr std::size_t stretches = 50;
     // A wide table gets fewer rows, so that a short file cannot make a large sample.
-    const std::size_t stretch_rows = width <= 200 ? max_sampled_rows / stretches : 1;
+    const std::size_t stretch_rows = width <= wide_table ? max_sampled_rows / stretches : 1;
     const std::string_view body = rows.unread();
-    for (std::size_t stretch = 0; stretch < (width <= 200 ? stretches : 2); ++stretch) {
+    for (std::size_t stretch = 0; stretch < (width <= wide_table ? stretches : 2); ++stretch) {
         const std::size_t end = body.find_first_of("\r\n", body.size() / stretches * stretch);
         if (stretch > 0 && end < body.size() && body.data() + end > rows.position()) {
             rows.move_to(body.data() + end, 1);
         }
         for (std::size_t row = 0; row < stretch_rows && peek(rows); ++row) {
-            for (std::size_t i = 0; i < width && !std::ranges::equal(rows.cells(), sample.header);
-                 ++i) {
+            const bool repeat = std::ranges::equal(rows.cells(), sample.header);
+            for (std::size_t i = 0; i < width && !repeat; ++i) {
                 sample.columns[i].emplace_back(rows[i]);
             }
         }

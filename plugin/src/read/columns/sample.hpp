@@ -9,6 +9,8 @@
 namespace linkplex::detail {
 
 inline constexpr std::size_t max_sampled_rows = 1000;
+/// Past this many columns a table is wide: no work on it may grow with their square.
+inline constexpr std::size_t wide_table = 200;
 
 struct TableSample {
     /// Where the table starts, for messages.

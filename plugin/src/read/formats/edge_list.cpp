@@ -1,3 +1,4 @@
+#include "options/spelling.hpp"
 #include "read/folders.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
@@ -43,9 +44,9 @@ void add_table(const Source &source, Roles usual, bool fixed, LinkTableBuilder &
         builder.state_direction(builder.layer(source.layer_name),
                                 konect == "asym" ? Direction::directed : Direction::undirected);
     }
-    if (konect == "bip") {
-        note(place(source.text.path()), " says that its columns are two sets of nodes, which may "
-                                        "use the same numbers; read it as two-mode");
+    if (konect == "bip" && !source.options.kind.two_mode) {
+        note(place(source.text.path()), " says that its columns are two sets of nodes; ",
+             spelled("two_mode"), " keeps those with the same number apart");
     }
 }
 

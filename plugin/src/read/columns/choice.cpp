@@ -11,7 +11,7 @@ namespace {
 
 /// The leads that settle a layout, overrule the usual one, and refute the one that a user listed.
 constexpr double clear_lead = 1.25;
-constexpr double overruling_lead = 3;
+constexpr double overruling_lead = 4;
 constexpr double refuting_lead = 5;
 
 template <class... Parts>

@@ -47,6 +47,7 @@ class Judged(Counted):
             ("a.edges", "% sym positive\n1 2 1 1000\n2 3 1 1001\n3 4 2 1002\n1 4 1 1003\n",
              4, 1, 4),
             ("c.edges", "1 1.5 2.5 1\n1 2.5 3.5 1\n", 3, 1, 2),
+            ("d.edges", "1 1 x\n1 2 y\n2 3 x\n2 1 y\n3 2 x\n3 3 y\n1 4 x\n2 4 y\n", 6, 3, 8),
             ("b.edges", "1 2 0.5\n2 3 0.7\n3 4 0.1\n", 4, 1, 3)])
 
     def test_every_order_of_columns_gives_the_network(self):

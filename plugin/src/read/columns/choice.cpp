@@ -11,7 +11,7 @@ namespace {
 
 /// The leads that settle a layout, overrule the usual one, and refute the one that a user listed.
 constexpr double clear_lead = 1.25;
-constexpr double overruling_lead = 4;
+constexpr double overruling_lead = 3;
 constexpr double refuting_lead = 5;
 
 template <class... Parts>
@@ -130,7 +130,10 @@ std::optional<Roles> usual_roles(const TableSample &sample, const TableSpec &spe
         return std::nullopt;
     }
     const double lead = evidence.lead(best, judged);
-    if (lead >= overruling_lead) {
+    // A few rows cannot prove that another column is the layer.
+    const bool unproven = sample.row_count() < 20 && judged.position(Role::layer) < width &&
+                          best.position(Role::layer) < width;
+    if (lead >= overruling_lead && !unproven) {
         return std::nullopt;
     }
     if (lead > clear_lead || (width > 2 && width < spec.usual.size())) {

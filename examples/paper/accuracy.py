@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares all methods on the paper's layers and on GATNE's benchmark, with no tuning on tests."""
+"""Compares all methods on the paper's layers, with no tuning on test links."""
 from __future__ import annotations
 
 from pathlib import Path
@@ -9,8 +9,6 @@ from cases import CASES, EXCLUSIVE_CASES, Case, data_parser, linkplex, print_tab
 
 BASELINES = ("aa", "cn", "jc", "pa", "katz")
 MULTIPLEX_METHODS = ("maa", "mkatz", "learned")
-KNOWN_LINKS: dict[str, list[str]] = {"left out": ["--drop-known"], "kept": []}
-GATNE_TARGETS = {"amazon": "1,2", "twitter": "1"}
 
 
 def print_protocol(data: Path, protocol: str, cases: list[Case], seeds: int) -> None:
@@ -32,28 +30,12 @@ def print_protocol(data: Path, protocol: str, cases: list[Case], seeds: int) -> 
                 [*(row(case, [case]) for case in cases), row("mean", cases)])
 
 
-def print_gatne(data: Path, seeds: int) -> None:
-    def auc(dataset: str, method: str, *options: str) -> str:
-        folder = data / "gatne" / dataset
-        rows = linkplex("evaluate", str(folder / "train.txt"), "--columns", "layer,source,target",
-                        "--test", str(folder / "test.txt"), "--target", GATNE_TARGETS[dataset],
-                        "--methods", method, "--repeats", str(seeds), *options)
-        return f"{mean(float(row['auc']) for row in rows):.4f}"
-
-    methods = ("aa", "maa", "learned")
-    print_table("GATNE, ROC-AUC", ["data", "known links", *methods],
-                [[dataset, known, *(auc(dataset, method, *options) for method in methods)]
-                 for dataset in GATNE_TARGETS
-                 for known, options in KNOWN_LINKS.items()])
-
-
 def main() -> None:
     parser = data_parser(__doc__)
     parser.add_argument("--seeds", type=int, default=10, help="runs for each case (default: 10)")
     options = parser.parse_args()
     print_protocol(options.data, "uniform", CASES, options.seeds)
     print_protocol(options.data, "exclusive", EXCLUSIVE_CASES, options.seeds)
-    print_gatne(options.data, options.seeds)
 
 
 if __name__ == "__main__":

@@ -107,12 +107,17 @@ def print_optimism(data: Path, results: Results, seeds: int) -> None:
 def main() -> None:
     parser = data_parser(__doc__)
     parser.add_argument("--seeds", type=int, default=20, help="splits for each case (default: 20)")
+    parser.add_argument("--agreement", action="store_true",
+                        help="only count the figures that disagree with the printed ones")
     options = parser.parse_args()
     if options.seeds < 2:
         parser.error("a spread needs at least 2 seeds")
+    results = evaluate_all(options.data, options.seeds)
+    if options.agreement:
+        print_agreement(results)
+        return
     print_sizes(options.data)
     print_bounds(options.data)
-    results = evaluate_all(options.data, options.seeds)
     print_comparisons(results)
     print_agreement(results)
     print_weights(options.data)

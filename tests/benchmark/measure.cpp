@@ -1,6 +1,6 @@
 // Times the library's steps on one file of `layer u v` rows, and prints `name value` lines.
 // Usage: measure FILE STEP...
-// The steps are parse, read, best, pass, evaluate, tune, igraph and hidden.
+// The steps are parse, read, best, directed, pass, evaluate, tune, igraph and hidden.
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
 #include "problem/splits.hpp"
@@ -121,6 +121,12 @@ void measure(const std::string &path, std::span<char *> steps) {
     for (const char *step : steps) {
         if (std::string_view(step) == "igraph") {
             compare_with_igraph(multiplex, network);
+        } else if (std::string_view(step) == "directed") {
+            Multiplex arrows;
+            check(read_multiplex(&arrows, {path},
+                                 {.format = "comunelab", .kind = {.directed = true}}));
+            time_step(step,
+                      [&] { check(maa_top(arrows, pairs.get(), nullptr, 0, 1000, nullptr)); });
         } else if (std::string_view(step) == "hidden") {
             print_hidden_links(*Access::network(multiplex));
         } else {

@@ -144,6 +144,12 @@ class Benchmark:
                     print(f"{name} | {command} {method} | {seconds:.3g} | {peak / 1e6:.0f} | "
                           f"{peak / GENERATED[name][1]:.0f} | {cores:.1f}", flush=True)
 
+    def directed(self):
+        ours = self.measure("12M", "best", "directed")
+        plain, arrows = (self.process("12M", (*BEST, *flags)) for flags in ((), ("--directed",)))
+        print(f"12M, directed to undirected: best 1,000 {ours['directed'] / ours['best']:.2f}, "
+              f"process {arrows[0] / plain[0]:.2f}, peak memory {arrows[1] / plain[1]:.2f}")
+
     def learned(self):
         self.memory(["12M"], ["learned"])
 
@@ -164,7 +170,8 @@ class Benchmark:
 
 
 def main():
-    usual = ["products", "single_layer", "scan", "scaling", "memory", "learned", "interruption"]
+    usual = ["products", "single_layer", "scan", "scaling", "memory", "directed", "learned",
+             "interruption"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="built with -DLINKPLEX_BUILD_BENCHMARKS=ON")
     parser.add_argument("data", type=Path, help="the folder that fetch_data.py fills")

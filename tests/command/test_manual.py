@@ -62,10 +62,10 @@ class Manual(CommandTest):
         self.shell("examples/shell/tour")
         self.assertEqual(len((self.folder / "predictions.csv").read_text().splitlines()), 101)
 
-    def test_the_sample_is_what_its_generator_writes(self):
-        generator = ROOT / "examples/data/make_village.py"
-        subprocess.run([sys.executable, generator, self.folder], check=True)
-        for name in ("village.csv", "later.csv"):
+    def test_the_samples_are_what_their_generators_write(self):
+        for generator in (ROOT / "examples/data").glob("make_*.py"):
+            subprocess.run([sys.executable, "-B", generator, self.folder], check=True)
+        for name in ("village.csv", "later.csv", "office.csv", "shop.csv", "messages.csv"):
             self.assertEqual((self.folder / name).read_text(),
                              (ROOT / "examples/data" / name).read_text())
 

@@ -20,9 +20,21 @@ class Scripts(CommandTest):
                       "0.69 0 0.31 (0.69 0 0.31)", "not testable", "| auc       | 0.797"):
             self.assertIn(words, output)
 
+    def test_all_printed_figures_of_the_random_cases_are_within_reach(self):
+        self.assertIn("Of the 216 figures of the 18 random cases, 0 lie beyond",
+                      self.run_script("tables.py", DATA, "--agreement"))
+
+    def test_learned_keeps_its_lead_on_the_quick_benchmarks(self):
+        floors = {"aarhus": 0.93, "lazega": 0.90, "twitter": 0.98, "amazon": 0.993, "umls": 0.97,
+                  "power": 0.94, "directed": 0.94}
+        lines = self.run_script("records.py", DATA, "--only", *floors).strip().splitlines()[4:]
+        figures = {line.split()[1]: float(line.split("|")[3].split(",")[0]) for line in lines}
+        for name, floor in floors.items():
+            self.assertGreater(figures[name], floor, name)
+
     def test_accuracy_lists_every_case(self):
         output = self.run_script("accuracy.py", DATA, "--seeds", "1")
-        self.assertEqual([output.count(name) for name in ("laz 3", "vic 2", "twitter")], [2, 1, 2])
+        self.assertEqual([output.count(name) for name in ("laz 3", "vic 2")], [2, 1])
 
     def test_figures_have_two_crossed_triangles_for_each_case(self):
         self.run_script("figures.py", DATA, "figures")

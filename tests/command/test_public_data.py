@@ -58,6 +58,16 @@ class Paper(CommandTest):
         self.assert_refused(("evaluate", PAPER / "vic", "--target", 2, "--protocol", "exclusive"),
                             "not testable")
 
+    def test_no_network_is_taken_as_two_mode(self):
+        for network in PAPER.glob("*/"):
+            if network.is_dir():
+                self.assertNotIn("two-mode", self.run_linkplex("info", network).stderr, network)
+
+    def test_direction_lifts_maa_on_the_nine_directed_layers(self):
+        aucs = [auc for dataset in ("vic", "laz", "ckm") for auc in numbers(self.rows(
+            "evaluate", PAPER / dataset, "--directed", "--methods", "maa", "--repeats", 10), "auc")]
+        self.assertGreater(sum(aucs) / 9, 0.87)
+
     def test_predictions_are_named(self):
         rows = self.rows("predict", PAPER / "csa", "--target", "lunch", "--top", 10)
         self.assertRegex(" ".join(column(rows, "source") + column(rows, "target")),

@@ -1,4 +1,5 @@
 #include "fixtures.hpp"
+#include "kinds_oracle.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -40,9 +41,6 @@ Matrix matrix_of(const Model &model, int nodes) {
     return matrix;
 }
 
-constexpr std::array all_methods{Method::maa, Method::aa,   Method::cn,    Method::jc,
-                                 Method::pa,  Method::katz, Method::mkatz, Method::learned};
-
 } // namespace
 
 Test(best_links, are_those_of_the_formula_with_ties_by_id) {
@@ -76,7 +74,8 @@ Test(best_links, agree_with_the_pair_scores_of_every_method) {
     for (const int nodes : {60, 1010}) {
         const Net net = oracle::grouped_layers(nodes, 3, 2, 1);
         const Matrix excluded = net.adjacency(1);
-        for (const Method method : std::span(all_methods).first(nodes > 1000 ? 5 : 8)) {
+        for (const Method method :
+             std::span(all_methods).first(nodes > 1000 ? 5 : all_methods.size())) {
             const Model model = fitted(net, 1, {.method = method, .eta = {2, 3, 1}});
             const Matrix scores = matrix_of(model, nodes);
             PairVector links;
@@ -130,5 +129,27 @@ Test(threads, change_no_bit_of_any_result) {
         const auto alone = results(1);
         cr_assert(results(2) == alone);
         cr_assert(results(7) == alone);
+    }
+}
+
+Test(threads, change_no_bit_where_they_share_the_indexing) {
+    const Net net = oracle::random_rows({}, 30'000, 90'000, 1).rows;
+    const Graphs graphs(net, true);
+    for (const bool rich : {false, true}) {
+        const auto results = [&](int threads) {
+            Multiplex layers;
+            succeed(multiplex_create(graphs.layers, &layers, {.directed = rich, .weighted = rich},
+                                     {}, threads));
+            const Options options{.eta = {3, 2, 1}, .threads = threads};
+            PairVector links;
+            RealVector scores;
+            succeed(maa_top_per_node(layers, links.get(), scores.get(), 0, igraph_vss_all(), 2,
+                                     nullptr, {.threads = threads}));
+            Evaluation evaluation;
+            succeed(evaluate_links(layers, &evaluation, 0, options));
+            return std::tuple(links.pairs(), scores.values(), evaluation.mean.auc,
+                              evaluation.ranks.mrr);
+        };
+        cr_assert(results(5) == results(1));
     }
 }

@@ -62,10 +62,9 @@ Evaluation on_test_links(const Net &net, const Links &positives, const Links *ne
 // The model on the right is fitted on a network that never held the hidden links, so this also
 // shows that no method sees them.
 Test(evaluation, equals_brute_force_on_what_is_left_for_every_method_and_protocol) {
-    using enum Method;
     const Net net = oracle::grouped_layers(70, 3, 2, 1);
     for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
-        for (const Method method : {maa, aa, cn, jc, pa, katz, mkatz}) {
+        for (const Method method : all_methods) {
             const Options options{.method = method, .protocol = protocol, .step = 0.1};
             const Links hidden = hidden_links(net, {.protocol = protocol});
             const Model model = fitted(without_links(net, hidden), 0, options);
@@ -93,16 +92,12 @@ Test(evaluation, of_the_sparse_baselines_equals_brute_force) {
 }
 
 Test(evaluation, lets_no_hidden_link_change_a_tuned_weight) {
-    const Net training = oracle::grouped_layers(80, 3, 2, 2);
-    const Links candidates = other_pairs(training, {});
-    const Links near(candidates.begin(), candidates.begin() + 5);
-    const Links far(candidates.begin() + 20, candidates.begin() + 60);
+    const Net net = oracle::grouped_layers(80, 3, 2, 2);
     for (const Protocol protocol : {Protocol::uniform, Protocol::exclusive}) {
-        const Options options{.protocol = protocol, .step = 0.05};
-        const Evaluation one = on_test_links(training, near, nullptr, options);
-        const Evaluation other = on_test_links(training, far, nullptr, options);
-        cr_assert(one.eta == other.eta);
-        cr_assert_neq(one.mean.auc, other.mean.auc);
+        const Options options{.protocol = protocol, .step = 0.02};
+        const Reals eta = evaluated(net, 0, options).eta;
+        cr_assert(eta == fitted(without_links(net, hidden_links(net, options)), 0, options).eta());
+        cr_assert(eta != fitted(net, 0, options).eta(), "the hidden links would change nothing");
     }
 }
 
@@ -133,7 +128,7 @@ Test(evaluation, is_near_one_half_on_random_links_sparse_or_dense) {
     using enum Method;
     const Net sparse = listed_nodes_only(oracle::independent_layers(1800, 2, 0.0006, 1));
     for (const Net &net : {sparse, oracle::independent_layers(100, 2, 0.2, 1)}) {
-        for (const Method method : {maa, aa, cn, jc, pa, katz, mkatz, learned}) {
+        for (const Method method : all_methods) {
             Options options{.method = method, .step = 0.1, .repeats = 2};
             cr_assert_float_eq(evaluated(net, 0, options).mean.auc, 0.5, 0.05, "%d", method);
             options.protocol = Protocol::exclusive;

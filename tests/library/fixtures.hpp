@@ -6,6 +6,7 @@
 
 #include <criterion/criterion.h>
 
+#include <array>
 #include <string>
 
 using namespace linkplex;
@@ -14,6 +15,12 @@ using oracle::Links;
 using oracle::Matrix;
 using oracle::Net;
 using oracle::Reals;
+
+inline constexpr std::array all_methods{
+#define LINKPLEX_METHOD(name) Method::name,
+#include <linkplex/method_list.hpp>
+#undef LINKPLEX_METHOD
+};
 
 struct RealVector : detail::OwnedReals {
     explicit RealVector(const Reals &values = {});

@@ -5,10 +5,12 @@
 #include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
 #include "methods/learned/shortlist.hpp"
+#include "problem/splits.hpp"
 
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace {
 
@@ -122,6 +124,95 @@ Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
     const auto best = best_links(*scorer, query);
     cr_assert(std::ranges::equal(best_links(*scorer->shortlist(query), query), best, {},
                                  &detail::ScoredPair::pair, &detail::ScoredPair::pair));
+}
+
+Test(learned, switches_to_a_shortlist_and_a_sample_on_a_large_network) {
+    const Net net = oracle::grouped_layers(11'000, 2, 2, 1);
+    const Model model = fitted(net, 0, {Method::learned});
+    const Heard &heard = listen_to_igraph();
+    PairVector links;
+    RealVector scores;
+    succeed(predict_links_per_node(model, links.get(), scores.get(), 10));
+    cr_assert(heard.warnings.find("shortlist") != std::string::npos);
+
+    // A few rows are scored in full.
+    constexpr int sampled = 200;
+    PairVector exact;
+    succeed(predict_links_per_node(model, exact.get(), nullptr, 10, igraph_vss_range(0, sampled)));
+    const Links listed = links.pairs();
+    const std::set<Link> found(listed.begin(), listed.end());
+    cr_assert_geq(
+        std::ranges::count_if(exact.pairs(), [&](Link link) { return found.contains(link); }),
+        sampled * 10 * 99 / 100);
+}
+
+Test(learned, estimates_from_a_sample_what_ranking_all_pairs_gives) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(1800, 2, 2, 1)));
+    const detail::Problem whole(*network, 0, {Method::learned});
+    const detail::Split split = test_split(whole);
+    const detail::Predictor predictor(whole.trained_on(split.training));
+    const Metrics all = predictor.rank(split.hidden).metrics();
+    const Metrics sample =
+        rank_against_sample(predictor.scorer(), predictor.problem().tested_pairs(), split.hidden, 1)
+            .metrics();
+    cr_assert_neq(sample.auc, all.auc);
+    cr_assert_float_eq(sample.auc, all.auc, 0.002);
+    cr_assert_float_eq(sample.precision, all.precision, 0.01);
+    expect_close(sample.negatives, all.negatives, 1e-9);
+}
+
+Test(learned, gives_probabilities_that_held_out_links_bear_out) {
+    Net net = oracle::grouped_layers(1500, 3, 2, 1);
+    std::set<Link> held_out;
+    std::erase_if(net.layers[0], [&, row = 0](Link link) mutable {
+        return row++ % 5 == 0 && held_out.insert(link).second;
+    });
+    const Model model = fitted(net, 0, {Method::learned});
+    for (const int k : {300, 3000}) {
+        PairVector links;
+        RealVector scores;
+        RealVector chances;
+        succeed(predict_links(model, links.get(), scores.get(), k));
+        succeed(link_probabilities(model, chances.get(), scores.get(), 0.2));
+        const Reals each = chances.values();
+        const double expected = std::reduce(each.begin(), each.end());
+        const auto hits = std::ranges::count_if(links.pairs(),
+                                                [&](Link link) { return held_out.contains(link); });
+        cr_assert_float_eq(hits, expected, 3.5 * std::sqrt(expected), "%d of %f",
+                           static_cast<int>(hits), expected);
+    }
+}
+
+Test(learned, has_default_coefficients_for_a_tiny_layer) {
+    const Multiplex layers = indexed(worked_example());
+    const Heard &heard = listen_to_igraph();
+    Model model;
+    succeed(fit_model(layers, &model, 0, {Method::learned}));
+    cr_assert(heard.warnings.find("default coefficients") != std::string::npos);
+    const Reals scores = scores_of(model, {{1, 2}, {0, 2}});
+    cr_assert_gt(scores[0], scores[1]);
+}
+
+Test(saved_models, score_as_before_for_every_method_whatever_the_order_of_the_layers) {
+    const Net net = oracle::grouped_layers(40, 3, 2, 1);
+    const Links pairs = oracle::all_pairs(net.nodes);
+    LinkColumns columns;
+    succeed(multiplex_columns(indexed(net), &columns));
+    Multiplex reordered;
+    succeed(multiplex_from_columns(&reordered, columns, {.layers = {"2", "0", "1"}}));
+    for (const Method method : all_methods) {
+        const Model model = fitted(net, 1, {.method = method, .step = 0.1});
+        std::string text;
+        succeed(save_model(model, &text));
+        Model loaded;
+        succeed(load_model(indexed(net), &loaded, text));
+        const Reals scores = scores_of(model, pairs);
+        cr_assert(scores_of(loaded, pairs) == scores);
+        succeed(load_model(reordered, &loaded, text));
+        cr_assert(std::ranges::equal(scores_of(loaded, pairs), scores, [](double a, double b) {
+            return std::abs(a - b) <= 1e-5 * (1 + std::abs(b));
+        }));
+    }
 }
 
 Test(explanations, split_maa_by_the_kind_of_triad) {

@@ -83,6 +83,18 @@ as_layers <- function(x, what, layers, ids = NULL) {
   text
 }
 
+# A tuning on directed layers has a weight for each arm at each end.
+weight_settings <- function(eta, net) {
+  if (!inherits(eta, "linkplex_tuning") || is.null(eta$eta_source_out)) {
+    return(list(eta = as_eta(eta, net)))
+  }
+  rows <- match(names(as_eta(eta, net)), eta$layer)
+  lapply(c(eta_source = "eta_source", eta_target = "eta_target"), function(end) {
+    weights <- rbind(eta[[paste0(end, "_out")]][rows], eta[[paste0(end, "_in")]][rows])
+    weights[!is.na(weights)]
+  })
+}
+
 as_eta <- function(eta, net) {
   if (is.null(eta) || identical(eta, "uniform")) {
     return(eta)

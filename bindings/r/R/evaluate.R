@@ -2,7 +2,8 @@
 #'
 #' Hides links of the target layer and ranks them against all pairs that the layer does not link.
 #' All methods see the same splits. Weights and models are fitted without the hidden links, but
-#' under `protocol = "paper"`.
+#' under `protocol = "paper"`. With `protocol = "temporal"` the test links are the latest, or those
+#' from the time `split_at` on.
 #'
 #' @inheritParams predict_links
 #' @param methods The methods to compare, named as in [predict_links()], or `"all"`. By default, MAA
@@ -14,7 +15,8 @@
 #'   or to count them as hits. By default they count only in a list with labels.
 #' @param columns,encoding How to read `test`, as in [multiplex()] and [read_multiplex()].
 #' @return A data frame with a row for each target and method: `auc`, `precision`, the bounds
-#'   `auc_min` and `auc_max`, `average_precision`, their standard deviations and more. The attribute
+#'   `auc_min` and `auc_max`, `average_precision`, their standard deviations, `mrr`, `hits_at_1`,
+#'   `hits_at_10` and more. The attribute
 #'   `curves` holds the curves of the first split, and `weights` the mean weights.
 #' @seealso [plot.linkplex_evaluation()]
 #' @examples

@@ -1,12 +1,14 @@
 #' Convert to igraph graphs
 #'
 #' `links_to_graph()` makes a graph of predicted or scored links, with their other columns as edge
-#' attributes. `multiplex_layers()` gives the cleaned layers of a network.
+#' attributes. `multiplex_layers()` gives the cleaned layers of a network; one with times has an
+#' edge for each row.
 #'
 #' @param links The result of [predict_links()] or [score_links()].
 #' @param net A network from [multiplex()]. With it, `links_to_graph()` keeps the nodes that have no
 #'   predicted link too.
-#' @return An undirected igraph graph, or a named list of them with one vertex set.
+#' @return An igraph graph, directed if the layer is, or a named list of them with one vertex set.
+#'   Node types become the vertex attribute `type`, which is logical for two modes.
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' links_to_graph(predict_links(net, "calls", eta = "uniform", top = 5))
@@ -16,26 +18,65 @@ links_to_graph <- function(links, net = NULL) {
   if (!is.data.frame(links) || !identical(names(links)[1:2], c("source", "target"))) {
     refuse("`links` must be a data frame whose first columns are source and target")
   }
-  nodes <- if (!is.null(net)) multiplex(net, threads = 1)$nodes
+    net <- if (!is.null(net)) multiplex(net, threads = 1)
+  ends <- list(links$source, links$target)
   if (is.numeric(links$source)) {
-    if (!isTRUE(all(c(links$source, links$target) >= 1))) {
+    if (!isTRUE(all(unlist(ends) >= 1))) {
       refuse("vertex ids count from 1; give other nodes as text")
     }
-    graph <- igraph::make_empty_graph(max(length(nodes), links$source, links$target), FALSE)
-    return(igraph::add_edges(graph, rbind(links$source, links$target),
-                             attr = as.list(links)[setdiff(names(links), c("source", "target"))]))
+    net <- list(nodes = seq_len(max(length(net$nodes), unlist(ends))), numbered = TRUE)
+  } else {
+    ends <- lapply(ends, as.character)
+    net <- if (is.null(net)) nodes_of_ends(ends, isTRUE(attr(links, "two_name_sets"))) else net
+    ends <- Map(position_of, ends, c("source", "target"), list(net))
   }
-  igraph::graph_from_data_frame(links, FALSE, if (!is.null(nodes)) data.frame(name = nodes))
+  graph_on(net, ends, isTRUE(attr(links, "directed")),
+           as.list(links)[setdiff(names(links), c("source", "target"))])
+}
+
+nodes_of_ends <- function(ends, two_name_sets) {
+  if (!two_name_sets) {
+    return(list(nodes = unique(unlist(ends))))
+  }
+  sides <- lapply(ends, unique)
+  list(nodes = unlist(sides), node_types = rep(c("source", "target"), lengths(sides)))
+}
+
+# The two sides of a network may share names.
+position_of <- function(names, side, net) {
+  nodes <- net$nodes
+  if (anyDuplicated(nodes)) {
+    nodes[net$node_types != side] <- NA
+  }
+  if (!all(names %in% nodes)) {
+    refuse("`net` has no node ", encodeString(setdiff(names, nodes)[[1]], quote = "'"))
+  }
+  match(names, nodes)
+}
+
+graph_on <- function(net, ends, directed, attributes) {
+  graph <- igraph::make_empty_graph(length(net$nodes), directed)
+  types <- net$node_types
+  if (!isTRUE(net$numbered)) {
+    graph <- igraph::set_vertex_attr(graph, "name", value = net$nodes)
+  }
+  if (length(types) > 0) {
+    two_modes <- length(unique(types)) == 2 && any(types %in% c("target", "column", "TRUE"))
+    graph <- igraph::set_vertex_attr(
+      graph, "type", value = if (two_modes) types %in% c("target", "column", "TRUE") else types
+    )
+  }
+  igraph::add_edges(graph, rbind(ends[[1]], ends[[2]]), attr = attributes)
 }
 
 #' @rdname links_to_graph
 #' @export
 multiplex_layers <- function(net) {
   net <- multiplex(net, threads = 1)
-  ends <- data.frame(source = net$source, target = net$target)
-  if (!net$numbered) {
-    ends[] <- lapply(ends, function(node) net$nodes[node])
-  }
-  layers <- split(ends, factor(net$layer, seq_along(net$layers), net$layers))
-  lapply(layers, links_to_graph, net)
+  time <- if (net$dated) iso_time(.POSIXct(net$time)) else net$time
+  attributes <- Filter(length, list(weight = net$weights, time = time))
+  rows <- split(seq_along(net$layer), factor(net$layer, seq_along(net$layers), net$layers))
+  Map(function(own, directed) {
+    graph_on(net, list(net$source[own], net$target[own]), directed, lapply(attributes, `[`, own))
+  }, rows, is_directed_layer(net))
 }

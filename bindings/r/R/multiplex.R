@@ -1,7 +1,18 @@
 #' Make a multiplex network
 #'
-#' Each layer is taken as simple, undirected and unweighted. A link of weight 0 is no link; other
-#' weights, direction, repeats and self-loops are dropped, with a warning that counts them.
+#' Unless you ask otherwise, each layer is taken as simple, undirected and unweighted. A link of
+#' weight 0 is no link; other weights, direction, repeats and self-loops are dropped, with a warning
+#' that counts them. Times, from a column or edge attribute such as `time` or `date`, are kept.
+#'
+#' @section Kinds of network:
+#' * `directed = TRUE`: links run from source to target, except in undirected graphs and in
+#'   `undirected_layers`.
+#' * `weighted = TRUE`: stronger links count for more.
+#' * `two_mode = TRUE`: sources and targets are two node sets, such as users and items.
+#' * `node_types`: a named vector, a data frame of nodes and types, or a path. The vertex attribute
+#'   `type` says the same. A layer's candidates are the types that it joins.
+#' * `one_mode = TRUE`: any two nodes may be linked.
+#'
 #'
 #' @param x One of:
 #'   * a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
@@ -16,7 +27,8 @@
 #' @param layer_attribute For one graph, the edge attribute that names the layer; by default
 #'   `layer`, `type` or `relation`.
 #' @param threads The number of threads, 0 for one on each core.
-#' @param ... For paths, further arguments of [read_multiplex()], such as `format` and `encoding`.
+#' @param ... The kind of network. For paths, also further arguments of [read_multiplex()], such as
+#'   `format` and `encoding`.
 #' @return An object of class `linkplex_multiplex`, which is plain data and can be saved. Its
 #'   elements `nodes` and `layers` hold the names. [summary()] gives a data frame with the nodes and
 #'   links of each layer.

@@ -17,11 +17,14 @@
 #'   ones that no layer links.
 #' @param method One of the [methods][linkplex-settings]: `"maa"` is the Multiplex Adamic-Adar
 #'   score, and `"learned"` is usually more accurate. A baseline scores all layers together or, as
-#'   in `"aa:calls"`, one.
+#'   in `"aa:calls"`, one. `"auto"` picks the best on hidden links. If none is named and MAA can
+#'   only give zeros, as between two modes, `"learned"` is used.
 #' @param explain Whether to add columns that split each score into its causes, for `"maa"` and
 #'   `"learned"`.
-#' @param ... Further [settings][linkplex-settings], such as `seed`. `score_links()` also takes
-#'   `skip_unknown = TRUE`, to skip and count pairs with an unknown node.
+#' @param ... Further [settings][linkplex-settings], such as `seed`; or `model`, the result of
+#'   [fit_model()] or the path of a saved one. `predict_links()` also takes `min_score`, to list all
+#'   links that reach it, and `score_links()` takes `skip_unknown = TRUE`, to skip and count pairs
+#'   with an unknown node.
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
 #'   attribute `weights` holds the weights that were used.
@@ -41,9 +44,10 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
   counts <- lapply(list(top = top, per_node = per_node), function(k) {
     if (identical(k, Inf)) 2^53 else k
   })
-  call <- prepare(net, target, eta, top = if (is.null(per_node)) counts$top,
+  call <- prepare(net, target, eta, top = if (!missing(top)) counts$top,
                   per_node = counts$per_node, nodes = as_names(nodes, "`nodes`"),
-                  candidates = candidates, method = method, explain = explain, ...)
+                  candidates = candidates, method = if (!missing(method)) method,
+                  explain = explain, ...)
   as_links(run_command("predict", call$net, call$settings), call)
 }
 
@@ -54,13 +58,21 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
 #' @export
 score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
                         columns = NULL, encoding = NULL, ...) {
-  call <- prepare(net, target, eta, method = method, explain = explain, ...)
+  call <- prepare(net, target, eta, method = if (!missing(method)) method, explain = explain, ...)
   as_links(run_on_pairs("score", call, "pairs", pairs, columns, encoding), call)
 }
 
 as_links <- function(answer, call) {
   links <- as_result(answer, "linkplex_links", call$settings,
                      weights = as_data_frame(answer$weights))
+  directed <- is_directed_layer(call$net)
+  named <- call$net$layers %in% call$settings$target | call$net$layer_ids %in% call$settings$target
+  if (any(if (any(named)) directed[named] else directed)) {
+    attr(links, "directed") <- TRUE
+  }
+  if (anyDuplicated(call$net$nodes)) {
+    attr(links, "two_name_sets") <- TRUE
+  }
   if (call$net$numbered) {
     links$source <- as.integer(links$source)
     links$target <- as.integer(links$target)

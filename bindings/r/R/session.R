@@ -4,12 +4,14 @@ refuse <- function(...) {
   stop(errorCondition(paste0(...), class = "linkplex_error"))
 }
 
+warn <- function(note) {
+  warning(warningCondition(note, class = "linkplex_warning"))
+}
+
 call_library <- function(routine, arguments) {
   arguments$progress <- isTRUE(getOption("linkplex.progress", interactive()))
   outcome <- .Call(c_call_routine, routine, arguments)
-  for (note in outcome$notes) {
-    warning(warningCondition(note, class = "linkplex_warning"))
-  }
+  lapply(outcome$notes, warn)
   if (length(outcome$error) > 0) {
     refuse(outcome$error[[1]])
   }
@@ -22,7 +24,7 @@ as_data_frame <- function(table) {
 }
 
 command_number <- function(command) {
-  match(command, c("info", "predict", "score", "evaluate", "tune", "report")) - 1L
+  match(command, c("info", "predict", "score", "evaluate", "tune", "report", "fit")) - 1L
 }
 
 run_command <- function(command, net, settings, pairs = NULL) {

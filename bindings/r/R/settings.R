@@ -2,7 +2,7 @@
 #'
 #' [predict_links()], [score_links()], [evaluate_links()], [tune_weights()] and [write_report()]
 #' take the settings below by name. Without a `seed`, one is drawn from R's generator, so
-#' [set.seed()] makes results repeatable.
+#' [set.seed()] makes results repeatable. They also take the kind of network, as [multiplex()] does.
 #'
 #' @section Methods:
 #' \Sexpr[results=rd,stage=render]{linkplex:::help_list(-1)}
@@ -48,9 +48,18 @@ named_settings <- function(...) {
 # The network, and the settings of a command on it.
 prepare <- function(net, target, eta, ...) {
   settings <- named_settings(...)
-  net <- multiplex(net, threads = c(settings$threads, 0)[[1]])
+  for_input <- names(settings) %in% c("layers", "directed", "undirected_layers", "weighted",
+                                      "two_mode", "one_mode", "node_types")
+  net <- do.call(multiplex, c(list(quote(net), threads = c(settings$threads, 0)[[1]]),
+                              settings[for_input]))
+  settings <- settings[!for_input]
   settings$target <- as_layers(target, "`target`", net$layers, net$layer_ids)
-  settings$eta <- as_eta(eta, net)
+  settings <- c(settings, weight_settings(eta, net), model_settings(settings[["model"]]))
+  settings$model <- if (is.character(settings[["model"]])) as_paths(settings[["model"]], "`model`")
+  settings$known <- if (!is.null(settings[["known"]])) as_paths(settings[["known"]], "`known`")
+  if (inherits(settings$split_at, c("Date", "POSIXt"))) {
+    settings$split_at <- iso_time(settings$split_at)
+  }
   if (is.null(settings$seed)) {
     settings$seed <- sample.int(1e9, 1)
   }

@@ -1,12 +1,5 @@
 # From graphs and data frames to lists of links, whose ends and layers are positions among names.
 
-weights_of <- function(weights, count) {
-  if (!is.null(weights) && !is.numeric(weights) && !is.logical(weights)) {
-    refuse("the weights must be numbers; convert or remove them")
-  }
-  if (is.null(weights)) rep(1, count) else as.double(weights)
-}
-
 # A factor keeps the order of its levels.
 layers_of <- function(values, count, what) {
   text <- if (is.null(values)) rep("1", count) else as_names(values, what)
@@ -41,7 +34,7 @@ links_of_frame <- function(frame, columns) {
   c(layers_of(column("layer"), nrow(frame), "the layer column"), list(
     nodes = nodes, source = match(source, nodes), target = match(target, nodes),
     weights = weights_of(column("weight"), nrow(frame))
-  ))
+  ), times_of(column("time")))
 }
 
 parts_of_graph <- function(graph) {
@@ -51,7 +44,12 @@ parts_of_graph <- function(graph) {
            "; give each its own name")
   }
   ends <- igraph::as_edgelist(graph, names = FALSE)
+  attributes <- Filter(is.atomic, igraph::edge_attr(graph))
+  roles <- call_library("find_roles", list(headers = as.character(names(attributes))))
+  types <- igraph::vertex_attr(graph, "type")
   list(
+    node_types = if (is.atomic(types) && length(types) > 0) text_or_blank(types, "the types"),
+    times = if (any(roles == "time")) attributes[[match("time", roles)]],
     nodes = if (is.null(names)) as_names(seq_len(igraph::vcount(graph)), "the ids") else names,
     numbered = is.null(names), source = as.integer(ends[, 1]), target = as.integer(ends[, 2]),
     weights = weights_of(igraph::edge_attr(graph, "weight"), nrow(ends)),
@@ -75,7 +73,7 @@ links_of_graph <- function(graph, layer_attribute) {
   values <- if (length(found) == 1) attributes[[found]]
   layers <- layers_of(values, length(parts$source), "the layer attribute")
   parts$direction <- rep(parts$direction, length(layers$layers))
-  c(parts, layers)
+  c(parts[names(parts) != "times"], layers, times_of(parts$times))
 }
 
 links_of_graphs <- function(graphs) {
@@ -102,14 +100,15 @@ links_of_graphs <- function(graphs) {
            " vertices; name the vertices, or add isolated ones")
   }
   nodes <- as.character(unique(gather(function(part) part$nodes)))
-  list(
+  c(times_of_layers(parts), list(
+    node_types = types_of_layers(parts, nodes),
     nodes = nodes, layers = layers, ordered = TRUE, numbered = isTRUE(numbered),
     layer = rep(seq_along(parts), gather(function(part) length(part$source))),
     source = gather(function(part) match(part$nodes, nodes)[part$source]),
     target = gather(function(part) match(part$nodes, nodes)[part$target]),
     weights = gather(function(part) part$weights),
     direction = gather(function(part) part$direction)
-  )
+  ))
 }
 
 # The position of the column that has each role, judged as in a file by a sample of the rows.

@@ -6,10 +6,15 @@ last_used <- new.env()
 
 # `input` holds `paths` or `links`.
 new_multiplex <- function(input, settings) {
+  types <- settings[["node_types"]]
+  if (is.data.frame(types) || !is.null(names(types))) {
+    settings$node_types <- write_node_types(types)
+    on.exit(unlink(settings$node_types))
+  }
   index <- call_library("index_network", c(input, list(settings = as_settings(settings))))
   parts <- call_library("list_network", list(index = index, threads = as_threads(settings$threads)))
   net <- structure(
-    c(list(format = 1L, numbered = isTRUE(input$links$numbered)), parts[names(parts) != "files"],
+    c(list(format = 2L, numbered = isTRUE(input$links$numbered)), parts[names(parts) != "files"],
       list(info = answer_command("info", index, settings["threads"])$table)),
     class = "linkplex_multiplex", files = parts$files
   )
@@ -18,14 +23,23 @@ new_multiplex <- function(input, settings) {
 }
 
 up_to_date <- function(net) {
-  if (!identical(net$format, 1L)) {
+  if (identical(net$format, 1L)) {
+    # Format 1 knew only undirected layers of one mode, without weights or times.
+    net[c("format", "weights", "direction", "time", "dated", "node_types")] <-
+      list(2L, double(), rep(1L, length(net$layers)), double(), FALSE, character())
+  }
+  if (!identical(net$format, 2L)) {
     refuse("this multiplex object is damaged, or was saved by a later version of linkplex")
   }
   net
 }
 
+is_directed_layer <- function(net) {
+  net$direction == 2L
+}
+
 links_of_multiplex <- function(net) {
-  c(unclass(net), list(ordered = TRUE, files = attr(net, "files")))
+  c(unclass(net), list(ordered = TRUE, cleaned = TRUE, files = attr(net, "files")))
 }
 
 index_of <- function(net, threads) {

@@ -8,14 +8,15 @@
 #' @return A data frame with a row for each `target` and `layer`: the weight `eta`, the `auc_loss`
 #'   when that layer is left out, and the `auc` and `precision` on the hidden links. The attribute
 #'   `surface` holds all weights tried, and [summary()] gives the weights as a matrix. For
-#'   `"learned"`, the log-odds that one standard deviation of each feature adds.
+#'   `"learned"`, the log-odds that one standard deviation of each feature adds, or with
+#'   `losses = TRUE` the AUC that is lost without each layer.
 #' @seealso [plot.linkplex_tuning()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' summary(tune_weights(net, seed = 1))
 #' @export
 tune_weights <- function(net, target = NULL, method = "maa", ...) {
-  call <- prepare(net, target, NULL, method = method, ...)
+  call <- prepare(net, target, NULL, method = if (!missing(method)) method, ...)
   answer <- run_command("tune", call$net, call$settings)
   if (!"eta" %in% answer$table$names) {
     return(as_data_frame(answer$table))

@@ -41,18 +41,22 @@ or to count them as hits. By default they count only in a list with labels.}
 
 \item{columns, encoding}{How to read \code{test}, as in \code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
-\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
+\code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all
+links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
+with an unknown node.}
 }
 \value{
 A data frame with a row for each target and method: \code{auc}, \code{precision}, the bounds
-\code{auc_min} and \code{auc_max}, \code{average_precision}, their standard deviations and more. The attribute
+\code{auc_min} and \code{auc_max}, \code{average_precision}, their standard deviations, \code{mrr}, \code{hits_at_1},
+\code{hits_at_10} and more. The attribute
 \code{curves} holds the curves of the first split, and \code{weights} the mean weights.
 }
 \description{
 Hides links of the target layer and ranks them against all pairs that the layer does not link.
 All methods see the same splits. Weights and models are fitted without the hidden links, but
-under \code{protocol = "paper"}.
+under \code{protocol = "paper"}. With \code{protocol = "temporal"} the test links are the latest, or those
+from the time \code{split_at} on.
 }
 \examples{
 net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))

@@ -16,11 +16,13 @@ multiplex_layers(net)
 predicted link too.}
 }
 \value{
-An undirected igraph graph, or a named list of them with one vertex set.
+An igraph graph, directed if the layer is, or a named list of them with one vertex set.
+Node types become the vertex attribute \code{type}, which is logical for two modes.
 }
 \description{
 \code{links_to_graph()} makes a graph of predicted or scored links, with their other columns as edge
-attributes. \code{multiplex_layers()} gives the cleaned layers of a network.
+attributes. \code{multiplex_layers()} gives the cleaned layers of a network; one with times has an
+edge for each row.
 }
 \examples{
 net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))

@@ -34,7 +34,8 @@ name, or by position if no graph has names;
 
 \item{threads}{The number of threads, 0 for one on each core.}
 
-\item{...}{For paths, further arguments of \code{\link[=read_multiplex]{read_multiplex()}}, such as \code{format} and \code{encoding}.}
+\item{...}{The kind of network. For paths, also further arguments of \code{\link[=read_multiplex]{read_multiplex()}}, such as
+\code{format} and \code{encoding}.}
 }
 \value{
 An object of class \code{linkplex_multiplex}, which is plain data and can be saved. Its
@@ -42,9 +43,23 @@ elements \code{nodes} and \code{layers} hold the names. \code{\link[=summary]{su
 links of each layer.
 }
 \description{
-Each layer is taken as simple, undirected and unweighted. A link of weight 0 is no link; other
-weights, direction, repeats and self-loops are dropped, with a warning that counts them.
+Unless you ask otherwise, each layer is taken as simple, undirected and unweighted. A link of
+weight 0 is no link; other weights, direction, repeats and self-loops are dropped, with a warning
+that counts them. Times, from a column or edge attribute such as \code{time} or \code{date}, are kept.
 }
+\section{Kinds of network}{
+
+\itemize{
+\item \code{directed = TRUE}: links run from source to target, except in undirected graphs and in
+\code{undirected_layers}.
+\item \code{weighted = TRUE}: stronger links count for more.
+\item \code{two_mode = TRUE}: sources and targets are two node sets, such as users and items.
+\item \code{node_types}: a named vector, a data frame of nodes and types, or a path. The vertex attribute
+\code{type} says the same. A layer's candidates are the types that it joins.
+\item \code{one_mode = TRUE}: any two nodes may be linked.
+}
+}
+
 \examples{
 work <- data.frame(from = c("Ann", "Bo", "Bo"), to = c("Bo", "Cy", "Di"))
 play <- data.frame(from = c("Ann", "Di"), to = c("Di", "Ed"))

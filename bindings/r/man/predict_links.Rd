@@ -51,13 +51,16 @@ ones that no layer links.}
 
 \item{method}{One of the \link[=linkplex-settings]{methods}: \code{"maa"} is the Multiplex Adamic-Adar
 score, and \code{"learned"} is usually more accurate. A baseline scores all layers together or, as
-in \code{"aa:calls"}, one.}
+in \code{"aa:calls"}, one. \code{"auto"} picks the best on hidden links. If none is named and MAA can
+only give zeros, as between two modes, \code{"learned"} is used.}
 
 \item{explain}{Whether to add columns that split each score into its causes, for \code{"maa"} and
 \code{"learned"}.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
-\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
+\code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all
+links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
+with an unknown node.}
 
 \item{pairs}{A data frame with the columns source and target, and perhaps layer; a matrix of two
 columns; an igraph graph; or the path of a file of pairs.}

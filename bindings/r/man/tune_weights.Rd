@@ -14,14 +14,17 @@ that is the position of one layer and the name of another is refused.}
 
 \item{method}{\code{"maa"} for its weights, or \code{"learned"} for that model's coefficients.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
-\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
+\code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all
+links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
+with an unknown node.}
 }
 \value{
 A data frame with a row for each \code{target} and \code{layer}: the weight \code{eta}, the \code{auc_loss}
 when that layer is left out, and the \code{auc} and \code{precision} on the hidden links. The attribute
 \code{surface} holds all weights tried, and \code{\link[=summary]{summary()}} gives the weights as a matrix. For
-\code{"learned"}, the log-odds that one standard deviation of each feature adds.
+\code{"learned"}, the log-odds that one standard deviation of each feature adds, or with
+\code{losses = TRUE} the AUC that is lost without each layer.
 }
 \description{
 Finds the layer weights with which the Multiplex Adamic-Adar score best predicts links hidden in

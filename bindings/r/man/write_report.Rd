@@ -34,8 +34,10 @@ default they are tuned on hidden links.}
 
 \item{top}{The number of links to list for each target.}
 
-\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}. \code{score_links()} also takes
-\code{skip_unknown = TRUE}, to skip and count pairs with an unknown node.}
+\item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
+\code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all
+links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
+with an unknown node.}
 }
 \value{
 \code{file}, invisibly.

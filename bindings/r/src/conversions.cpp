@@ -65,6 +65,11 @@ LinkColumns columns_from(const cpp11::list &list) {
     columns.layer_ids = field<Texts>(list, "layer_ids");
     columns.keep_layer_order = field<bool>(list, "ordered");
     columns.files = paths_from(list["files"]);
+    columns.time = field<Numbers>(list, "time");
+    columns.time_text = field<Texts>(list, "time_text");
+    columns.dated = field<bool>(list, "dated");
+    columns.node_types = field<Texts>(list, "node_types");
+    columns.cleaned = field<bool>(list, "cleaned");
     return columns;
 }
 
@@ -105,7 +110,7 @@ cpp11::writable::list to_r(const Answer &answer) {
     }
     const auto table = [](const Table &own) { return cpp11::sexp(to_r(own)); };
     return {"table"_nm = table(answer.table), "weights"_nm = table(answer.weights),
-            "details"_nm = table(answer.details), "grids"_nm = grids};
+            "details"_nm = table(answer.details), "grids"_nm = grids, "page"_nm = answer.page};
 }
 
 cpp11::writable::list to_r(const LinkColumns &columns) {
@@ -113,6 +118,9 @@ cpp11::writable::list to_r(const LinkColumns &columns) {
     for (R_xlen_t i = 0; i < files.size(); ++i) {
         files[i] = cpp11::safe[Rf_mkChar](columns.files[static_cast<std::size_t>(i)].c_str());
     }
+    std::vector<int> direction(columns.direction.size());
+    std::ranges::transform(columns.direction, direction.begin(),
+                           [](Direction own) { return static_cast<int>(own); });
     return {"nodes"_nm = columns.nodes,
             "node_ids"_nm = columns.node_ids,
             "layers"_nm = columns.layers,
@@ -120,6 +128,11 @@ cpp11::writable::list to_r(const LinkColumns &columns) {
             "layer"_nm = shifted(columns.layer, 1),
             "source"_nm = shifted(columns.source, 1),
             "target"_nm = shifted(columns.target, 1),
+            "weights"_nm = columns.weight,
+            "direction"_nm = direction,
+            "time"_nm = columns.time,
+            "dated"_nm = columns.dated,
+            "node_types"_nm = columns.node_types,
             "files"_nm = files};
 }
 

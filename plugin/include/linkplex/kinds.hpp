@@ -1,5 +1,5 @@
 // What kind of network the links are taken to be. By default it is the paper's: every layer is
-// undirected and unweighted. docs/method.md has the details.
+// undirected and unweighted. docs/kinds.md has the details.
 #pragma once
 
 #include <string>

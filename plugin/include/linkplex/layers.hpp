@@ -106,9 +106,10 @@ LINKPLEX_EXPORT igraph_error_t multiplex_create(Layers layers, Multiplex *res,
  * \brief The cleaned layers as igraph graphs.
  *
  * \param layers The network.
- * \param res An initialised list. Its contents are replaced by one simple graph, directed if the
- * layer is, for each layer. \param threads The number of threads, 0 for one on each core. \return
- * Error code: \c IGRAPH_EINVAL for an invalid network.
+ * \param res An initialised list. Its contents are replaced by one simple graph for each layer,
+ *     directed if the layer is.
+ * \param threads The number of threads, 0 for one on each core.
+ * \return Error code: \c IGRAPH_EINVAL for an invalid network.
  *
  * Time complexity: O(L|V|+|E| log |E|) for L layers.
  */

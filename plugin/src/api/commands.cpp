@@ -80,7 +80,7 @@ void run_request(const Network &network, const Request &request, const PairColum
     const std::optional<PairList> pairs = pairs_of(request, columns);
     check_outputs(request, network.files);
     if ((!network.snapshot.shape().history.empty() || !network.unreadable_times.empty()) &&
-        request.options.protocol != Protocol::temporal) {
+        request.options.protocol != Protocol::temporal && request.command != Command::info) {
         note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
     }
     const std::optional<Network> larger =

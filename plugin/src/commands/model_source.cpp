@@ -18,6 +18,16 @@ bool lacks_triads(const Network &network, std::span<const Layer> targets) {
            });
 }
 
+std::string method_for(const Network &network, const Request &request) {
+    if (request.methods_named || !lacks_triads(network, targets_of(network, request))) {
+        return request.methods[0];
+    }
+    std::string method = methods_for_two_modes().at(0);
+    note("using ", method, ", because ", request.methods[0],
+         " closes triads and so scores zero between the two sides");
+    return method;
+}
+
 ModelSource::ModelSource(const Network &network, Request request)
     : network_(network), request_(std::move(request)) {
     const std::vector<Layer> targets = targets_of(network, request_);
@@ -33,10 +43,8 @@ ModelSource::ModelSource(const Network &network, Request request)
         request_.methods = {name_of(choose_best_method(problems, [&](const MethodEntry &entry) {
             return !request_.explain || entry.explains();
         }))};
-    } else if (!request_.methods_named && lacks_triads(network, targets)) {
-        const std::string usual = std::exchange(request_.methods[0], methods_for_two_modes().at(0));
-        note("using ", request_.methods[0], ", because ", usual,
-             " closes triads and so scores zero between the two sides");
+    } else {
+        request_.methods = {method_for(network, request_)};
     }
 }
 

@@ -32,4 +32,7 @@ std::vector<std::string> methods_for_two_modes();
 
 bool lacks_triads(const Network &network, std::span<const Layer> targets);
 
+/// The method that was named, or else the default, unless that could only give zeros.
+std::string method_for(const Network &network, const Request &request);
+
 } // namespace linkplex::detail

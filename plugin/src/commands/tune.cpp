@@ -1,3 +1,4 @@
+#include "commands/model_source.hpp"
 #include "commands/requests.hpp"
 #include "commands/weight_tables.hpp"
 #include "evaluate/comparisons.hpp"
@@ -7,11 +8,12 @@
 namespace linkplex::detail {
 namespace {
 
-Answer list_coefficients(const Network &network, const Request &request) {
+Answer list_coefficients(const Network &network, const Request &request,
+                         const std::string &method) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
     for_each_testable(targets_of(network, request), [&](Layer target) {
-        const Predictor predictor(problem_for(network, request, target, request.methods[0]));
+        const Predictor predictor(problem_for(network, request, target, method));
         for (const auto &[feature, coefficient] : predictor.coefficients()) {
             table.add_row({network.layers[target], feature, coefficient});
         }
@@ -19,7 +21,7 @@ Answer list_coefficients(const Network &network, const Request &request) {
     return {table};
 }
 
-Answer list_losses(const Network &network, const Request &request) {
+Answer list_losses(const Network &network, const Request &request, const std::string &method) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"layer", text}, {"auc_loss", real}}};
     if (network.layers.size() > most_layers_refitted + 1) {
@@ -28,7 +30,7 @@ Answer list_losses(const Network &network, const Request &request) {
     }
     for_each_testable(targets_of(network, request), [&](Layer target) {
         const std::vector<double> losses =
-            losses_without_layers(problem_for(network, request, target, request.methods[0]));
+            losses_without_layers(problem_for(network, request, target, method));
         for (std::size_t layer = 0; layer < losses.size(); ++layer) {
             table.add_row({network.layers[target], network.layers[layer], losses[layer]});
         }
@@ -40,7 +42,7 @@ Answer list_losses(const Network &network, const Request &request) {
 
 Answer tune_command(const Network &network, const Request &request) {
     using enum MethodEntry::Fits;
-    const std::string &method = request.methods[0];
+    const std::string method = method_for(network, request);
     const MethodEntry::Fits fits =
         entry_of(problem_for(network, request, 0, method).options.method).fits;
     const auto methods_fitting = [](MethodEntry::Fits wanted) {
@@ -50,7 +52,8 @@ Answer tune_command(const Network &network, const Request &request) {
         if (!request.details_file.empty() || !request.plot_file.empty()) {
             fail(method, " has no surface of weights; choose ", methods_fitting(own_weights));
         }
-        return request.losses ? list_losses(network, request) : list_coefficients(network, request);
+        return request.losses ? list_losses(network, request, method)
+                              : list_coefficients(network, request, method);
     }
     if (fits != own_weights) {
         fail("cannot tune ", shown(method), "; choose ", methods_fitting(own_weights),

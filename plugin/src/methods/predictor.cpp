@@ -8,6 +8,8 @@
 namespace linkplex::detail {
 namespace {
 
+constexpr double highest_probability = 0.99;
+
 /// Largest first; ties by name.
 void sort_causes(std::vector<NamedValue> &causes) {
     std::sort(causes.begin(), causes.end(), [](const NamedValue &a, const NamedValue &b) {
@@ -82,7 +84,10 @@ double Predictor::probability(double score, double missing) const {
         log_odds = std::lerp(below.log_odds, above->log_odds,
                              (score - below.score) / (above->score - below.score));
     }
-    return 1 / (1 + std::exp(-log_odds) / missing);
+    // The odds are those of the links that the layer has to the pairs that it does not link. The
+    // missing links are among the latter, and are `missing / (1 - missing)` times as many as the
+    // former.
+    return std::min(highest_probability, std::exp(log_odds) * missing / (1 - missing));
 }
 
 std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {

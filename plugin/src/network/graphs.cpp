@@ -56,8 +56,10 @@ LayerRows rows_of(const igraph_t *graph) {
         rows.weights, [](double weight) { return std::isnan(weight); }, 1);
     // These two macros only read the edge arrays, so workers may use them.
     parallel_for(rows.ends.size(), 65536, [&](std::size_t edge) {
-        rows.ends[edge] = {static_cast<NodeId>(IGRAPH_FROM(graph, edge)),
-                           static_cast<NodeId>(IGRAPH_TO(graph, edge))};
+        const Pair stored{static_cast<NodeId>(IGRAPH_FROM(graph, edge)),
+                          static_cast<NodeId>(IGRAPH_TO(graph, edge))};
+        // igraph stores an undirected edge from its larger end, but lists it from its smaller.
+        rows.ends[edge] = rows.direction == Direction::directed ? stored : Pair{stored.v, stored.u};
     });
     return rows;
 }

@@ -1,0 +1,72 @@
+#!/usr/bin/env python3
+"""Writes the synthetic samples office.csv, shop.csv and messages.csv.
+
+Usage: make_samples.py FOLDER
+"""
+
+import datetime
+import itertools
+import random
+import sys
+from pathlib import Path
+from typing import Callable, Iterator
+
+from make_village import NAMES, SEED
+
+Draw = Callable[[], float]
+GOODS = [f"{colour} {thing}" for thing in ("tent", "kettle", "novel", "racket", "spade")
+         for colour in ("red", "blue", "green", "grey", "white", "black", "brown", "pink")]
+
+
+def office(draw: Draw) -> Iterator[str]:
+    """People lunch within their team, and ask those in it who know more."""
+    yield "source,target,layer,weight"
+    team = {name: int(draw() * 5) for name in NAMES[:50]}
+    skill = {name: draw() for name in team}
+    for u, v in itertools.permutations(team, 2):
+        close = team[u] == team[v]
+        if draw() < (0.9 if close else 0.04) * skill[v] * (1.2 - skill[u]):
+            yield f"{u},{v},asks,{1 + int(draw() * (9 if close else 2))}"
+        if u < v and draw() < (0.4 if close else 0.02):
+            yield f"{u},{v},lunch,{1 + int(draw() * 4)}"
+
+
+def shop(draw: Draw) -> Iterator[str]:
+    """Each customer likes one kind of thing, and buys some of what they view."""
+    yield "source,target,layer"
+    appeal = {good: 0.4 + draw() for good in GOODS}
+    for name in NAMES:
+        liking = GOODS[int(draw() * len(GOODS))].split()[1]
+        for good in GOODS:
+            liked = good.endswith(liking)
+            viewed = draw() < appeal[good] * (0.6 if liked else 0.08)
+            if viewed:
+                yield f"{name},{good},views"
+            if draw() < appeal[good] * (0.05 + 0.5 * liked) * (1 if viewed else 0.2):
+                yield f"{name},{good},buys"
+
+
+def messages(draw: Draw) -> Iterator[str]:
+    """Each day a few people write to, or call, a contact or a contact's contact."""
+    yield "source,target,layer,date"
+    contacts = {name: [NAMES[i - 1], NAMES[(i + 1) % len(NAMES)]] for i, name in enumerate(NAMES)}
+
+    def one_of(names: list[str]) -> str:
+        return names[int(draw() * len(names))]
+
+    for day, _ in itertools.product(range(181), range(4)):
+        u = one_of(NAMES)
+        v = one_of(NAMES if draw() < 0.05 else contacts[one_of(contacts[u])])
+        if u != v:
+            contacts[u].append(v)
+            contacts[v].append(u)
+            date = datetime.date(2025, 1, 1) + datetime.timedelta(day)
+            yield f"{u},{v},{'calls' if draw() < 0.4 else 'texts'},{date}"
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    for sample in (office, shop, messages):
+        rows = ["# Synthetic data, made by make_samples.py.", *sample(random.Random(SEED).random)]
+        (Path(sys.argv[1]) / f"{sample.__name__}.csv").write_text("\n".join(rows) + "\n")

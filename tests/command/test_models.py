@@ -1,0 +1,74 @@
+"""Saved models, the choice of a method, and what learned says of itself."""
+import json
+from pathlib import Path
+
+from harness import VILLAGE, CommandTest, column, numbers, read_rows
+
+CALLS = (VILLAGE, "--target", "calls")
+STORED = Path(__file__).resolve().parents[1] / "release/models"
+
+
+class Models(CommandTest):
+    def test_a_saved_model_predicts_as_a_fresh_one(self):
+        for method in ("maa", "aa:texts", "mkatz", "learned"):
+            self.run_linkplex("fit", *CALLS, "--method", method, "-o", "model.json")
+            self.assertEqual(self.rows("predict", VILLAGE, "--model", "model.json", "--target",
+                                       "calls"), self.rows("predict", *CALLS, "--method", method))
+            self.assertNotIn("Rose", (self.folder / "model.json").read_text())
+
+    def test_models_of_format_1_give_the_scores_that_they_gave(self):
+        for name, options in (("maa", ("--directed",)), ("learned", ()),
+                              ("learned-directed", ("--directed", "--weighted"))):
+            stored = STORED / f"format-1-{name}"
+            rows = self.rows("score", VILLAGE, *options, "--model", stored.with_suffix(".json"),
+                             "--pairs", stored.with_suffix(".csv"))
+            expected = numbers(read_rows(stored.with_suffix(".csv")), "score")
+            self.assertEqual(len(rows), 20)
+            for ours, theirs in zip(numbers(rows, "score"), expected):
+                self.assertAlmostEqual(ours, theirs, delta=1e-5)
+
+    def test_a_file_that_does_not_fit_is_refused(self):
+        text = (STORED / "format-1-learned.json").read_text()
+        model = json.loads(text)
+        fewer = {**model["parameters"], "coefficients": model["parameters"]["coefficients"][1:]}
+        for contents, options, words in (
+                (text[:500], (), "damaged"), ("[]", (), "damaged"),
+                (json.dumps({**model, "format": 2}), (), "upgrade"),
+                (json.dumps({**model, "parameters": fewer}), (), "features"),
+                (text, ("--layers", "calls,texts"), "friends"), (text, ("--directed",), "directed"),
+                (text, ("--weighted",), "weighted"), (text, ("--target", "texts"), "predicts"),
+                (text, ("--method", "aa"), "its own method")):
+            self.write("model.json", contents)
+            self.assert_refused(("predict", VILLAGE, "--model", "model.json", *options), words,
+                                status=2 if "--method" in options else 1)
+
+    def test_auto_names_its_choice(self):
+        run = self.run_linkplex("predict", *CALLS, "--method", "auto")
+        chosen = [method for method in column(self.rows("evaluate", *CALLS, "--methods", "all"),
+                                              "method") if f"chose {method}" in run.stderr]
+        self.assertEqual(len(chosen), 1, run.stderr)
+        self.assertEqual(run.stdout,
+                         self.run_linkplex("predict", *CALLS, "--method", chosen[0]).stdout)
+
+    def test_all_methods_are_in_the_help(self):
+        methods = column(self.rows("evaluate", *CALLS, "--methods", "all"), "method")
+        self.assertIn("ra", methods)
+        self.assertIn(", ".join(methods), self.run_linkplex("predict", "--help").stdout)
+
+    def test_probabilities_fall_with_the_share_that_is_missing(self):
+        few, many = (numbers(self.rows("predict", *CALLS, "--method", "learned", "--fraction",
+                                       share), "probability") for share in (0.05, 0.2))
+        self.assertTrue(all(0 < low < high < 1 for low, high in zip(few, many)))
+
+    def test_learned_loses_most_without_the_layer_that_shows_the_links(self):
+        self.write("net.csv", VILLAGE.read_text() + "".join(
+            f"{row['source']},{row['target']},bills\n" for row in read_rows(VILLAGE)[:180]))
+        rows = self.rows("tune", "net.csv", "--target", "calls", "--method", "learned", "--losses")
+        self.assertEqual(max(rows, key=lambda row: float(row["auc_loss"] or 0))["layer"], "bills")
+
+    def test_learned_names_the_shared_neighbours(self):
+        best = self.rows("predict", *CALLS, "--method", "learned", "--explain")[0]
+        links = [{row["source"], row["target"]} for row in read_rows(VILLAGE)]
+        first = best["paths"].split()[0]
+        self.assertIn({first, best["source"]}, links)
+        self.assertIn({first, best["target"]}, links)

@@ -14,11 +14,11 @@ std::vector<double> count_exclusive_links(const Snapshot &snapshot) {
     const PairSpace ordered = PairSpace::everything(snapshot, true);
     const PairSpace unordered = PairSpace::everything(snapshot, false);
     std::vector<double> exclusive(snapshot.layer_count());
-    ordered.for_each_adjacent([&](Pair pair, Arc arc) {
-        ordered.for_each_layer(arc, [&](Layer layer) {
-            const PairSpace &space = arms.directed(layer) ? ordered : unordered;
-            exclusive[layer] +=
-                space.canonical(pair) == pair && space.layers_linking(arc) == 1 ? 1 : 0;
+    snapshot.for_each_link([&](Pair, Arc arc) {
+        snapshot.for_each_arm(arc, [&](Arm arm, double) {
+            const PairSpace &space = arms.directed(arms.layer(arm)) ? ordered : unordered;
+            const Arc along = arms.incoming(arm) ? snapshot.reverse(arc) : arc;
+            exclusive[arms.layer(arm)] += space.layers_linking(along) == 1 ? 1 : 0;
         });
     });
     return exclusive;

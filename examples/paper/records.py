@@ -67,7 +67,7 @@ def gatne(name: str, options: list[str], data: Path) -> list[float]:
 
 
 def taobao(data: Path) -> list[float]:
-        """Each user has one test purchase."""
+    """Each user has one test purchase."""
     folder = data / "taobao"
     best = linkplex("predict", *(str(folder / f"{name}.txt") for name in ("train", "cart", "view")),
                     "--two-mode", "--target", "train", "--method", "learned", "--per-node", "10")

@@ -35,7 +35,7 @@ Net listed_nodes_only(Net net) {
                 std::minmax<int>({first, ids.try_emplace(v, ids.size()).first->second});
         }
     }
-    return {static_cast<int>(ids.size()), net.layers};
+    return {static_cast<int>(ids.size()), std::move(net.layers)};
 }
 
 /// The pairs that neither layer 0 nor `positives` link.

@@ -39,6 +39,11 @@ bool allows(Types types, int layer, int source_type, int target_type) {
     return types == Types::none || (source_type == 0 && target_type == (within_a_side ? 0 : 1));
 }
 
+/// The places that a rival takes from a link.
+double places_taken(double rival, double own) {
+    return std::abs(rival - own) <= 1e-12 * std::abs(own) ? 0.5 : static_cast<double>(rival > own);
+}
+
 /// B[c] of each arm.
 std::vector<Matrix> discounted_arms(const RichNet &net) {
     std::vector<Matrix> arms;
@@ -201,16 +206,13 @@ linkplex::Ranks ranks(const RichNet &net, const Matrix &scores, const Links &pos
             const int node = end == 0 ? u : v;
             double rank = 1;
             for (const auto &[a, b] : rivals) {
-                if (((end == 0 || !ordered) && a == node) ||
-                    ((end == 1 || !ordered) && b == node)) {
-                    const bool tied =
-                        std::abs(scores[a][b] - scores[u][v]) <= 1e-12 * std::abs(scores[u][v]);
-                    rank += tied ? 0.5 : static_cast<double>(scores[a][b] > scores[u][v]);
-                }
+                const std::array has_node{a == node, b == node};
+                const bool competes = has_node.at(end) || (!ordered && has_node.at(1 - end));
+                rank += static_cast<double>(competes) * places_taken(scores[a][b], scores[u][v]);
             }
             result.mrr += 1 / rank / count;
-            result.hits_at_1 += rank <= 1 ? 1 / count : 0;
-            result.hits_at_10 += rank <= 10 ? 1 / count : 0;
+            result.hits_at_1 += static_cast<double>(rank <= 1) / count;
+            result.hits_at_10 += static_cast<double>(rank <= 10) / count;
         }
     }
     return result;

@@ -81,7 +81,8 @@ class Released(CommandTest):
             words = (words[0], "examples/data/village.csv", "--step", "0.5", words[1], "-", "-o",
                      os.devnull)
             header = self.run_linkplex(*words).stdout.split()[0]
-            self.assertLessEqual(set(released_output(*words, cwd=self.folder).split()[0].split(",")),
+            self.assertLessEqual(set(released_output(*words,
+                                                     cwd=self.folder).split()[0].split(",")),
                                  set(header.split(",")))
 
     def test_the_tour(self):

@@ -54,7 +54,7 @@ igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res, int thr
         const auto network = Access::network(layers);
         igraph_graph_list_clear(&required(res, "res"));
         const LinkLists links = link_lists(network->snapshot);
-        for (Layer layer = 0; layer < links.size(); ++layer) {
+        for (Layer layer = 0; layer < network->snapshot.layer_count(); ++layer) {
             const OwnedGraph graph = make_graph(network->nodes.size(), links[layer],
                                                 network->snapshot.arms().directed(layer));
             call_igraph([&] { return igraph_graph_list_push_back_copy(res, graph.get()); });

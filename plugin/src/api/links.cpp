@@ -85,8 +85,8 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
     add_names(columns.layers, columns.layer_ids, builder.layers(), [&](const std::string &id) {
         return columns.keep_layer_order ? builder.declare_layer(id) : builder.layer(id);
     });
-    for (Layer layer = 0; layer < columns.direction.size(); ++layer) {
-        builder.set_direction(layer, columns.direction[layer]);
+    for (std::size_t layer = 0; layer < columns.direction.size(); ++layer) {
+        builder.set_direction(static_cast<Layer>(layer), columns.direction[layer]);
     }
     const std::vector<double> times = times_of(columns, date_order, builder);
     for (std::size_t i = 0; i < columns.source.size(); ++i) {

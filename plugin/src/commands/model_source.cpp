@@ -37,6 +37,7 @@ ModelSource::ModelSource(const Network &network, Request request)
         use_saved(request_.model_text, "the model");
     } else if (request_.methods[0] == "auto") {
         std::vector<Problem> problems;
+        problems.reserve(targets.size());
         for (const Layer target : targets) {
             problems.push_back(problem_for(network, request_, target, name_of(Options().method)));
         }

@@ -85,7 +85,7 @@ Answer tune_command(const Network &network, const Request &request) {
             grids.push_back(tuner.useful_layers_grid(tuning));
         }
         const std::string &name = network.layers[target];
-        for (Layer layer = 0; layer < network.layers.size(); ++layer) {
+        for (Layer layer = 0; layer < network.snapshot.layer_count(); ++layer) {
             table.add_row(with_arm_cells({name, network.layers[layer], tuning.best.eta[layer],
                                           tuning.auc_loss[layer], tuning.best.auc,
                                           tuning.best.precision, paper ? "test" : "validation"},

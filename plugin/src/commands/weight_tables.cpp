@@ -52,7 +52,8 @@ Table weights_table(const Network &network) {
 
 void add_weights(Table &table, const Problem &problem, const WeightTrial &weights) {
     const Names &layers = problem.network.layers;
-    for (Layer layer = 0; layer < weights.eta.size(); ++layer) {
+    for (Layer layer = 0; !weights.eta.empty() && layer < problem.training().layer_count();
+         ++layer) {
         table.add_row(with_arm_cells({layers[problem.target], name_of(problem.options.method),
                                       layers[layer], weights.eta[layer]},
                                      problem.training().arms(), layer, weights));

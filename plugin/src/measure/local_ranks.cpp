@@ -22,8 +22,8 @@ std::vector<Pair> seen_from(const PairSpace &space, End end, std::span<const Pai
 }
 
 std::span<const Pair> of_node(const std::vector<Pair> &sorted, Node node) {
-    const auto found = std::ranges::equal_range(sorted, node, {}, &Pair::u);
-    return {found.begin(), found.end()};
+    return {std::ranges::lower_bound(sorted, node, {}, &Pair::u),
+            std::ranges::upper_bound(sorted, node, {}, &Pair::u)};
 }
 
 double partner_count(const PairSpace &space, Node node, End end) {

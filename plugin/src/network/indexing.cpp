@@ -53,7 +53,7 @@ Indexed index_rows(std::size_t node_count, std::vector<LayerRows> rows, Shape sh
     const bool timed =
         std::ranges::any_of(rows, [](const LayerRows &own) { return !own.times.empty(); });
     LinkLists links;
-    for (Layer layer = 0; layer < rows.size(); ++layer) {
+    for (Layer layer = 0; layer < shape.arms.layer_count(); ++layer) {
         if (shape.joined.size() == layer) {
             shape.joined.push_back(joined_types(rows[layer], shape, shape.arms.directed(layer)));
         }

@@ -69,10 +69,13 @@ void LinkTableBuilder::set_node_type(NodeId node, std::string_view type) {
 LinkTable LinkTableBuilder::finish() && {
     note_lookalikes(nodes_, layers_);
     if (mixed_layer_) {
-        note("the layer ", shown(layers_.ids()[*mixed_layer_]), " has both directed and undirected links, and all count as directed");
+        note("the layer ", shown(layers_.ids()[*mixed_layer_]),
+             " has both directed and undirected links, and all count as directed");
     }
     if (table_.dated && !undated_place_.empty()) {
-        set_unreadable_times(undated_place_ + ": some times are numbers and others are dates; write all of them one way");
+        set_unreadable_times(
+            undated_place_ +
+            ": some times are numbers and others are dates; write all of them one way");
     }
     table_.rows.resize(layers_.size());
     table_.node_types.resize(table_.node_types.empty() ? 0 : nodes_.size());

@@ -39,7 +39,8 @@ std::string with_plain_spaces(std::string_view name) {
     std::string plain;
     while (!name.empty()) {
         const auto [code, bytes] = first_character(name);
-        const bool space = code == ' ' || code == '\t' || code == 0xA0 || code == 0x202F || code == 0x3000 || (code >= 0x2000 && code <= 0x200A);
+        const bool space = code == ' ' || code == '\t' || code == 0xA0 || code == 0x202F ||
+                           code == 0x3000 || (code >= 0x2000 && code <= 0x200A);
         const bool invisible = code == 0xAD || code == 0xFEFF || (code >= 0x200B && code <= 0x200F);
         if (space) {
             plain += plain.empty() || plain.ends_with(' ') ? "" : " ";
@@ -61,9 +62,12 @@ void note_respelt_spaces(NameTable &table, std::string_view noun) {
         if (plain == name) {
             continue;
         }
-        if (const auto [first, is_new] = unusual.try_emplace(plain, &name); !is_new || table.contains(plain)) {
+        if (const auto [first, is_new] = unusual.try_emplace(plain, &name);
+            !is_new || table.contains(plain)) {
             note("the ", noun, "s ", shown(is_new ? plain : *first->second), " and ", shown(name),
-                 " differ only in spaces or invisible characters, and were kept apart; if they are one ", noun, ", spell it one way");
+                 " differ only in spaces or invisible characters, and were kept apart; if they are "
+                 "one ",
+                 noun, ", spell it one way");
             return;
         }
     }

@@ -81,21 +81,27 @@ double PairSpace::count() const {
     return pairs;
 }
 
-std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const {
+std::vector<Pair> PairSpace::each_pair() const {
     std::vector<Pair> pairs;
-    const double total = count();
-    if (total <= static_cast<double>(draws)) {
-        for (const TypePair block : blocks_) {
-            for (const Node u : members_[block.source]) {
-                for (const Node v : members_[block.target]) {
-                    if (block.source != block.target || (directed_ ? u != v : v < u)) {
-                        pairs.push_back(canonical({u, v}));
-                    }
+    for (const TypePair block : blocks_) {
+        for (const Node u : members_[block.source]) {
+            for (const Node v : members_[block.target]) {
+                if (block.source != block.target || (directed_ ? u != v : v < u)) {
+                    pairs.push_back(canonical({u, v}));
                 }
             }
         }
-        return pairs;
     }
+    return pairs;
+}
+
+std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const {
+    const double total = count();
+    if (total <= static_cast<double>(draws)) {
+        return each_pair();
+    }
+    std::vector<Pair> pairs;
+    pairs.reserve(draws);
     const RandomDraws random(seed, RandomDraws::Purpose::far_pairs);
     for (std::size_t i = 0; i < draws; ++i) {
         auto block = blocks_.begin();

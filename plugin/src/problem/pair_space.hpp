@@ -43,7 +43,7 @@ public:
     [[nodiscard]] bool ordered() const { return directed_ || two_mode_; }
 
     [[nodiscard]] Class class_of(Node node) const { return classes_[node]; }
-    [[nodiscard]] std::size_t class_count() const { return members_.size(); }
+    [[nodiscard]] Class class_count() const { return static_cast<Class>(members_.size()); }
     /// By rising id.
     [[nodiscard]] std::span<const Node> members(Class of) const { return members_[of]; }
     [[nodiscard]] const Classes &partners(Class of, End end) const {
@@ -126,6 +126,7 @@ public:
 private:
     PairSpace(const Snapshot &network, Layer target, bool directed, bool typed, Cold cold);
     [[nodiscard]] double count(TypePair block) const;
+    [[nodiscard]] std::vector<Pair> each_pair() const;
 
     const Snapshot &network_;
     Layer target_;

@@ -195,7 +195,7 @@ std::string model_text(const Predictor &predictor) {
                     {"target", layers[problem.target]},
                     {"weighted", problem.training().shape().weighted},
                     {"two_mode", problem.all_pairs().two_mode()}};
-    for (Layer layer = 0; layer < layers.size(); ++layer) {
+    for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
         model["layers"].push_back(
             {{"name", layers[layer]}, {"directed", problem.training().arms().directed(layer)}});
     }

@@ -66,6 +66,18 @@ std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_r
     return pairs;
 }
 
+std::vector<Node> neighbours_of(const Snapshot &network, std::span<const Node> nodes) {
+    std::vector<Node> next;
+    for (const Node node : nodes) {
+        for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+            next.insert(next.end(), network.multiplicity(arc) > 0 ? 1 : 0, network.head(arc));
+        }
+    }
+    std::ranges::sort(next);
+    next.erase(std::unique(next.begin(), next.end()), next.end());
+    return next;
+}
+
 /// As many steps as the budget pays for and as still reach new nodes; 0 if that is under four.
 std::size_t choose_walk_steps(const Snapshot &network) {
     constexpr Node samples = 16;
@@ -79,19 +91,13 @@ std::size_t choose_walk_steps(const Snapshot &network) {
     for (std::size_t steps = 0; steps < longest_walk; ++steps) {
         double size = 0;
         for (std::vector<Node> &frontier : frontiers) {
-            std::vector<Node> next;
             for (const Node node : frontier) {
-                if ((arcs += network.end_arc(node) - network.first_arc(node)) >
-                    samples * walk_budget) {
-                    return steps < 4 ? 0 : steps;
-                }
-                for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
-                    next.insert(next.end(), network.multiplicity(arc) > 0 ? 1 : 0,
-                                network.head(arc));
-                }
+                arcs += network.end_arc(node) - network.first_arc(node);
             }
-            std::ranges::sort(next);
-            frontier.assign(next.begin(), std::unique(next.begin(), next.end()));
+            if (arcs > samples * walk_budget) {
+                return steps < 4 ? 0 : steps;
+            }
+            frontier = neighbours_of(network, frontier);
             size += static_cast<double>(frontier.size());
         }
         if (size <= 1.05 * std::exchange(earlier_sizes[steps % 2], size) && steps >= 5) {

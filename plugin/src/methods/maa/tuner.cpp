@@ -116,11 +116,12 @@ WeightTrial Tuner::best(Objective objective) const {
 
 /// If no other layer had weight, they share it equally.
 Weights Tuner::without_layer(Weights point, Layer layer) const {
+    Weights equal(point.size());
     for (std::size_t i = 0; i < point.size(); ++i) {
-        point[i] = layer_at(i) == layer ? 0 : point[i];
+        equal[i] = layer_at(i) == layer ? 0 : 1;
+        point[i] *= equal[i];
     }
-    return std::ranges::max(point) > 0 ? normalised_eta(point, point.size())
-                                       : without_layer(Weights(point.size(), 1), layer);
+    return normalised_eta(std::ranges::max(point) > 0 ? point : equal, point.size());
 }
 
 double Tuner::best_auc_without(Layer layer, const WeightTrial &best) const {

@@ -43,6 +43,11 @@ Markup dot_with_spread(const Axes &axes, double y, double mean, double spread) {
                  "start");
 }
 
+Markup figure_in_cell(Point centre, double value, const Range &range) {
+    return element("g", {{"fill", range.share(value) > 0.55 ? "black" : "white"}},
+                   label(centre, fixed_digits(value, range.high < 0.5 ? 3 : 2)));
+}
+
 } // namespace
 
 Markup draw_matrix(const Table &matrix, const std::string &description) {
@@ -79,11 +84,8 @@ Markup draw_matrix(const Table &matrix, const std::string &description) {
             }
             cells += box(at, {cell.x - 1, cell.y - 1}, scale_colour(range.share(value)),
                          concat(rows[row], " / ", headings[column], ": ", fixed_digits(value, 4)));
-            if (roomy) {
-                cells += element("g", {{"fill", range.share(value) > 0.55 ? "black" : "white"}},
-                                 label({at.x + cell.x / 2, at.y + cell.y / 2},
-                                       fixed_digits(value, range.high < 0.5 ? 3 : 2)));
-            }
+            cells += roomy ? figure_in_cell({at.x + cell.x / 2, at.y + cell.y / 2}, value, range)
+                           : Markup();
         }
     }
     const Point margin{name_room(rows), name_room(headings) * (roomy ? 0.75 : 1) + 6};

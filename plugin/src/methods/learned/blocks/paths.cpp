@@ -11,7 +11,7 @@ constexpr float damping_unit = 1 << 14;
 
 using PathSums = std::array<std::uint32_t, path_kinds>;
 /// By an arc's flags, all bits for each kind of path that may take it as a given step.
-using StepMasks = std::array<PathSums, 2 * FeatureContext::in_any>;
+using StepMasks = std::array<PathSums, std::size_t{2} * FeatureContext::in_any>;
 
 struct PathKind {
     std::string key;

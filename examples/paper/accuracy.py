@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from statistics import mean
 
-from cases import CASES, EXCLUSIVE_CASES, Case, data_parser, linkplex, print_table
+from cases import CASES, DATASETS, EXCLUSIVE_CASES, Case, data_parser, linkplex, print_table
 
 BASELINES = ("aa", "cn", "jc", "pa", "katz")
 MULTIPLEX_METHODS = ("maa", "mkatz", "learned")
@@ -33,9 +33,12 @@ def print_protocol(data: Path, protocol: str, cases: list[Case], seeds: int) -> 
 def main() -> None:
     parser = data_parser(__doc__)
     parser.add_argument("--seeds", type=int, default=10, help="runs for each case (default: 10)")
+    parser.add_argument("--only", nargs="+", choices=DATASETS, default=DATASETS, metavar="NAME",
+                        help="run only some of: " + ", ".join(DATASETS))
     options = parser.parse_args()
-    print_protocol(options.data, "uniform", CASES, options.seeds)
-    print_protocol(options.data, "exclusive", EXCLUSIVE_CASES, options.seeds)
+    for protocol, cases in (("uniform", CASES), ("exclusive", EXCLUSIVE_CASES)):
+        print_protocol(options.data, protocol,
+                       [case for case in cases if case.dataset in options.only], options.seeds)
 
 
 if __name__ == "__main__":

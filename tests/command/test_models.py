@@ -2,7 +2,7 @@
 import json
 from pathlib import Path
 
-from harness import VILLAGE, CommandTest, column, numbers, read_rows
+from harness import ROOT, VILLAGE, CommandTest, column, numbers, read_rows
 
 CALLS = (VILLAGE, "--target", "calls")
 STORED = Path(__file__).resolve().parents[1] / "release/models"
@@ -41,6 +41,21 @@ class Models(CommandTest):
             self.write("model.json", contents)
             self.assert_refused(("predict", VILLAGE, "--model", "model.json", *options), words,
                                 status=2 if "--method" in options else 1)
+
+    def test_a_two_mode_model_needs_the_same_sides(self):
+        rows = read_rows(ROOT / "examples/data/shop.csv")
+        self.write("types.csv", "node,type\n" + "".join(sorted(
+            {f"{row[end]},{kind}\n" for row in rows
+             for end, kind in (("source", "customer"), ("target", "good"))})))
+        for name, header in (("shop.csv", "source,target"), ("swapped.csv", "target,source")):
+            self.write(name, f"{header},layer\n" + "".join(
+                ",".join(row.values()) + "\n" for row in rows))
+        typed = ("--node-types", "types.csv")
+        self.run_linkplex("fit", "shop.csv", *typed, "--target", "buys", "-o", "model.json")
+        self.assertTrue(self.rows("predict", "shop.csv", *typed, "--model", "model.json"))
+        for network in (("swapped.csv", *typed), ("shop.csv", "--two-mode")):
+            self.assert_refused(("predict", *network, "--model", "model.json"), "customer",
+                                "--node-types")
 
     def test_auto_names_its_choice(self):
         run = self.run_linkplex("predict", *CALLS, "--method", "auto")

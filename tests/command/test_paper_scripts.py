@@ -32,8 +32,8 @@ class Scripts(CommandTest):
         for name, floor in floors.items():
             self.assertGreater(figures[name], floor, name)
 
-    def test_accuracy_lists_every_case(self):
-        output = self.run_script("accuracy.py", DATA, "--seeds", "1")
+    def test_accuracy_lists_every_testable_case(self):
+        output = self.run_script("accuracy.py", DATA, "--seeds", "1", "--only", "vic", "laz")
         self.assertEqual([output.count(name) for name in ("laz 3", "vic 2")], [2, 1])
 
     def test_figures_have_two_crossed_triangles_for_each_case(self):

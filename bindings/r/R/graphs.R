@@ -7,6 +7,8 @@
 #' @param links The result of [predict_links()] or [score_links()].
 #' @param net A network from [multiplex()]. With it, `links_to_graph()` keeps the nodes that have no
 #'   predicted link too.
+#' @param directed Whether the graph is directed. By default it is if the links are; say so yourself
+#'   after [subset()], which forgets that.
 #' @return An igraph graph, directed if the layer is, or a named list of them with one vertex set.
 #'   Node types become the vertex attribute `type`, which is logical for two modes.
 #' @examples
@@ -14,11 +16,12 @@
 #' links_to_graph(predict_links(net, "calls", eta = "uniform", top = 5))
 #' multiplex_layers(net)$calls
 #' @export
-links_to_graph <- function(links, net = NULL) {
+links_to_graph <- function(links, net = NULL, directed = NULL) {
   if (!is.data.frame(links) || !identical(names(links)[1:2], c("source", "target"))) {
     refuse("`links` must be a data frame whose first columns are source and target")
   }
     net <- if (!is.null(net)) multiplex(net, threads = 1)
+  directed <- c(directed, attr(links, "directed"), FALSE)[[1]]
   ends <- list(links$source, links$target)
   if (is.numeric(links$source)) {
     if (!isTRUE(all(unlist(ends) >= 1))) {
@@ -30,7 +33,7 @@ links_to_graph <- function(links, net = NULL) {
     net <- if (is.null(net)) nodes_of_ends(ends, isTRUE(attr(links, "two_name_sets"))) else net
     ends <- Map(position_of, ends, c("source", "target"), list(net))
   }
-  graph_on(net, ends, isTRUE(attr(links, "directed")),
+  graph_on(net, ends, isTRUE(directed),
            as.list(links)[setdiff(names(links), c("source", "target"))])
 }
 

@@ -45,9 +45,12 @@ write_model <- function(model, file) {
 #' @export
 read_model <- function(file) {
   file <- as_paths(file, "`file`")
-  lines <- tryCatch(readLines(file, encoding = "UTF-8"), condition = function(cause) {
+  lines <- tryCatch(readLines(file, encoding = "UTF-8", warn = FALSE), condition = function(cause) {
     refuse("cannot read the model: ", conditionMessage(cause))
   })
+  if (!any(grepl("linkplex model", lines, fixed = TRUE, useBytes = TRUE))) {
+    refuse(file, " is no saved model")
+  }
   new_model(paste0(lines, "\n", collapse = ""))
 }
 

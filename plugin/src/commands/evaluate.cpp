@@ -202,6 +202,10 @@ Answer evaluate_command(const Network &network, const Request &asked, const Pair
             request.methods.push_back(method);
         }
     }
+    if (request.options.protocol == Protocol::temporal && request.options.repeats > 1 &&
+        test == nullptr) {
+        note("time gives one split, so the repeats differ only in the seed of their fits");
+    }
     std::optional<PairResolver> resolver;
     std::vector<std::vector<std::size_t>> rows;
     if (test != nullptr) {
@@ -209,7 +213,7 @@ Answer evaluate_command(const Network &network, const Request &asked, const Pair
     }
 
     Answer answer{evaluation_table(request, test != nullptr,
-                                   network.snapshot.arms().any_directed() ||
+                                   !known.empty() || network.snapshot.arms().any_directed() ||
                                        !network.snapshot.shape().type_names.empty()),
                   weights_table(network), curve_table()};
     for_each_testable(targets, [&](Layer target) {

@@ -26,10 +26,13 @@ std::vector<double> count_exclusive_links(const Snapshot &snapshot) {
 
 /// "person - club", or with direction "person > club".
 std::string joined_type_names(const Shape &shape, Layer layer) {
+    const auto name = [&](NodeType type) {
+        return shape.type_names[type].empty() ? "(none)" : shape.type_names[type];
+    };
     std::string text;
     for (const auto [source, target] : shape.joined[layer]) {
-        text += concat(text.empty() ? "" : "; ", shape.type_names[source],
-                       shape.arms.directed(layer) ? " > " : " - ", shape.type_names[target]);
+        text += concat(text.empty() ? "" : "; ", name(source),
+                       shape.arms.directed(layer) ? " > " : " - ", name(target));
     }
     return text;
 }

@@ -51,8 +51,9 @@ Request request_of(Command command, const Settings &settings) {
     }
     if ((!request.model_file.empty() || !request.model_text.empty()) &&
         (request.methods_named || request.eta || has_given_weights(request.options) ||
-         request.new_target)) {
-        fail("a saved model has its own method, weights and target; leave those options out");
+         request.new_target || request.options.degree_rule || request.options.beta)) {
+        fail("a saved model has its own method, weights, constants and target; leave those options "
+             "out");
     }
     if (request.methods.size() > 1 && default_methods(command).size() == 1) {
         fail("got the methods ", listed(request.methods), "; choose one");

@@ -8,6 +8,9 @@
 namespace linkplex::detail {
 namespace {
 
+/// High odds rest on few non-links, and must not claim certainty.
+constexpr double highest_probability = 0.95;
+
 /// Largest first; ties by name.
 void sort_causes(std::vector<NamedValue> &causes) {
     std::sort(causes.begin(), causes.end(), [](const NamedValue &a, const NamedValue &b) {
@@ -85,8 +88,7 @@ double Predictor::probability(double score, double missing) const {
     // The odds are those of the links that the layer has to the pairs that it does not link. The
     // missing links are among the latter, and are `missing / (1 - missing)` times as many as the
     // former.
-    // High odds rest on few non-links, so the result bends towards 1 instead of passing it.
-    return std::tanh(std::exp(log_odds) * missing / (1 - missing));
+    return std::min(highest_probability, std::exp(log_odds) * missing / (1 - missing));
 }
 
 std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {

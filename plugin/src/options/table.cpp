@@ -143,7 +143,7 @@ std::vector<OptionRow> make_table() {
     add("test", {evaluate}, text(&Request::pairs_file, "FILE"),
         "Test on these links, with non-links labelled 0 or without");
     add("known", {evaluate}, list(&Request::known_files, "FILE,..."),
-        "Further true links, which are no rivals of the test links in MRR and hits");
+        "With given test links, further true ones, which are no rivals in MRR and hits");
     add("split_at", {evaluate, report}, text(&Request::split_at, "T"),
         "Under temporal, test on links from this time on (default: by the fraction)");
     add("losses", {tune}, toggle(&Request::losses),

@@ -7,6 +7,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 namespace linkplex::detail {
 namespace {
 
@@ -46,8 +48,8 @@ LayerMatch match_layers(const ModelJson &layers, const Network &network) {
         if (layers[i].at("directed").get<bool>() != arms.directed(layer)) {
             fail("layer ", shown(names[i]), " is ",
                  arms.directed(layer) ? "directed" : "undirected",
-                 " here, but not in the model; give ", spelled("directed"),
-                 " as when it was fitted");
+                 " here, but not in the model; give ", spelled("directed"), " and ",
+                 spelled("undirected_layers"), " as when it was fitted");
         }
         match.layers.push_back(layer);
         for (std::size_t arm = arms.out(layer); arm <= arms.in(layer); ++arm) {
@@ -57,14 +59,28 @@ LayerMatch match_layers(const ModelJson &layers, const Network &network) {
     return match;
 }
 
+/// The two types of the layer's links, source first. None if the network has no types.
+std::set<std::array<std::string, 2>> names_of_joined_types(const Shape &shape, Layer layer) {
+    std::set<std::array<std::string, 2>> joined;
+    for (const auto [source, target] : shape.joined[layer]) {
+        joined.insert({shape.type_names[source], shape.type_names[target]});
+    }
+    return joined;
+}
+
 void check_kind(const ModelJson &model, const Network &network, Layer target) {
     if (model.at("weighted").get<bool>() != network.snapshot.shape().weighted) {
         fail("only one of the model and the network is weighted; give ", spelled("weighted"),
              " as when it was fitted");
     }
-    if (model.at("two_mode").get<bool>() != PairSpace(network.snapshot, target).two_mode()) {
-        fail("only one of the model and the network is two-mode; give ", spelled("two_mode"),
-             " or ", spelled("one_mode"), " to make them agree");
+    const ModelJson joins = names_of_joined_types(network.snapshot.shape(), target);
+    if (model.at("joins") != joins) {
+        const auto text = [](const ModelJson &json) {
+            return shortened(json.dump(-1, ' ', true, ModelJson::error_handler_t::replace), 150);
+        };
+        fail("its target joins the node types ", text(model.at("joins")), ", but here ",
+             text(joins), "; give ", spelled("node_types"), ", ", spelled("two_mode"), " or ",
+             spelled("one_mode"), ", and the order of the columns, as when it was fitted");
     }
 }
 
@@ -194,7 +210,7 @@ std::string model_text(const Predictor &predictor) {
                     {"method", name_of(options.method)},
                     {"target", layers[problem.target]},
                     {"weighted", problem.training().shape().weighted},
-                    {"two_mode", problem.all_pairs().two_mode()}};
+                    {"joins", names_of_joined_types(problem.training().shape(), problem.target)}};
     for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
         model["layers"].push_back(
             {{"name", layers[layer]}, {"directed", problem.training().arms().directed(layer)}});

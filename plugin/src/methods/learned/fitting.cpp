@@ -6,6 +6,7 @@
 #include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
 #include "problem/splits.hpp"
+#include "runtime/random_draws.hpp"
 
 #include <numeric>
 
@@ -27,10 +28,13 @@ struct TrainingSet {
     std::vector<Feature> features;
     /// By example, how many pairs it stands for.
     std::vector<double> pairs;
+    /// By example, one of two halves. A pair that several folds draw is always in the same.
+    std::vector<bool> in_second_half;
     double hidden_links = 0;
     double all_links = 0;
 
-    void add(const Features &described, const PairSample &sample, bool positive) {
+    void add(const Features &described, const PairSpace &space, const PairSample &sample,
+             bool positive) {
         features = described.list();
         examples.width = features.size();
         const std::size_t first = examples.values.size();
@@ -42,6 +46,10 @@ struct TrainingSet {
         });
         pairs.insert(pairs.end(), sample.weights.begin(), sample.weights.end());
         examples.positive.resize(pairs.size(), positive);
+        const RandomDraws halves(0, RandomDraws::Purpose::validation);
+        for (const Pair pair : sample.pairs) {
+            in_second_half.push_back(halves.bits(~space.key(pair)) % 2 == 1);
+        }
     }
 
     /// Returns the log-odds that thinning the negatives adds to every score.
@@ -104,8 +112,8 @@ TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
             continue;
         }
         const Features features(own, layout);
-        set.add(features, positives, true);
-        set.add(features, negatives, false);
+        set.add(features, space, positives, true);
+        set.add(features, space, negatives, false);
         const auto hidden = static_cast<double>(split.hidden.size() + split.cold_links);
         set.hidden_links += hidden;
         set.all_links += hidden + static_cast<double>(split.training.link_count(problem.target));
@@ -116,45 +124,65 @@ TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
     return set;
 }
 
-/// Fits on every other example, and ranks the rest.
-ValidationAuc cross_validate(const Examples &examples) {
-    Examples half{examples.width};
-    for (std::size_t row = 0; row < examples.size(); row += 2) {
-        half.values.insert(half.values.end(), examples[row].begin(), examples[row].end());
-        half.weights.push_back(examples.weights[row]);
-        half.positive.push_back(examples.positive[row]);
+/// Scores each half of the examples by a model of the other. A model's scores of its own examples
+/// would be too sure. Empty if a half lacks links or non-links.
+std::vector<ScoredExample> score_crosswise(const TrainingSet &set, double thinning) {
+    const Examples &examples = set.examples;
+    std::vector<ScoredExample> scored;
+    for (const bool second : {false, true}) {
+        Examples half{examples.width};
+        for (std::size_t row = 0; row < examples.size(); ++row) {
+            if (set.in_second_half[row] != second) {
+                half.values.insert(half.values.end(), examples[row].begin(), examples[row].end());
+                // As heavy as all examples, so that the penalty shrinks the scores alike.
+                half.weights.push_back(2 * examples.weights[row]);
+                half.positive.push_back(examples.positive[row]);
+            }
+        }
+        if (std::ranges::count(half.positive, true) * std::ranges::count(half.positive, false) ==
+            0) {
+            return {};
+        }
+        const LinearModel model = fit_logistic(half, ridge_penalty);
+        for (std::size_t row = 0; row < examples.size(); ++row) {
+            if (set.in_second_half[row] == second) {
+                scored.push_back({model.log_odds(examples[row]) - thinning, examples.positive[row],
+                                  set.pairs[row]});
+            }
+        }
     }
-    const LinearModel model = fit_logistic(half, ridge_penalty);
+    return scored;
+}
+
+ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     std::vector<double> positives;
     std::vector<double> negatives;
     std::vector<double> weights;
-    for (std::size_t row = 1; row < examples.size(); row += 2) {
-        (examples.positive[row] ? positives : negatives).push_back(model.log_odds(examples[row]));
-        weights.resize(negatives.size(), examples.weights[row]);
+    for (const auto &[score, positive, weight] : scored) {
+        (positive ? positives : negatives).push_back(score);
+        weights.resize(negatives.size(), weight);
     }
     Ranking ranking;
     ranking.reset(positives);
     ranking.add(negatives, weights);
-    return {ranking.metrics().auc, negatives.empty() ? 0 : positives.size()};
+    return {ranking.metrics().auc, positives.size()};
 }
 
 void fit_coefficients(TrainingSet set, Validate validate, Fit &fit) {
     const double thinning = set.weigh();
-    if (validate == Validate::always) {
-        fit.validation = cross_validate(set.examples);
-    }
-    LinearModel model = fit_logistic(set.examples, ridge_penalty);
-    fit.parameters.intercept = model.intercept -= thinning;
+    const LinearModel model = fit_logistic(set.examples, ridge_penalty);
+    fit.parameters.intercept = model.intercept - thinning;
     for (std::size_t i = 0; i < set.features.size(); ++i) {
         fit.parameters.coefficients.push_back(
             {set.features[i].key, set.features[i].name, model.slopes[i], model.spreads[i]});
     }
-    std::vector<ScoredExample> scored;
-    for (std::size_t row = 0; row < set.examples.size(); ++row) {
-        scored.push_back(
-            {model.log_odds(set.examples[row]), set.examples.positive[row], set.pairs[row]});
+    std::vector<ScoredExample> scored = validate == Validate::always
+                                            ? score_crosswise(set, thinning)
+                                            : std::vector<ScoredExample>();
+    if (!scored.empty()) {
+        fit.validation = auc_of(scored);
+        fit.parameters.calibration = calibrate(std::move(scored), set.hidden_links / set.all_links);
     }
-    fit.parameters.calibration = calibrate(std::move(scored), set.hidden_links / set.all_links);
 }
 
 void use_default_coefficients(const Problem &problem, Parameters &parameters) {

@@ -5,7 +5,7 @@
 \alias{multiplex_layers}
 \title{Convert to igraph graphs}
 \usage{
-links_to_graph(links, net = NULL)
+links_to_graph(links, net = NULL, directed = NULL)
 
 multiplex_layers(net)
 }
@@ -14,6 +14,9 @@ multiplex_layers(net)
 
 \item{net}{A network from \code{\link[=multiplex]{multiplex()}}. With it, \code{links_to_graph()} keeps the nodes that have no
 predicted link too.}
+
+\item{directed}{Whether the graph is directed. By default it is if the links are; say so yourself
+after \code{\link[=subset]{subset()}}, which forgets that.}
 }
 \value{
 An igraph graph, directed if the layer is, or a named list of them with one vertex set.

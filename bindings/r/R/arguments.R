@@ -75,8 +75,8 @@ as_layers <- function(x, what, layers, ids = NULL) {
     named <- ifelse(text %in% layers, match(text, layers), match(text, ids))
     by_position <- x %in% seq_along(layers)
     for (i in which(by_position & named != x)) {
-      refuse(what, " is ambiguous: ", text[[i]], " is the position of the layer '", layers[[x[[i]]]],
-             "', and names '", layers[[named[[i]]]], "'; give the name as text")
+      refuse(what, " is ambiguous: ", text[[i]], " is the position of the layer '",
+             layers[[x[[i]]]], "', and names '", layers[[named[[i]]]], "'; give the name as text")
     }
     text[by_position] <- layers[x[by_position]]
   }

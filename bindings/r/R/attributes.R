@@ -37,7 +37,8 @@ write_node_types <- function(types) {
     paste0("\"", gsub("\"", "\"\"", as_names(column, "`node_types`"), fixed = TRUE), "\"")
   })
   path <- tempfile("node_types", fileext = ".csv")
-  writeLines(c("\ufeffnode,type", paste(quoted[[1]], quoted[[2]], sep = ",")), path, useBytes = TRUE)
+  rows <- paste(quoted[[1]], quoted[[2]], sep = ",")
+  writeLines(c("\ufeffnode,type", rows), path, useBytes = TRUE)
   as_paths(path, "the path")
 }
 

@@ -2,8 +2,8 @@
 #'
 #' A model holds a method's options and parameters, and no links. Give it as `model` to
 #' [predict_links()] or [score_links()], with this network or a later one that has the same layer
-#' names. It is plain data, so [saveRDS()] keeps it; `write_model()` writes the file that the command
-#' line and C++ read too.
+#' names. It is plain data, so [saveRDS()] keeps it; `write_model()` writes the file that the
+#' command line and C++ read too.
 #'
 #' @inheritParams predict_links
 #' @param target The layer to predict.

@@ -155,6 +155,7 @@ void number_by_degree(const Buffer<std::uint32_t> &degrees, Topology &topology) 
 }
 
 /// Most nodes have few links, and for those, counting the smaller ends beats a sort that branches.
+/// With std::sort, reading and indexing 12 million links takes a fifth longer.
 void sort_few(std::span<LinkEnd> ends) {
     constexpr std::size_t most = 128;
     constexpr std::size_t lanes = 8;

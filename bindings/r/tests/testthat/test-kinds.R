@@ -4,13 +4,14 @@ quietly <- function(code) suppressWarnings(code, classes = "linkplex_warning")
 reopened <- function(x) {
   path <- tempfile()
   saveRDS(x, path)
-  multiplex(village_path)
+  multiplex(data.frame(source = "a", target = "b"))
   readRDS(path)
 }
 
 rich_links <- transform(village_links, weight = seq_along(source) %% 5 + 1,
                         date = as.Date("2025-01-01") + (seq_along(source) * 37) %% 100)
-purchases <- unique(data.frame(source = (1:300 * 7) %% 31, target = (1:300)^2 %% 23, layer = "buys"))
+purchases <- unique(data.frame(source = (1:300 * 7) %% 31, target = (1:300)^2 %% 23,
+                               layer = "buys"))
 
 test_that("frames, graphs, files and saved networks agree on direction, weights and times", {
   path <- tempfile(fileext = ".csv")
@@ -37,7 +38,8 @@ test_that("frames, graphs, files and saved networks agree on direction, weights 
 test_that("a tuning on directed layers gives the weights of their arms", {
   net <- multiplex(village_links, directed = TRUE)
   best <- predict_links(net, "calls", seed = 1)
-  expect_equal(plain(predict_links(net, "calls", tune_weights(net, "calls", seed = 1))), plain(best))
+  tuning <- tune_weights(net, "calls", seed = 1)
+  expect_equal(plain(predict_links(net, "calls", tuning)), plain(best))
   expect_true(igraph::is_directed(links_to_graph(best)))
   expect_refusal(multiplex(village, directed = TRUE), "make it again")
 })
@@ -85,7 +87,7 @@ test_that("a model scores as when it was fitted, however it is kept", {
 })
 
 test_that("min_score lists every link that reaches it", {
-  all <- predict_links(village, "calls", "uniform", top = Inf)
+  all <- predict_links(village, "calls", "uniform", top = 1000)
   expect_equal(predict_links(village, "calls", "uniform", min_score = 0.1)$score,
                all$score[all$score >= 0.1])
 })

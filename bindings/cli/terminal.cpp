@@ -40,7 +40,16 @@ igraph_error_t on_progress(const char *task, igraph_real_t percent, void * /*dat
     } else if (Clock::now() >= next_progress) {
         next_progress = Clock::now() + std::chrono::milliseconds(100);
         progress_showing = true;
-        std::cerr << "\r\033[K" << task << ' ' << static_cast<int>(percent) << '%' << std::flush;
+        std::cerr << "\r\033[K" << static_cast<int>(percent) << "% " << task << std::flush;
+    }
+    return IGRAPH_SUCCESS;
+}
+
+/// A log gets a line now and then, and only in work so long that the library tells the time left.
+igraph_error_t on_logged_progress(const char *task, igraph_real_t /*percent*/, void * /*data*/) {
+    if (std::string_view(task).ends_with(" left") && Clock::now() >= next_progress) {
+        next_progress = Clock::now() + std::chrono::seconds(30);
+        say("progress", task);
     }
     return IGRAPH_SUCCESS;
 }
@@ -50,9 +59,9 @@ igraph_error_t on_progress(const char *task, igraph_real_t percent, void * /*dat
 void install_handlers(bool quiet) {
     igraph_set_error_handler(on_error);
     igraph_set_warning_handler(quiet ? igraph_warning_handler_ignore : on_note);
-    if (!quiet && isatty(STDERR_FILENO) != 0) {
+    if (!quiet) {
         next_progress = Clock::now() + std::chrono::milliseconds(300);
-        igraph_set_progress_handler(on_progress);
+        igraph_set_progress_handler(isatty(STDERR_FILENO) != 0 ? on_progress : on_logged_progress);
     }
     igraph_set_interruption_handler(linkplex::interruption_handler<stop_requested>);
     // The handler resets itself, so a second Ctrl-C ends the process at once.

@@ -1,11 +1,13 @@
 // Writes a seeded network as `layer u v` rows, with heavy-tailed degrees, communities and shuffled
-// ids. Usage: make_network NODES LINKS LAYERS HUB_DEGREE
+// ids. Usage: make_network NODES LINKS LAYERS HUB_DEGREE [GROUP_SIZE]
+// With a group size, the communities are that small and all nodes are equally busy.
 #include "runtime/random_draws.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,15 +15,15 @@ namespace {
 
 using linkplex::detail::RandomDraws;
 
-constexpr std::size_t community_size = 200;
 constexpr double share_within_community = 0.7;
 constexpr double share_from_previous_layer = 0.2;
 
 class Generator {
 public:
-    explicit Generator(std::size_t nodes) : cumulative_(nodes + 1), ids_(nodes) {
+    Generator(std::size_t nodes, std::optional<std::size_t> group_size)
+        : community_size_(group_size.value_or(200)), cumulative_(nodes + 1), ids_(nodes) {
         // Degrees fall off as k^-2.5, up to the usual structural cut-off.
-        const double most = std::sqrt(static_cast<double>(nodes));
+        const double most = group_size ? 1 : std::sqrt(static_cast<double>(nodes));
         for (std::size_t node = 0; node < nodes; ++node) {
             const double activity = std::pow(1 - nodes_.uniform(node), -1 / 1.5);
             cumulative_[node + 1] = cumulative_[node] + std::min(activity, most);
@@ -37,8 +39,8 @@ public:
         }
         const std::size_t u = draw(0, ids_.size(), random().uniform(4 * i + 1));
         const bool within = random().uniform(4 * i + 2) < share_within_community;
-        const std::size_t first = within ? u - u % community_size : 0;
-        const std::size_t end = std::min(ids_.size(), within ? first + community_size : SIZE_MAX);
+        const std::size_t first = within ? u - u % community_size_ : 0;
+        const std::size_t end = std::min(ids_.size(), within ? first + community_size_ : SIZE_MAX);
         const std::size_t v = draw(first, end, random().uniform(4 * i + 3));
         return {ids_[u], ids_[u == v ? (v + 1) % ids_.size() : v]};
     }
@@ -53,6 +55,7 @@ private:
     }
 
     RandomDraws nodes_{1, RandomDraws::Purpose::search};
+    std::size_t community_size_;
     std::vector<double> cumulative_;
     std::vector<std::size_t> ids_;
 };
@@ -60,13 +63,13 @@ private:
 } // namespace
 
 int main(int argc, char **argv) {
-    if (argc != 5) {
-        std::cerr << "usage: make_network NODES LINKS LAYERS HUB_DEGREE\n";
+    if (argc != 5 && argc != 6) {
+        std::cerr << "usage: make_network NODES LINKS LAYERS HUB_DEGREE [GROUP_SIZE]\n";
         return 2;
     }
     const std::size_t nodes = std::stoul(argv[1]);
     const std::size_t layers = std::stoul(argv[3]);
-    const Generator generator(nodes);
+    const Generator generator(nodes, argc == 6 ? std::optional(std::stoul(argv[5])) : std::nullopt);
     std::ios::sync_with_stdio(false);
     for (std::size_t layer = 0; layer < layers; ++layer) {
         for (std::size_t i = 0, count = std::stoul(argv[2]) / layers; i < count; ++i) {

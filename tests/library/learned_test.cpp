@@ -1,5 +1,6 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
+#include "measure/estimates.hpp"
 #include "measure/sampling.hpp"
 #include "methods/learned/features.hpp"
 #include "methods/learned/layout.hpp"

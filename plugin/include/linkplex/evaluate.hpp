@@ -33,6 +33,9 @@ struct Evaluation {
     /// With directed layers, the weights of the arms, averaged over the repeats.
     std::vector<igraph_real_t> eta_source{};
     std::vector<igraph_real_t> eta_target{};
+    /// The standard errors that sampling adds to the means; 0 where they are exact.
+    igraph_real_t auc_error = 0;
+    igraph_real_t precision_error = 0;
 };
 
 /**

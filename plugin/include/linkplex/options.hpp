@@ -68,7 +68,8 @@ struct Options {
     Objective objective = Objective::auc;
     /// The share of the target layer's links that is hidden.
     igraph_real_t fraction = 0.2;
-    /// The step of the grid of weights. Default: 0.01 up to three layers, a search for more.
+    /// The step of the grid of weights. Default: a search, but up to three layers 0.01 in
+    /// tune_weights() and wherever that is quick.
     std::optional<igraph_real_t> step{};
     std::uint64_t seed = 1;
     /// Evaluations to average. Repeat r, from 0, uses seed + r.
@@ -87,7 +88,7 @@ struct Options {
     std::vector<igraph_real_t> eta_target{};
     /// The time from which links are tested under Protocol::temporal. Default: by the fraction.
     std::optional<igraph_real_t> split_at{};
-    /// Whether evaluations compute in full what they would estimate from a sample.
+    /// Whether to compute in full what would be estimated, shortlisted or searched for.
     bool exact = false;
 };
 

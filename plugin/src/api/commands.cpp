@@ -3,6 +3,7 @@
 #include "commands/requests.hpp"
 #include "read/read.hpp"
 #include "runtime/parallel.hpp"
+#include "runtime/progress.hpp"
 
 namespace linkplex {
 
@@ -77,6 +78,9 @@ Answer answer_request(const Network &network, const Request &request, const Pair
 
 void run_request(const Network &network, const Request &request, const PairColumns *columns,
                  Answer &result) {
+    const TimeLimit limit(request.max_hours,
+                          concat("ask for fewer targets, methods, repeats or nodes, or give ",
+                                 spelled("max_hours", "0"), " to go on all the same"));
     const std::optional<PairList> pairs = pairs_of(request, columns);
     check_outputs(request, network.files);
     if ((!network.snapshot.shape().history.empty() || !network.unreadable_times.empty()) &&

@@ -62,7 +62,8 @@ igraph_error_t tune_weights(Layers layers, Tuning *res, igraph_integer_t target,
                             const Options &options) {
     return guarded(options.threads, [&] {
         Tuning &result = required(res, "res");
-        result = make_tuner(Problem(*Access::network(layers), target, options)).summary();
+        result = make_tuner(Problem(*Access::network(layers), target, options), Surface::shown)
+                     .summary();
     });
 }
 

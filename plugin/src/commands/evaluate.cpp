@@ -3,6 +3,7 @@
 #include "commands/weight_tables.hpp"
 #include "evaluate/evaluation.hpp"
 #include "measure/ranking.hpp"
+#include "runtime/progress.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -32,7 +33,9 @@ Table evaluation_table(const Request &request, bool given_test, bool with_ranks)
              {"cold_links", count, true},
              {"mrr", real, !with_ranks},
              {"hits_at_1", real, true},
-             {"hits_at_10", real, !with_ranks}}};
+             {"hits_at_10", real, !with_ranks},
+             {"auc_error", real, true},
+             {"precision_error", real, true}}};
 }
 
 Table curve_table() {
@@ -135,7 +138,9 @@ void add_evaluation(Answer &answer, const Problem &problem, const std::string &m
          result.cold_links,
          result.ranks.mrr,
          result.ranks.hits_at_1,
-         result.ranks.hits_at_10});
+         result.ranks.hits_at_10,
+         result.auc_error,
+         result.precision_error});
     if (result.cold_links > 0) {
         note("left out ", result.cold_links,
              problem.options.repeats > 1 && test == nullptr ? " test links in the mean"
@@ -156,7 +161,9 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
                      const ResolvedTest *test) {
     const std::size_t rows_before = answer.table.row_count();
     std::vector<Untestable> failures;
+    Steps steps(request.methods.size());
     for (const std::string &method : request.methods) {
+        steps.begin_next();
         const Problem problem = problem_for(network, request, target, method);
         try {
             add_evaluation(answer, problem, method,

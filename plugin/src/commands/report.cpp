@@ -130,9 +130,8 @@ Answer report_command(const Network &network, const Request &request) {
         options.protocol == Protocol::paper,
         request.call,
         {}};
-    for (const Layer target : targets_of(network, request)) {
-        add_target(network, request, target, report);
-    }
+    for_each_testable(targets_of(network, request),
+                      [&](Layer target) { add_target(network, request, target, report); });
     report.notes = notes_so_far();
     return {.page = format_report(report, network.layers)};
 }

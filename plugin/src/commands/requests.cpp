@@ -2,6 +2,7 @@
 
 #include "options/values.hpp"
 #include "read/text/times.hpp"
+#include "runtime/progress.hpp"
 
 #include <numeric>
 
@@ -99,7 +100,9 @@ Problem problem_for(const Network &network, const Request &request, Layer target
 
 void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work) {
     std::size_t untestable = 0;
+    Steps steps(targets.size());
     for (const Layer target : targets) {
+        steps.begin_next();
         try {
             work(target);
         } catch (const Untestable &error) {

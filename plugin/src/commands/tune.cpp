@@ -76,13 +76,20 @@ Answer tune_command(const Network &network, const Request &request) {
     if (!request.plot_file.empty() && network.layers.size() == 1) {
         fail("one layer has no weights to draw; select at least two");
     }
+    // A report draws a coarser grid of its own.
+    const bool shows_surface = request.command != Command::report &&
+                               (request.wants_details() || !request.plot_file.empty());
     std::vector<WeightGrid> grids;
     for_each_testable(targets_of(network, request), [&](Layer target) {
-        const Tuner tuner = make_tuner(problem_for(network, request, target, method));
+        const Tuner tuner = make_tuner(problem_for(network, request, target, method),
+                                       shows_surface ? Surface::shown : Surface::unused);
         const Tuning tuning = tuner.summary();
         if (network.layers.size() > 1 &&
             (request.output_file.empty() || !request.plot_file.empty())) {
-            grids.push_back(tuner.useful_layers_grid(tuning));
+            const bool one_of_many =
+                request.command == Command::report && network.layers.size() > 12;
+            grids.push_back(one_of_many ? tuner.useful_layers_grid(tuning, 0.05)
+                                        : tuner.useful_layers_grid(tuning));
         }
         const std::string &name = network.layers[target];
         for (Layer layer = 0; layer < network.snapshot.layer_count(); ++layer) {

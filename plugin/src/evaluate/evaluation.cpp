@@ -2,6 +2,8 @@
 
 #include "evaluate/test_links.hpp"
 #include "evaluate/warnings.hpp"
+#include "options/spelling.hpp"
+#include "runtime/progress.hpp"
 
 #include <cmath>
 
@@ -11,7 +13,11 @@ namespace {
 /// Of one repeat.
 Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
     const Parameters &parameters = predictor.parameters();
-    Evaluation result{.mean = ranking.metrics(), .eta = parameters.eta, .curve = ranking.curve()};
+    Evaluation result{.mean = ranking.metrics(),
+                      .eta = parameters.eta,
+                      .curve = ranking.curve(),
+                      .auc_error = ranking.auc_error,
+                      .precision_error = ranking.precision_error};
     if (predictor.problem().training().arms().any_directed()) {
         result.eta_source = parameters.arm_weights.source;
         result.eta_target = parameters.arm_weights.target;
@@ -31,7 +37,7 @@ Evaluation run_on_split(const Problem &problem, const Split &split, WithRanks ra
 
 /// The paper tunes on the test links, once for each of its two metrics.
 Evaluation run_as_paper(const Problem &problem, const Split &split, WithRanks ranks) {
-    const Tuner tuner = make_tuner(problem);
+    const Tuner tuner = make_tuner(problem, Surface::unused);
     note("AUC and Precision each have their own weights; those shown are for the objective");
     const auto run_for = [&](Objective objective, WithRanks with_ranks) {
         Problem tuned = problem;
@@ -52,11 +58,24 @@ Evaluation run_as_paper(const Problem &problem, const Split &split, WithRanks ra
     return result;
 }
 
+void note_sampling(const Problem &problem, const Evaluation &result) {
+    const auto rounded_up = [](double error) { return std::ceil(10'000 * error) / 10'000; };
+    if (result.auc_error + result.precision_error > 0) {
+        note("the network is large, so the figures of ", name_of(problem.options.method),
+             " for layer ", shown(problem.network.layers[problem.target]),
+             " are estimated from a sample, with a standard error of ",
+             rounded_up(result.auc_error), " for AUC and ", rounded_up(result.precision_error),
+             " for Precision; ", spelled("exact"), " scores all pairs");
+    }
+}
+
 template <class Run>
 Evaluation average_repeats(Problem problem, Run run) {
     std::vector<Evaluation> repeats;
+    Steps steps(static_cast<std::size_t>(problem.options.repeats));
     for (igraph_integer_t repeat = 0; repeat < problem.options.repeats;
          ++repeat, ++problem.options.seed) {
+        steps.begin_next();
         repeats.push_back(run(problem));
         if (repeat > 0) {
             repeats.back().curve = std::vector<CurvePoint>();
@@ -91,15 +110,21 @@ Evaluation average_repeats(Problem problem, Run run) {
             sum_of([&](const Evaluation &own) { return own.ranks.*field; }) / count;
     }
     result.cold_links = sum_of([](const Evaluation &own) { return own.cold_links; }) / count;
+    for (const auto error : {&Evaluation::auc_error, &Evaluation::precision_error}) {
+        result.*error =
+            std::sqrt(sum_of([&](const Evaluation &own) { return own.*error * own.*error; })) /
+            count;
+    }
+    note_sampling(problem, result);
     return result;
 }
 
 } // namespace
 
-Tuner make_tuner(const Problem &problem) {
+Tuner make_tuner(const Problem &problem, Surface surface) {
     check_suitable(problem);
     warn_of_flattering_network(problem);
-    return naming_layer(problem, [&] { return Tuner(problem); });
+    return naming_layer(problem, [&] { return Tuner(problem, surface); });
 }
 
 Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {

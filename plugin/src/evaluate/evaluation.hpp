@@ -11,7 +11,7 @@
 namespace linkplex::detail {
 
 /// Tunes on the problem's whole network.
-Tuner make_tuner(const Problem &problem);
+Tuner make_tuner(const Problem &problem, Surface surface);
 
 /// MRR and hits cost as much as all other metrics together.
 enum class WithRanks { no, yes };

@@ -35,75 +35,132 @@ double partner_count(const PairSpace &space, Node node, End end) {
     return static_cast<double>(count);
 }
 
-/// `scores` are those of the row's own test links. Sorts those, rather than the many rivals.
-void place_in_row(Row &row, double rivals, std::span<const double> scores,
-                  std::span<double> ranks) {
-    std::vector<TieKey> keys(scores.size());
-    std::ranges::transform(scores, keys.begin(), tie_key);
-    std::ranges::sort(keys);
-    std::vector<double> places(keys.size() + 1);
-    const auto add_rivals = [&](double score, double count) {
-        const auto [low, high] = std::equal_range(keys.begin(), keys.end(), tie_key(score));
-        places[static_cast<std::size_t>(low - keys.begin())] += count / 2;
-        places[static_cast<std::size_t>(high - keys.begin())] += count / 2;
-    };
-    for (const Node v : row.nodes()) {
-        if (!row.blocked(v)) {
-            add_rivals(row[v], 1);
-            --rivals;
-        }
+/// The ranks of one node's test links. It sorts their scores, rather than the many rivals.
+class RowPlaces {
+public:
+    explicit RowPlaces(std::vector<double> scores)
+        : scores_(std::move(scores)), places_(scores_.size() + 1) {
+        std::ranges::transform(scores_, std::back_inserter(keys_), tie_key);
+        std::ranges::sort(keys_);
     }
-    add_rivals(0, rivals);
-    std::partial_sum(places.rbegin(), places.rend(), places.rbegin());
-    for (std::size_t i = 0; i < scores.size(); ++i) {
-        ranks[i] =
-            1 + places[static_cast<std::size_t>(std::ranges::lower_bound(keys, tie_key(scores[i])) -
-                                                keys.begin()) +
-                       1];
-    }
-}
 
-std::vector<double> ranks_from(const Scorer &scorer, const PairSpace &space, End end,
-                               std::span<const Pair> links, std::span<const Pair> left_out) {
-    const std::vector<Pair> ranked = seen_from(space, end, links);
-    const std::vector<Pair> no_rivals = seen_from(space, end, left_out);
-    const PairGroups groups(ranked, End::source);
-    const Snapshot &network = space.network();
-    std::vector<double> ranks(ranked.size());
-    scan_rows(scorer, {space, groups.nodes, Reach::all_partners, Excluded::nothing, end},
-              [&](Chunk, std::size_t i, Row &row) {
-                  const Node u = groups.nodes[i];
-                  std::vector<double> scores;
-                  for (const Pair link : of_node(ranked, u)) {
-                      scores.push_back(row[link.v]);
-                  }
-                  double rivals =
-                      partner_count(space, u, end) -
-                      (space.partners(space.class_of(u), end)[space.class_of(u)] ? 1 : 0);
-                  const auto leave_out = [&](Node v) {
-                      rivals -= row.blocked(v) ? 0 : 1;
-                      row.block(v);
-                  };
-                  for (const Pair pair : of_node(no_rivals, u)) {
-                      leave_out(pair.v);
-                  }
-                  for (Arc arc = network.first_arc(u); arc < network.end_arc(u); ++arc) {
-                      if (space.is_link(end == End::source ? arc : network.reverse(arc))) {
-                          leave_out(network.head(arc));
-                      }
-                  }
-                  place_in_row(row, rivals, scores, std::span(ranks).subspan(groups.first[i]));
-              });
-    return ranks;
-}
+    void add_rivals(double score, double count) {
+        const auto [low, high] = std::equal_range(keys_.begin(), keys_.end(), tie_key(score));
+        places_[static_cast<std::size_t>(low - keys_.begin())] += count / 2;
+        places_[static_cast<std::size_t>(high - keys_.begin())] += count / 2;
+    }
+
+    void finish(std::span<double> ranks) {
+        std::partial_sum(places_.rbegin(), places_.rend(), places_.rbegin());
+        std::ranges::transform(scores_, ranks.begin(), [&](double score) {
+            const auto lower = std::ranges::lower_bound(keys_, tie_key(score)) - keys_.begin();
+            return 1 + places_[static_cast<std::size_t>(lower) + 1];
+        });
+    }
+
+private:
+    std::vector<double> scores_;
+    std::vector<TieKey> keys_;
+    std::vector<double> places_;
+};
+
+/// Ranks test links among the candidates of the node at one of their ends.
+class EndRanker {
+public:
+    EndRanker(const Scorer &scorer, const PairSpace &space, End end, std::span<const Pair> links,
+              std::span<const Pair> left_out)
+        : scorer_(scorer), space_(space), end_(end), ranked_(seen_from(space, end, links)),
+          left_out_(seen_from(space, end, left_out)) {}
+
+    [[nodiscard]] std::vector<double> ranks() const {
+        const PairGroups groups(ranked_, End::source);
+        std::vector<double> ranks(ranked_.size());
+        if (const RowTallier tallier = scorer_.row_tallier(space_, end_)) {
+            parallel_for(groups.nodes.size(), 16, [&](std::size_t i) {
+                places_by_tally(groups.nodes[i], tallier)
+                    .finish(std::span(ranks).subspan(groups.first[i]));
+            });
+            return ranks;
+        }
+        scan_rows(scorer_, {space_, groups.nodes, Reach::all_partners, Excluded::nothing, end_},
+                  [&](Chunk, std::size_t i, Row &row) {
+                      places_in_row(groups.nodes[i], row)
+                          .finish(std::span(ranks).subspan(groups.first[i]));
+                  });
+        return ranks;
+    }
+
+private:
+    /// The possible partners that are no rivals: the node itself, and its true links.
+    [[nodiscard]] std::vector<Node> no_rivals(Node u) const {
+        const Snapshot &network = space_.network();
+        std::vector<Node> nodes{u};
+        std::ranges::transform(of_node(left_out_, u), std::back_inserter(nodes), &Pair::v);
+        for (Arc arc = network.first_arc(u); arc < network.end_arc(u); ++arc) {
+            if (space_.is_link(end_ == End::source ? arc : network.reverse(arc))) {
+                nodes.push_back(network.head(arc));
+            }
+        }
+        std::erase_if(nodes, [&](Node v) {
+            return !space_.partners(space_.class_of(u), end_)[space_.class_of(v)];
+        });
+        std::ranges::sort(nodes);
+        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+        return nodes;
+    }
+
+    [[nodiscard]] RowPlaces places_in_row(Node u, Row &row) const {
+        std::vector<double> scores;
+        for (const Pair link : of_node(ranked_, u)) {
+            scores.push_back(row[link.v]);
+        }
+        RowPlaces places(std::move(scores));
+        double scoreless = partner_count(space_, u, end_);
+        for (const Node v : no_rivals(u)) {
+            row.block(v);
+            --scoreless;
+        }
+        for (const Node v : row.nodes()) {
+            if (!row.blocked(v)) {
+                places.add_rivals(row[v], 1);
+                --scoreless;
+            }
+        }
+        places.add_rivals(0, scoreless);
+        return places;
+    }
+
+    [[nodiscard]] RowPlaces places_by_tally(Node u, const RowTallier &tallier) const {
+        std::vector<Pair> pairs;
+        for (const Pair link : of_node(ranked_, u)) {
+            pairs.push_back(pair_with(u, end_, link.v));
+        }
+        RowPlaces places(scorer_.score_pairs(pairs));
+        tallier(u, [&](double score, double count) { places.add_rivals(score, count); });
+        pairs.clear();
+        for (const Node v : no_rivals(u)) {
+            pairs.push_back(pair_with(u, end_, v));
+        }
+        for (const double score : scorer_.score_pairs(pairs)) {
+            places.add_rivals(score, -1);
+        }
+        return places;
+    }
+
+    const Scorer &scorer_;
+    const PairSpace &space_;
+    End end_;
+    std::vector<Pair> ranked_;
+    std::vector<Pair> left_out_;
+};
 
 } // namespace
 
 Ranks rank_locally(const Scorer &scorer, const PairSpace &space, std::span<const Pair> links,
                    std::span<const Pair> left_out) {
-    std::vector<double> ranks = ranks_from(scorer, space, End::source, links, left_out);
+    std::vector<double> ranks = EndRanker(scorer, space, End::source, links, left_out).ranks();
     if (space.ordered() && !space.two_mode()) {
-        std::ranges::copy(ranks_from(scorer, space, End::target, links, left_out),
+        std::ranges::copy(EndRanker(scorer, space, End::target, links, left_out).ranks(),
                           std::back_inserter(ranks));
     }
     Ranks sums{0, 0, 0};

@@ -132,7 +132,7 @@ Metrics PositiveLevels::metrics(std::span<const double> negatives) const {
     result.precision /= positive_total;
     result.average_precision /= positive_total;
     // Where the AUC meets a bound, rounding must not carry it across.
-    const double lowest = (1 + result.p1) * (1 - result.p2) / 2;
+    const double lowest = (1 + result.p1) * std::max(0.0, 1 - result.p2) / 2;
     result.auc_min = std::min(result.auc, lowest);
     result.auc_max = std::max(result.auc, lowest + result.p1 * result.p2);
     result.positives = positive_total;

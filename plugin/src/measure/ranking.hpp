@@ -75,6 +75,9 @@ private:
 struct Ranking {
     PositiveLevels levels;
     Buffer<double> negatives; ///< by slot
+    /// The standard errors of a ranking from samples.
+    double auc_error = 0;
+    double precision_error = 0;
 
     void reset(std::span<const double> positives, std::span<const double> weights = {}) {
         levels.reset(positives, weights);

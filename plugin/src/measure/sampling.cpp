@@ -1,8 +1,5 @@
 #include "measure/sampling.hpp"
 
-#include "measure/all_pairs.hpp"
-#include "options/spelling.hpp"
-#include "runtime/message.hpp"
 #include "runtime/random_draws.hpp"
 #include "score/maa.hpp"
 
@@ -63,6 +60,54 @@ PairSample Negatives::near(std::optional<std::size_t> size) const {
     return sample;
 }
 
+PairSample Negatives::near_by_paths(std::size_t draws) const {
+    const Snapshot &network = space_.network();
+    const auto scorer = equal_weight_maa(network);
+    const auto weights_of = [&](Node w) {
+        const auto weights = scorer->source_weights().subspan(
+            network.first_arc(w), network.end_arc(w) - network.first_arc(w));
+        return weights.first(network.degree(w) < 2 ? 0 : weights.size());
+    };
+    // A middle node is drawn by the square of its summed weights, and then each end by its weight.
+    std::vector<double> masses(network.node_count());
+    parallel_for(masses.size(), 16384, [&](std::size_t w) {
+        const auto weights = weights_of(static_cast<Node>(w));
+        masses[w] = std::pow(std::accumulate(weights.begin(), weights.end(), 0.0), 2);
+    });
+    const double spacing =
+        std::accumulate(masses.begin(), masses.end(), 0.0) / static_cast<double>(draws);
+    const RandomDraws random(seed_, RandomDraws::Purpose::near_pairs);
+    PairSample sample;
+    std::vector<double> sums;
+    double passed = 0;
+    std::uint64_t draw = 0;
+    for (Node w = 0; w < masses.size(); ++w) {
+        passed += masses[w];
+        for (sums.clear();
+             (static_cast<double>(draw) + random.uniform(3 * draw)) * spacing < passed; ++draw) {
+            if (const auto weights = weights_of(w); sums.empty()) {
+                std::partial_sum(weights.begin(), weights.end(), std::back_inserter(sums));
+            }
+            const auto end = [&](std::uint64_t item) {
+                const auto at = std::upper_bound(sums.begin(), sums.end() - 1,
+                                                 random.uniform(item) * sums.back());
+                return network.head(network.first_arc(w) + static_cast<Arc>(at - sums.begin()));
+            };
+            if (const Pair pair = space_.canonical({end(3 * draw + 1), end(3 * draw + 2)});
+                contains(pair)) {
+                sample.pairs.push_back(pair);
+            }
+        }
+    }
+    std::sort(sample.pairs.begin(), sample.pairs.end());
+    sample.pairs.erase(std::unique(sample.pairs.begin(), sample.pairs.end()), sample.pairs.end());
+    for (const double score : scorer->score_pairs(sample.pairs)) {
+        const double expected_draws = score / spacing * (space_.directed() ? 1 : 2);
+        sample.weights.push_back(-1 / std::expm1(-expected_draws));
+    }
+    return sample;
+}
+
 PairSample Negatives::any(std::size_t draws) const {
     PairSample sample{space_.sample(draws, seed_), {}};
     const double weight = space_.count() / static_cast<double>(sample.pairs.size());
@@ -75,25 +120,6 @@ PairSample leading_sample(std::span<const Pair> links, std::size_t most) {
     const auto kept = links.first(std::min(most, links.size()));
     const double weight = static_cast<double>(links.size()) / static_cast<double>(kept.size());
     return {{kept.begin(), kept.end()}, std::vector(kept.size(), weight)};
-}
-
-Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space,
-                            std::span<const Pair> positives, std::uint64_t seed) {
-    constexpr std::size_t draws = 1'200'000;
-    const double negative_count = count_negatives(space, positives);
-    note("the network is large, so the AUC and Precision of this method are estimated from a "
-         "weighted sample of about ",
-         draws, " non-links; ", spelled("exact"), " scores all pairs");
-    // Another seed than the fit's, so that the model is not measured on its own examples.
-    PairSample sample = Negatives(space, positives, ~seed).hard(draws);
-    const double total = std::accumulate(sample.weights.begin(), sample.weights.end(), 0.0);
-    for (double &weight : sample.weights) {
-        weight *= negative_count / total;
-    }
-    Ranking ranking;
-    ranking.reset(scorer.score_pairs(positives));
-    ranking.add(scorer.score_pairs(sample.pairs), sample.weights);
-    return ranking;
 }
 
 } // namespace linkplex::detail

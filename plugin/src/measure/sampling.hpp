@@ -20,6 +20,9 @@ public:
     /// MAA under equal weights, because the few that score high decide Precision.
     [[nodiscard]] PairSample near(std::optional<std::size_t> size) const;
 
+    /// The same from `draws` random two-step paths, which spares the pass over all of them.
+    [[nodiscard]] PairSample near_by_paths(std::size_t draws) const;
+
     /// From `draws` uniform draws, or all if there are fewer.
     [[nodiscard]] PairSample any(std::size_t draws) const;
 
@@ -41,9 +44,5 @@ private:
 
 /// The first `most` of some links that are in random order, weighted to stand for all.
 PairSample leading_sample(std::span<const Pair> links, std::size_t most);
-
-/// Ranks all the positives against a weighted sample of the negatives, and notes that.
-Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space,
-                            std::span<const Pair> positives, std::uint64_t seed);
 
 } // namespace linkplex::detail

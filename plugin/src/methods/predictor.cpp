@@ -1,8 +1,8 @@
 #include "methods/predictor.hpp"
 
 #include "measure/all_pairs.hpp"
+#include "measure/estimates.hpp"
 #include "measure/local_ranks.hpp"
-#include "measure/sampling.hpp"
 #include "options/spelling.hpp"
 
 namespace linkplex::detail {
@@ -10,6 +10,12 @@ namespace {
 
 /// High odds rest on few non-links, and must not claim certainty.
 constexpr double highest_probability = 0.95;
+
+/// The seconds of whole rows beyond which a shortlist or a sample takes their place. Whoever asks
+/// about each node, or for ranks with a direction, is taken to wait longer.
+constexpr double short_wait = 0.8;
+constexpr double long_wait = 6;
+constexpr double fewest_sampled_rows = 250;
 
 /// Largest first; ties by name.
 void sort_causes(std::vector<NamedValue> &causes) {
@@ -65,10 +71,10 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
     const std::size_t rows = nodes ? nodes->size() : space.nodes_at(End::source).size();
     const LinkQuery query{
         space, excluded_for(problem_.options.candidates), k, per_node, std::move(nodes), least};
-    if (problem_.options.exact || scorer_->scores_whole_rows(space, rows)) {
-        return best_links(*scorer_, query);
-    }
-    return best_links(*scorer_->shortlist(query), query);
+    const bool is_slow = static_cast<double>(rows) * scorer_->row_seconds(space) >
+                         (per_node || query.nodes ? long_wait : short_wait);
+    const auto shortlist = is_slow && !problem_.options.exact ? scorer_->shortlist(query) : nullptr;
+    return best_links(shortlist ? *shortlist : *scorer_, query);
 }
 
 double Predictor::probability(double score, double missing) const {
@@ -104,12 +110,27 @@ std::vector<Explanation> Predictor::explain(std::span<const Pair> pairs) const {
 
 Ranking Predictor::rank(std::span<const Pair> positives) const {
     const PairSpace space = problem_.tested_pairs();
+    const Options &options = problem_.options;
+    const auto rows = static_cast<double>(space.nodes_at(End::source).size());
     return naming_layer(problem_, [&] {
-        if (problem_.options.exact ||
-            scorer_->scores_whole_rows(space, space.nodes_at(End::source).size())) {
+        if (options.exact || rows * scorer_->row_seconds(space) <= short_wait) {
             return rank_against_all_pairs(*scorer_, space, positives);
         }
-        return rank_against_sample(*scorer_, space, positives, problem_.options.seed);
+        const auto rough = scorer_->rough();
+        if (!rough) {
+            return rank_against_sample(*scorer_, space, positives, options.seed);
+        }
+        // The figures of the paper's own methods are never estimated under its protocol.
+        if (options.protocol == Protocol::paper) {
+            return rank_against_all_pairs(*scorer_, space, positives);
+        }
+        const double affordable_rows = short_wait / rough->row_seconds(space);
+        if (affordable_rows < fewest_sampled_rows) {
+            throw Unsuitable(concat("the network is too large for a quick estimate; ",
+                                    spelled("exact"), " scores all pairs"));
+        }
+        return rank_within_rows(*rough, space, positives, static_cast<std::size_t>(affordable_rows),
+                                options.seed);
     });
 }
 
@@ -119,11 +140,15 @@ Ranks Predictor::rank_locally(std::span<const Pair> positives, std::span<const P
     const std::size_t most = problem_.training().arc_count() > 2'500'000 ? 2'000 : 20'000;
     std::size_t links =
         problem_.options.exact ? positives.size() : std::min(most, positives.size());
+    const Scorer *scorer = scorer_.get();
     const auto is_affordable = [&] {
-        return scorer_->scores_whole_rows(space,
-                                          std::min<std::size_t>(links * (space.two_mode() ? 1 : 2),
-                                                                space.network().node_count()));
+        const std::size_t rows =
+            std::min<std::size_t>(links * (space.two_mode() ? 1 : 2), space.network().node_count());
+        return static_cast<double>(rows) * scorer->row_seconds(space) <=
+               (space.ordered() ? long_wait : short_wait / 2);
     };
+    const auto rough = problem_.options.exact || is_affordable() ? nullptr : scorer->rough();
+    scorer = rough ? rough.get() : scorer;
     for (; !problem_.options.exact && !is_affordable(); links /= 2) {
         if (links < 2 * fewest_links) {
             note("the network is too large for the MRR and hits of this method; ", spelled("exact"),
@@ -138,7 +163,7 @@ Ranks Predictor::rank_locally(std::span<const Pair> positives, std::span<const P
     }
     std::vector<Pair> left_out(positives.begin(), positives.end());
     left_out.insert(left_out.end(), known.begin(), known.end());
-    return detail::rank_locally(*scorer_, space, positives.first(links), left_out);
+    return detail::rank_locally(*scorer, space, positives.first(links), left_out);
 }
 
 } // namespace linkplex::detail

@@ -165,13 +165,15 @@ std::vector<OptionRow> make_table() {
     add("objective", targeted, choice(&Options::objective, "auc|precision"),
         "What tuning maximises (default: auc)");
     add("step", targeted, real(&Options::step),
-        "The step of the grid of weights (default: 0.01; a search for more than three layers)");
+        "The step of the grid of weights (default: 0.01 where that is quick or is shown; else a search)");
     add("degree_rule", targeted, choice(&Options::degree_rule, "floor|shift"),
         "How MAA discounts a neighbour's degree (default: floor; shift under paper)");
     add("beta", targeted, real(&Options::beta),
         "The damping of the Katz scores (default: 0.005)");
     add("exact", targeted, toggle(&Options::exact),
-        "Score all pairs and rank all test links, where a large network would get an estimate");
+        "Compute in full what a large network would get an estimate, a shortlist or a search for");
+    add("max_hours", targeted, real(&Request::max_hours),
+        "Refuse work that would take longer (default: 2; 0 for no limit)");
     add("seed", targeted, count(&Options::seed, 0, UINT64_MAX),
         "The seed of all random choices (default: 1)");
     add("threads", all, count(&Options::threads, 0, 1024),
@@ -267,6 +269,9 @@ Request parse_settings(Command command, const Settings &settings) {
     }
     if (settings.contains("top") && request.per_node) {
         fail("give ", spelled("top"), " or ", spelled("per_node"), ", not both");
+    }
+    if (!(request.max_hours >= 0)) {
+        fail(spelled("max_hours"), " must be 0 or more; got ", request.max_hours);
     }
     if (request.min_score && !settings.contains("top")) {
         request.top = SIZE_MAX;

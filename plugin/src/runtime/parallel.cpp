@@ -3,6 +3,7 @@
 #include "runtime/cores.hpp"
 #include "runtime/igraph_versions.hpp"
 #include "runtime/message.hpp"
+#include "runtime/progress.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -22,16 +23,12 @@ thread_local const std::atomic<bool> *worker_stop_flag = nullptr;
 /// Unwinds a worker whose loop is being abandoned for a reason that another thread holds.
 struct Abandoned : std::exception {};
 
-[[noreturn]] void stop_at_request() {
-    throw Error("interrupted", IGRAPH_INTERRUPTED);
-}
-
 class Loop {
 public:
     Loop(std::size_t count, std::size_t grain, const char *task,
-         const std::function<void(Chunk)> &body)
+         const std::function<void(Chunk)> &body, const std::function<double(std::size_t)> &cost)
         : count_(count), grain_(grain), task_(worker_stop_flag == nullptr ? task : nullptr),
-          body_(body) {}
+          body_(body), cost_(cost) {}
 
     Loop(const Loop &) = delete;
     Loop &operator=(const Loop &) = delete;
@@ -48,7 +45,7 @@ public:
             }
             worker.get();
         }
-        report(100);
+        report(count_);
     }
 
 private:
@@ -81,24 +78,41 @@ private:
             if (begin >= count_) {
                 return;
             }
-            if (worker == 0 && begin * 100 / count_ > percent_) {
-                report(begin * 100 / count_);
+            if (worker == 0 && task_ != nullptr &&
+                (begin * 100 / count_ > percent_ || watch_.seconds() > reported_at_ + 0.25)) {
+                report(begin);
             }
             body_({worker, begin, std::min(count_, begin + grain_)});
         }
     }
 
-    void report(std::size_t percent) {
-        percent_ = percent;
-        if (task_ != nullptr) {
-            report_progress(task_, static_cast<double>(percent) / 100);
+    void report(std::size_t done) {
+        if (task_ == nullptr) {
+            return;
         }
+        percent_ = done == count_ ? 100 : done * 100 / count_;
+        reported_at_ = watch_.seconds();
+        const double left = reported_at_ < 1 || done == 0 || done == count_
+                                ? 0
+                                : reported_at_ * (cost_of_first(count_) / cost_of_first(done) - 1);
+        report_progress(task_, static_cast<double>(percent_) / 100, reported_at_, left);
+    }
+
+    double cost_of_first(std::size_t items) {
+        while (cost_ && summed_costs_.size() <= items) {
+            summed_costs_.push_back(summed_costs_.back() + cost_(summed_costs_.size() - 1));
+        }
+        return cost_ ? summed_costs_[items] : static_cast<double>(items);
     }
 
     std::size_t count_;
     std::size_t grain_;
     const char *task_;
     const std::function<void(Chunk)> &body_;
+    const std::function<double(std::size_t)> &cost_;
+    std::vector<double> summed_costs_{1};
+    Stopwatch watch_;
+    double reported_at_ = 0;
     std::size_t percent_ = 0;
     std::atomic<std::size_t> next_ = 0;
     std::atomic<bool> stop_ = false;
@@ -129,19 +143,14 @@ void check_interruption() {
             throw Abandoned();
         }
     } else if (interruption_requested()) {
-        stop_at_request();
-    }
-}
-
-void report_progress(const char *task, double share) {
-    if (igraph_progress(task, 100 * share, nullptr) != IGRAPH_SUCCESS) {
-        stop_at_request();
+        throw Error("interrupted", IGRAPH_INTERRUPTED);
     }
 }
 
 void parallel_chunks(std::size_t count, std::size_t grain, const char *task,
-                     const std::function<void(Chunk)> &body) {
-    Loop(count, std::max<std::size_t>(grain, 1), task, body).run();
+                     const std::function<void(Chunk)> &body,
+                     const std::function<double(std::size_t)> &cost) {
+    Loop(count, std::max<std::size_t>(grain, 1), task, body, cost).run();
 }
 
 } // namespace linkplex::detail

@@ -25,9 +25,6 @@ std::size_t worker_count();
 /// Throws if the user asked to stop, or another worker of the same loop failed. For any thread.
 void check_interruption();
 
-/// Tells igraph's progress handler the share of a task that is done. Not for worker threads.
-void report_progress(const char *task, double share);
-
 struct Chunk {
     std::size_t worker;
     std::size_t begin;
@@ -35,9 +32,11 @@ struct Chunk {
 };
 
 /// Hands out [0, count) in rising chunks of `grain`, each to the first worker that is free.
-/// Progress is reported under the name `task`, if there is one.
+/// Progress is reported under the name `task`, if there is one. Where items differ in
+/// `cost`, that makes for a better estimate of the time left; it is asked only in a long loop.
 void parallel_chunks(std::size_t count, std::size_t grain, const char *task,
-                     const std::function<void(Chunk)> &body);
+                     const std::function<void(Chunk)> &body,
+                     const std::function<double(std::size_t)> &cost = {});
 
 template <class Body>
 void parallel_for(std::size_t count, std::size_t grain, Body body) {

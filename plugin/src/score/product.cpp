@@ -107,6 +107,16 @@ bool ProductScorer::may_reach(Node u, double score) const {
     return bound >= score;
 }
 
+double ProductScorer::row_work(Node u, bool earlier_only) const {
+    double paths = 1;
+    for (Arc arc = network().first_arc(u); arc < network().end_arc(u); ++arc) {
+        const Node w = network().head(arc);
+        paths +=
+            (earlier_only ? network().reverse(arc) : network().end_arc(w)) - network().first_arc(w);
+    }
+    return paths;
+}
+
 double ProductScorer::total_score() const {
     double total = 0;
     for (Node w = 0; w < network().node_count(); ++w) {

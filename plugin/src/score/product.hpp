@@ -24,7 +24,9 @@ public:
     [[nodiscard]] RowFiller row_filler() const override;
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override;
     [[nodiscard]] bool may_reach(Node u, double score) const override;
+    [[nodiscard]] double row_work(Node u, bool earlier_only) const override;
 
+    [[nodiscard]] std::span<const double> source_weights() const { return source_; }
     /// The sum of a symmetric score over all pairs.
     [[nodiscard]] double total_score() const;
 

@@ -44,7 +44,7 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
         [&] { return std::vector<std::unique_ptr<Row>>(space.class_count()); });
     PerWorker<RowFiller> fillers([&] { return scorer.row_filler(); });
     const std::size_t batches = std::clamp<std::size_t>(scan.rows.size() / 8192, 1, 32);
-    parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", [&](Chunk chunk) {
+    const auto scan_chunk = [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
             const Node u = scan.rows[i];
             const double least = scan.least != nullptr ? scan.least->load() : -HUGE_VAL;
@@ -68,7 +68,9 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
             consume(chunk, i, row);
             row.clear();
         }
-    });
+    };
+    parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", scan_chunk,
+                    [&](std::size_t i) { return scorer.row_work(scan.rows[i], earlier_only); });
 }
 
 std::vector<double> Scorer::score_pairs(std::span<const Pair> pairs) const {

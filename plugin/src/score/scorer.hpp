@@ -38,6 +38,10 @@ struct RowRequest {
 /// Adds one node's scores to an empty row. Each worker has its own, which may keep scratch space.
 using RowFiller = std::function<void(const RowRequest &, Row &)>;
 
+/// Takes a score, and the number of pairs that have it.
+using Tally = std::function<void(double, double)>;
+using RowTallier = std::function<void(Node, const Tally &)>;
+
 struct LinkQuery;
 
 /// A score on the pairs of one snapshot, which must outlive it.
@@ -65,22 +69,28 @@ public:
     /// Throws Unsuitable if this many rows would take too long.
     virtual void check_affordable(std::size_t /*rows*/) const {}
 
-    /// False if this many rows would take too long, but given pairs can still be scored. The best
-    /// links then come from shortlist(), and metrics from a sample.
-    [[nodiscard]] virtual bool scores_whole_rows(const PairSpace & /*space*/,
-                                                 std::size_t /*rows*/) const {
-        return true;
-    }
-    /// A scorer whose rows hold only the pairs that are likely to answer the query.
+    /// The work of a row, in any unit. It only serves to tell the time left.
+    [[nodiscard]] virtual double row_work(Node /*u*/, bool /*earlier_only*/) const { return 1; }
+
+    /// For a method whose rows are dense, roughly the seconds that each takes on two cores, by a
+    /// formula. Where many rows would take long, metrics come from a sample.
+    [[nodiscard]] virtual double row_seconds(const PairSpace & /*space*/) const { return 0; }
+    /// For a method whose pairs cost as much as their rows, a quicker form that is right to a few
+    /// digits; else null.
+    [[nodiscard]] virtual std::unique_ptr<Scorer> rough() const { return nullptr; }
+    /// A scorer whose rows hold only the pairs that are likely to answer the query, or null.
     [[nodiscard]] virtual std::unique_ptr<Scorer> shortlist(const LinkQuery & /*query*/) const {
         return nullptr;
     }
 
     /// For a method whose scores fall into few classes: calls `tally(score, pairs)` to cover all
     /// pairs of the space, linked or not, and returns true.
-    virtual bool tally_all_pairs(const PairSpace & /*space*/,
-                                 const std::function<void(double, double)> & /*tally*/) const {
+    virtual bool tally_all_pairs(const PairSpace & /*space*/, const Tally & /*tally*/) const {
         return false;
+    }
+    /// For such a method, the same for all partners of one node, itself included; else empty.
+    [[nodiscard]] virtual RowTallier row_tallier(const PairSpace & /*space*/, End /*as*/) const {
+        return {};
     }
 
 private:

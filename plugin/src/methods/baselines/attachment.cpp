@@ -53,8 +53,7 @@ public:
         return score({u, targets_.ranked.front()}) >= least;
     }
 
-    bool tally_all_pairs(const PairSpace &space,
-                         const std::function<void(double, double)> &tally) const override {
+    bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
         // Both orders of an unordered pair are met.
         const double share = space.ordered() ? 1 : 0.5;
         for (PairSpace::Class a = 0; a < space.class_count(); ++a) {
@@ -69,6 +68,22 @@ public:
             }
         }
         return true;
+    }
+
+    [[nodiscard]] RowTallier row_tallier(const PairSpace &space, End as) const override {
+        std::vector<Histogram> by_class;
+        for (PairSpace::Class of = 0; of < space.class_count(); ++of) {
+            by_class.push_back(
+                (as == End::source ? targets_ : sources_).histogram(space.members(of)));
+        }
+        return [this, &space, as, by_class](Node u, const Tally &tally) {
+            const Histogram own{{(as == End::source ? sources_ : targets_).of[u], 1}};
+            for (PairSpace::Class of = 0; of < by_class.size(); ++of) {
+                if (space.partners(space.class_of(u), as)[of]) {
+                    tally_products(own, by_class[of], 1, tally);
+                }
+            }
+        };
     }
 
 private:
@@ -94,7 +109,7 @@ private:
     };
 
     static void tally_products(const Histogram &sources, const Histogram &targets, double share,
-                               const std::function<void(double, double)> &tally) {
+                               const Tally &tally) {
         if (static_cast<double>(sources.size()) * static_cast<double>(targets.size()) > 2e9) {
             throw Unsuitable("the weighted degrees are too many to rank all pairs by their "
                              "products; choose another method");

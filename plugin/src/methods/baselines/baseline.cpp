@@ -18,8 +18,14 @@ public:
         return inner_->may_reach(u, score);
     }
     void check_affordable(std::size_t rows) const override { inner_->check_affordable(rows); }
-    bool tally_all_pairs(const PairSpace &space,
-                         const std::function<void(double, double)> &tally) const override {
+    [[nodiscard]] double row_seconds(const PairSpace &space) const override {
+        return inner_->row_seconds(space);
+    }
+    [[nodiscard]] std::unique_ptr<Scorer> rough() const override { return inner_->rough(); }
+    [[nodiscard]] RowTallier row_tallier(const PairSpace &space, End as) const override {
+        return inner_->row_tallier(space, as);
+    }
+    bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
         return inner_->tally_all_pairs(space, tally);
     }
 

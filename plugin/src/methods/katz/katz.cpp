@@ -1,6 +1,8 @@
 // Katz: the sum over lengths l >= 1 of beta^l W^l.
 #include "methods/baselines/baseline.hpp"
 #include "methods/maa/maa.hpp"
+#include "options/spelling.hpp"
+#include "runtime/vectorised.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,12 +13,15 @@ namespace linkplex::detail {
 namespace {
 
 constexpr double default_beta = 0.005;
-/// Rows times arcs times sweeps: about a minute on two cores.
-constexpr double max_katz_steps = 4e11;
+/// A step is one row, arc and sweep. This many take a second on two cores.
+constexpr double katz_steps_in_second = 5e9;
+constexpr double longest_katz_seconds = 60;
+/// A rough row is done once no score grows by more than this share in a sweep.
+constexpr double rough_tolerance = 3e-3;
 
 /// Power iteration on W + I, which also converges on bipartite networks. For a symmetric W it
-/// approaches from below.
-double largest_eigenvalue(const Snapshot &network, const Buffer<double> &weights) {
+/// approaches from below. It stops early once the value is sure to lie under `harmless`.
+double largest_eigenvalue(const Snapshot &network, const Buffer<double> &weights, double harmless) {
     std::vector<double> vector(network.node_count(), 1);
     std::vector<double> image(vector.size());
     const double most_rounds = std::clamp(2e8 / (network.arc_count() + 1.0), 8.0, 2000.0);
@@ -32,7 +37,10 @@ double largest_eigenvalue(const Snapshot &network, const Buffer<double> &weights
         const double quotient =
             std::inner_product(image.begin(), image.end(), vector.begin(), 0.0) /
             std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
-        if (std::abs(quotient - std::exchange(estimate, quotient)) <= 1e-13 * quotient) {
+        if (std::abs(quotient - std::exchange(estimate, quotient)) <= 1e-13 * quotient ||
+            std::ranges::equal(image, vector, [&](double after, double before) {
+                return after <= (1 + harmless) * before;
+            })) {
             break;
         }
         std::transform(image.begin(), image.end(), vector.begin(),
@@ -65,12 +73,13 @@ double choose_beta(std::optional<double> given, double eigenvalue) {
 class KatzScorer : public Scorer {
 public:
     KatzScorer(const Snapshot &network, bool directed, const std::function<double(Arc)> &weigh,
-               std::optional<double> given_beta)
-        : Scorer(network, directed), steps_(network.arc_count()) {
+               const Options &options)
+        : Scorer(network, directed), steps_(network.arc_count()), exact_(options.exact) {
         parallel_for(steps_.size(), 65536,
                      [&](std::size_t arc) { steps_[arc] = weigh(static_cast<Arc>(arc)); });
-        const double eigenvalue = largest_eigenvalue(network, steps_);
-        const double beta = choose_beta(given_beta, eigenvalue);
+        const double eigenvalue =
+            largest_eigenvalue(network, steps_, 0.5 / options.beta.value_or(default_beta));
+        const double beta = choose_beta(options.beta, eigenvalue);
         for (double &step : steps_) {
             step *= beta;
         }
@@ -79,6 +88,14 @@ public:
             backward_steps_[arc] = steps_[network.reverse(arc)];
         }
         expected_sweeps_ = 10 - 18 / std::log(std::max(beta * eigenvalue, 1e-9));
+        expected_sweeps_ = std::max(expected_sweeps_, sweeps_in_trial().value_or(0));
+    }
+
+    KatzScorer(const KatzScorer &exact, double tolerance)
+        : Scorer(exact.network(), exact.ordered()), steps_(exact.steps_),
+          backward_steps_(exact.backward_steps_), exact_(exact.exact_),
+          expected_sweeps_(exact.expected_sweeps_), tolerance_(tolerance) {
+        expected_sweeps_ = sweeps_in_trial().value_or(expected_sweeps_);
     }
 
     [[nodiscard]] RowFiller row_filler() const override {
@@ -97,13 +114,22 @@ public:
         };
     }
 
+    [[nodiscard]] double row_seconds(const PairSpace & /*space*/) const override {
+        return steps_for_row() / katz_steps_in_second;
+    }
+    [[nodiscard]] std::unique_ptr<Scorer> rough() const override {
+        return std::make_unique<KatzScorer>(*this, rough_tolerance);
+    }
+
     void check_affordable(std::size_t rows) const override {
-        const double size = static_cast<double>(network().arc_count()) + network().node_count();
-        const double affordable = std::floor(max_katz_steps / (size * expected_sweeps_));
-        if (static_cast<double>(std::max(rows, rows_per_batch)) > affordable) {
-            throw Unsuitable(concat("exact Katz scores are affordable for ", affordable,
-                                    " nodes of this network, not for ", rows,
-                                    "; select fewer nodes, lower beta or use another method"));
+        const double affordable =
+            std::floor(longest_katz_seconds * katz_steps_in_second / steps_for_row());
+        if (!exact_ && static_cast<double>(std::max(rows, rows_per_batch)) > affordable) {
+            throw Unsuitable(
+                concat("exact Katz scores are affordable for ", affordable,
+                       " nodes of this network, not for ", rows,
+                       "; select fewer nodes, lower beta, use another method, or give ",
+                       spelled("exact"), " and wait"));
         }
     }
 
@@ -111,52 +137,82 @@ private:
     using Lanes = std::array<double, rows_per_batch>;
     using Walks = Buffer<Lanes>;
 
-    /// Counts the walks by `steps` that lead from each node to the `sources`.
-    void solve(std::span<const Node> sources, const Buffer<double> &steps, Walks &walks) const {
+    [[nodiscard]] double steps_for_row() const {
+        return (network().arc_count() + 4.0 * network().node_count()) * expected_sweeps_;
+    }
+
+    /// Long distances, as in a grid, take far more sweeps than the eigenvalue tells. None if a
+    /// trial would be felt.
+    [[nodiscard]] std::optional<double> sweeps_in_trial() const {
+        if (steps_for_row() * rows_per_batch > katz_steps_in_second / 15) {
+            return std::nullopt;
+        }
+        std::array<Node, rows_per_batch> probes{};
+        for (std::size_t i = 0; i < probes.size(); ++i) {
+            probes[i] = static_cast<Node>(i * network().node_count() / probes.size());
+        }
+        Walks walks;
+        return solve(probes, steps_, walks);
+    }
+
+    /// Counts the walks by `steps` that lead from each node to the `sources`. Returns the sweeps.
+    double solve(std::span<const Node> sources, const Buffer<double> &steps, Walks &walks) const {
         walks.assign(network().node_count(), Lanes{});
+        Lanes source_of{};
+        source_of.fill(-1);
+        std::ranges::copy(sources, source_of.begin());
         // Each sweep carries the walks at least one link further, so the longest path in the
         // network adds at most one sweep for each node.
         const double most_sweeps = 1000 * expected_sweeps_ + network().node_count();
-        for (std::size_t sweeps = 0; sweep(sources, steps, walks); ++sweeps) {
-            if (static_cast<double>(sweeps) > most_sweeps) {
-                fail("the Katz series does not converge; choose a smaller beta");
+        for (std::size_t sweeps = 1;; ++sweeps) {
+            check_interruption();
+            double growth = 0;
+            vectorised([&] { growth = sweep(source_of, steps.data(), walks); });
+            if (growth == 0) {
+                return static_cast<double>(sweeps);
+            }
+            if (!(growth < 1e100) || static_cast<double>(sweeps) > most_sweeps) {
+                fail("the Katz series diverges; choose a smaller beta");
             }
         }
     }
 
-    bool sweep(std::span<const Node> sources, const Buffer<double> &steps, Walks &walks) const {
-        bool changed = false;
-        for (Node v = 0; v < walks.size(); ++v) {
-            if (v % 65536 == 0) {
-                check_interruption();
-            }
+    /// Returns by how much the entries grew beyond the tolerance.
+    double sweep(Lanes source_of, const double *steps, Walks &walks) const {
+        const Arc *first_arc = network().topology().first_arc.data();
+        const Node *heads = network().topology().head.data();
+        Lanes *rows = walks.data();
+        Lanes growth{};
+        const double kept = 1 - tolerance_;
+        for (std::size_t v = 0, count = walks.size(); v < count; ++v) {
             Lanes sum{};
-            for (Arc arc = network().first_arc(v); arc < network().end_arc(v); ++arc) {
-                const Lanes &before = walks[network().head(arc)];
+            for (Arc arc = first_arc[v]; arc < first_arc[v + 1]; ++arc) {
+#pragma GCC unroll 1
                 for (std::size_t lane = 0; lane < rows_per_batch; ++lane) {
-                    sum[lane] += steps[arc] * before[lane];
+                    sum[lane] += steps[arc] * rows[heads[arc]][lane];
                 }
             }
-            for (std::size_t lane = 0; lane < sources.size(); ++lane) {
-                sum[lane] += sources[lane] == v ? 1 : 0;
-                if (sum[lane] > 1e100) {
-                    fail("the Katz series diverges; choose a smaller beta");
-                }
+#pragma GCC unroll 1
+            for (std::size_t lane = 0; lane < rows_per_batch; ++lane) {
+                sum[lane] += source_of[lane] == static_cast<double>(v) ? 1 : 0;
+                growth[lane] += std::max(kept * sum[lane] - rows[v][lane], 0.0);
             }
-            changed = std::exchange(walks[v], sum) != sum || changed;
+            rows[v] = sum;
         }
-        return changed;
+        return std::accumulate(growth.begin(), growth.end(), 0.0);
     }
 
     Buffer<double> steps_;          ///< beta W, by arc
     Buffer<double> backward_steps_; ///< its transpose, if that differs
+    bool exact_;
     double expected_sweeps_ = 0;
+    double tolerance_ = 0;
 };
 
 /// W is the aggregate's adjacency matrix.
 std::unique_ptr<Scorer> katz_scorer(const Aggregate &links, const Options &options) {
     const auto weigh = [&](Arc arc) { return links.strength(arc); };
-    return std::make_unique<KatzScorer>(links.network(), links.directed(), weigh, options.beta);
+    return std::make_unique<KatzScorer>(links.network(), links.directed(), weigh, options);
 }
 
 /// W is the sum of the layers' matrices, weighted by eta / sqrt(mean degree) scaled to sum to 1.
@@ -181,7 +237,7 @@ std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
         });
         return weight > 0 ? weight / total : 0;
     };
-    return std::make_unique<KatzScorer>(network, directed, weigh, problem.options.beta);
+    return std::make_unique<KatzScorer>(network, directed, weigh, problem.options);
 }
 
 } // namespace

@@ -17,6 +17,7 @@ namespace {
 constexpr FoldPlan fold_plan{0.1, 10, 20'000};
 /// Each fold describes the whole network anew, so a large one gets fewer.
 constexpr double most_paths_in_all_folds = 4e8;
+constexpr std::size_t fewest_negatives = 6'000;
 constexpr std::size_t most_negatives = 100'000;
 constexpr std::size_t negatives_drawn_for_each_positive = 40;
 /// The weight of all negatives together, for each positive.
@@ -102,7 +103,7 @@ TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
         const PairSample positives = leading_sample(split.hidden, plan.links_wanted);
         const std::size_t draws =
             std::clamp(negatives_drawn_for_each_positive * positives.pairs.size(),
-                       most_negatives / 5 / folds.size(), most_negatives / folds.size());
+                       fewest_negatives / folds.size(), most_negatives / folds.size());
         PairSample negatives =
             Negatives(space, split.hidden, problem.options.seed * folds.size() + fold).hard(draws);
         if (!splitter_of(problem.options).leaves_other_layers) {

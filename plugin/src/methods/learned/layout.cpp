@@ -13,10 +13,14 @@ constexpr std::size_t most_triads = 60;
 constexpr std::size_t links_sampled_for_triads = 5'000;
 constexpr double similar_nodes = 32;
 constexpr double most_paths_for_similarity = 5e8;
+constexpr Node most_nodes_for_similarity = 200'000;
 constexpr double most_paths_for_clustering = 5e7;
 /// The arcs that the walks from one node may cross.
 constexpr double walk_budget = 60'000;
 constexpr std::size_t longest_walk = 16;
+/// With more neighbours than this, three steps already tell near from far.
+constexpr double highest_degree_for_walks = 10;
+constexpr Arc most_arcs_always_walked = 4'000;
 
 std::vector<Arm> leading(std::vector<Arm> arms, std::size_t most) {
     arms.resize(std::min(arms.size(), most));
@@ -124,14 +128,18 @@ Parameters choose_layout(const Problem &problem) {
         std::erase_if(own_links, [&](Arm arm) { return space.links_candidate(arm); });
     }
     const double paths = network.two_step_paths();
+    const bool finds_similar_nodes =
+        paths <= most_paths_for_similarity && network.node_count() <= most_nodes_for_similarity;
+    const bool walks = network.arc_count() <= most_arcs_always_walked ||
+                       network.arc_count() <= highest_degree_for_walks * network.node_count();
     return {.arm_lists = {{"degrees", leading(arms, most_degree_arms)},
                           {"own_links", leading(own_links, most_own_link_arms)},
                           {"similarity", leading(arms, most_similarity_arms)},
                           {"triads", choose_triads(space, arms)}},
-            .numbers = {{"similar_nodes", paths <= most_paths_for_similarity ? similar_nodes : 0},
+            .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
                         {"clustering", paths <= most_paths_for_clustering ? 1 : 0},
                         {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
-                        {"walk_steps", choose_walk_steps(network)}}};
+                        {"walk_steps", walks ? choose_walk_steps(network) : 0}}};
 }
 
 } // namespace linkplex::detail

@@ -6,8 +6,7 @@
 namespace linkplex::detail {
 namespace {
 
-/// Whole rows of this many steps take some ten seconds.
-constexpr double max_row_steps = 5e9;
+constexpr double row_steps_in_second = 1e9;
 constexpr double steps_for_each_pair = 50;
 constexpr std::size_t paths_named = 3;
 
@@ -55,12 +54,12 @@ public:
     }
 
     /// No pair scores zero, so each row costs all that its partners have.
-    [[nodiscard]] bool scores_whole_rows(const PairSpace &space, std::size_t rows) const override {
+    [[nodiscard]] double row_seconds(const PairSpace &space) const override {
         double row_steps = 0;
         for (const Node node : space.nodes_at(End::target)) {
             row_steps += network().degree(node) + steps_for_each_pair;
         }
-        return static_cast<double>(rows) * row_steps <= max_row_steps;
+        return row_steps / row_steps_in_second;
     }
 
     [[nodiscard]] std::unique_ptr<Scorer> shortlist(const LinkQuery &query) const override {

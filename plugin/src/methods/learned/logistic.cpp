@@ -16,16 +16,30 @@ constexpr int max_newton_steps = 60;
 constexpr std::size_t part_count = 16;
 constexpr std::size_t rows_together = 8;
 constexpr std::size_t lanes = 16;
+constexpr double hessian_rows_for_each_feature = 12;
 
+/// Over the length of `a`, in several sums so that the processor can do them together.
 double dot(std::span<const double> a, std::span<const double> b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+    std::array<double, 8> sums{};
+    std::size_t i = 0;
+    for (; i + sums.size() <= a.size(); i += sums.size()) {
+#pragma GCC unroll 1
+        for (std::size_t lane = 0; lane < sums.size(); ++lane) {
+            sums[lane] += a[i + lane] * b[i + lane];
+        }
+    }
+    double rest = 0;
+    for (; i < a.size(); ++i) {
+        rest += a[i] * b[i];
+    }
+    return std::accumulate(sums.begin(), sums.end(), rest);
 }
 
 /// The standardised examples, with a last feature of 1 and zeros up to a whole number of lanes.
 struct Design {
     explicit Design(const Examples &of)
         : examples(of), size(of.width + 1), stride((size + lanes - 1) / lanes * lanes),
-          means(of.width), spreads(of.width), values(of.size() * stride) {
+          means(of.width), spreads(of.width), values(of.size() * stride), squares(of.size()) {
         const auto count = static_cast<double>(examples.size());
         for (std::size_t row = 0; row < examples.size(); ++row) {
             std::ranges::transform(means, examples[row], means.begin(), std::plus());
@@ -37,16 +51,19 @@ struct Design {
             }
         }
         // A constant feature becomes zero, and so gets no slope.
-        std::ranges::transform(spreads, spreads.begin(), [&](double squares) {
-            return squares > 1e-12 * count ? std::sqrt(squares / count) : 0;
+        std::ranges::transform(spreads, spreads.begin(), [&](double sum) {
+            return sum > 1e-12 * count ? std::sqrt(sum / count) : 0;
         });
+        std::vector<double> scales(spreads.size());
+        std::ranges::transform(spreads, scales.begin(),
+                               [](double spread) { return spread > 0 ? 1 / spread : 0; });
         parallel_for(examples.size(), 4096, [&](std::size_t row) {
+            const std::span<float> x = std::span(values).subspan(row * stride, stride);
             for (std::size_t i = 0; i < examples.width; ++i) {
-                values[row * stride + i] =
-                    spreads[i] > 0 ? static_cast<float>((examples[row][i] - means[i]) / spreads[i])
-                                   : 0;
+                x[i] = static_cast<float>((examples[row][i] - means[i]) * scales[i]);
             }
-            values[row * stride + examples.width] = 1;
+            x[examples.width] = 1;
+            squares[row] = std::inner_product(x.begin(), x.end(), x.begin(), 0.0F);
         });
     }
 
@@ -56,125 +73,154 @@ struct Design {
     std::vector<double> means;
     std::vector<double> spreads;
     std::vector<float> values;
+    std::vector<float> squares; ///< by row, its squared length
 };
 
-/// The loss at one point, with its gradient and the lower triangle of its Hessian. The Hessian only
-/// steers, so single precision is enough for it.
-class Expansion {
-public:
-    explicit Expansion(const Design &design)
-        : gradient(design.stride), hessian(design.size * design.stride), design_(design) {}
-
-    void add_rows(std::size_t begin, std::size_t end, std::span<const double> parameters) {
-        std::vector<float> sums(hessian.size());
-        std::array<const float *, rows_together> rows{};
-        std::array<float, rows_together> curvatures{};
-        for (std::size_t first = begin; first < end; first += rows_together) {
-            for (std::size_t i = 0; i < rows_together; ++i) {
-                rows[i] = &design_.values[std::min(first + i, end - 1) * design_.stride];
-                curvatures[i] = first + i < end ? add_row(first + i, parameters) : 0;
-            }
-            add_outer_products(rows, curvatures, sums);
-        }
-        std::ranges::copy(sums, hessian.begin());
-    }
-
-    void add(const Expansion &other) {
-        loss += other.loss;
-        std::ranges::transform(gradient, other.gradient, gradient.begin(), std::plus());
-        std::ranges::transform(hessian, other.hessian, hessian.begin(), std::plus());
-    }
-
+/// The loss at one point, with its gradient.
+struct Expansion {
     double loss = 0;
     std::vector<double> gradient;
-    std::vector<double> hessian;
-
-private:
-    /// Returns the row's curvature.
-    float add_row(std::size_t row, std::span<const double> parameters) {
-        const float *x = &design_.values[row * design_.stride];
-        std::array<double, lanes> sums{};
-        for (std::size_t i = 0; i < design_.stride; i += lanes) {
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                sums[lane] += parameters[i + lane] * x[i + lane];
-            }
-        }
-        const double log_odds = std::accumulate(sums.begin(), sums.end(), 0.0);
-        const bool positive = design_.examples.positive[row];
-        const double weight = design_.examples.weights[row];
-        const double smaller_odds = std::exp(-std::abs(log_odds));
-        const double chance = (log_odds < 0 ? smaller_odds : 1) / (1 + smaller_odds);
-        loss +=
-            weight * (std::max(positive ? -log_odds : log_odds, 0.0) + std::log1p(smaller_odds));
-        const double error = weight * (chance - (positive ? 1 : 0));
-        for (std::size_t i = 0; i < design_.stride; ++i) {
-            gradient[i] += error * x[i];
-        }
-        return static_cast<float>(weight * std::max(chance * (1 - chance), 1e-15));
-    }
-
-    void add_outer_products(std::array<const float *, rows_together> rows,
-                            std::array<float, rows_together> curvatures,
-                            std::vector<float> &sums) const {
-        for (std::size_t i = 0; i < design_.size; ++i) {
-            std::array<float, rows_together> factors{};
-            for (std::size_t row = 0; row < rows_together; ++row) {
-                factors[row] = curvatures[row] * rows[row][i];
-            }
-            float *__restrict line = &sums[i * design_.stride];
-            const std::size_t length = (i / lanes + 1) * lanes;
-            for (std::size_t j = 0; j < length; ++j) {
-                float sum = 0;
-                for (std::size_t row = 0; row < rows_together; ++row) {
-                    sum += factors[row] * rows[row][j];
-                }
-                line[j] += sum;
-            }
-        }
-    }
-
-    const Design &design_;
+    std::vector<float> curvatures{}; ///< by row
 };
 
-std::unique_ptr<Expansion> expand(const Design &design, std::span<const double> parameters,
-                                  double ridge) {
+/// Returns the row's curvature.
+float add_row(const Design &design, std::size_t row, std::span<const double> parameters,
+              Expansion &sum) {
+    const float *x = &design.values[row * design.stride];
+    std::array<double, lanes> sums{};
+    for (std::size_t i = 0; i < design.stride; i += lanes) {
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            sums[lane] += parameters[i + lane] * x[i + lane];
+        }
+    }
+    const double log_odds = std::accumulate(sums.begin(), sums.end(), 0.0);
+    const bool positive = design.examples.positive[row];
+    const double weight = design.examples.weights[row];
+    const double smaller_odds = std::exp(-std::abs(log_odds));
+    const double chance = (log_odds < 0 ? smaller_odds : 1) / (1 + smaller_odds);
+    sum.loss +=
+        weight * (std::max(positive ? -log_odds : log_odds, 0.0) + std::log1p(smaller_odds));
+    const double error = weight * (chance - (positive ? 1 : 0));
+    for (std::size_t i = 0; i < design.stride; ++i) {
+        sum.gradient[i] += error * x[i];
+    }
+    return static_cast<float>(weight * std::max(chance * (1 - chance), 1e-15));
+}
+
+double penalty_of(const Design &design, std::size_t parameter, double ridge) {
+    return parameter < design.examples.width ? ridge : 1e-6;
+}
+
+Expansion expand(const Design &design, std::span<const double> parameters, double ridge) {
     const std::size_t rows = design.examples.size();
-    std::vector<Expansion> by_part(part_count, Expansion(design));
+    Expansion total{0, std::vector<double>(design.stride)};
+    std::vector<Expansion> by_part(part_count, total);
+    total.curvatures.resize(rows);
     parallel_for(part_count, 1, [&](std::size_t part) {
+        Expansion own = by_part[part];
         vectorised([&] {
-            by_part[part].add_rows(rows * part / part_count, rows * (part + 1) / part_count,
-                                   parameters);
+            for (std::size_t row = rows * part / part_count; row < rows * (part + 1) / part_count;
+                 ++row) {
+                total.curvatures[row] = add_row(design, row, parameters, own);
+            }
         });
+        by_part[part] = std::move(own);
     });
-    auto total = std::make_unique<Expansion>(design);
     for (const Expansion &part : by_part) {
-        total->add(part);
+        total.loss += part.loss;
+        std::ranges::transform(total.gradient, part.gradient, total.gradient.begin(), std::plus());
     }
     for (std::size_t i = 0; i < design.size; ++i) {
-        const double penalty = i < design.examples.width ? ridge : 1e-6;
-        total->loss += penalty * parameters[i] * parameters[i] / 2;
-        total->gradient[i] += penalty * parameters[i];
-        total->hessian[i * design.stride + i] += penalty;
+        total.loss += penalty_of(design, i, ridge) * parameters[i] * parameters[i] / 2;
+        total.gradient[i] += penalty_of(design, i, ridge) * parameters[i];
     }
     return total;
 }
 
+struct CurvedRow {
+    const float *values;
+    float curvature;
+};
+
+/// The Hessian only steers, so a sample of the rows, by what each adds to its trace, is enough.
+std::vector<CurvedRow> rows_for_hessian(const Design &design, std::span<const float> curvatures) {
+    const double wanted = hessian_rows_for_each_feature * static_cast<double>(design.size) + 2000;
+    const double spacing =
+        std::inner_product(curvatures.begin(), curvatures.end(), design.squares.begin(), 0.0) /
+        wanted;
+    std::vector<CurvedRow> rows;
+    double due = 0.5;
+    for (std::size_t row = 0; row < curvatures.size(); ++row) {
+        const double chance = static_cast<double>(curvatures.size()) <= wanted
+                                  ? 1
+                                  : std::min(1.0, curvatures[row] * design.squares[row] / spacing);
+        if ((due += chance) >= 1) {
+            rows.push_back({&design.values[row * design.stride],
+                            static_cast<float>(curvatures[row] / chance)});
+            --due;
+        }
+    }
+    rows.resize((rows.size() / rows_together + 1) * rows_together, {design.values.data(), 0});
+    return rows;
+}
+
+/// Adds to the line `i` of the lower triangle.
+void add_products(const CurvedRow *rows, std::size_t i, float *__restrict line) {
+    std::array<const float *, rows_together> values{};
+    std::array<float, rows_together> factors{};
+    for (std::size_t row = 0; row < rows_together; ++row) {
+        values[row] = rows[row].values;
+        factors[row] = rows[row].curvature * values[row][i];
+    }
+    const std::size_t length = (i / lanes + 1) * lanes;
+    for (std::size_t j = 0; j < length; ++j) {
+        float sum = 0;
+        for (std::size_t row = 0; row < rows_together; ++row) {
+            sum += factors[row] * values[row][j];
+        }
+        line[j] += sum;
+    }
+}
+
+std::vector<double> lower_hessian(const Design &design, const Expansion &at, double ridge) {
+    const std::vector<CurvedRow> rows = rows_for_hessian(design, at.curvatures);
+    std::vector<float> sums(design.size * design.stride);
+    parallel_chunks(design.size, lanes, nullptr, [&](Chunk lines) {
+        vectorised([&] {
+            for (std::size_t first = 0; first < rows.size(); first += rows_together) {
+                for (std::size_t i = lines.begin; i < lines.end; ++i) {
+                    add_products(&rows[first], i, &sums[i * design.stride]);
+                }
+            }
+        });
+    });
+    std::vector<double> hessian(sums.begin(), sums.end());
+    for (std::size_t i = 0; i < design.size; ++i) {
+        hessian[i * design.stride + i] += penalty_of(design, i, ridge);
+    }
+    return hessian;
+}
+
 /// By Cholesky's method. LAPACK would start threads of its own, and round differently on each
 /// processor.
-std::vector<double> newton_direction(const Design &design, const Expansion &at) {
-    std::vector<double> lower = at.hessian;
+std::vector<double> newton_direction(const Design &design, const Expansion &at, double ridge) {
+    std::vector<double> lower = lower_hessian(design, at, ridge);
     const auto line = [&](std::size_t i, std::size_t length) {
         return std::span(lower).subspan(i * design.stride, length);
     };
     std::vector<double> direction = at.gradient;
-    for (std::size_t i = 0; i < design.size; ++i) {
-        const std::span<double> own = line(i, i + 1);
-        for (std::size_t j = 0; j < i; ++j) {
-            own[j] = (own[j] - dot(line(j, j), own)) / line(j, j + 1)[j];
+    vectorised([&] {
+        // Column by column, because the entries of one do not wait for each other.
+        for (std::size_t j = 0; j < design.size; ++j) {
+            double &pivot = line(j, j + 1)[j];
+            pivot = std::sqrt(std::max(pivot - dot(line(j, j), line(j, j)), 1e-7 * pivot));
+            direction[j] = (direction[j] - dot(line(j, j), direction)) / pivot;
+            for (std::size_t i = j + 1; i < design.size; ++i) {
+                const std::span<double> own = line(i, j + 1);
+                own[j] = (own[j] - dot(line(j, j), own)) / pivot;
+            }
         }
-        own[i] = std::sqrt(std::max(own[i] - dot(line(i, i), own), 1e-7 * own[i]));
-        direction[i] = (direction[i] - dot(line(i, i), direction)) / own[i];
-    }
+    });
     for (std::size_t i = design.size; i-- > 0;) {
         direction[i] /= line(i, i + 1)[i];
         for (std::size_t j = 0; j < i; ++j) {
@@ -192,18 +238,18 @@ std::vector<double> minimise(const Design &design, double ridge) {
     std::vector<double> parameters(design.stride);
     parameters[design.size - 1] = std::log(totals[1] / totals[0]) / 2;
     auto here = expand(design, parameters, ridge);
-    std::vector<double> direction = newton_direction(design, *here);
+    std::vector<double> direction = newton_direction(design, here, ridge);
     double length = 1;
-    for (int step = 0;
-         step < max_newton_steps && dot(direction, here->gradient) > 1e-5 * here->loss; ++step) {
+    for (int step = 0; step < max_newton_steps && dot(direction, here.gradient) > 1e-5 * here.loss;
+         ++step) {
         std::vector<double> moved(parameters.size());
         std::ranges::transform(
             parameters, direction, moved.begin(),
             [&](double parameter, double change) { return parameter - length * change; });
-        if (auto there = expand(design, moved, ridge); there->loss < here->loss) {
+        if (auto there = expand(design, moved, ridge); there.loss < here.loss) {
             parameters = std::move(moved);
             here = std::move(there);
-            direction = newton_direction(design, *here);
+            direction = newton_direction(design, here, ridge);
             length = 1;
         } else {
             length /= 3;

@@ -10,9 +10,14 @@
 namespace linkplex::detail {
 namespace {
 
-/// The steps of all rows' walks together, and the pairs that the model then scores.
-constexpr double most_walk_steps_in_all = 2e10;
-constexpr double most_scored_pairs = 3e7;
+struct Budget {
+    double walk_steps; ///< of all rows together
+    double scored_pairs;
+};
+
+/// The best links of a whole network lie among far fewer pairs than those of each node.
+constexpr Budget budget_overall{5e7, 2e6};
+constexpr Budget budget_per_node{2e10, 3e7};
 constexpr std::size_t fewest_partners = 150;
 constexpr std::size_t least_overall = 200'000;
 constexpr std::size_t least_per_node = 20;
@@ -147,9 +152,10 @@ std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &q
     const LinkQuery wider{space, Excluded::all_links,
                           std::max(query.per_node ? least_per_node : least_overall, 2 * asked),
                           query.per_node, query.nodes};
-    note("the network is very large, so learned ranks a shortlist: the best ", wider.k,
+    note("the network is large, so learned ranks a shortlist: the best ", wider.k,
          " unlinked pairs", query.per_node ? " of each node" : "",
-         " by MAA with equal weights, and the pairs that only other layers link");
+         " by MAA with equal weights, and the pairs that only other layers link; ",
+         spelled("exact"), " scores all pairs");
     std::vector<Pair> pairs;
     for (const auto &[pair, score] : best_links(*equal_weight_maa(space.network()), wider)) {
         pairs.push_back(space.canonical(pair));
@@ -167,7 +173,8 @@ std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &q
 } // namespace
 
 std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query) {
-    if (query.space.has_triads() && walk_steps(query) > most_walk_steps_in_all) {
+    const Budget budget = query.per_node || query.nodes ? budget_per_node : budget_overall;
+    if (query.space.has_triads() && walk_steps(query) > budget.walk_steps) {
         return shortlist_by_maa(model, query);
     }
     const auto rows = static_cast<double>(query.nodes ? query.nodes->size()
@@ -176,7 +183,7 @@ std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &quer
         query.per_node ? std::min<std::size_t>(query.k, query.space.network().node_count()) : 0;
     const std::size_t reached =
         std::max({fewest_partners, 4 * asked,
-                  static_cast<std::size_t>(most_scored_pairs / std::max(rows, 1.0) / 2)});
+                  static_cast<std::size_t>(budget.scored_pairs / std::max(rows, 1.0) / 2)});
     note("the network is large, so learned ranks a shortlist for each node: its neighbours, up to ",
          2 * reached, " more within three steps, and the most popular partners; ", spelled("exact"),
          " scores all pairs");

@@ -25,7 +25,7 @@ Fit fit_layer_weights(const Problem &problem, Validate /*validate*/) {
     }
     try {
         if (arms.size() > 1 && problem.all_pairs().has_triads()) {
-            const Tuner tuner(problem);
+            const Tuner tuner(problem, Surface::unused);
             const WeightTrial best = tuner.best(options.objective);
             return {weights_of(arms, best), ValidationAuc{best.auc, tuner.validation_links()}};
         }

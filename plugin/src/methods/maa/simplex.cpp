@@ -159,4 +159,41 @@ std::vector<WeightTrial> search_simplex(const Search &search, const TryWeights &
     return tried;
 }
 
+// Adam (Kingma and Ba 2015) on the logarithms of the weights, which a ridge penalty draws to zero.
+std::vector<WeightTrial> ascend_simplex(const Search &search, const TryWeights &try_weights,
+                                        std::size_t links,
+                                        const std::function<Weights(const Weights &)> &slopes) {
+    constexpr int steps = 30;
+    constexpr double longest_step = 0.4;
+    constexpr std::size_t most_single_layers = 64;
+    const double ridge = 0.02 / static_cast<double>(links);
+    Weights eta(search.layer_count);
+    for (const std::size_t layer : search.layers) {
+        eta[layer] = 1;
+    }
+    std::vector<Weights> points = search.starts;
+    points.push_back(rescaled(eta));
+    Weights momentum(eta.size());
+    Weights squares(eta.size());
+    for (int step = 1; step <= steps; ++step) {
+        const Weights slope = slopes(eta);
+        for (const std::size_t layer : search.layers) {
+            const double pull = eta[layer] * slope[layer] - ridge * std::log(eta[layer]);
+            momentum[layer] = std::lerp(momentum[layer], pull, std::max(0.4, 1.0 / step));
+            squares[layer] = std::lerp(squares[layer], pull * pull, std::max(0.05, 1.0 / step));
+            eta[layer] *= std::exp(longest_step * (1 - 0.8 * step / steps) * momentum[layer] /
+                                   (std::sqrt(squares[layer]) + ridge));
+        }
+    }
+    points.push_back(rescaled(eta));
+    std::vector<std::size_t> heaviest = search.layers;
+    std::ranges::stable_sort(heaviest, std::greater(),
+                             [&](std::size_t layer) { return eta[layer]; });
+    heaviest.resize(std::min(heaviest.size(), most_single_layers));
+    for (const std::size_t layer : heaviest) {
+        points.emplace_back(eta.size())[layer] = 1;
+    }
+    return try_weights(std::move(points));
+}
+
 } // namespace linkplex::detail

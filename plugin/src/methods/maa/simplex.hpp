@@ -40,4 +40,11 @@ struct Search {
 /// Returns every point tried.
 std::vector<WeightTrial> search_simplex(const Search &search, const TryWeights &try_weights);
 
+/// For many layers: follows the `slopes` of a smooth AUC from equal weights. The fewer `links` that
+/// rests on, the nearer the weights stay to equal. Returns the end, tried beside equal weights and
+/// single layers.
+std::vector<WeightTrial> ascend_simplex(const Search &search, const TryWeights &try_weights,
+                                        std::size_t links,
+                                        const std::function<Weights(const Weights &)> &slopes);
+
 } // namespace linkplex::detail

@@ -65,6 +65,18 @@ public:
         }
     }
 
+    void add_slopes(std::span<const double> eta, std::span<const double> pulls,
+                    std::span<double> slopes) const override {
+        for (std::size_t a = 0; a < eta.size(); ++a) {
+            for (std::size_t b = 0; b <= a; ++b) {
+                const double pull = std::inner_product(pulls.begin(), pulls.end(),
+                                                       columns_[term_index(a, b)].begin(), 0.0);
+                slopes[a] += pull * eta[b];
+                slopes[b] += pull * eta[a];
+            }
+        }
+    }
+
     void merge_equal(std::vector<double> &weights) override {
         const auto before = [this](std::size_t i, std::size_t j) {
             const auto differing = std::find_if(columns_.begin(), columns_.end(),
@@ -159,16 +171,38 @@ public:
     }
 
     void score(std::span<const double> eta, std::vector<double> &scores) const override {
-        std::vector<double> legs;
-        sum_runs(part_ends_, legs,
-                 [&](std::size_t i) { return eta[parts_[i].first] * parts_[i].second; });
+        const std::vector<double> legs = legs_at(eta);
         sum_runs(wedge_ends_, scores,
                  [&](std::size_t i) { return legs[wedges_[i].u] * legs[wedges_[i].v]; });
+    }
+
+    void add_slopes(std::span<const double> eta, std::span<const double> pulls,
+                    std::span<double> slopes) const override {
+        const std::vector<double> legs = legs_at(eta);
+        std::vector<double> leg_pulls(legs.size());
+        for (std::size_t pair = 0; pair < pulls.size(); ++pair) {
+            for (const auto [one, other] : wedges_of(pair)) {
+                leg_pulls[one] += pulls[pair] * legs[other];
+                leg_pulls[other] += pulls[pair] * legs[one];
+            }
+        }
+        for (std::size_t leg = 0, i = 0; leg < legs.size(); ++leg) {
+            for (; i < part_ends_[leg]; ++i) {
+                slopes[parts_[i].first] += leg_pulls[leg] * parts_[i].second;
+            }
+        }
     }
 
 private:
     /// The position of a weight, and its factor.
     using Part = std::pair<std::uint32_t, double>;
+
+    [[nodiscard]] std::vector<double> legs_at(std::span<const double> eta) const {
+        std::vector<double> legs;
+        sum_runs(part_ends_, legs,
+                 [&](std::size_t i) { return eta[parts_[i].first] * parts_[i].second; });
+        return legs;
+    }
 
     [[nodiscard]] std::span<const Pair> wedges_of(std::size_t pair) const {
         return std::span(wedges_)

@@ -22,6 +22,10 @@ public:
     /// terms, those at the source and then those at the target.
     virtual void score(std::span<const double> eta, std::vector<double> &scores) const = 0;
 
+    /// Adds to `slopes`, by weight, the derivative of the sum of `pulls[i]` times pair i's score.
+    virtual void add_slopes(std::span<const double> eta, std::span<const double> pulls,
+                            std::span<double> slopes) const = 0;
+
     /// Keeps one of each class of pairs with equal terms, in any order, and sums their weights.
     virtual void merge_equal(std::vector<double> &weights) = 0;
 };

@@ -18,19 +18,29 @@ constexpr std::size_t max_tuned_layers = 2000;
 /// Up to this many arms, the search also starts from each pair of them.
 constexpr std::size_t max_arms_paired = 12;
 
-std::optional<double> grid_step(const Arms &arms, const Options &options) {
-    return arms.size() > max_layers_on_default_grid || arms.any_directed()
-               ? options.step
-               : options.step.value_or(0.01);
+/// Up to this many weights, moving one at a time is quick, and is not misled by a smooth AUC.
+constexpr std::size_t max_weights_moved_singly = 12;
+/// Up to this many two-step paths or pairs, the whole default grid takes some tenths of a second.
+constexpr double max_pairs_on_default_grid = 5'000;
+
+std::optional<double> grid_step(const Problem &problem, bool wanted) {
+    const Snapshot &network = problem.training();
+    const bool is_quick = std::min(network.two_step_paths(), problem.all_pairs().count()) <=
+                          max_pairs_on_default_grid;
+    return network.arms().size() <= max_layers_on_default_grid && !network.arms().any_directed() &&
+                   (wanted || is_quick)
+               ? problem.options.step.value_or(0.01)
+               : problem.options.step;
 }
 
 } // namespace
 
-Tuner::Tuner(const Problem &problem)
+Tuner::Tuner(const Problem &problem, Surface surface)
     : arms_(problem.training().arms()), target_(problem.target), plan_(plan_search(problem)),
       tie_break_(problem.options.protocol == Protocol::paper ? TieBreak::first
                                                              : TieBreak::most_uniform),
-      step_(grid_step(arms_, problem.options)),
+      exhaustive_(problem.options.exact || problem.options.protocol == Protocol::paper),
+      step_(grid_step(problem, exhaustive_ || surface == Surface::shown)),
       grid_(step_ ? simplex_grid(arms_.layer_count(), *step_) : std::vector<Weights>()),
       validation_(problem) {
     if (grid_.empty()) {
@@ -107,7 +117,13 @@ std::vector<WeightTrial> Tuner::try_layer_weights(std::vector<Weights> points) c
 }
 
 std::vector<WeightTrial> Tuner::search(const Search &plan) const {
-    return search_simplex(plan, [&](auto etas) { return validation_.run(std::move(etas)); });
+    const auto try_weights = [&](auto etas) { return validation_.run(std::move(etas)); };
+    if (exhaustive_ || plan.objective != Objective::auc ||
+        plan.layers.size() <= max_weights_moved_singly) {
+        return search_simplex(plan, try_weights);
+    }
+    return ascend_simplex(plan, try_weights, validation_.link_count(),
+                          [&](const Weights &eta) { return validation_.smooth_auc_slopes(eta); });
 }
 
 WeightTrial Tuner::best(Objective objective) const {
@@ -169,7 +185,7 @@ Tuning Tuner::summary() const {
     return tuning;
 }
 
-WeightGrid Tuner::useful_layers_grid(const Tuning &summary) const {
+WeightGrid Tuner::useful_layers_grid(const Tuning &summary, double default_step) const {
     std::vector<std::size_t> layers;
     for (const std::size_t position : plan_.layers) {
         if (position == arms_.out(layer_at(position))) {
@@ -190,7 +206,7 @@ WeightGrid Tuner::useful_layers_grid(const Tuning &summary) const {
                 best(Objective::precision)};
     }
 
-    const double step = step_.value_or(0.025);
+    const double step = step_.value_or(default_step);
     const std::vector<Weights> grid = simplex_grid(layers.size(), step);
     std::vector<Weights> points(grid.size(), Weights(arms_.layer_count()));
     for (std::size_t i = 0; i < grid.size(); ++i) {

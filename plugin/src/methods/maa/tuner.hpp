@@ -6,12 +6,15 @@
 
 namespace linkplex::detail {
 
+/// Whether the trials themselves will be seen, for which a whole grid is worth its time.
+enum class Surface { unused, shown };
+
 /// It explores one weight for each arm, or two where the target layer is directed: at the source
 /// and at the target. Grids give each layer one weight. What it returns is by layer.
 class Tuner {
 public:
     /// Tries the grid or the search. Throws Untestable if there are no links to validate on.
-    explicit Tuner(const Problem &problem);
+    Tuner(const Problem &problem, Surface surface);
 
     [[nodiscard]] WeightTrial best(Objective objective) const;
     [[nodiscard]] std::size_t validation_links() const { return validation_.link_count(); }
@@ -20,7 +23,8 @@ public:
     [[nodiscard]] Tuning summary() const;
 
     /// The grid of the layers that the summary shows to be most useful.
-    [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary) const;
+    [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary,
+                                                double default_step = 0.025) const;
 
 private:
     [[nodiscard]] Search plan_search(const Problem &problem) const;
@@ -38,6 +42,7 @@ private:
     Layer target_;
     Search plan_;
     TieBreak tie_break_;
+    bool exhaustive_;
     std::optional<double> step_; ///< none for a search
     std::vector<Weights> grid_;
     Validation validation_;

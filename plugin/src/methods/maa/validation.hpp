@@ -19,6 +19,10 @@ public:
     /// The mean AUC and Precision over the folds, for each weight vector as TermStore takes it.
     [[nodiscard]] std::vector<WeightTrial> run(std::vector<std::vector<double>> etas) const;
 
+    /// By weight, the derivative of an AUC in which a link beats a rival the more surely, the
+    /// greater the ratio of their scores.
+    [[nodiscard]] std::vector<double> smooth_auc_slopes(std::span<const double> eta) const;
+
     [[nodiscard]] std::size_t link_count() const { return link_count_; }
 
 private:
@@ -32,7 +36,7 @@ private:
         double scoreless_negatives;
     };
 
-    void add_fold(const Problem &whole, const Split &split);
+    void add_fold(const Problem &whole, const Split &split, std::size_t folds);
 
     std::vector<Fold> folds_;
     std::size_t link_count_ = 0;

@@ -5,6 +5,7 @@
 
 #include "read/columns/cell_values.hpp"
 #include "runtime/parallel.hpp"
+#include "runtime/progress.hpp"
 
 #include <algorithm>
 

@@ -1,0 +1,63 @@
+// Tells igraph's progress handler how far the work is, and how long the rest will take.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <string>
+
+namespace linkplex::detail {
+
+class Stopwatch {
+public:
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(Clock::now() - start_).count();
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point start_ = Clock::now();
+};
+
+/// A run of like steps, such as targets or repeats. Those done tell how long the others will take.
+class Steps {
+public:
+    explicit Steps(std::size_t count);
+    ~Steps();
+    Steps(const Steps &) = delete;
+    Steps &operator=(const Steps &) = delete;
+
+    /// Call it at the start of each step.
+    void begin_next();
+
+private:
+    friend void report_progress(const char *, double, double, double);
+
+    Steps *outer_;
+    double count_;
+    double begun_ = 0;
+    Stopwatch watch_;
+};
+
+/// While one exists, work with more than this many hours left fails, with the advice. 0 is no
+/// limit.
+class TimeLimit {
+public:
+    TimeLimit(double hours, std::string advice);
+    ~TimeLimit();
+    TimeLimit(const TimeLimit &) = delete;
+    TimeLimit &operator=(const TimeLimit &) = delete;
+
+private:
+    friend void report_progress(const char *, double, double, double);
+
+    const TimeLimit *outer_;
+    double hours_;
+    std::string advice_;
+};
+
+/// Reports the share of a task that is done or, in long work, the share and the time left of the
+/// whole. The seconds are the task's own. Not for worker threads.
+void report_progress(const char *task, double share, double seconds_spent = 0,
+                     double seconds_left = 0);
+
+} // namespace linkplex::detail

@@ -109,8 +109,12 @@ cpp11::writable::list to_r(const Answer &answer) {
              "best"_nm = flattened({grid.for_auc, grid.for_precision})});
     }
     const auto table = [](const Table &own) { return cpp11::sexp(to_r(own)); };
-    return {"table"_nm = table(answer.table), "weights"_nm = table(answer.weights),
-            "details"_nm = table(answer.details), "grids"_nm = grids, "page"_nm = answer.page};
+    return {"table"_nm = table(answer.table),
+            "weights"_nm = table(answer.weights),
+            "details"_nm = table(answer.details),
+            "grids"_nm = grids,
+            "page"_nm = answer.page,
+            "splits"_nm = table(answer.splits)};
 }
 
 cpp11::writable::list to_r(const LinkColumns &columns) {

@@ -27,7 +27,7 @@ struct Session {
         igraph_set_interruption_handler(interruption_handler);
         current = outer;
         if (progress_shown) {
-            REprintf("\r%40s\r", "");
+            REprintf("\r%56s\r", "");
         }
     }
     Session(const Session &) = delete;
@@ -51,7 +51,7 @@ struct Session {
         if (current->show_progress && Clock::now() >= current->next_progress) {
             current->next_progress = Clock::now() + std::chrono::milliseconds(200);
             current->progress_shown = true;
-            REprintf("\r%-20s %3.0f%%", task, percent);
+            REprintf("\r%3.0f%% %-50s", percent, task);
         }
         return IGRAPH_SUCCESS;
     }

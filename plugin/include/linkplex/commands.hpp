@@ -10,6 +10,13 @@
 
 namespace linkplex {
 
+struct Picture {
+    /// Distinct within an answer, and safe as the name of a file.
+    std::string name{};
+    std::string caption{};
+    std::string svg{};
+};
+
 struct Answer {
     Table table{};
     /// target, method, layer, eta: the weights that were used.
@@ -20,6 +27,10 @@ struct Answer {
     std::vector<WeightGrid> grids{};
     /// From report, the HTML page; from fit, the saved model.
     std::string page{};
+    /// From evaluate, the metrics of each split.
+    Table splits{};
+    /// From report, and from other commands with the setting "pictures" or "figures".
+    std::vector<Picture> pictures{};
 };
 
 /// Pairs to score or to test on, in place of a file. All but the first two columns may be empty.

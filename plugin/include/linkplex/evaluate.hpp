@@ -36,6 +36,7 @@ struct Evaluation {
     /// The standard errors that sampling adds to the means; 0 where they are exact.
     igraph_real_t auc_error = 0;
     igraph_real_t precision_error = 0;
+    std::vector<Metrics> by_repeat{};
 };
 
 /**

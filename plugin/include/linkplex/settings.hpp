@@ -1,4 +1,4 @@
-// Options by name, as the command line and R give them.
+// Options by name, as the command line, R and Python give them.
 #pragma once
 
 #include <linkplex/export.hpp>
@@ -46,7 +46,8 @@ struct MethodInfo {
 enum class Spelling {
     member,   ///< cold = keep
     flag,     ///< --cold keep
-    argument, ///< `cold = "keep"`
+    argument, ///< `cold = "keep"`, as in R
+    keyword,  ///< `cold="keep"`, as in Python
 };
 
 /**

@@ -107,9 +107,10 @@ igraph_error_t run_command(Command command, Layers layers, Answer *res, const Se
 igraph_error_t run_command_on_files(Command command, const std::vector<std::string> &paths,
                                     Answer *res, const Settings &settings) {
     return guarded(1, [&] {
-        const Request request = request_of(command, settings);
+        Request request = request_of(command, settings);
         const ThreadLimit limit(request.options.threads);
         check_outputs(request, paths);
+        request.title = request.title.empty() ? name_of_files(paths) : request.title;
         run_request(read_network(paths, request.read), request, nullptr, required(res, "res"));
     });
 }

@@ -22,4 +22,7 @@ Answer tune_command(const Network &network, const Request &request);
 Answer fit_command(const Network &network, const Request &request);
 Answer report_command(const Network &network, const Request &request);
 
+/// What a report calls a network that was read from these files or folders; empty for none.
+std::string name_of_files(std::span<const std::string> paths);
+
 } // namespace linkplex::detail

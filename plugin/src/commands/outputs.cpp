@@ -1,6 +1,7 @@
 #include "commands/outputs.hpp"
 
 #include "commands/weight_tables.hpp"
+#include "options/spelling.hpp"
 #include "write/output_file.hpp"
 #include "write/report/triangles.hpp"
 #include "write/table_text.hpp"
@@ -8,6 +9,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 namespace linkplex::detail {
@@ -33,6 +35,63 @@ std::string weight_matrices(const Table &table) {
            format_table(table.pivot("target", "layer", "auc_loss"), {});
 }
 
+void check_free(const std::string &path, std::span<const std::string> taken) {
+    if (std::ranges::any_of(taken, [&](const std::string &other) {
+            return !other.empty() && same_destination(path, other);
+        })) {
+        fail(printable(path),
+             " is also an input or another output; choose another name for the result");
+    }
+    check_not_read(path);
+}
+
+void check_figures_folder(const Request &request) {
+    const std::string &folder = request.figures_folder;
+    std::error_code ignored;
+    if ((request.command == Command::predict || request.command == Command::score) &&
+        !request.explain) {
+        fail(spelled("figures"), " draws the reasons for links, and so needs ", spelled("explain"));
+    }
+    if (std::filesystem::is_directory(folder, ignored)) {
+        check_writable(folder + "/figure.svg", Contents::svg);
+    } else if (folder == "-" || std::filesystem::exists(folder, ignored)) {
+        fail(printable(folder), " is no folder; give ", spelled("figures"), " the name of one");
+    } else {
+        check_writable(folder.substr(0, folder.find_last_not_of('/') + 1), Contents::svg);
+    }
+}
+
+void write_figures(const Request &request, const Network &network,
+                   std::span<const Picture> pictures) {
+    const auto path_of = [&](const Picture &picture) {
+        return request.figures_folder + '/' + picture.name + ".svg";
+    };
+    if (pictures.empty()) {
+        note("this result has no figures to save");
+        return;
+    }
+    std::error_code error;
+    if (std::filesystem::create_directory(request.figures_folder, error); error) {
+        fail("cannot make the folder ", printable(request.figures_folder), ": ", error.message());
+    }
+    std::vector<std::string> taken = network.files;
+    taken.insert(taken.end(), {request.output_file, request.details_file, request.plot_file});
+    for (const Picture &picture : pictures) {
+        check_free(path_of(picture), taken);
+    }
+    for (const Picture &picture : pictures) {
+        write_output(path_of(picture), picture.svg + '\n');
+    }
+}
+
+/// On a terminal a sentence stands for the causes of a score. Programs get their columns too.
+Table with_causes_shown(Table links) {
+    for (Column &column : links.columns) {
+        column.detail = false;
+    }
+    return links;
+}
+
 } // namespace
 
 void check_outputs(const Request &request, std::vector<std::string> inputs) {
@@ -42,7 +101,9 @@ void check_outputs(const Request &request, std::vector<std::string> inputs) {
     if (std::ranges::count(inputs, "-") > 1) {
         fail("standard input can be read only once; name a file for the other input");
     }
-    std::erase(inputs, "");
+    if (!request.figures_folder.empty()) {
+        check_figures_folder(request);
+    }
     const Contents result =
         request.command == Command::report
             ? Contents::html
@@ -53,19 +114,16 @@ void check_outputs(const Request &request, std::vector<std::string> inputs) {
         if (path.empty()) {
             continue;
         }
-        if (std::ranges::any_of(inputs, [&path = path](const std::string &other) {
-                return same_destination(path, other);
-            })) {
-            fail(printable(path),
-                 " is also an input or another output; choose another name for the result");
-        }
-        check_not_read(path);
+        check_free(path, inputs);
         check_writable(path, contents);
         inputs.push_back(path);
     }
 }
 
 void write_outputs(const Request &request, const Network &network, const Answer &answer) {
+    if (!request.figures_folder.empty()) {
+        write_figures(request, network, answer.pictures);
+    }
     if (!request.plot_file.empty()) {
         write_output(request.plot_file,
                      draw_weight_grids(answer.grids, network.layers).source() + '\n');
@@ -87,6 +145,8 @@ void write_outputs(const Request &request, const Network &network, const Answer 
     } else if (has_weights && request.targets.size() != 1 &&
                options.format == OutputFormat::table) {
         write_output(request.output_file, weight_matrices(answer.table));
+    } else if (request.explain && !options.for_terminal) {
+        write_output(request.output_file, format_table(with_causes_shown(answer.table), options));
     } else {
         write_output(request.output_file, format_table(answer.table, options));
     }

@@ -2,6 +2,7 @@
 #include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
 #include "commands/weight_tables.hpp"
+#include "write/report/figures.hpp"
 #include "write/table_text.hpp"
 
 #include <cmath>
@@ -10,6 +11,7 @@ namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t causes_named = 3;
+constexpr std::size_t links_drawn = 20;
 
 /// "Ann 52%; Bo 31%" for shares of a score, "feature +1.20" for log-odds.
 std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<double> whole) {
@@ -45,6 +47,9 @@ public:
         if (has_probability()) {
             columns.push_back({"probability", real});
         }
+        if (request.explain) {
+            columns.push_back({"reason", text});
+        }
     }
 
     [[nodiscard]] std::vector<Layer> targets() const { return targets_of(network_, request_); }
@@ -71,6 +76,13 @@ public:
             if (has_probability()) {
                 cells.emplace_back(predictor.probability(score, request_.options.fraction));
             }
+            if (request_.explain) {
+                const ExplainedLink link{network_, target, pair, explanations[i]};
+                cells.emplace_back(reason_for(link));
+                if (request_.wants_pictures() && i < links_drawn) {
+                    answer_.pictures.push_back(reason_figure(link, name_of(method_), i + 1));
+                }
+            }
             answer_.table.add_row(std::move(cells));
         }
         add_weights(answer_.weights, predictor.problem(), weights_in(predictor));
@@ -93,10 +105,10 @@ private:
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
         for (const std::string &share : explainer_of(method_).share_names) {
-            columns.push_back({share, real});
+            columns.push_back({share, real, true});
         }
         for (const auto &[name, causes] : explainer_of(method_).causes) {
-            columns.push_back({name, text});
+            columns.push_back({name, text, true});
         }
     }
 

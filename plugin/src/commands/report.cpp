@@ -1,7 +1,9 @@
 #include "commands/model_source.hpp"
 #include "evaluate/comparisons.hpp"
+#include "write/report/figures.hpp"
 #include "write/report/page.hpp"
 
+#include <filesystem>
 #include <numeric>
 
 namespace linkplex::detail {
@@ -62,22 +64,23 @@ void add_target(const Network &network, Request request, Layer target, Report &r
     where_testable([&] {
         Answer answer = evaluate_command(network, request, nullptr);
         section.evaluation = std::move(answer.table);
-        section.curves = std::move(answer.details);
+        section.evaluation_figures = std::move(answer.pictures);
     });
 
     const std::vector<std::string> compared =
         std::exchange(request.methods, default_methods(Command::tune));
     request.explain = true;
     const auto add_best_links = [&] {
-        section.best_links.emplace_back(request.methods[0],
-                                        predict_command(network, request).table);
+        Answer answer = predict_command(network, request);
+        section.best_links.push_back({method_title(request.methods[0]), std::move(answer.table),
+                                      std::move(answer.pictures)});
     };
     if (!lacks_triads(network, {&target, 1})) {
         where_testable([&] {
             if (network.layers.size() > 1) {
                 const Answer answer = tune_command(network, request);
-                report.tuning.append(answer.table);
-                section.grid = answer.grids.at(0);
+                section.maa_losses = answer.table;
+                section.grid_figures = answer.pictures;
                 // Predicting would only tune them again.
                 if (!network.snapshot.arms().any_directed() &&
                     !has_given_weights(request.options)) {
@@ -99,41 +102,92 @@ void add_target(const Network &network, Request request, Layer target, Report &r
         }
         if (std::ranges::count(compared, method) > 0 && network.layers.size() > 1 &&
             network.layers.size() <= most_layers_refitted + 1) {
-            where_testable(
-                [&] { report.refit_losses.append(tune_command(network, request).table); });
+            where_testable([&] { section.refit_losses = tune_command(network, request).table; });
         }
     }
 }
 
+std::string describe_settings(const Network &network, const Request &request) {
+    const Options &options = request.options;
+    return concat("Protocol ", choice_name("protocol", protocol_of(options)), ", hiding up to ",
+                  100 * options.fraction, "% of each target layer in ",
+                  counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
+                  options.seed,
+                  cold_of(options) == Cold::drop ? "; nodes without a training link left out"
+                                                 : "; nodes without a training link kept",
+                  "; degree rule ",
+                  choice_name("degree_rule",
+                              problem_for(network, request, 0, request.methods[0]).degree_rule()),
+                  !request.eta && !has_given_weights(options)
+                      ? "; weights tuned for " + choice_name("objective", options.objective)
+                      : "; weights given",
+                  ".");
+}
+
+std::vector<Picture> help_figures(std::span<const TargetReport> targets) {
+    Table tuning;
+    Table refit_losses;
+    for (const TargetReport &target : targets) {
+        if (target.maa_losses.row_count() > 0) {
+            tuning.append(target.maa_losses);
+        }
+        if (target.refit_losses.row_count() > 0) {
+            refit_losses.append(target.refit_losses);
+        }
+    }
+    std::vector<Picture> pictures;
+    if (tuning.row_count() > 0) {
+        add_weight_figures(pictures, tuning);
+    }
+    if (refit_losses.row_count() > 0) {
+        pictures.push_back(refit_figure(refit_losses));
+    }
+    return pictures;
+}
+
+std::vector<Picture> all_figures(const Report &report) {
+    std::vector<Picture> all{report.overlap};
+    const auto add = [&](const std::vector<Picture> &more) {
+        all.insert(all.end(), more.begin(), more.end());
+    };
+    add(report.help_figures);
+    for (const TargetReport &target : report.targets) {
+        add(target.evaluation_figures);
+        add(target.grid_figures);
+        for (const BestLinks &best : target.best_links) {
+            add(best.reasons);
+        }
+    }
+    return all;
+}
+
 } // namespace
 
+std::string name_of_files(std::span<const std::string> paths) {
+    std::vector<std::string> names;
+    for (const std::string &path : paths) {
+        std::error_code ignored;
+        const auto whole = (std::filesystem::absolute(path, ignored) / "").lexically_normal();
+        if (path != "-") {
+            names.push_back(whole.parent_path().filename().string());
+        }
+    }
+    return in_words(names, 3);
+}
+
 Answer report_command(const Network &network, const Request &request) {
-    const Options &options = request.options;
-    Report report{
-        info_command(network).table,
-        overlap_matrix(network),
-        {},
-        {},
-        concat("Protocol ", choice_name("protocol", protocol_of(options)), ", hiding up to ",
-               100 * options.fraction, "% of each target layer in ",
-               counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
-               options.seed,
-               cold_of(options) == Cold::drop ? "; nodes without a training link left out"
-                                              : "; nodes without a training link kept",
-               "; degree rule ",
-               choice_name("degree_rule",
-                           problem_for(network, request, 0, request.methods[0]).degree_rule()),
-               !request.eta && !has_given_weights(options)
-                   ? "; weights tuned for " + choice_name("objective", options.objective)
-                   : "; weights given",
-               "."),
-        options.protocol == Protocol::paper,
-        request.call,
-        {}};
+    const std::string title = request.title.empty() ? name_of_files(network.files) : request.title;
+    Report report{title.empty() ? "a network of " + counted(network.nodes.size(), "node") : title,
+                  info_command(network).table,
+                  overlap_figure(overlap_matrix(network), network.layers.size()),
+                  describe_settings(network, request),
+                  request.options.protocol == Protocol::paper,
+                  request.call};
     for_each_testable(targets_of(network, request),
                       [&](Layer target) { add_target(network, request, target, report); });
+    report.help_figures = help_figures(report.targets);
     report.notes = notes_so_far();
-    return {.page = format_report(report, network.layers)};
+    return {.page = format_report(report), .pictures = all_figures(report)};
 }
 
 } // namespace linkplex::detail

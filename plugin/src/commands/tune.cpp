@@ -4,6 +4,7 @@
 #include "evaluate/comparisons.hpp"
 #include "evaluate/evaluation.hpp"
 #include "methods/predictor.hpp"
+#include "write/report/figures.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -35,7 +36,9 @@ Answer list_losses(const Network &network, const Request &request, const std::st
             table.add_row({network.layers[target], network.layers[layer], losses[layer]});
         }
     });
-    return {table};
+    return {.table = table,
+            .pictures = request.wants_pictures() ? std::vector{refit_figure(table)}
+                                                 : std::vector<Picture>()};
 }
 
 } // namespace
@@ -84,8 +87,8 @@ Answer tune_command(const Network &network, const Request &request) {
         const Tuner tuner = make_tuner(problem_for(network, request, target, method),
                                        shows_surface ? Surface::shown : Surface::unused);
         const Tuning tuning = tuner.summary();
-        if (network.layers.size() > 1 &&
-            (request.output_file.empty() || !request.plot_file.empty())) {
+        if (network.layers.size() > 1 && (request.output_file.empty() ||
+                                          !request.plot_file.empty() || request.wants_pictures())) {
             const bool one_of_many =
                 request.command == Command::report && network.layers.size() > 12;
             grids.push_back(one_of_many ? tuner.useful_layers_grid(tuning, 0.05)
@@ -105,7 +108,16 @@ Answer tune_command(const Network &network, const Request &request) {
             surface.add_row(std::move(cells));
         }
     });
-    return {table, {}, surface, grids};
+    Answer answer{table, {}, surface, grids};
+    if (request.wants_pictures()) {
+        for (const WeightGrid &grid : grids) {
+            add_grid_figures(answer.pictures, grid, network.layers, paper);
+        }
+        if (request.command != Command::report && grids.size() > 1) {
+            add_weight_figures(answer.pictures, table);
+        }
+    }
+    return answer;
 }
 
 } // namespace linkplex::detail

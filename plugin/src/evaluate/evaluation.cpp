@@ -90,6 +90,7 @@ Evaluation average_repeats(Problem problem, Run run) {
         return sum;
     };
     Evaluation result = repeats[0];
+    std::ranges::transform(repeats, std::back_inserter(result.by_repeat), &Evaluation::mean);
     for (const auto weights :
          {&Evaluation::eta, &Evaluation::eta_source, &Evaluation::eta_target}) {
         for (std::size_t i = 0; i < (result.*weights).size(); ++i) {

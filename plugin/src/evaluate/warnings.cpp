@@ -69,10 +69,8 @@ std::optional<ValidationAuc> validate_on_sample(const Problem &problem,
 }
 
 void warn_of_chance(const Problem &problem, ValidationAuc validation) {
-    // By chance, the rank of each link is uniform. Tuning picks the best of many such means, so the
-    // margin is wider than the usual two standard errors.
-    const double standard_error = 1 / std::sqrt(12 * static_cast<double>(validation.links));
-    if (validation.links >= fewest_links_judged && validation.auc < 0.5 + 2.5 * standard_error) {
+    if (validation.links >= fewest_links_judged &&
+        !is_above_chance(validation.auc, static_cast<double>(validation.links))) {
         note(
             "this method is no better than chance for layer ",
             shown(problem.network.layers[problem.target]), ": its AUC is ",

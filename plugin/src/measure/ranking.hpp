@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -103,5 +104,11 @@ Ranking rank_scores(std::span<const double> positives, std::span<const double> n
 /// The same after checking the scores, and with more negatives that score zero.
 Ranking rank_users_scores(std::span<const double> positives, std::span<const double> negatives,
                           double zero_negatives);
+
+/// By chance, the rank of each link is uniform. An AUC is often the best of many, so the margin is
+/// wider than the usual two standard errors.
+inline bool is_above_chance(double auc, double links) {
+    return auc >= 0.5 + 2.5 / std::sqrt(12 * links);
+}
 
 } // namespace linkplex::detail

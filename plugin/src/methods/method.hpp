@@ -45,6 +45,8 @@ struct Fit {
 /// Whether a fit is wanted with a validation figure, even if that takes extra work.
 enum class Validate { if_free, always };
 
+inline constexpr std::size_t most_routes = 4;
+
 /// Splits scores into their causes.
 struct Explainer {
     std::vector<std::string> share_names{};

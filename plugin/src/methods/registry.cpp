@@ -1,4 +1,5 @@
 #include "methods/registry.hpp"
+#include "runtime/unicode.hpp"
 
 #include <algorithm>
 
@@ -68,6 +69,11 @@ std::string methods_that(const MethodTest &wanted) {
     return names.size() < 2
                ? listed(names)
                : listed(std::span(names).first(names.size() - 1)) + " and " + names.back();
+}
+
+std::string method_title(std::string_view method) {
+    const std::string title = entry_of(method_named(method.substr(0, method.find(':')))).title;
+    return lowercase(title).starts_with(method) ? title : concat(title, " (", method, ")");
 }
 
 } // namespace linkplex::detail

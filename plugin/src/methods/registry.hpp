@@ -25,4 +25,7 @@ std::vector<std::string> method_names(const MethodTest &wanted = [](const Method
 /// "maa and learned", for a message.
 std::string methods_that(const MethodTest &wanted);
 
+/// "Adamic-Adar (aa:calls)" for "aa:calls".
+std::string method_title(std::string_view method);
+
 } // namespace linkplex::detail

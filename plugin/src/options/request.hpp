@@ -48,14 +48,21 @@ struct Request {
     /// For the curves of evaluate, or the surface of tune.
     std::string details_file{};
     std::string plot_file{};
+    std::string figures_folder{};
+    bool pictures = false;
+    /// What a report calls the network.
+    std::string title{};
     std::optional<OutputFormat> format{};
     bool raw = false;
     /// How the user asked, for the report to show.
     std::string call{};
 
+    [[nodiscard]] bool wants_pictures() const {
+        return pictures || !figures_folder.empty() || command == Command::report;
+    }
     /// The details can be large, so a run that writes files makes only those that it writes.
     [[nodiscard]] bool wants_details() const {
-        return output_file.empty() || !details_file.empty();
+        return output_file.empty() || !details_file.empty() || wants_pictures();
     }
 };
 

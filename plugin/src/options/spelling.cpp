@@ -16,7 +16,8 @@ std::string as_flag(std::string name, std::string_view value) {
     return concat("--", name, value.empty() ? "" : " ", value.empty() ? "" : shell_word(value));
 }
 
-std::string as_r_value(std::string_view value, OptionInfo::Kind kind) {
+/// As R or Python would write it.
+std::string as_literal(std::string_view value, OptionInfo::Kind kind, bool python) {
     const bool several =
         kind == OptionInfo::Kind::list && value.find(',') != std::string_view::npos;
     std::string quoted = "\"";
@@ -24,7 +25,10 @@ std::string as_r_value(std::string_view value, OptionInfo::Kind kind) {
         quoted += letter == '"' || letter == '\\' ? "\\" : "";
         quoted += several && letter == ',' ? "\", \"" : std::string(1, letter);
     }
-    return several ? "c(" + quoted + "\")" : quoted + '"';
+    if (several) {
+        return python ? "[" + quoted + "\"]" : "c(" + quoted + "\")";
+    }
+    return quoted + '"';
 }
 
 } // namespace
@@ -39,8 +43,13 @@ std::string spelled(std::string_view name, std::string_view value) {
     if (callers_spelling == Spelling::member) {
         return concat("the option ", member, value.empty() ? "" : " = ", value);
     }
-    return concat("`", member, toggle ? " = TRUE" : "",
-                  value.empty() ? "" : " = " + as_r_value(value, row.info.kind), "`");
+    const bool python = callers_spelling == Spelling::keyword;
+    const char *equals = python ? "=" : " = ";
+    if (toggle) {
+        return concat("`", member, equals, python ? "True" : "TRUE", "`");
+    }
+    return concat("`", member,
+                  value.empty() ? "" : equals + as_literal(value, row.info.kind, python), "`");
 }
 
 } // namespace linkplex::detail

@@ -219,8 +219,13 @@ std::vector<OptionRow> make_table() {
         "Write the AUC and Precision of all weights tried");
     add("plot", {tune}, text(&Request::plot_file, "FILE.svg"),
         "Draw AUC and Precision over the weights of the three most useful layers");
+    add("figures", {predict, score, evaluate, tune, report}, text(&Request::figures_folder, "FOLDER"),
+        "Save each picture of the result there, as an SVG file");
+    add("title", {report}, text(&Request::title, "TEXT"),
+        "What the heading calls the network (default: the name of its file)");
     // A binding gives these itself, so they have no help.
     add("model_text", {predict, score}, text(&Request::model_text, ""), "");
+    add("pictures", {predict, score, evaluate, tune}, toggle(&Request::pictures), "");
     add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
     return rows;

@@ -60,6 +60,13 @@ std::string listed(std::span<const std::string> names, std::size_t most) {
     return names.size() > most ? concat(text, " and ", names.size() - most, " more") : text;
 }
 
+std::string in_words(std::span<const std::string> names, std::size_t most) {
+    if (names.size() < 2 || names.size() > most) {
+        return listed(names, most);
+    }
+    return listed(names.first(names.size() - 1), most) + " and " + listed(names.last(1), 1);
+}
+
 std::string shell_word(std::string_view word) {
     const auto is_safe = [](char c) {
         return std::isalnum(static_cast<unsigned char>(c)) != 0 ||

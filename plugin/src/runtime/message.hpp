@@ -79,6 +79,8 @@ std::string counted(std::size_t count, std::string_view noun);
 
 /// The first names of a list, for a message that gives the valid choices.
 std::string listed(std::span<const std::string> names, std::size_t most = 40);
+/// "a, b and c".
+std::string in_words(std::span<const std::string> names, std::size_t most);
 
 /// Quoted if a shell would need that.
 std::string shell_word(std::string_view word);

@@ -100,7 +100,7 @@ std::vector<std::string> share_names() {
 }
 
 /// The shared neighbours or, if there are none, the paths of three steps. Quiet nodes count most.
-std::vector<NamedValue> connecting_paths(const Problem &problem, Pair pair) {
+void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explanation) {
     const Snapshot &network = problem.training();
     std::vector<std::pair<double, Pair>> paths;
     const auto add_paths_from = [&](Node start, double weight) {
@@ -125,13 +125,18 @@ std::vector<NamedValue> connecting_paths(const Problem &problem, Pair pair) {
     }
     std::ranges::stable_sort(paths, std::greater(), [](const auto &path) { return path.first; });
     const auto name = [&](Node node) { return problem.network.nodes[network.id_of(node)]; };
-    std::vector<NamedValue> named;
     for (const auto &[weight, nodes] : std::span(paths).first(
              shares_neighbours ? paths.size() : std::min(paths.size(), paths_named))) {
-        named.push_back({shares_neighbours ? name(nodes.v) : name(nodes.u) + " > " + name(nodes.v),
-                         weight / total});
+        explanation.paths.push_back(
+            {shares_neighbours ? name(nodes.v) : name(nodes.u) + " > " + name(nodes.v),
+             weight / total});
     }
-    return named;
+    for (const auto &[weight, nodes] :
+         std::span(paths).first(std::min(paths.size(), most_routes))) {
+        auto &route =
+            explanation.routes.emplace_back(shares_neighbours ? 0 : 1, network.id_of(nodes.u));
+        route.push_back(network.id_of(nodes.v));
+    }
 }
 
 std::vector<Explanation> explain_learned(const Parameters &parameters, const Problem &problem,
@@ -152,7 +157,7 @@ std::vector<Explanation> explain_learned(const Parameters &parameters, const Pro
                 explanations[i].features.push_back({feature.name, share});
             }
         }
-        explanations[i].paths = connecting_paths(problem, pairs[i]);
+        add_connecting_paths(problem, pairs[i], explanations[i]);
     });
     return explanations;
 }

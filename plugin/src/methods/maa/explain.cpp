@@ -44,6 +44,14 @@ std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem
             by_layer[b] += share / 2;
         });
         explanation.neighbours = with_names(by_neighbour, problem.network.nodes);
+        std::vector<std::pair<std::size_t, double>> ranked(by_neighbour.begin(),
+                                                           by_neighbour.end());
+        std::ranges::stable_sort(ranked, std::greater(),
+                                 [](auto entry) { return tie_key(entry.second); });
+        for (const auto &[id, share] :
+             std::span(ranked).first(std::min(explanation.neighbours.size(), most_routes))) {
+            explanation.routes.push_back({static_cast<igraph_integer_t>(id)});
+        }
         explanation.layers = with_names(by_layer, problem.network.layers);
     });
     return explanations;

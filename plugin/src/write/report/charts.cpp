@@ -7,20 +7,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t longest_name = 22;
-constexpr double row_height = 24;
-
-/// The colours of Okabe and Ito, with dashes so that no two curves differ by colour alone.
-std::pair<const char *, const char *> method_style(std::size_t method) {
-    constexpr std::array colours{"#000000", "#e69f00", "#56b4e9", "#009e73",
-                                 "#cc79a7", "#0072b2", "#d55e00"};
-    constexpr std::array dashes{"none", "7 3", "2 2", "7 2 2 2", "4 4", "12 3"};
-    return {colours[method % colours.size()], dashes[method % dashes.size()]};
-}
+constexpr double row_height = 36;
+/// Narrow enough for a phone; a wider page sets two side by side.
+constexpr double chart_width = 400;
 
 double name_room(std::span<const std::string> names) {
     std::size_t widest = 0;
@@ -30,17 +26,76 @@ double name_room(std::span<const std::string> names) {
     return 14 + 8 * static_cast<double>(widest);
 }
 
-Markup dot_with_spread(const Axes &axes, double y, double mean, double spread) {
-    const auto at = [&](double value) {
-        return Point{axes.place(std::clamp(value, axes.x.low, axes.x.high), 0).x, y};
+double precision_by_chance(const Metrics &metrics) {
+    return metrics.positives / (metrics.positives + metrics.negatives);
+}
+
+Markup chance_line(Point from, Point to) {
+    return element("g", {{"class", "chance"}}, line(std::array{from, to}, "#555", 1, "3 3"));
+}
+
+double spread_of(const PlottedMethod &method, double Metrics::*metric) {
+    return std::fmax(method.result.deviation.*metric, 0);
+}
+
+/// Nothing where the bounds would fill the row.
+Markup bounds_band(const Axes &axes, double y, const Metrics &mean) {
+    const double left = std::max(0.0, axes.place(mean.auc_min, 0).x);
+    const double width = axes.place(mean.auc_max, 0).x - left;
+    return width > 0.97 * axes.size.x ? Markup()
+                                      : element("g", {{"class", "bounds"}},
+                                                box({left, y - 4}, {width, 8}, "#d4d4d4",
+                                                    fixed_digits(mean.auc_min, 3) + " to " +
+                                                        fixed_digits(mean.auc_max, 3)));
+}
+
+Markup draw_means(std::span<const PlottedMethod> methods, double Metrics::*metric, const char *name,
+                  Range range, double chance) {
+    const Axes axes{
+        {chart_width - 44, row_height * static_cast<double>(methods.size())}, range, {0, 1}};
+    const auto across = [&](double value) {
+        return axes.place(std::clamp(value, range.low, range.high), 0).x;
     };
-    const double reach = std::isnan(spread) ? 0 : spread;
-    return segment(at(mean - reach), at(mean + reach), "black", 1.5) +
-           element("circle", {{"cx", at(mean).x}, {"cy", y}, {"r", 3.5}, {"fill", "#0072b2"}}, {}) +
-           label({axes.size.x + 8, y},
-                 fixed_digits(mean, 3) +
-                     (std::isnan(spread) ? "" : " \u00B1" + fixed_digits(spread, 3)),
-                 "start");
+    Markup marks =
+        axes.frame(name, "") + chance_line({across(chance), -4}, {across(chance), axes.size.y}) +
+        label({across(chance), -12}, "chance", range.share(chance) < 0.1 ? "start" : "middle");
+    double y = row_height - 11;
+    for (const PlottedMethod &method : methods) {
+        const double mean = method.result.mean.*metric;
+        const double spread = spread_of(method, metric);
+        const std::string value =
+            fixed_digits(mean, 3) +
+            (method.result.by_repeat.size() > 1 ? " \u00B1" + fixed_digits(spread, 3) : "");
+        marks += metric == &Metrics::auc ? bounds_band(axes, y, method.result.mean) : Markup();
+        marks += segment({across(mean - spread), y}, {across(mean + spread), y}, "black", 1.5) +
+                 element("circle",
+                         {{"cx", across(mean)}, {"cy", y}, {"r", 4}, {"fill", palette[0]}}, {}) +
+                 haloed(label({4, y - 14}, short_name(method.title, 34), "start") +
+                        label({axes.size.x - 4, y - 14}, value, "end"));
+        y += row_height;
+    }
+    return picture({chart_width, axes.size.y + 66}, concat(name, " of each method"),
+                   moved({22, 24}, marks));
+}
+
+using Trace = std::function<std::vector<Point>(std::span<const CurvePoint>)>;
+
+/// `marks` holds the frame. Dashes keep any two curves from differing by colour alone.
+Markup draw_curves(std::span<const PlottedMethod> methods, const Axes &axes, Markup marks,
+                   const Trace &trace, const char *description) {
+    constexpr std::array dashes{"none", "7 3", "2 2", "7 2 2 2", "4 4", "12 3"};
+    Markup legend;
+    double y = axes.size.y + 54;
+    for (std::size_t i = 0; i < methods.size(); ++i, y += 17) {
+        const auto styled = [&](std::span<const Point> points) {
+            return line(points, palette.at(i % palette.size()), 1.8, dashes.at(i % dashes.size()));
+        };
+        marks += styled(trace(methods[i].result.curve));
+        legend += styled(std::array{Point{0, y}, Point{34, y}}) +
+                  label({40, y}, short_name(methods[i].title, 34), "start");
+    }
+    return picture({chart_width, y + 10}, description,
+                   moved({60, 12}, marks + element("g", {{"class", "legend"}}, legend)));
 }
 
 Markup figure_in_cell(Point centre, double value, const Range &range) {
@@ -97,64 +152,59 @@ Markup draw_matrix(const Table &matrix, const std::string &description) {
                    moved(margin, cells + scale_legend({end.x + 16, 0}, legend_height, range)));
 }
 
-Markup draw_methods(const Table &evaluation) {
-    const std::vector<std::string> &methods = evaluation.column("method").texts;
-    const double height = row_height * static_cast<double>(methods.size());
-    const double best_precision = std::ranges::max(evaluation.column("precision").numbers);
-    const Axes auc{{280, height}, {0, 1}, {0, 1}};
-    const Axes precision{
-        {220, height}, {0, std::min(1.0, std::ceil(best_precision * 5 + 0.3) / 5)}, {0, 1}};
-    Markup left = auc.frame("AUC; the grey band is its bounds", "");
-    Markup right = precision.frame("Precision", "");
-    for (std::size_t row = 0; row < methods.size(); ++row) {
-        const auto value = [&](const char *name) { return evaluation.column(name).numbers[row]; };
-        const double y = row_height * (static_cast<double>(row) + 0.5);
-        left += label({-8, y}, short_name(methods[row], longest_name), "end");
-        left += box({auc.size.x * value("auc_min"), y - 6},
-                    {auc.size.x * (value("auc_max") - value("auc_min")), 12}, "#ccc",
-                    fixed_digits(value("auc_min"), 3) + " to " + fixed_digits(value("auc_max"), 3));
-        left += dot_with_spread(auc, y, value("auc"), value("auc_sd"));
-        right += dot_with_spread(precision, y, value("precision"), value("precision_sd"));
+Markup draw_auc(std::span<const PlottedMethod> methods) {
+    Range range{0.5, 1};
+    for (const PlottedMethod &method : methods) {
+        range.low =
+            std::clamp(method.result.mean.auc - spread_of(method, &Metrics::auc), 0.0, range.low);
     }
-    const double margin = name_room(methods);
-    return picture({margin + 730, height + 50}, "The methods side by side",
-                   moved({margin, 6}, left + moved({405, 0}, right)));
+    return draw_means(methods, &Metrics::auc, "AUC", range.rounded(), 0.5);
 }
 
-Markup draw_curves(const Table &curves) {
-    const Axes axes{{250, 250}, {0, 1}, {0, 1}};
-    Markup roc = axes.frame("false positive rate", "true positive rate") +
-                 segment(axes.place(0, 0), axes.place(1, 1), "#bbb");
-    Markup recall = axes.frame("recall", "precision");
-    Markup legend;
-    const std::vector<std::string> &methods = curves.column("method").texts;
-    const auto &misses = curves.column("false_positive_rate").numbers;
-    const auto &hits = curves.column("recall").numbers;
-    const auto &precisions = curves.column("precision").numbers;
-    double y = 10;
-    for (std::size_t row = 0, method = 0; row < methods.size(); ++method, y += 20) {
-        const std::string &name = methods[row];
-        std::vector<Point> roc_points;
-        std::vector<Point> recall_points;
-        for (double before = 0; row < methods.size() && methods[row] == name;
-             before = hits[row++]) {
-            roc_points.push_back(axes.place(misses[row], hits[row]));
-            // In steps, which enclose the average precision.
-            if (hits[row] > before) {
-                recall_points.push_back(axes.place(before, precisions[row]));
-                recall_points.push_back(axes.place(hits[row], precisions[row]));
+Markup draw_precision(std::span<const PlottedMethod> methods) {
+    const double chance = precision_by_chance(methods[0].result.mean);
+    Range range{0, chance};
+    for (const PlottedMethod &method : methods) {
+        range.high = std::clamp(
+            method.result.mean.precision + spread_of(method, &Metrics::precision), range.high, 1.0);
+    }
+    return draw_means(methods, &Metrics::precision, "Precision", range.rounded(), chance);
+}
+
+Markup draw_roc(std::span<const PlottedMethod> methods) {
+    const Axes axes{{320, 260}, {0, 1}, {0, 1}};
+    const auto trace = [&](std::span<const CurvePoint> curve) {
+        std::vector<Point> points;
+        for (const CurvePoint &point : curve) {
+            points.push_back(axes.place(point.false_positive_rate, point.recall));
+        }
+        return points;
+    };
+    return draw_curves(methods, axes,
+                       axes.frame("false positive rate", "true positive rate") +
+                           chance_line(axes.place(0, 0), axes.place(1, 1)),
+                       trace, "ROC curves");
+}
+
+Markup draw_precision_recall(std::span<const PlottedMethod> methods) {
+    const Axes axes{{320, 260}, {0, 1}, {0, 1}};
+    const double chance = precision_by_chance(methods[0].result.by_repeat.at(0));
+    // In steps, which enclose the average precision.
+    const auto trace = [&](std::span<const CurvePoint> curve) {
+        std::vector<Point> points;
+        double before = 0;
+        for (const CurvePoint &point : curve) {
+            if (point.recall > before) {
+                points.push_back(axes.place(std::exchange(before, point.recall), point.precision));
+                points.push_back(axes.place(point.recall, point.precision));
             }
         }
-        const auto [colour, dashes] = method_style(method);
-        roc += line(roc_points, colour, 1.8, dashes);
-        recall += line(recall_points, colour, 1.8, dashes);
-        legend += line(std::array{Point{0, y}, Point{34, y}}, colour, 1.8, dashes) +
-                  label({40, y}, short_name(name, longest_name), "start");
-    }
-    return picture(
-        {735 + name_room(methods), std::max(305.0, y + 20)}, "ROC and precision-recall curves",
-        moved({70, 12}, roc + moved({345, 0}, recall) +
-                            element("g", {{"class", "legend"}}, moved({620, 0}, legend))));
+        return points;
+    };
+    return draw_curves(methods, axes,
+                       axes.frame("recall", "precision") +
+                           chance_line(axes.place(0, chance), axes.place(1, chance)),
+                       trace, "Precision-recall curves");
 }
 
 } // namespace linkplex::detail

@@ -4,15 +4,26 @@
 #include "write/report/markup.hpp"
 #include "write/table_text.hpp"
 
+#include <linkplex/evaluate.hpp>
+
+#include <span>
+
 namespace linkplex::detail {
 
 /// A matrix as Table::pivot() makes it, coloured from zero to its largest value.
 Markup draw_matrix(const Table &matrix, const std::string &description);
 
-/// The evaluation of one target: AUC with its bounds, and Precision, each with its spread.
-Markup draw_methods(const Table &evaluation);
+struct PlottedMethod {
+    std::string title;
+    const Evaluation &result;
+};
 
-/// The ROC and precision-recall curves of one target.
-Markup draw_curves(const Table &curves);
+/// Each method's mean with its spread, beside chance; for the AUC, also its bounds.
+Markup draw_auc(std::span<const PlottedMethod> methods);
+Markup draw_precision(std::span<const PlottedMethod> methods);
+
+/// The curves of the first split.
+Markup draw_roc(std::span<const PlottedMethod> methods);
+Markup draw_precision_recall(std::span<const PlottedMethod> methods);
 
 } // namespace linkplex::detail

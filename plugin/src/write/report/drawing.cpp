@@ -11,20 +11,39 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr int tick_steps = 4;
-
-double tick_value(Range range, int tick) {
-    return std::lerp(range.low, range.high, static_cast<double>(tick) / tick_steps);
-}
-
-/// With enough decimals to tell neighbouring ticks apart.
-std::string tick_text(Range range, int tick) {
-    const double decimals = range.high > range.low ? 1.4 - std::log10(range.high - range.low) : 2;
-    return fixed_digits(tick_value(range, tick),
-                        static_cast<int>(std::clamp(std::round(decimals), 2.0, 6.0)));
+/// 1, 2 or 5 times a power of ten, for at most six steps.
+double tick_step(Range range) {
+    const double least = std::max(range.high - range.low, 1e-9) / 6.001;
+    const double unit = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * unit >= least) {
+            return factor * unit;
+        }
+    }
+    return 10 * unit;
 }
 
 } // namespace
+
+std::vector<std::pair<double, std::string>> Range::ticks() const {
+    if (!(high - low > 1e-9)) {
+        return {{low, fixed_digits(low, 2)}};
+    }
+    const double step = tick_step(*this);
+    const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 1e-6)));
+    std::vector<std::pair<double, std::string>> marks;
+    for (auto i = std::llround(std::ceil(low / step - 1e-6));
+         static_cast<double>(i) <= high / step + 1e-6; ++i) {
+        marks.emplace_back(static_cast<double>(i) * step,
+                           fixed_digits(static_cast<double>(i) * step, decimals));
+    }
+    return marks;
+}
+
+Range Range::rounded() const {
+    const double step = tick_step(*this);
+    return {step * std::floor(low / step + 1e-6), step * std::ceil(high / step - 1e-6)};
+}
 
 Markup picture(Point size, const std::string &description, const Markup &contents) {
     return element("svg",
@@ -52,6 +71,15 @@ Markup label(Point at, const Markup &text, const char *anchor, double degrees) {
                                  element("text", {{"y", 4}, {"text-anchor", anchor}}, text)));
     }
     return element("text", {{"x", at.x}, {"y", at.y + 4}, {"text-anchor", anchor}}, text);
+}
+
+Markup haloed(const Markup &labels) {
+    return element("g",
+                   {{"stroke", "white"},
+                    {"stroke-width", 3},
+                    {"stroke-linejoin", "round"},
+                    {"paint-order", "stroke"}},
+                   labels);
 }
 
 Markup short_name(const std::string &name, std::size_t characters) {
@@ -124,25 +152,29 @@ Markup scale_legend(Point corner, double height, Range range) {
         legend += box({0, height * band / bands}, {12, height / bands + 0.6},
                       scale_colour(1 - (band + 0.5) / bands));
     }
-    for (int tick = 0; tick <= (range.high > range.low ? tick_steps : 0); ++tick) {
-        legend += label({16, height - height * tick / tick_steps}, tick_text(range, tick), "start");
+    for (const auto &[value, text] : range.ticks()) {
+        legend += label({16, height * (1 - range.share(value))}, text, "start");
     }
     return element("g", {{"class", "legend"}}, moved(corner, legend));
 }
 
 Markup Axes::frame(const Markup &x_title, const Markup &y_title) const {
     Markup marks = label({size.x / 2, size.y + 30}, x_title);
-    for (int tick = 0; tick <= tick_steps; ++tick) {
-        const double across = size.x * tick / tick_steps;
-        const double down = size.y - size.y * tick / tick_steps;
-        marks += segment({across, 0}, {across, size.y}, "#ddd") +
-                 label({across, size.y + 12}, tick_text(x, tick));
-        if (!y_title.source().empty()) {
-            marks += segment({0, down}, {size.x, down}, "#ddd") +
-                     label({-5, down}, tick_text(y, tick), "end");
-        }
+    for (const auto &[value, text] : x.ticks()) {
+        const double across = place(value, 0).x;
+        marks +=
+            segment({across, 0}, {across, size.y}, "#e4e4e4") + label({across, size.y + 12}, text);
     }
-    return marks + label({-56, size.y / 2}, y_title, "middle", 90);
+    if (y_title.source().empty()) {
+        return marks;
+    }
+    double widest = 0;
+    for (const auto &[value, text] : y.ticks()) {
+        const double down = place(0, value).y;
+        marks += segment({0, down}, {size.x, down}, "#e4e4e4") + label({-5, down}, text, "end");
+        widest = std::max(widest, 7 * static_cast<double>(text.size()));
+    }
+    return marks + label({-18 - widest, size.y / 2}, y_title, "middle", 90);
 }
 
 } // namespace linkplex::detail

@@ -3,7 +3,9 @@
 
 #include "write/report/markup.hpp"
 
+#include <array>
 #include <span>
+#include <vector>
 
 namespace linkplex::detail {
 
@@ -20,7 +22,15 @@ struct Range {
     [[nodiscard]] double share(double value) const {
         return high > low ? (value - low) / (high - low) : 0;
     }
+    /// The round numbers within it, at even steps, each with its text.
+    [[nodiscard]] std::vector<std::pair<double, std::string>> ticks() const;
+    /// Widened to the next round numbers.
+    [[nodiscard]] Range rounded() const;
 };
+
+/// The colours of Okabe and Ito, which colour-blind readers can tell apart.
+inline constexpr std::array palette{"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+                                    "#56b4e9", "#d55e00", "#000000"};
 
 /// A whole picture, valid in a page and as a file of its own.
 Markup picture(Point size, const std::string &description, const Markup &contents);
@@ -28,6 +38,8 @@ Markup moved(Point offset, const Markup &contents);
 
 /// `anchor` is start, middle or end. The text is turned about that point, anticlockwise.
 Markup label(Point at, const Markup &text, const char *anchor = "middle", double degrees = 0);
+/// Keeps text readable on top of lines.
+Markup haloed(const Markup &labels);
 /// Cut to fit, with the whole name as a tooltip.
 Markup short_name(const std::string &name, std::size_t characters);
 Markup box(Point corner, Point size, const std::string &fill, const Markup &tooltip = {});

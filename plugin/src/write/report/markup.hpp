@@ -20,6 +20,13 @@ public:
     Markup(const char *text) : Markup(std::string(text)) {}
     Markup(const std::string &text);
 
+    /// For what source() once returned.
+    static Markup from_source(std::string source) {
+        Markup markup;
+        markup.source_ = std::move(source);
+        return markup;
+    }
+
     [[nodiscard]] const std::string &source() const { return source_; }
 
     Markup &operator+=(const Markup &more) {

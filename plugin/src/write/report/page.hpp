@@ -1,38 +1,41 @@
 // The report: one page that needs no other file and runs no script.
 #pragma once
 
-#include "network/names.hpp"
-#include "write/table_text.hpp"
-
-#include <linkplex/tune.hpp>
-
-#include <optional>
+#include <linkplex/commands.hpp>
 
 namespace linkplex::detail {
+
+struct BestLinks {
+    std::string method;
+    Table links;
+    std::vector<Picture> reasons;
+};
 
 /// What could be found out about one target layer.
 struct TargetReport {
     std::string name;
+    /// As evaluate gives it; empty if the layer cannot be tested.
     Table evaluation{};
-    Table curves{};
-    std::optional<WeightGrid> grid{};
-    /// By method, with their reasons.
-    std::vector<std::pair<std::string, Table>> best_links{};
+    std::vector<Picture> evaluation_figures{};
+    /// What MAA, and the learned model, lose without each layer; empty if that was not measured.
+    Table maa_losses{};
+    Table refit_losses{};
+    std::vector<Picture> grid_figures{};
+    std::vector<BestLinks> best_links{};
 };
 
 struct Report {
+    std::string title;
     Table layers;
-    Table overlap; ///< a matrix
-    Table tuning;  ///< as tune gives it; empty if no layer can be tuned
-    std::vector<TargetReport> targets;
+    Picture overlap;
     std::string settings;
     bool tuned_on_test;
     std::string command;
-    std::vector<std::string> notes;
-    /// What the learned model loses without each layer; empty if that was not measured.
-    Table refit_losses{};
+    std::vector<TargetReport> targets{};
+    std::vector<Picture> help_figures{};
+    std::vector<std::string> notes{};
 };
 
-std::string format_report(const Report &report, const Names &layers);
+std::string format_report(const Report &report);
 
 } // namespace linkplex::detail

@@ -15,7 +15,7 @@ constexpr Point triangle_size{260, 225};
 constexpr Point panel_size{450, 330};
 constexpr int colour_levels = 48;
 
-struct Surface {
+struct MetricSurface {
     const WeightGrid &grid;
     const char *name;
     double WeightTrial::*metric;
@@ -34,7 +34,7 @@ Point in_triangle(const std::vector<double> &eta) {
 
 /// Each trial is a brick, in units of half a step across and a step up. Bricks of one colour share
 /// a path, and neighbours in a row are merged, which keeps thousands of trials in a few kilobytes.
-Markup bricks(const Surface &surface) {
+Markup bricks(const MetricSurface &surface) {
     const double steps = std::round(1 / surface.grid.step);
     const Range range = surface.range();
     std::map<std::pair<long, long>, long> levels;
@@ -67,7 +67,7 @@ Markup bricks(const Surface &surface) {
                    wall);
 }
 
-Markup triangle(const Surface &surface, const Names &layers) {
+Markup triangle(const MetricSurface &surface, const Names &layers) {
     const auto [width, height] = triangle_size;
     const std::string clip = concat("triangle-", surface.grid.target, "-", surface.name);
     const std::string corners = concat("0,", height, " ", width, ",", height, " ", width / 2, ",0");
@@ -81,8 +81,9 @@ Markup triangle(const Surface &surface, const Names &layers) {
            scale_legend({width + 30, 10}, height - 40, surface.range());
 }
 
-Markup weight_curve(const Surface &surface, const Names &layers) {
-    const Axes axes{{triangle_size.x + 60, triangle_size.y - 12}, {0, 1}, surface.range()};
+Markup weight_curve(const MetricSurface &surface, const Names &layers) {
+    const Axes axes{
+        {triangle_size.x + 60, triangle_size.y - 12}, {0, 1}, surface.range().rounded()};
     const auto place = [&](const WeightTrial &trial) {
         return axes.place(trial.eta[0], trial.*surface.metric);
     };
@@ -92,7 +93,7 @@ Markup weight_curve(const Surface &surface, const Names &layers) {
            line(points, "#0072b2", 2) + cross(place(surface.best));
 }
 
-Markup panel(const Surface &surface, const Names &layers) {
+Markup panel(const MetricSurface &surface, const Names &layers) {
     std::string weights;
     for (const double weight : surface.best.eta) {
         weights += (weights.empty() ? "" : ", ") + fixed_digits(weight, 2);
@@ -109,16 +110,26 @@ Markup panel(const Surface &surface, const Names &layers) {
                                                            : weight_curve(surface, layers));
 }
 
+MetricSurface surface_of(const WeightGrid &grid, Objective metric) {
+    return metric == Objective::auc
+               ? MetricSurface{grid, "AUC", &WeightTrial::auc, grid.for_auc}
+               : MetricSurface{grid, "Precision", &WeightTrial::precision, grid.for_precision};
+}
+
 } // namespace
+
+Markup draw_weight_grid(const WeightGrid &grid, Objective metric, const Names &layers) {
+    const MetricSurface surface = surface_of(grid, metric);
+    return picture(panel_size, concat(surface.name, " over the layer weights"),
+                   panel(surface, layers));
+}
 
 Markup draw_weight_grids(std::span<const WeightGrid> grids, const Names &layers) {
     Markup rows;
     double top = 0;
     for (const WeightGrid &grid : grids) {
-        rows += moved({0, top}, panel({grid, "AUC", &WeightTrial::auc, grid.for_auc}, layers));
-        rows +=
-            moved({panel_size.x, top},
-                  panel({grid, "Precision", &WeightTrial::precision, grid.for_precision}, layers));
+        rows += moved({0, top}, panel(surface_of(grid, Objective::auc), layers));
+        rows += moved({panel_size.x, top}, panel(surface_of(grid, Objective::precision), layers));
         top += panel_size.y;
     }
     return picture({2 * panel_size.x, top}, "AUC and Precision over the layer weights", rows);

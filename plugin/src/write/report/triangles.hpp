@@ -10,7 +10,10 @@
 
 namespace linkplex::detail {
 
-/// One row for each grid, with the optima crossed. Two layers give a curve instead of a triangle.
+/// The optimum is crossed. Two layers give a curve instead of a triangle.
+Markup draw_weight_grid(const WeightGrid &grid, Objective metric, const Names &layers);
+
+/// Both metrics side by side, in a row for each grid.
 Markup draw_weight_grids(std::span<const WeightGrid> grids, const Names &layers);
 
 } // namespace linkplex::detail

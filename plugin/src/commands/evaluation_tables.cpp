@@ -1,0 +1,179 @@
+#include "commands/evaluation_tables.hpp"
+
+#include "commands/weight_tables.hpp"
+#include "measure/differences.hpp"
+#include "measure/ranking.hpp"
+#include "methods/registry.hpp"
+#include "options/spelling.hpp"
+#include "options/table.hpp"
+#include "write/report/figures.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+Table evaluation_table(const Request &request, bool given_test, bool with_ranks) {
+    using enum Column::Kind;
+    const bool single = request.options.repeats == 1;
+    const bool paper = request.options.protocol == Protocol::paper;
+    return {{{"target", text},
+             {"method", text},
+             {"auc", real},
+             {"precision", real},
+             {"auc_min", real},
+             {"auc_max", real},
+             {"average_precision", real},
+             {"auc_sd", real, single},
+             {"precision_sd", real, single},
+             {"average_precision_sd", real, true},
+             {"p1", real, true},
+             {"p2", real, true},
+             {"positives", count},
+             {"negatives", count},
+             {"known_links", count, !given_test},
+             {"unknown_pairs", count, !given_test},
+             {"protocol", text, true},
+             {"tuned_on", text, !paper},
+             {"cold_links", count, true},
+             {"mrr", real, !with_ranks},
+             {"hits_at_1", real, true},
+             {"hits_at_10", real, !with_ranks},
+             {"auc_error", real, true},
+             {"precision_error", real, true},
+             {"auc_diff", real, single},
+             {"auc_diff_low", real, single},
+             {"auc_diff_high", real, single},
+             {"precision_diff", real, true},
+             {"precision_diff_low", real, true},
+             {"precision_diff_high", real, true}}};
+}
+
+Table curve_table() {
+    using enum Column::Kind;
+    return {{{"target", text},
+             {"method", text},
+             {"false_positive_rate", real},
+             {"recall", real},
+             {"precision", real}}};
+}
+
+std::string tuned_on(const Options &options) {
+    const MethodEntry &entry = entry_of(options.method);
+    if (entry.fits == MethodEntry::Fits::coefficients) {
+        return "validation";
+    }
+    if (!entry.takes_eta() || has_given_weights(options)) {
+        return "";
+    }
+    return options.protocol == Protocol::paper ? "test" : "validation";
+}
+
+Table split_table() {
+    using enum Column::Kind;
+    Table table{{{"target", text}, {"method", text}, {"split", count}}};
+    for (const auto &[name, field] : metric_fields) {
+        table.columns.push_back({name, real});
+    }
+    return table;
+}
+
+std::vector<Cell> cells_of(const MethodResult &own) {
+    const Evaluation &result = own.evaluation;
+    const Metrics &mean = result.mean;
+    return {own.problem.network.layers[own.problem.target],
+            own.method,
+            mean.auc,
+            mean.precision,
+            mean.auc_min,
+            mean.auc_max,
+            mean.average_precision,
+            result.deviation.auc,
+            result.deviation.precision,
+            result.deviation.average_precision,
+            mean.p1,
+            mean.p2,
+            mean.positives,
+            mean.negatives,
+            static_cast<double>(result.known_links),
+            static_cast<double>(own.unknown_pairs.value_or(0)),
+            own.unknown_pairs ? "given" : choice_name("protocol", protocol_of(own.problem.options)),
+            tuned_on(own.problem.options),
+            result.cold_links,
+            result.ranks.mrr,
+            result.ranks.hits_at_1,
+            result.ranks.hits_at_10,
+            result.auc_error,
+            result.precision_error};
+}
+
+void add_differences(const MethodResult &own, std::span<const MethodResult> all,
+                     std::vector<Cell> &cells) {
+    // Repeats of one split would give an interval that looks far too sure.
+    const bool splits_differ =
+        !own.unknown_pairs && own.problem.options.protocol != Protocol::temporal;
+    for (const auto metric : {&Metrics::auc, &Metrics::precision}) {
+        const auto best = std::ranges::max_element(
+            all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
+        const auto [mean, low, high] =
+            paired_difference(own.evaluation.by_repeat, best->evaluation.by_repeat, metric);
+        cells.insert(cells.end(), {mean, splits_differ ? low : NAN, splits_differ ? high : NAN});
+    }
+}
+
+void add_splits(const MethodResult &own, const std::string &target, Table &splits) {
+    double number = 0;
+    for (const Metrics &metrics : own.evaluation.by_repeat) {
+        std::vector<Cell> cells{target, own.method, ++number};
+        for (const auto &[name, field] : metric_fields) {
+            cells.emplace_back(metrics.*field);
+        }
+        splits.add_row(std::move(cells));
+    }
+}
+
+void note_cold_links(const MethodResult &own, const std::string &target) {
+    if (own.evaluation.cold_links > 0) {
+        note("left out ", own.evaluation.cold_links,
+             own.problem.options.repeats > 1 && !own.unknown_pairs ? " test links in the mean"
+                                                                   : " test links",
+             " of layer ", shown(target), " for an end with no training link; ",
+             spelled("cold", "keep"), " ranks them too");
+    }
+}
+
+} // namespace
+
+Answer empty_evaluation(const Network &network, const Request &request, bool given_test,
+                        bool with_ranks) {
+    return {.table = evaluation_table(request, given_test, with_ranks),
+            .weights = weights_table(network),
+            .details = curve_table(),
+            .splits = split_table()};
+}
+
+void add_evaluations(Answer &answer, const Request &request,
+                     std::span<const MethodResult> results) {
+    std::vector<PlottedMethod> plotted;
+    for (const MethodResult &own : results) {
+        const std::string &target = own.problem.network.layers[own.problem.target];
+        const Evaluation &result = own.evaluation;
+        std::vector<Cell> cells = cells_of(own);
+        add_differences(own, results, cells);
+        answer.table.add_row(std::move(cells));
+        add_splits(own, target, answer.splits);
+        note_cold_links(own, target);
+        add_weights(answer.weights, own.problem,
+                    {result.eta, 0, 0, result.eta_source, result.eta_target});
+        for (const CurvePoint &point :
+             std::span(result.curve).first(request.wants_details() ? result.curve.size() : 0)) {
+            answer.details.add_row(
+                {target, own.method, point.false_positive_rate, point.recall, point.precision});
+        }
+        plotted.push_back({method_title(own.method), result});
+    }
+    if (request.wants_pictures() && !results.empty()) {
+        add_evaluation_figures(answer.pictures, plotted, results[0].problem.network.layers,
+                               results[0].problem.target);
+    }
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,28 @@
+// The answer of evaluate, as tables and pictures.
+#pragma once
+
+#include "options/request.hpp"
+#include "problem/problem.hpp"
+
+#include <linkplex/commands.hpp>
+#include <linkplex/evaluate.hpp>
+
+#include <span>
+
+namespace linkplex::detail {
+
+struct MethodResult {
+    std::string method;
+    Problem problem;
+    Evaluation evaluation;
+    /// With given test links, how many had an unknown node.
+    std::optional<std::size_t> unknown_pairs;
+};
+
+Answer empty_evaluation(const Network &network, const Request &request, bool given_test,
+                        bool with_ranks);
+
+/// Adds all methods' results for one target.
+void add_evaluations(Answer &answer, const Request &request, std::span<const MethodResult> results);
+
+} // namespace linkplex::detail

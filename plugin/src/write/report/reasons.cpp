@@ -1,0 +1,214 @@
+#include "write/report/reasons.hpp"
+
+#include "runtime/message.hpp"
+#include "runtime/unicode.hpp"
+#include "write/report/drawing.hpp"
+
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+constexpr double card_width = 300;
+constexpr double route_spacing = 46;
+constexpr double node_radius = 6;
+constexpr std::size_t most_strands = 4;
+constexpr const char *other_layers_colour = "#999";
+
+std::vector<Arm> arms_between(const Snapshot &network, Pair pair) {
+    std::vector<Arm> arms;
+    if (const auto arc = network.find_arc(pair)) {
+        network.for_each_arm(*arc, [&](Arm arm, double) { arms.push_back(arm); });
+    }
+    return arms;
+}
+
+/// Only the learned model sees a pair's own links.
+std::vector<Arm> own_arms(const ExplainedLink &link) {
+    return link.explanation.features.empty() ? std::vector<Arm>()
+                                             : arms_between(link.network.snapshot, link.pair);
+}
+
+std::string own_links_clause(const ExplainedLink &link) {
+    const Arms &arms = link.network.snapshot.arms();
+    std::vector<std::string> layers;
+    const std::vector<Arm> own = own_arms(link);
+    for (const Arm arm : own) {
+        if (!arms.incoming(arm) || std::ranges::count(own, arms.opposite(arm)) == 0) {
+            layers.push_back(link.network.layers[arms.layer(arm)] +
+                             (arms.incoming(arm) ? " (in reverse)" : ""));
+        }
+    }
+    return layers.empty() ? "" : "are linked in " + in_words(layers, 3);
+}
+
+std::string routes_clause(const ExplainedLink &link) {
+    const Explanation &why = link.explanation;
+    if (why.routes.empty()) {
+        return "";
+    }
+    std::vector<std::string> names;
+    const auto add_name = [&](igraph_integer_t id) {
+        names.push_back(link.network.nodes[static_cast<NodeId>(id)]);
+    };
+    if (why.routes[0].size() > 1) {
+        std::ranges::for_each(why.routes[0], add_name);
+        return "are three steps apart, as by way of " + in_words(names, 2);
+    }
+    for (const auto &route :
+         std::span(why.routes).first(std::min<std::size_t>(why.routes.size(), 2))) {
+        add_name(route[0]);
+    }
+    const std::size_t count = std::max(why.neighbours.size(), why.paths.size());
+    return count > names.size()
+               ? concat("share ", count, " neighbours, above all ", in_words(names, 2))
+               : concat("share the neighbour", count > 1 ? "s " : " ", in_words(names, 2));
+}
+
+/// The fewest layers that give more than half of the score.
+std::string layers_clause(std::span<const NamedValue> layers) {
+    double lead = 0;
+    for (const NamedValue &layer : layers) {
+        lead -= layer.value;
+    }
+    std::vector<std::string> names;
+    for (; names.size() < layers.size() && lead <= 0; names.push_back(layers[names.size()].name)) {
+        lead += 2 * layers[names.size()].value;
+    }
+    if (names.empty() || names.size() > 2) {
+        return names.empty() ? "" : concat(", across ", layers.size(), " layers");
+    }
+    return (names.size() == layers.size() ? ", in " : ", mostly in ") + in_words(names, 2);
+}
+
+/// The links and nodes of one picture, and the colours that its layers got.
+class Card {
+public:
+    explicit Card(const ExplainedLink &link) : network_(link.network), layers_{link.target} {}
+
+    void add_node(Node node, Point at, bool is_end, double name_offset) {
+        nodes_ += element("circle",
+                          {{"cx", at.x},
+                           {"cy", at.y},
+                           {"r", node_radius},
+                           {"stroke", "black"},
+                           {"fill", is_end ? "black" : "white"}},
+                          {});
+        const Markup name =
+            short_name(network_.nodes[network_.snapshot.id_of(node)], is_end ? 17 : 11);
+        const char *outer = at.x < card_width / 2 ? "start" : "end";
+        nodes_ +=
+            haloed(label({is_end ? at.x + std::copysign(node_radius, at.x - card_width / 2) : at.x,
+                          at.y + name_offset},
+                         name, is_end ? outer : "middle"));
+    }
+
+    /// A strand for each arm, side by side. The last is dashed if it is the `predicted` link.
+    void add_links(Point from, Point to, std::vector<Arm> arms, std::optional<Arm> predicted = {}) {
+        arms.resize(std::min(arms.size(), most_strands));
+        arms.insert(arms.end(), predicted ? 1 : 0, predicted.value_or(0));
+        const Arms &all = network_.snapshot.arms();
+        const double length = std::hypot(to.x - from.x, to.y - from.y);
+        const Point along{(to.x - from.x) / length, (to.y - from.y) / length};
+        for (std::size_t i = 0; i < arms.size(); ++i) {
+            const double side =
+                4 * (static_cast<double>(i) - static_cast<double>(arms.size() - 1) / 2);
+            const auto place = [&](double distance, double aside) {
+                distance = all.incoming(arms[i]) ? length - distance : distance;
+                return Point{from.x + distance * along.x - (side + aside) * along.y,
+                             from.y + distance * along.y + (side + aside) * along.x};
+            };
+            const char *colour = colour_of(all.layer(arms[i]));
+            links_ += line(std::array{place(8, 0), place(length - 8, 0)}, colour, 2,
+                           predicted && i + 1 == arms.size() ? "5 4" : "none");
+            const double tip = length - 10 - 7 * static_cast<double>(i % 2);
+            links_ +=
+                all.directed(all.layer(arms[i]))
+                    ? line(std::array{place(tip - 7, -3.5), place(tip, 0), place(tip - 7, 3.5)},
+                           colour, 2)
+                    : Markup();
+        }
+    }
+
+    [[nodiscard]] Markup finish(double height, const std::string &description) {
+        Markup key;
+        const std::size_t entries = std::min(layers_.size(), palette.size() + 1);
+        for (std::size_t i = 0; i < entries; ++i) {
+            const std::size_t row = i / 2;
+            const Point at{8 + card_width / 2 * static_cast<double>(i % 2),
+                           height + 16 * static_cast<double>(row)};
+            key += segment(at, {at.x + 14, at.y}, colour_of(layers_[i]), 3) +
+                   label({at.x + 19, at.y},
+                         i < palette.size() ? short_name(network_.layers[layers_[i]], 15)
+                                            : "other layers",
+                         "start");
+        }
+        return picture({card_width, height + 16 * std::ceil(static_cast<double>(entries) / 2)},
+                       description, links_ + nodes_ + key);
+    }
+
+private:
+    /// A layer keeps its colour from picture to picture, if there are enough.
+    const char *colour_of(Layer layer) {
+        const auto rank =
+            static_cast<std::size_t>(std::ranges::find(layers_, layer) - layers_.begin());
+        layers_.resize(std::max(layers_.size(), rank + 1), layer);
+        const std::size_t index = network_.layers.size() <= palette.size() ? layer : rank;
+        return index < palette.size() ? palette.at(index) : other_layers_colour;
+    }
+
+    const Network &network_;
+    std::vector<Layer> layers_;
+    Markup links_;
+    Markup nodes_;
+};
+
+} // namespace
+
+std::string reason_for(const ExplainedLink &link) {
+    const std::string own = own_links_clause(link);
+    const std::string routes = routes_clause(link);
+    if (own.empty() && routes.empty()) {
+        return link.explanation.features.empty() ? "They share no neighbour in a layer with weight."
+                                                 : "No short path joins them; the score rests on "
+                                                   "their degrees and on longer paths.";
+    }
+    return concat("They ", own, own.empty() || routes.empty() ? "" : ", and ", routes,
+                  layers_clause(link.explanation.layers), ".");
+}
+
+Markup draw_reason(const ExplainedLink &link) {
+    const Snapshot &network = link.network.snapshot;
+    const Point source{12, 30};
+    const Point target{card_width - source.x, source.y};
+    Card card(link);
+    card.add_links(source, target, own_arms(link), network.arms().out(link.target));
+    card.add_node(link.pair.u, source, true, -19);
+    card.add_node(link.pair.v, target, true, -19);
+    // A node that lies on several routes is drawn once on each side.
+    std::array<std::vector<Node>, 2> columns;
+    double lowest = source.y;
+    for (const auto &route : link.explanation.routes) {
+        std::pair<Node, Point> last{link.pair.u, source};
+        for (std::size_t step = 0; step < route.size(); ++step) {
+            const Node node = network.node_of(static_cast<NodeId>(route[step]));
+            std::vector<Node> &column = columns.at(step);
+            const auto row =
+                static_cast<std::size_t>(std::ranges::find(column, node) - column.begin());
+            const Point at{card_width * static_cast<double>(step + 1) /
+                               static_cast<double>(route.size() + 1),
+                           source.y + route_spacing * (static_cast<double>(row) + 0.8)};
+            if (row == column.size()) {
+                column.push_back(node);
+                card.add_node(node, at, false, 15);
+            }
+            card.add_links(last.second, at, arms_between(network, {last.first, node}));
+            last = {node, at};
+            lowest = std::max(lowest, at.y);
+        }
+        card.add_links(last.second, target, arms_between(network, {last.first, link.pair.v}));
+    }
+    return card.finish(lowest + 36, reason_for(link));
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,23 @@
+// Why a link is predicted, for people: a sentence, and a picture of the nodes behind it.
+#pragma once
+
+#include "network/network.hpp"
+#include "write/report/markup.hpp"
+
+#include <linkplex/predict.hpp>
+
+namespace linkplex::detail {
+
+struct ExplainedLink {
+    const Network &network;
+    Layer target;
+    Pair pair;
+    const Explanation &explanation;
+};
+
+/// "They share 3 neighbours, above all Ann and Bo, mostly in calls."
+std::string reason_for(const ExplainedLink &link);
+
+Markup draw_reason(const ExplainedLink &link);
+
+} // namespace linkplex::detail

@@ -16,8 +16,9 @@
 #' @param columns,encoding How to read `test`, as in [multiplex()] and [read_multiplex()].
 #' @return A data frame with a row for each target and method: `auc`, `precision`, the bounds
 #'   `auc_min` and `auc_max`, `average_precision`, their standard deviations, `mrr`, `hits_at_1`,
-#'   `hits_at_10` and more. The attribute
-#'   `curves` holds the curves of the first split, and `weights` the mean weights.
+#'   `hits_at_10`, each method's difference from the best as `auc_diff` with its 95% interval, and
+#'   more. The attribute `curves` holds the curves of the first split, `splits` the metrics of
+#'   each, and `weights` the mean weights.
 #' @seealso [plot.linkplex_evaluation()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
@@ -30,7 +31,8 @@ evaluate_links <- function(net, target = NULL, methods = NULL, eta = NULL, repea
                   keep_known = keep_known, ...)
   answer <- run_on_pairs("evaluate", call, "test", test, columns, encoding)
   as_result(answer, "linkplex_evaluation", call$settings,
-            weights = as_data_frame(answer$weights), curves = as_data_frame(answer$details))
+            weights = as_data_frame(answer$weights), curves = as_data_frame(answer$details),
+            splits = as_data_frame(answer$splits))
 }
 
 #' @export

@@ -104,3 +104,24 @@ print.linkplex_multiplex <- function(x, ...) {
   print(summary(x)[x$info$brief], digits = 3, row.names = FALSE)
   invisible(x)
 }
+
+#' List the links of a network
+#'
+#' @param x A network from [multiplex()].
+#' @param row.names,optional,... As for [as.data.frame()].
+#' @inheritParams predict_links
+#' @return A data frame with the columns `source`, `target` and `layer`, and `weight` and `time` if
+#'   the network has them.
+#' @examples
+#' head(as.data.frame(read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))))
+#' @export
+as.data.frame.linkplex_multiplex <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                             optional = FALSE, ..., numeric_ids = FALSE) {
+  x <- up_to_date(x)
+  links <- c(
+    list(source = x$nodes[x$source], target = x$nodes[x$target], layer = x$layers[x$layer]),
+    Filter(length, list(weight = x$weights,
+                        time = if (x$dated) .POSIXct(x$time, "UTC") else x$time))
+  )
+  as.data.frame(with_ids(list2DF(links), x, numeric_ids), row.names, optional, ...)
+}

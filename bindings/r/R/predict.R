@@ -20,15 +20,16 @@
 #'   in `"aa:calls"`, one. `"auto"` picks the best on hidden links. If none is named and MAA can
 #'   only give zeros, as between two modes, `"learned"` is used.
 #' @param explain Whether to add columns that split each score into its causes, for `"maa"` and
-#'   `"learned"`.
+#'   `"learned"`. Only the sentence in `reason` is printed.
 #' @param ... Further [settings][linkplex-settings], such as `seed`; or `model`, the result of
 #'   [fit_model()] or the path of a saved one. `predict_links()` also takes `min_score`, to list all
 #'   links that reach it, and `score_links()` takes `skip_unknown = TRUE`, to skip and count pairs
 #'   with an unknown node.
+#' @param numeric_ids Whether to give nodes as numbers, to join them to a table with numeric ids.
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
 #'   attribute `weights` holds the weights that were used.
-#' @seealso [links_to_graph()]
+#' @seealso [links_to_graph()], [plot.linkplex_links()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' set.seed(1)
@@ -37,7 +38,8 @@
 #' score_links(net, "calls", data.frame(source = "Lark", target = "Kite"), method = "learned")
 #' @export
 predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = NULL, nodes = NULL,
-                          candidates = "all", method = "maa", explain = FALSE, ...) {
+                          candidates = "all", method = "maa", explain = FALSE, ...,
+                          numeric_ids = FALSE) {
   if (!missing(top) && !is.null(per_node)) {
     refuse("give `top` or `per_node`, not both")
   }
@@ -48,7 +50,7 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
                   per_node = counts$per_node, nodes = as_names(nodes, "`nodes`"),
                   candidates = candidates, method = if (!missing(method)) method,
                   explain = explain, ...)
-  as_links(run_command("predict", call$net, call$settings), call)
+  as_links(run_command("predict", call$net, call$settings), call, numeric_ids)
 }
 
 #' @rdname predict_links
@@ -57,12 +59,12 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
 #' @param columns,encoding How to read the pairs, as in [multiplex()] and [read_multiplex()].
 #' @export
 score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
-                        columns = NULL, encoding = NULL, ...) {
+                        columns = NULL, encoding = NULL, ..., numeric_ids = FALSE) {
   call <- prepare(net, target, eta, method = if (!missing(method)) method, explain = explain, ...)
-  as_links(run_on_pairs("score", call, "pairs", pairs, columns, encoding), call)
+  as_links(run_on_pairs("score", call, "pairs", pairs, columns, encoding), call, numeric_ids)
 }
 
-as_links <- function(answer, call) {
+as_links <- function(answer, call, numeric_ids) {
   links <- as_result(answer, "linkplex_links", call$settings,
                      weights = as_data_frame(answer$weights))
   directed <- is_directed_layer(call$net)
@@ -73,16 +75,23 @@ as_links <- function(answer, call) {
   if (anyDuplicated(call$net$nodes)) {
     attr(links, "two_name_sets") <- TRUE
   }
-  if (call$net$numbered) {
-    links$source <- as.integer(links$source)
-    links$target <- as.integer(links$target)
+  with_ids(links, call$net, numeric_ids)
+}
+
+with_ids <- function(links, net, numeric_ids) {
+  for (end in if (net$numbered || isTRUE(numeric_ids)) c("source", "target")) {
+    ids <- suppressWarnings(as.double(links[[end]]))
+    if (!isTRUE(all(abs(ids) < 2^53)) || any(as_names(ids, "the ids") != links[[end]])) {
+      refuse("some nodes' names are no plain numbers below 2^53; leave out `numeric_ids`")
+    }
+    links[[end]] <- if (net$numbered) as.integer(ids) else ids
   }
   links
 }
 
 #' @export
 print.linkplex_links <- function(x, ...) {
-  NextMethod()
+  print(as.data.frame(x)[setdiff(names(x), attr(x, "details"))], ...)
   weights <- attr(x, "weights")
   for (target in unique(weights$target)) {
     own <- weights[weights$target == target, ]

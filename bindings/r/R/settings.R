@@ -57,6 +57,7 @@ prepare <- function(net, target, eta, ...) {
   settings <- c(settings, weight_settings(eta, net), model_settings(settings[["model"]]))
   settings$model <- if (is.character(settings[["model"]])) as_paths(settings[["model"]], "`model`")
   settings$known <- if (!is.null(settings[["known"]])) as_paths(settings[["known"]], "`known`")
+  settings$figures <- if (!is.null(settings$figures)) as_paths(settings$figures, "`figures`")
   if (inherits(settings$split_at, c("Date", "POSIXt"))) {
     settings$split_at <- iso_time(settings$split_at)
   }

@@ -19,7 +19,8 @@ tune_weights <- function(net, target = NULL, method = "maa", ...) {
   call <- prepare(net, target, NULL, method = if (!missing(method)) method, ...)
   answer <- run_command("tune", call$net, call$settings)
   if (!"eta" %in% answer$table$names) {
-    return(as_data_frame(answer$table))
+    kind <- if ("feature" %in% answer$table$names) "linkplex_coefficients" else "linkplex_losses"
+    return(structure(as_data_frame(answer$table), class = c(kind, "data.frame")))
   }
   tuning <- as_result(answer, "linkplex_tuning", call$settings,
                       surface = as_data_frame(answer$details))
@@ -45,7 +46,8 @@ summary.linkplex_tuning <- function(object, value = c("eta", "auc_loss"), ...) {
 #' Write a report
 #'
 #' One self-contained HTML page with the layers, the methods side by side, the weights, and the
-#' best predicted links with their reasons.
+#' best predicted links with their reasons. The setting `figures` names a folder that gets each
+#' picture as an SVG file, and `title` says what the heading calls the network.
 #'
 #' @inheritParams evaluate_links
 #' @param file The page to write. An existing file is replaced only by a complete page.
@@ -59,6 +61,10 @@ write_report <- function(net, file, target = NULL, methods = NULL, eta = NULL, r
                          top = 10, ...) {
   call <- prepare(net, target, eta, methods = methods, repeats = repeats, top = top,
                   output = as_paths(file, "`file`"), ...)
+  if (is.null(call$settings$title) && length(attr(call$net, "files")) == 0 &&
+        is.name(substitute(net))) {
+    call$settings$title <- as.character(substitute(net))
+  }
   typed <- match.call()
   typed$seed <- as.double(call$settings$seed)
   call$settings$call <- paste(deparse(typed, 500, nlines = 4), collapse = " ")

@@ -53,7 +53,7 @@ struct Explanation {
     /// Method::learned only: the shared neighbours or, if there are none, the paths of three steps
     /// that tie the pair, each with its share of all of them.
     std::vector<NamedValue> paths{};
-    /// For up to four of the strongest ties between the two nodes, the one or two nodes between.
+    /// For up to three of the strongest ties between the two nodes, the one or two nodes between.
     std::vector<std::vector<igraph_integer_t>> routes{};
 };
 

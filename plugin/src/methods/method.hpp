@@ -45,7 +45,7 @@ struct Fit {
 /// Whether a fit is wanted with a validation figure, even if that takes extra work.
 enum class Validate { if_free, always };
 
-inline constexpr std::size_t most_routes = 4;
+inline constexpr std::size_t most_routes = 3;
 
 /// Splits scores into their causes.
 struct Explainer {

@@ -1,10 +1,10 @@
 #include "network/lookalikes.hpp"
 
 #include "runtime/message.hpp"
+#include "runtime/read_double.hpp"
 #include "runtime/unicode.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 
@@ -20,7 +20,7 @@ void note_respelt_numbers(NameTable &nodes) {
         }
         double value = 0;
         const char *end = name.data() + name.size();
-        if (std::from_chars(name.data(), end, value).ptr != end || std::abs(value) >= 0x1p53) {
+        if (read_double(name, value).ptr != end || std::abs(value) >= 0x1p53) {
             continue;
         }
         const auto [first, is_new] = unusual.try_emplace(value, &name);

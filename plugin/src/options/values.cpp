@@ -1,6 +1,7 @@
 #include "options/values.hpp"
 
 #include "runtime/message.hpp"
+#include "runtime/read_double.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -9,10 +10,18 @@
 namespace linkplex::detail {
 namespace {
 
+std::from_chars_result read_number(std::string_view word, double &value) {
+    return read_double(word, value);
+}
+
+std::from_chars_result read_number(std::string_view word, std::uint64_t &value) {
+    return std::from_chars(word.data(), word.data() + word.size(), value);
+}
+
 template <class Number>
 bool parse_whole_word(std::string_view word, Number &value) {
     word.remove_prefix(std::min(word.find_first_not_of(" +"), word.size()));
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    const auto [end, error] = read_number(word, value);
     return error == std::errc() && end == word.data() + word.size();
 }
 

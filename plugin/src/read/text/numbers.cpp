@@ -2,9 +2,9 @@
 
 #include "network/names.hpp"
 #include "read/text/rows.hpp"
+#include "runtime/read_double.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace linkplex::detail {
@@ -30,9 +30,9 @@ std::optional<double> parse_number(std::string_view text, char mark) {
         return static_cast<double>(*whole);
     }
     double value = 0;
-    if (const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-        mark != ',' && error == std::errc() && end == text.data() + text.size() &&
-        std::isfinite(value)) {
+    if (const auto [end, error] = read_double(text, value); mark != ',' && error == std::errc() &&
+                                                            end == text.data() + text.size() &&
+                                                            std::isfinite(value)) {
         return value;
     }
     std::string digits(text.substr(text.starts_with('+') ? 1 : 0));
@@ -51,8 +51,7 @@ std::optional<double> parse_number(std::string_view text, char mark) {
     // A number out of range leaves the value alone.
     value = HUGE_VAL;
     const char *end = digits.data() + digits.size();
-    return std::from_chars(digits.data(), end, value).ptr == end ? std::optional(value)
-                                                                 : std::nullopt;
+    return read_double(digits, value).ptr == end ? std::optional(value) : std::nullopt;
 }
 
 bool is_missing(std::string_view cell) {

@@ -52,7 +52,7 @@ std::string helpful_layers(const TargetReport &target) {
 std::string findings_for(const TargetReport &target) {
     const Table &evaluation = target.evaluation;
     if (evaluation.row_count() == 0) {
-        return "not testable; see the notes.";
+        return "This layer is not testable; see the notes.";
     }
     const std::vector<double> &aucs = evaluation.column("auc").numbers;
     const auto best = static_cast<std::size_t>(std::ranges::max_element(aucs) - aucs.begin());
@@ -60,11 +60,11 @@ std::string findings_for(const TargetReport &target) {
     const std::string auc =
         concat("an AUC of ", fixed_digits(aucs[best], 3), " where guessing gives 0.5");
     if (!is_above_chance(aucs[best], value("positives"))) {
-        return concat("no method is clearly better than chance. The best has ", auc, ", on ",
+        return concat("No method is clearly better than chance. The best has ", auc, ", on ",
                       value("positives"), " hidden links.");
     }
     const double lift = value("precision") * (1 + value("negatives") / value("positives"));
-    return concat("the best method is ", method_title(evaluation.column("method").texts[best]),
+    return concat("Best method: ", method_title(evaluation.column("method").texts[best]),
                   ", with ", auc, ". Its Precision is ", fixed_digits(value("precision"), 3),
                   ", or ", fixed_digits(lift, lift < 10 ? 1 : 0), " times that of guessing.",
                   close_rivals(evaluation, best), helpful_layers(target));

@@ -75,7 +75,7 @@ Markup folded(bool open, const Markup &summary, const Markup &contents) {
 Markup findings_section(const Report &report) {
     Markup items;
     for (const TargetReport &target : report.targets) {
-        items += element("li", element("strong", target.name) + ": " + findings_for(target));
+        items += element("li", element("strong", target.name) + ". " + findings_for(target));
     }
     Markup section =
         element("h2", "Findings") + element("ul", items) +

@@ -46,8 +46,8 @@ Markup bricks(const MetricSurface &surface) {
     std::map<long, std::string> paths;
     for (auto first = levels.begin(); first != levels.end();) {
         const auto [row, column] = first->first;
-        const auto end = std::find_if(first, levels.end(), [&, row = row](const auto &brick) {
-            return brick.first.first != row || brick.second != first->second;
+        const auto end = std::find_if(first, levels.end(), [&](const auto &brick) {
+            return brick.first.first != first->first.first || brick.second != first->second;
         });
         const auto width = 2 * std::distance(first, end);
         paths[first->second] += concat("M", column - 1, " ", row, "h", width, "v1h", -width, "z");

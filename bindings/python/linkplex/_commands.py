@@ -1,0 +1,143 @@
+"""The commands. Each takes a Multiplex, or anything that multiplex() takes."""
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from . import _core
+from ._keys import name_of
+from ._model import Model
+from ._network import Multiplex, multiplex
+from ._result import Result
+from ._session import LinkplexError, call
+from ._tables import column_choice, numbers_in, pair_columns
+
+INPUT_OPTIONS = ("layers", "directed", "undirected_layers", "weighted", "two_mode", "one_mode",
+                 "node_types")
+
+
+def _weight_settings(eta: Any, net: Multiplex) -> dict[str, Any]:
+    if not isinstance(eta, (Mapping, pd.Series, pd.DataFrame)):
+        return {"eta": eta}
+    if not isinstance(eta, pd.DataFrame):
+        eta = pd.DataFrame(eta.items(), columns=["layer", "eta"])
+    layers = net._index.layers()
+    if "eta" not in eta or sorted(map(name_of, eta.get("layer", ()))) != sorted(layers):
+        raise LinkplexError(f"`eta` must have one weight for each of the layers {net.layers}")
+    rows = eta.set_index(eta["layer"].map(name_of)).loc[layers]
+    if "eta_source_out" not in rows:
+        return {"eta": rows["eta"]}
+    # A tuning on directed layers has a weight for each arm at each end.
+    arms = {end: rows[[f"{end}_out", f"{end}_in"]].to_numpy().ravel()
+            for end in ("eta_source", "eta_target")}
+    return {end: weights[~np.isnan(weights)] for end, weights in arms.items()}
+
+
+def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiplex, dict[str, Any]]:
+    kind = {name: settings.pop(name) for name in INPUT_OPTIONS if name in settings}
+    ready = multiplex(net, threads=settings.get("threads"), **kind)
+    if isinstance(settings.get("model"), Model):
+        settings["model_text"] = settings.pop("model").text
+    if hasattr(settings.get("split_at"), "isoformat"):
+        settings["split_at"] = settings["split_at"].isoformat()
+    return ready, {**settings, **_weight_settings(eta, ready),
+                   "target": ready._layers.names_of(target),
+                   "nodes": ready._nodes.names_of(settings.get("nodes"))}
+
+
+def _run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None) -> Result:
+    settings = {"pictures": True, **settings}
+    columns = settings.pop("columns", None)
+    if isinstance(pairs, (str, os.PathLike)):
+        option = "pairs" if command == "score" else "test"
+        settings, pairs = {**settings, option: pairs, "pair_columns": column_choice(columns)}, None
+    elif pairs is not None:
+        pairs = pair_columns(pairs, columns, net._nodes, labelled=command == "evaluate")
+    return net._result(net._answer(command, settings, pairs))
+
+
+def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | None = None,
+                  per_node: int | None = None, nodes: Any = None, method: str | None = None,
+                  explain: bool = False, **settings: Any) -> Result:
+    """List the most likely missing links of a layer, best first.
+
+    Args:
+        target: The layer or layers to predict; by default each in turn.
+        eta: The layers' weights for "maa" and "mkatz": a list, a dict by layer, the result of
+            tune_weights() for one target, or "uniform". By default they are tuned.
+        top: The number of links to list; by default 10.
+        per_node: The number of links to list for each node, instead of `top`.
+        nodes: List only links of these nodes.
+        method: "maa" (the default), "learned" (usually more accurate), "auto", or a baseline.
+        explain: Whether to add the causes of each score, with a sentence and a picture.
+        **settings: Such as `seed`, `candidates`, `min_score`, `model`, or the kind of network.
+
+    Returns:
+        The columns `source`, `target` and `score`, and `layer` unless one target was named.
+    """
+    return _run("predict", *_prepare(net, target, eta, top=top, per_node=per_node, nodes=nodes,
+                                     method=method, explain=explain, **settings))
+
+
+def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = None,
+                method: str | None = None, explain: bool = False, **settings: Any) -> Result:
+    """Score given pairs: a list of them, a data frame, or the path of a file.
+
+    The other arguments are those of predict_links(), and `columns` and `skip_unknown`.
+    """
+    return _run("score", *_prepare(net, target, eta, method=method, explain=explain, **settings),
+                pairs)
+
+
+def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: Any = None,
+                   repeats: int = 1, test: Any = None, **settings: Any) -> Result:
+    """Hide links of a layer, and measure how well each method finds them again.
+
+    Args:
+        methods: The methods to compare, or "all"; by default MAA and the classic baselines.
+        repeats: The number of splits to average.
+        test: Your own test links instead, in any form that score_links() takes. A column `label`
+            of 1 and 0 tells links from the non-links to rank them against.
+        **settings: Such as `seed`, `protocol` or `fraction`.
+    """
+    return _run("evaluate", *_prepare(net, target, eta, methods=methods, repeats=repeats,
+                                      **settings), test)
+
+
+def tune_weights(net: Any, target: Any = None, method: str | None = None, **settings: Any
+                 ) -> Result:
+    """Find which layers help to predict which: MAA's weights, and the AUC lost without each.
+
+    With method="learned" it gives that model's coefficients or, with losses=True, its losses.
+    """
+    return _run("tune", *_prepare(net, target, None, method=method, **settings))
+
+
+def fit_model(net: Any, target: Any = None, method: str | None = None, *, eta: Any = None,
+              **settings: Any) -> Model:
+    """Fit a method to one layer once, to give as `model` to predict_links() or score_links()."""
+    ready, settings = _prepare(net, target, eta, method=method, **settings)
+    return Model(ready._answer("fit", settings)["page"])
+
+
+def write_report(net: Any, file: str | os.PathLike[str], target: Any = None, methods: Any = None,
+                 *, eta: Any = None, **settings: Any) -> None:
+    """Write one HTML page with the findings, the methods side by side, and the best links.
+
+    Further settings are those of evaluate_links(), and `top`, `title` and `figures`.
+    """
+    given = {"target": target, "methods": methods, "eta": eta, **settings}
+    typed = "".join(f", {name}={value!r}" for name, value in given.items() if value is not None)
+    ready, settings = _prepare(net, target, eta, methods=methods, output=file, **settings)
+    ready._answer("report", {"call": f"write_report(net, {os.fspath(file)!r}{typed})", **settings})
+
+
+def auc_bounds(positive: Any, negative: Any = (), zero_negatives: int = 0) -> pd.DataFrame:
+    """The AUC, its bounds and Precision of your own scores of links and of non-links.
+
+    `zero_negatives` is the number of further non-links that score zero.
+    """
+    scores = (numbers_in(pd.Series(own, dtype=object), "scores") for own in (positive, negative))
+    return pd.DataFrame([call(_core.measure_scores, *scores, zero_negatives)])

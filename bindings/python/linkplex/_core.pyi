@@ -1,0 +1,25 @@
+from typing import Any
+
+THREAD_SAFE: bool
+
+
+class Network:
+    def nodes(self) -> list[str]: ...
+    def layers(self) -> list[str]: ...
+
+
+def index_network(listener: object, source: list[bytes] | dict[str, Any] | Network,
+                  settings: dict[str, list[bytes]], /) -> Network: ...
+
+
+def answer_command(listener: object, command: int, network: Network,
+                   settings: dict[str, list[bytes]], pairs: dict[str, Any] | None,
+                   /) -> dict[str, Any]: ...
+
+
+def find_roles(listener: object, headers: list[str], cells: list[list[str]], chosen: list[str],
+               pairs: bool, /) -> list[str]: ...
+
+
+def measure_scores(listener: object, positive: Any, negative: Any, zero_negatives: int,
+                   /) -> dict[str, float]: ...

@@ -1,0 +1,93 @@
+"""The library knows nodes and layers by name; users may know them by any hashable key."""
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ._session import LinkplexError
+
+
+def name_of(key: Hashable) -> str:
+    if isinstance(key, tuple):
+        return f"({', '.join(map(name_of, key))})"
+    if isinstance(key, (float, np.floating)) and key.is_integer():
+        if abs(float(key)) >= 2 ** 53:
+            raise LinkplexError(f"the id {key} may have been rounded; give ids as integers or text")
+        return str(int(key))
+    return str(key)
+
+
+def as_index(keys: Iterable[Hashable]) -> "pd.Index[Any]":
+    """Tuples stay whole, and mixed types stay what they are."""
+    listed = list(keys)
+    is_uniform = len(set(map(type, listed))) == 1
+    return pd.Index(listed, dtype=None if is_uniform else object, tupleize_cols=False)
+
+
+def distinct_names(keys: "pd.Index[Any]", what: str) -> list[str]:
+    if pd.api.types.is_integer_dtype(keys):
+        return list(map(str, keys.tolist()))
+    names = [key if type(key) is str else name_of(key) for key in keys.tolist()]
+    if len(distinct := set(names)) < len(names):
+        raise LinkplexError(f"two {what}s are both written {Counter(names).most_common(1)[0][0]!r};"
+                            " give each its own name, and the same type everywhere")
+    if "" in distinct or keys.hasnans:
+        raise LinkplexError(f"a {what} has a missing or empty name; remove or name it")
+    try:
+        "".join(names).encode()
+    except UnicodeEncodeError:
+        raise LinkplexError(f"the name of a {what} is not valid Unicode") from None
+    return names
+
+
+def factorized(values: "pd.Series[Any]", what: str) -> tuple[NDArray[np.intp], "pd.Index[Any]"]:
+    try:
+        codes, keys = values.factorize(sort=isinstance(values.dtype, pd.CategoricalDtype))
+    except TypeError as error:
+        raise LinkplexError(f"the {what} column holds values that are no keys: {error}") from None
+    if (codes < 0).any():
+        raise LinkplexError(f"the {what} is missing in row {values.index[int(codes.argmin())]}")
+    return codes, as_index(keys) if isinstance(keys, pd.CategoricalIndex) else pd.Index(keys)
+
+
+def merged(parts: list["pd.Index[Any]"]) -> tuple[list[NDArray[np.int32]], "pd.Index[Any]"]:
+    """All distinct keys, and for each part the positions of its own among them."""
+    if len({part.dtype for part in parts}) > 1:
+        parts = [part.astype(object) for part in parts]
+    codes, keys = pd.concat(map(pd.Series, parts)).factorize(use_na_sentinel=False)
+    return np.split(codes.astype(np.int32), np.cumsum([len(part) for part in parts[:-1]])), keys
+
+
+class Keys:
+    def __init__(self, keys: "pd.Index[Any]", names: list[str], prefixes: tuple[str, str] = ("", "")
+                 ) -> None:
+        self.keys, self.names = keys, names
+        # Row 3 and column 3 of a two-mode matrix have one key, but two names.
+        self.prefixes = prefixes
+
+    @cached_property
+    def _listed(self) -> list[Hashable]:
+        return self.keys.tolist()
+
+    @cached_property
+    def _positions(self) -> "pd.Index[Any]":
+        return pd.Index(self.names, dtype=object)
+
+    def of_names(self, names: list[str]) -> "pd.Index[Any]":
+        """A name that has no key, such as that of a new layer, stands for itself."""
+        positions = self._positions.get_indexer(pd.Index(names, dtype=object))
+        if self.keys.dtype != object and (positions >= 0).all():
+            return self.keys.take(positions)
+        return as_index(self._listed[at] if at >= 0 else name for at, name in zip(positions, names))
+
+    def names_of(self, chosen: Any, side: int = 0) -> list[str] | None:
+        """Of one key, or of several."""
+        if chosen is None:
+            return None
+        is_one = not pd.api.types.is_list_like(chosen) or (
+            isinstance(chosen, (tuple, frozenset)) and name_of(chosen) in self._positions)
+        return [self.prefixes[side] + name_of(key) for key in ([chosen] if is_one else chosen)]

@@ -1,0 +1,55 @@
+"""Fitted models, as the text of the file that the command line, R and C++ read too."""
+import json
+import os
+import shutil
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+
+from ._session import LinkplexError
+
+
+@dataclass(frozen=True, repr=False)
+class Model:
+    """A method's options and parameters for one target layer. It holds no links.
+
+    Give it as `model` to predict_links() or score_links(), with any network that has the same
+    layer names. It can be pickled, or saved.
+    """
+
+    __module__ = "linkplex"
+    text: str
+
+    def __reduce__(self) -> tuple[type["Model"], tuple[str]]:
+        return Model, (self.text,)
+
+    def __repr__(self) -> str:
+        saved = json.loads(self.text)
+        return f"<linkplex model: {saved.get('method')} for layer {saved.get('target')!r}>"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model file. An existing file is replaced only by a complete one."""
+        final = Path(path).resolve()
+        draft = final.with_name(f".{uuid.uuid4().hex}.part")
+        try:
+            draft.write_bytes(self.text.encode())
+            if final.exists():
+                shutil.copymode(final, draft)
+            draft.replace(final)
+        except OSError as error:
+            raise LinkplexError(f"cannot write {path}: {error.strerror}") from error
+        finally:
+            if draft.exists():
+                draft.unlink()
+
+
+def read_model(path: str | os.PathLike[str]) -> Model:
+    """Read a model file. Its parameters are checked when the model is used."""
+    try:
+        text = Path(path).read_text(encoding="utf-8-sig")
+        saved = json.loads(text)
+    except (OSError, ValueError, RecursionError) as error:
+        raise LinkplexError(f"cannot read the model {path}: {error}") from error
+    if not isinstance(saved, dict) or "linkplex model" not in saved.values():
+        raise LinkplexError(f"{path} is no saved model")
+    return Model(text)

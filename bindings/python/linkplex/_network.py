@@ -1,0 +1,131 @@
+"""Networks: cleaned and indexed once, for any number of commands."""
+import contextlib
+import csv
+import os
+import tempfile
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from . import _core
+from ._keys import Keys, name_of
+from ._result import Result
+from ._session import LinkplexError, as_settings, as_words, call
+from ._sources import links_of
+from ._tables import column_choice
+
+COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit")
+
+
+class Multiplex:
+    """An immutable network, made by multiplex() or read_multiplex()."""
+
+    __module__ = "linkplex"
+
+    def __init__(self, index: _core.Network, nodes: Keys | None, layers: Keys | None) -> None:
+        self._index = index
+        # The nodes and layers of a file are known by their names.
+        self._nodes, self._layers = (own or Keys(pd.Index([]), []) for own in (nodes, layers))
+
+    @property
+    def nodes(self) -> list[Hashable]:
+        """The keys of the nodes, in the order of their names."""
+        return self._nodes.of_names(self._index.nodes()).tolist()
+
+    @property
+    def layers(self) -> list[Hashable]:
+        """The keys of the layers, in the order of their weights."""
+        return self._layers.of_names(self._index.layers()).tolist()
+
+    def summary(self) -> Result:
+        """The nodes and links of each layer."""
+        return self._result(self._answer("info", {}))
+
+    def __repr__(self) -> str:
+        answer = self._answer("info", {})
+        return f"A multiplex network: {answer['footer']}\n{self._result(answer)!r}"
+
+    def _answer(self, command: str, settings: Mapping[str, Any],
+                pairs: dict[str, Any] | None = None) -> dict[str, Any]:
+        return call(_core.answer_command, COMMANDS.index(command), self._index,
+                    as_settings(settings), pairs)
+
+    def _with_keys(self, table: dict[str, Any]) -> dict[str, Any]:
+        keys = {"layer": self._layers, "source": self._nodes,
+                "target": self._nodes if "source" in table else self._layers}
+        return {name: keys[name].of_names(values) if name in keys else values
+                for name, values in table.items()}
+
+    def _result(self, answer: dict[str, Any]) -> Result:
+        result = Result(self._with_keys(answer["table"]))
+        for name in ("weights", "details", "splits"):
+            setattr(result, name, pd.DataFrame(self._with_keys(answer[name])))
+        result.pictures = {name: svg for name, _, svg in answer["pictures"]}
+        result._captions = {name: caption for name, caption, _ in answer["pictures"]}
+        result._hidden = [name for name in answer["table"] if name not in answer["brief"]]
+        return result
+
+
+def _index(source: Any, settings: dict[str, Any]) -> _core.Network:
+    types = settings.get("node_types")
+    with contextlib.ExitStack() as cleanup:
+        # The library reads types from a file, so that they are judged in one place.
+        if isinstance(types, (Mapping, pd.Series, pd.DataFrame)):
+            if isinstance(types, pd.DataFrame) and types.shape[1] != 2:
+                raise LinkplexError("`node_types` must have two columns, the node and its type")
+            rows = types.itertuples(False) if isinstance(types, pd.DataFrame) else types.items()
+            path = os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory()), "types.csv")
+            with open(path, "w", encoding="utf-8-sig", newline="") as file:
+                file.write("node,type\n")
+                csv.writer(file, quoting=csv.QUOTE_ALL).writerows(map(name_of, row) for row in rows)
+            settings["node_types"] = path
+        return call(_core.index_network, source, as_settings(settings))
+
+
+def read_multiplex(path: Any, layers: Any = None, *, format: str | None = None,
+                   columns: Any = None, **settings: Any) -> Multiplex:
+    """Read a network from a file, a folder, or a list with one file for each layer.
+
+    Args:
+        layers: The layers to keep, by label or id, in the order wanted.
+        format: The format of the files; by default it is detected.
+        columns: Which column has each role, as in {"source": "ego", "target": "alter"}.
+        **settings: The kind of network, as for multiplex(), and `encoding` or `layer_attribute`.
+    """
+    settings |= {"layers": layers, "input_format": format, "columns": column_choice(columns)}
+    return Multiplex(_index(as_words(path), settings), None, None)
+
+
+def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
+              layer_attribute: str | None = None, **settings: Any) -> Multiplex:
+    """Make a network. Unless you ask otherwise, its layers are undirected and unweighted.
+
+    Args:
+        x: A python-igraph or networkx graph with an edge attribute that names the layer; a data
+            frame with a row for each link; a SciPy sparse matrix; a dict or list of those, with
+            one for each layer; or paths. Nodes keep their keys, and the layers of a list count
+            from 0.
+        layers: The layers to keep, in the order wanted. All nodes are kept.
+        columns: For a data frame, which column has each role, as in {"layer": "relation"}.
+        layer_attribute: For one graph; by default `layer`, `type` or `relation`.
+        **settings: `directed`, `undirected_layers`, `weighted`, `two_mode`, `one_mode`, or
+            `node_types`, which may be a dict.
+    """
+    paths = x if isinstance(x, (list, tuple)) else [x]
+    if paths and all(isinstance(path, (str, bytes, os.PathLike)) for path in paths):
+        return read_multiplex(x, layers, columns=columns, layer_attribute=layer_attribute,
+                              **settings)
+    source: Any
+    if isinstance(x, Multiplex):
+        if layers is None and settings.keys() <= {"threads"}:
+            return x
+        source, nodes, layer_keys = x._index, x._nodes, x._layers
+    else:
+        source, nodes, layer_keys = links_of(x, columns, layer_attribute,
+                                             bool(settings.get("two_mode")))
+        if any(nodes.prefixes):
+            settings.pop("two_mode", None)
+    settings |= {"layers": layer_keys.names_of(layers),
+                 "undirected_layers": layer_keys.names_of(settings.get("undirected_layers"))}
+    return Multiplex(_index(source, settings), nodes, layer_keys)

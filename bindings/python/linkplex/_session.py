@@ -1,0 +1,91 @@
+"""Calls to the C++ library, with its errors as exceptions and its notes as warnings."""
+import contextlib
+import os
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from types import FrameType
+from typing import Any, TypeVar
+
+from . import _core
+
+Value = TypeVar("Value")
+
+# igraph's usual build keeps one set of handlers for the whole process.
+_turn = contextlib.nullcontext() if _core.THREAD_SAFE else threading.RLock()
+_progress_wanted: bool | None = None
+
+
+class LinkplexError(Exception):
+    """Bad input, or a file that cannot be read or written."""
+
+    __module__ = "linkplex"
+
+
+class LinkplexWarning(UserWarning):
+    """A note on what was assumed, dropped or estimated."""
+
+    __module__ = "linkplex"
+
+
+def show_progress(shown: bool | None) -> None:
+    """Say whether long work shows its progress. With None, it does in terminals and notebooks."""
+    global _progress_wanted
+    _progress_wanted = shown
+
+
+class _Listener:
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.quiet_until = time.monotonic() + 0.5
+        self.has_shown = False
+
+    def show_progress(self, task: str, percent: float) -> None:
+        watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+        wanted = watched if _progress_wanted is None else _progress_wanted
+        if wanted and task and time.monotonic() > self.quiet_until:
+            self.has_shown = True
+            print(f"\r{percent:3.0f}% {task:50}", end="", file=sys.stderr, flush=True)
+
+    def finish(self, notes: list[str], error: str) -> None:
+        self.notes += notes
+        if error:
+            raise LinkplexError(error)
+
+
+def _warn_caller(note: str) -> None:
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(note, LinkplexWarning, stacklevel=level)
+
+
+def call(routine: Callable[..., Value], *arguments: object) -> Value:
+    listener = _Listener()
+    try:
+        with _turn:
+            return routine(listener, *arguments)
+    finally:
+        if listener.has_shown:
+            print(f"\r{'':55}\r", end="", file=sys.stderr, flush=True)
+        for note in listener.notes:
+            _warn_caller(note)
+
+
+def as_words(value: Any) -> list[bytes]:
+    if isinstance(value, (str, bytes, os.PathLike)):
+        word = os.fsencode(value)
+        if b"\0" in word:
+            raise LinkplexError(f"{value!r} holds a null character")
+        return [word]
+    if isinstance(value, Iterable):
+        return [word for item in value for word in as_words(item)]
+    return [str(value).lower().encode()]
+
+
+def as_settings(settings: Mapping[str, Any]) -> dict[str, list[bytes]]:
+    """The library checks the values. None leaves its default."""
+    return {name: as_words(value) for name, value in settings.items() if value is not None}

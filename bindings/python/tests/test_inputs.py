@@ -1,0 +1,93 @@
+"""Every form of a network gives the same links, under the keys that the user gave."""
+import igraph
+import networkx
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import DATA
+from scipy import sparse
+
+import linkplex as lp
+
+pytestmark = pytest.mark.filterwarnings("ignore::linkplex.LinkplexWarning")
+SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
+
+
+def best(net, target="calls", **settings):
+    links = lp.predict_links(net, target, eta="uniform", top=20, **settings)
+    return {frozenset(pair): pytest.approx(score) for *pair, score in links.itertuples(False)}
+
+
+def by_layer(village, make):
+    return {layer: make(rows[["source", "target"]]) for layer, rows in village.groupby("layer")}
+
+
+@pytest.mark.parametrize("form", [
+    lambda links: links.astype("category"),
+    lambda links: links.set_axis(["ego", "alter", "relation"], axis=1),
+    lambda links: links.set_index("source", drop=False).sample(frac=1, random_state=1),
+    lambda links: by_layer(links, pd.DataFrame),
+    lambda links: by_layer(links, networkx.from_pandas_edgelist),
+    lambda links: by_layer(links, lambda rows: igraph.Graph.TupleList(rows.values)),
+    lambda links: networkx.from_pandas_edgelist(links, edge_attr="layer",
+                                                create_using=networkx.MultiGraph),
+    lambda links: igraph.Graph.TupleList(links.values, edge_attrs="layer"),
+    lambda links: lp.multiplex(links, ["texts", "friends", "calls"])])
+def test_forms(village, form):
+    assert best(form(village)) == best(DATA / "village.csv")
+
+
+def test_matrices_and_unnamed_graphs_count_from_zero():
+    graph = networkx.Graph(SQUARE)
+    for layer in (networkx.to_scipy_sparse_array(graph), igraph.Graph(SQUARE)):
+        links = lp.predict_links([layer, layer], eta="uniform")
+        assert links[["source", "target", "layer"]].values.tolist() == [[1, 3, 0], [1, 3, 1]]
+
+
+def test_a_two_mode_matrix_keeps_rows_and_columns_apart():
+    matrix = sparse.csr_matrix(np.array([[1, 1, 0], [1, 0, 0]]))
+    links = lp.predict_links({"buys": matrix}, "buys", method="katz")
+    assert links[["source", "target"]].values.tolist() == [[1, 1]]
+    assert lp.score_links(matrix, pairs=[(1, 1), (0, 2)], method="katz").score.tolist() == [
+        links.score[0], 0]
+
+
+@pytest.mark.parametrize("keys", [[7, 8, 100000, 2 ** 62], [0.5, 1.0, 2.0, 3.5], list("abcd"),
+                                  [(0, 0), (0, 1), (1, 0), (1, 1)], [1, "b", (2, "x"), 2.5]])
+def test_keys_keep_their_types(keys):
+    pairs = [(keys[u], keys[v]) for u, v in SQUARE]
+    for net in (networkx.Graph(pairs), pd.DataFrame(pairs, columns=["source", "target"])):
+        [(source, target, _)] = lp.predict_links({5: net}, 5, nodes=keys[1]).itertuples(False)
+        assert [(type(key), key) for key in (source, target)] == [
+            (type(key), key) for key in (keys[1], keys[3])]
+        assert lp.score_links(net, pairs=[(keys[1], keys[3])]).score[0] > 0
+
+
+def test_direction_weights_and_types_are_taken_from_graphs():
+    graph = networkx.DiGraph([(u, v, {"weight": 1 + u}) for u, v in SQUARE])
+    [layer] = lp.multiplex(graph, directed=True, weighted=True).summary().itertuples()
+    assert (layer.directed, layer.total_weight) == ("yes", 11)
+    shop = networkx.complete_bipartite_graph(3, 4)
+    shop.remove_edge(0, 3)
+    types = {node: "user" if node < 3 else "item" for node in shop}
+    for net in (lp.multiplex(shop), lp.multiplex(networkx.Graph(shop.edges), node_types=types)):
+        [(source, target, *_)] = lp.predict_links(net, method="pa").itertuples(False)
+        assert {source, target} == {0, 3}
+
+
+@pytest.mark.parametrize("net, words", [
+    (5, "a network must be"),
+    ([], "a network must be"),
+    (pd.DataFrame(), "is empty"),
+    (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), "source is missing in row 1"),
+    (pd.DataFrame({"source": ["a", ""], "target": ["b", "c"]}), "empty name"),
+    (pd.DataFrame({"source": [2.0 ** 60], "target": [1.0]}), "may have been rounded"),
+    (networkx.Graph([(1, "1")]), "both written '1'"),
+    (networkx.Graph([("a", "\udc80")]), "not valid Unicode"),
+    (networkx.Graph([(1, 2, {"weight": "heavy"})]), "must be numbers"),
+    (networkx.Graph([(1, 2, {"colour": "red"})]), "layer_attribute"),
+    ([igraph.Graph(SQUARE), igraph.Graph([(0, 1)])], "matched by position"),
+    ("no such file.csv", "no such file.csv")])
+def test_bad_input_is_named(net, words):
+    with pytest.raises(lp.LinkplexError, match=words):
+        lp.multiplex(net)

@@ -67,9 +67,6 @@ void compare_with_igraph(const Multiplex &multiplex, const Snapshot &network) {
     });
     OwnedReals eta(igraph_vector_init, network.layer_count());
     VECTOR(*eta.get())[0] = 1;
-    OwnedIntegers pairs(igraph_vector_int_init, 0);
-    time_step("best_in_one_layer",
-              [&] { check(maa_top(multiplex, pairs.get(), nullptr, 0, 1000, eta.get())); });
     OwnedMatrix ours(igraph_matrix_init, 0, 0);
     check(maa_matrix(multiplex, ours.get(), igraph_vss_range(0, igraph_matrix_nrow(block.get())),
                      eta.get()));
@@ -115,6 +112,12 @@ void measure(const std::string &path, std::span<char *> steps) {
              check(read_multiplex(&again, {path}, options));
          }},
         {"best", [&] { check(maa_top(multiplex, pairs.get(), nullptr, 0, 1000, nullptr)); }},
+        {"best_in_one_layer",
+         [&] {
+             OwnedReals eta(igraph_vector_init, network.layer_count());
+             VECTOR(*eta.get())[0] = 1;
+             check(maa_top(multiplex, pairs.get(), nullptr, 0, 1000, eta.get()));
+         }},
         {"pass", [&] { total = sum_of_all_scores(network); }},
         {"evaluate", [&] { check(evaluate_links(multiplex, &evaluation, 0, equal_weights)); }},
         {"tune", [&] { check(fit_model(multiplex, &model, 0)); }}};

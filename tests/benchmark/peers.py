@@ -5,6 +5,7 @@ import os
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import networkit
 import networkx
 import numpy
 from scipy import sparse
@@ -147,6 +148,21 @@ def adamic_adar_by_networkx(layer, least):
     seconds = time.perf_counter() - start
     density = layer.nnz / numpy.count_nonzero(numpy.diff(layer.indptr))
     return seconds, {(u, v): score / density for u, v, score in scores if score / density >= least}
+
+
+def adamic_adar_by_networkit(layer, least):
+    """As for networkx, on all cores. The time includes passing the pairs and scores."""
+    networkit.setNumberOfThreads(CORES)
+    links = sparse.triu(layer, 1).tocoo()
+    graph = networkit.GraphFromCoo((links.row.astype(numpy.uint64), links.col.astype(numpy.uint64)),
+                                   n=layer.shape[0])
+    near = sparse.triu((layer @ layer).sign() > layer, 1)
+    pairs = list(zip(near.row.tolist(), near.col.tolist()))
+    start = time.perf_counter()
+    scores = networkit.linkprediction.AdamicAdarIndex(graph).runOn(pairs)
+    seconds = time.perf_counter() - start
+    density = layer.nnz / numpy.count_nonzero(numpy.diff(layer.indptr))
+    return seconds, {pair: score / density for pair, score in scores if score / density >= least}
 
 
 def weight_scan(layers, target, hidden, grid, merge_zeros):

@@ -1,4 +1,4 @@
-#!/usr/bin/python3
+#!/usr/bin/env python3
 """Times linkplex and its peers on the same inputs, checks that they agree, and prints ratios."""
 import argparse
 import csv
@@ -19,6 +19,12 @@ import peers
 GENERATED = {"1.2M": (100_000, 1_200_000, 3, 0), "2.4M": (200_000, 2_400_000, 3, 0),
              "12M": (1_000_000, 12_000_000, 3, 0), "100M": (8_000_000, 100_000_000, 3, 0),
              "hub": (200_000, 2_400_000, 3, 100_000), "400 layers": (200_000, 2_400_000, 400, 0)}
+# Ten links for each node, most of them inside groups of 50.
+LADDER = {f"{links:,}": (links // 10, links, 3, 0, 50)
+          for links in (15_000, 50_000, 150_000, 500_000, 1_500_000, 5_000_000)}
+GENERATED |= LADDER
+EVERYDAY = {"predict": ("predict",), "learned": ("predict", "--method", "learned"),
+            "evaluate": ("evaluate",), "report": ("report",)}
 PUBLIC = {"Copenhagen": "paper/cns/edges.txt",
           "C. elegans": "paper/ceg/celegans_genetic_multiplex.edges",
           "airlines": "paper/eua/EUAirTransportation_multiplex.edges",
@@ -36,8 +42,8 @@ def require_agreement(ours, theirs, peer):
 
 
 class Benchmark:
-    def __init__(self, build, data, scratch):
-        self.build, self.data, self.scratch = build, data, scratch
+    def __init__(self, build, data, scratch, other):
+        self.build, self.data, self.scratch, self.other = build, data, scratch, other
 
     def input(self, name):
         """Each file gets a folder of its own, so that no side file renames its nodes."""
@@ -59,14 +65,15 @@ class Benchmark:
                  for line in output.splitlines()}
         return {key: values[0] if len(values) == 1 else values for key, values in lines.items()}
 
-    def command(self, name, arguments):
-        return [self.build / "linkplex", arguments[0], self.input(name), *arguments[1:],
-                "--input-format", "comunelab", "--format", "csv", "--quiet"]
+    def command(self, name, arguments, program=None):
+        output = ("-o", os.devnull) if arguments[0] == "report" else ("--format", "csv")
+        return [program or self.build / "linkplex", arguments[0], self.input(name), *arguments[1:],
+                "--input-format", "comunelab", *output, "--quiet"]
 
-    def process(self, name, arguments, runs=5):
+    def process(self, name, arguments, runs=5, program=None):
         """The least seconds of a whole process, its peak bytes, its busy cores, and its rows."""
         results = []
-        command = ["/usr/bin/time", "-f", "%M %U %S", *self.command(name, arguments)]
+        command = ["/usr/bin/time", "-f", "%M %U %S", *self.command(name, arguments, program)]
         while len(results) < runs and sum(result[0] for result in results) < 5:
             start = time.perf_counter()
             run = subprocess.run(command, capture_output=True, text=True, check=True)
@@ -97,7 +104,7 @@ class Benchmark:
 
     def single_layer(self):
         for name in ("C. elegans", "Twitter"):
-            ours = self.measure(name, "igraph")
+            ours = self.measure(name, "igraph", "best_in_one_layer")
             seconds = ours["best_in_one_layer"]
             print(f"{name}, first layer: ours {seconds:.3g} s, "
                   f"igraph {ours['igraph'] / seconds:.3g}x")
@@ -107,6 +114,40 @@ class Benchmark:
                     peers.read_layers(self.input(name))[0], min(links.values()) * (1 - 1e-9))
                 require_agreement(links, theirs, "networkx")
                 print(f"{name}, first layer: networkx {peer / seconds:.3g}x")
+
+    def networkit(self):
+        for name in ("C. elegans", "Twitter", "1.2M"):
+            links = self.best_links(name, (*BEST, "--layers", "1"))[1]
+            seconds = self.measure(name, "best_in_one_layer")["best_in_one_layer"]
+            peer, theirs = peers.adamic_adar_by_networkit(
+                peers.read_layers(self.input(name))[0], min(links.values()) * (1 - 1e-9))
+            require_agreement(links, theirs, "NetworKit")
+            print(f"{name}, first layer: ours {seconds:.3g} s, NetworKit {peer / seconds:.3g}x",
+                  flush=True)
+
+    def ladder(self):
+        print("links", *EVERYDAY, sep=" | ")
+        times = []
+        for name in LADDER:
+            times.append([self.process(name, (*arguments, "--target", "1"), 3)[0]
+                          for arguments in EVERYDAY.values()])
+            print(name, *(f"{seconds:.2f}" for seconds in times[-1]), sep=" | ", flush=True)
+        cliffs = [(name, command) for i, name in enumerate(LADDER)
+                  for j, command in enumerate(EVERYDAY)
+                  if any(times[i][j] > 1.2 * larger[j] + 0.3 for larger in times[i + 1:])]
+        print("clearly slower than on a larger network:", cliffs or "none")
+
+    def other_build(self):
+        print("input | command | other s | ours s | ratio | our bytes/link")
+        for name, command in (("50,000", "predict"), ("150,000", "learned"),
+                              ("150,000", "evaluate"), ("12M", "learned"),
+                              ("airlines", "predict"), ("airlines", "report")):
+            arguments = (*EVERYDAY[command], *(("--target", "1") if name in GENERATED else ()))
+            other, ours = (self.process(name, arguments, 3, program)
+                           for program in (self.other, None))
+            memory = f"{ours[1] / GENERATED[name][1]:.0f}" if name in GENERATED else ""
+            print(f"{name} | {command} | {other[0]:.2f} | {ours[0]:.2f} | "
+                  f"{other[0] / ours[0]:.1f} | {memory}", flush=True)
 
     def scan(self):
         tune = ("tune", "--target", "2", "--protocol", "paper", "--step", "0.01")
@@ -170,16 +211,17 @@ class Benchmark:
 
 
 def main():
-    usual = ["products", "single_layer", "scan", "scaling", "memory", "directed", "learned",
-             "interruption"]
+    usual = ["products", "single_layer", "networkit", "scan", "ladder", "scaling", "memory",
+             "directed", "learned", "interruption"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="built with -DLINKPLEX_BUILD_BENCHMARKS=ON")
     parser.add_argument("data", type=Path, help="the folder that fetch_data.py fills")
-    parser.add_argument("--parts", nargs="+", choices=[*usual, "huge"], default=usual)
+    parser.add_argument("--parts", nargs="*", choices=[*usual, "huge"], default=usual)
+    parser.add_argument("--against", type=Path, help="another linkplex command to compare with")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        benchmark = Benchmark(options.build.resolve(), options.data, Path(scratch))
-        for part in options.parts:
+        benchmark = Benchmark(options.build.resolve(), options.data, Path(scratch), options.against)
+        for part in options.parts + (["other_build"] if options.against else []):
             print(f"\n{part} ({peers.CORES} cores)")
             getattr(benchmark, part)()
 

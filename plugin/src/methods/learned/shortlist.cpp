@@ -13,12 +13,16 @@ namespace {
 struct Budget {
     double walk_steps; ///< of all rows together
     double scored_pairs;
+    std::size_t fewest_reached;
 };
 
 /// The best links of a whole network lie among far fewer pairs than those of each node.
-constexpr Budget budget_overall{5e7, 2e6};
-constexpr Budget budget_per_node{2e10, 3e7};
-constexpr std::size_t fewest_partners = 150;
+constexpr Budget budget_overall{5e7, 2e6, 60};
+constexpr Budget budget_per_node{2e10, 3e7, 150};
+/// For walks of two steps alone, where each row costs as much again as this many paths.
+constexpr double most_two_step_paths = 4e8;
+constexpr double paths_for_each_row = 3000;
+constexpr std::size_t most_linked_overall = 500'000;
 constexpr std::size_t least_overall = 200'000;
 constexpr std::size_t least_per_node = 20;
 constexpr std::size_t probed_rows = 16;
@@ -57,9 +61,10 @@ std::vector<Node> popular_partners(const Scorer &model, const PairSpace &space, 
 /// the popular ones. Triads, paths and similar nodes all lie within three steps.
 class NearbyScorer : public Scorer {
 public:
-    NearbyScorer(const Scorer &model, std::size_t reached, std::vector<Node> popular)
+    NearbyScorer(const Scorer &model, std::size_t reached, bool three_steps,
+                 std::vector<Node> popular)
         : Scorer(model.network(), model.ordered()), model_(model), reached_(reached),
-          popular_(std::move(popular)) {}
+          three_steps_(three_steps), popular_(std::move(popular)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this, fill = model_.row_filler(), two = Row(network().node_count()),
@@ -70,7 +75,7 @@ public:
                 partners.push_back(w);
                 step(w, first, [&](Node x, double second) { two.add(x, second); });
             });
-            for (const Node x : two.nodes()) {
+            for (const Node x : two.nodes().first(three_steps_ ? two.nodes().size() : 0)) {
                 step(x, two[x], [&](Node v, double third) { three.add(v, third); });
             }
             add_most_reached(two, request, row, partners);
@@ -119,6 +124,7 @@ private:
 
     const Scorer &model_;
     std::size_t reached_;
+    bool three_steps_;
     std::vector<Node> popular_;
 };
 
@@ -146,6 +152,42 @@ double walk_steps(const LinkQuery &query) {
     return steps;
 }
 
+double nth_highest(std::vector<double> values, std::size_t n) {
+    std::nth_element(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(n), values.end(),
+                     std::greater());
+    return values[n];
+}
+
+/// The candidates that other layers link. Of too many, half are the best by MAA, and half the best
+/// of those in most layers.
+std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa) {
+    std::vector<Pair> pairs;
+    std::vector<double> merits;
+    query.space.for_each_adjacent([&](Pair pair, Arc arc) {
+        if (!is_excluded(query.space, query.excluded, arc)) {
+            pairs.push_back(pair);
+            merits.push_back(static_cast<double>(query.space.layers_linking(arc)));
+        }
+    });
+    if (query.per_node || query.nodes || query.k > most_linked_overall / 10 ||
+        pairs.size() <= most_linked_overall) {
+        return pairs;
+    }
+    std::ranges::transform(
+        merits, maa.score_pairs(pairs), merits.begin(),
+        [](double layers, double score) { return layers + score / (1 + score); });
+    std::vector<double> ranked = merits;
+    std::nth_element(ranked.begin(), ranked.begin() + most_linked_overall, ranked.end(),
+                     std::greater());
+    std::vector<Pair> kept;
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        if (merits[i] >= ranked[most_linked_overall]) {
+            kept.push_back(pairs[i]);
+        }
+    }
+    return kept;
+}
+
 std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &query) {
     const PairSpace &space = query.space;
     const std::size_t asked = query.k > max_listed_links ? 0 : query.k;
@@ -154,17 +196,15 @@ std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &q
                           query.per_node, query.nodes};
     note("the network is large, so learned ranks a shortlist: the best ", wider.k,
          " unlinked pairs", query.per_node ? " of each node" : "",
-         " by MAA with equal weights, and the pairs that only other layers link; ",
+         " by MAA with equal weights, and pairs that only other layers link; it may miss some of "
+         "the best, and ",
          spelled("exact"), " scores all pairs");
-    std::vector<Pair> pairs;
-    for (const auto &[pair, score] : best_links(*equal_weight_maa(space.network()), wider)) {
+    auto maa = equal_weight_maa(space.network());
+    std::vector<Pair> pairs = linked_elsewhere(query, *maa);
+    for (const auto &[pair, score] : best_links(*maa, wider)) {
         pairs.push_back(space.canonical(pair));
     }
-    space.for_each_adjacent([&](Pair pair, Arc arc) {
-        if (!is_excluded(space, query.excluded, arc)) {
-            pairs.push_back(pair);
-        }
-    });
+    maa.reset();
     std::sort(pairs.begin(), pairs.end());
     pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
     return restricted_to(model, space, std::move(pairs));
@@ -173,23 +213,29 @@ std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &q
 } // namespace
 
 std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query) {
-    const Budget budget = query.per_node || query.nodes ? budget_per_node : budget_overall;
-    if (query.space.has_triads() && walk_steps(query) > budget.walk_steps) {
+    const PairSpace &space = query.space;
+    const bool overall = !query.per_node && !query.nodes;
+    const Budget budget = overall ? budget_overall : budget_per_node;
+    const auto rows =
+        static_cast<double>(query.nodes ? query.nodes->size() : space.nodes_at(End::source).size());
+    const bool three_steps = !space.has_triads() || walk_steps(query) <= budget.walk_steps;
+    if (!three_steps && (!overall || space.network().two_step_paths() + paths_for_each_row * rows >
+                                         most_two_step_paths)) {
         return shortlist_by_maa(model, query);
     }
-    const auto rows = static_cast<double>(query.nodes ? query.nodes->size()
-                                                      : query.space.nodes_at(End::source).size());
     const std::size_t asked =
-        query.per_node ? std::min<std::size_t>(query.k, query.space.network().node_count()) : 0;
+        query.per_node ? std::min<std::size_t>(query.k, space.network().node_count()) : 0;
     const std::size_t reached =
-        std::max({fewest_partners, 4 * asked,
-                  static_cast<std::size_t>(budget.scored_pairs / std::max(rows, 1.0) / 2)});
+        std::max({budget.fewest_reached, 4 * asked,
+                  static_cast<std::size_t>(budget.scored_pairs / std::max(rows, 1.0) /
+                                           (three_steps ? 2 : 1))});
     note("the network is large, so learned ranks a shortlist for each node: its neighbours, up to ",
-         2 * reached, " more within three steps, and the most popular partners; ", spelled("exact"),
-         " scores all pairs");
+         three_steps ? 2 * reached : reached, " more within ", three_steps ? "three" : "two",
+         " steps, and the most popular partners; ", spelled("exact"), " scores all pairs");
     return std::make_unique<NearbyScorer>(
-        model, reached,
-        popular_partners(model, query.space, std::max<std::size_t>(100, 2 * asked)));
+        model, reached, three_steps,
+        popular_partners(model, space,
+                         std::max<std::size_t>(budget.fewest_reached * 2 / 3, 2 * asked)));
 }
 
 } // namespace linkplex::detail

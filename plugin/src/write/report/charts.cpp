@@ -66,6 +66,7 @@ Markup draw_means(std::span<const PlottedMethod> methods, double Metrics::*metri
         const std::string value =
             fixed_digits(mean, 3) +
             (method.result.by_repeat.size() > 1 ? " \u00B1" + fixed_digits(spread, 3) : "");
+        marks += segment({0, y}, {axes.size.x, y}, "#e4e4e4");
         marks += metric == &Metrics::auc ? bounds_band(axes, y, method.result.mean) : Markup();
         marks += segment({across(mean - spread), y}, {across(mean + spread), y}, "black", 1.5) +
                  element("circle",

@@ -21,9 +21,10 @@ std::string close_rivals(const Table &evaluation, std::size_t best) {
                           : " Not clearly behind in these splits: " + in_words(rivals, 3) + ".";
 }
 
-std::string helpful_layers(const TargetReport &target) {
-    const bool refitted = target.refit_losses.row_count() > 0;
-    const Table &losses = refitted ? target.refit_losses : target.maa_losses;
+/// By the learned model's losses if those were measured, and else by MAA's.
+std::vector<std::string> helpful_layers(const TargetReport &target) {
+    const Table &losses =
+        target.refit_losses.row_count() > 0 ? target.refit_losses : target.maa_losses;
     std::vector<NamedValue> helping;
     for (std::size_t row = 0; row < losses.row_count(); ++row) {
         const NamedValue layer{losses.column("layer").texts[row],
@@ -37,37 +38,82 @@ std::string helpful_layers(const TargetReport &target) {
     std::ranges::transform(helping, names.begin(), [](const NamedValue &layer) {
         return concat(layer.name, " (", fixed_digits(layer.value, 3), ")");
     });
-    const char *method = refitted ? "the learned model" : "MAA";
-    if (names.empty()) {
-        return losses.row_count() == 0
-                   ? ""
-                   : concat(" No single other layer adds much to ", method, ".");
-    }
-    return concat(" Layers that help ", method,
-                  ", with the AUC that each adds: ", in_words(names, 3), ".");
+    return names;
 }
+
+std::string help_sentence(const TargetReport &target) {
+    const std::vector<std::string> names = helpful_layers(target);
+    const char *method = target.refit_losses.row_count() > 0 ? "the learned model" : "MAA";
+    if (!names.empty()) {
+        return concat(" Layers that help ", method,
+                      ", with the AUC that each adds: ", in_words(names, 3), ".");
+    }
+    return target.refit_losses.row_count() + target.maa_losses.row_count() == 0
+               ? ""
+               : concat(" No single other layer adds much to ", method, ".");
+}
+
+/// The method with the highest AUC.
+struct Best {
+    explicit Best(const Table &results) : evaluation(results) {
+        const std::vector<double> &aucs = evaluation.column("auc").numbers;
+        row = static_cast<std::size_t>(std::ranges::max_element(aucs) - aucs.begin());
+    }
+
+    double operator[](const char *column) const { return evaluation.column(column).numbers[row]; }
+    [[nodiscard]] std::string title() const {
+        return method_title(evaluation.column("method").texts[row]);
+    }
+    [[nodiscard]] bool beats_chance() const {
+        return is_above_chance((*this)["auc"], (*this)["positives"]);
+    }
+    /// Its Precision over that of guessing.
+    [[nodiscard]] double lift() const {
+        return (*this)["precision"] * (1 + (*this)["negatives"] / (*this)["positives"]);
+    }
+
+    const Table &evaluation;
+    std::size_t row;
+};
 
 } // namespace
 
 std::string findings_for(const TargetReport &target) {
-    const Table &evaluation = target.evaluation;
-    if (evaluation.row_count() == 0) {
+    if (target.evaluation.row_count() == 0) {
         return "This layer is not testable; see the notes.";
     }
-    const std::vector<double> &aucs = evaluation.column("auc").numbers;
-    const auto best = static_cast<std::size_t>(std::ranges::max_element(aucs) - aucs.begin());
-    const auto value = [&](const char *name) { return evaluation.column(name).numbers[best]; };
+    const Best best(target.evaluation);
     const std::string auc =
-        concat("an AUC of ", fixed_digits(aucs[best], 3), " where guessing gives 0.5");
-    if (!is_above_chance(aucs[best], value("positives"))) {
+        concat("an AUC of ", fixed_digits(best["auc"], 3), " where guessing gives 0.5");
+    if (!best.beats_chance()) {
         return concat("No method is clearly better than chance. The best has ", auc, ", on ",
-                      value("positives"), " hidden links.");
+                      best["positives"], " hidden links.");
     }
-    const double lift = value("precision") * (1 + value("negatives") / value("positives"));
-    return concat("Best method: ", method_title(evaluation.column("method").texts[best]),
-                  ", with ", auc, ". Its Precision is ", fixed_digits(value("precision"), 3),
-                  ", or ", fixed_digits(lift, lift < 10 ? 1 : 0), " times that of guessing.",
-                  close_rivals(evaluation, best), helpful_layers(target));
+    return concat("Best method: ", best.title(), ", with ", auc, ". Its Precision is ",
+                  fixed_digits(best["precision"], 3), ", or ",
+                  fixed_digits(best.lift(), best.lift() < 10 ? 1 : 0), " times that of guessing.",
+                  close_rivals(target.evaluation, best.row), help_sentence(target));
+}
+
+Table findings_table(std::span<const TargetReport> targets) {
+    using enum Column::Kind;
+    Table table{{{"layer", text},
+                 {"best method", text},
+                 {"AUC", real},
+                 {"Precision", real},
+                 {"times chance", count},
+                 {"layers that help, by AUC", text}}};
+    for (const TargetReport &target : targets) {
+        if (target.evaluation.row_count() == 0) {
+            table.add_row({target.name, "not testable", NAN, NAN, NAN, ""});
+            continue;
+        }
+        const Best best(target.evaluation);
+        table.add_row({target.name, best.beats_chance() ? best.title() : "none beats chance",
+                       best["auc"], best["precision"], best.lift(),
+                       listed(helpful_layers(target), 2)});
+    }
+    return table;
 }
 
 } // namespace linkplex::detail

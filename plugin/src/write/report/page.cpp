@@ -27,6 +27,7 @@ figcaption { color: #444; font-size: 13px; width: 0; min-width: max(100%, 20em);
 .wide { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 13px; }
 th, td { padding: .2em .6em; text-align: left; border-bottom: 1px solid #ddd; max-width: 26em; }
+.text { min-width: 6em; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 details { border-bottom: 1px solid #ddd; padding: .4em 0; }
 summary { cursor: pointer; }
@@ -78,13 +79,15 @@ Markup findings_section(const Report &report) {
         items += element("li", element("strong", target.name) + ". " + findings_for(target));
     }
     Markup section =
-        element("h2", "Findings") + element("ul", items) +
-        element(
-            "p",
-            "AUC is the chance that a hidden link scores above a non-link. With n links hidden, "
-            "Precision is their share of the n best pairs. MAA is the Multiplex Adamic-Adar "
-            "score. " +
-                report.settings);
+        element("h2", "Findings") +
+        (report.targets.size() <= most_shown_open ? element("ul", items)
+                                                  : html_table(findings_table(report.targets))) +
+        element("p",
+                "AUC is the chance that a hidden link scores above a non-link; guessing gives 0.5. "
+                "With n links hidden, "
+                "Precision is their share of the n best pairs. MAA is the Multiplex Adamic-Adar "
+                "score. " +
+                    report.settings);
     if (report.tuned_on_test) {
         section +=
             element("p", element("strong", "The weights were chosen on the test links, so the "

@@ -53,7 +53,7 @@ std::string routes_clause(const ExplainedLink &link) {
     };
     if (why.routes[0].size() > 1) {
         std::ranges::for_each(why.routes[0], add_name);
-        return "are three steps apart, as by way of " + in_words(names, 2);
+        return "are joined in three steps, as through " + in_words(names, 2);
     }
     for (const auto &route :
          std::span(why.routes).first(std::min<std::size_t>(why.routes.size(), 2))) {

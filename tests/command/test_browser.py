@@ -12,7 +12,7 @@ from harness import VILLAGE, CommandTest
 NAME = "<img src=x onerror=alert(1)></svg></pre>&amp;"
 
 # The report runs no script, so a page around it does the measuring.
-FRAME = """<iframe width="1000" height="800" srcdoc="%s"></iframe><script>
+FRAME = """<iframe width="%d" height="800" srcdoc="%s"></iframe><script>
 onload = () => {
   const page = document.querySelector("iframe").contentDocument;
   page.querySelectorAll("details").forEach(part => part.open = true);
@@ -37,14 +37,15 @@ onload = () => {
 class Browser(CommandTest):
     def test_names_stay_text_and_nothing_is_cut_off_with_few_layers_or_many(self):
         rows = [line.split(",") for line in VILLAGE.read_text().splitlines()[2:]]
-        for count in (2, 37):
+        for count, width in ((2, 375), (37, 375), (3, 1000)):
             layers = [f"{NAME} {i}" for i in range(count)]
             self.write("net.csv", "source,target,layer\n" + "".join(
                 f"{u},{v},{layers[i % count]}\n" for i, (u, v, _) in enumerate(rows))
                 .replace("Finch", NAME))
             page = self.run_linkplex("report", "net.csv", "--target", ",".join(layers[:2]),
                                      "--methods", "aa,jc").stdout
-            frame = self.write("frame.html", '<meta charset="utf-8">' + FRAME % html.escape(page))
+            frame = self.write("frame.html",
+                               '<meta charset="utf-8">' + FRAME % (width, html.escape(page)))
             shown = subprocess.run(
                 ["chromium", "--headless", "--disable-gpu", "--disable-background-networking",
                  *(["--no-sandbox"] if os.geteuid() == 0 else []),

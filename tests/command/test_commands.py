@@ -1,5 +1,7 @@
 """What each subcommand gives."""
 import json
+import operator
+import statistics
 import re
 
 from harness import LATER, VILLAGE, CommandTest, column, numbers, read_rows
@@ -96,7 +98,27 @@ class Evaluate(CommandTest):
         self.assertEqual(column(together, "method"), ["maa", "aa", "cn", "jc", "pa", "katz"])
         self.assertEqual(list(together[0])[:6],
                          ["target", "method", "auc", "precision", "auc_min", "auc_max"])
-        self.assertEqual(self.rows("evaluate", *options, "--methods", "jc"), [together[3]])
+        [alone] = self.rows("evaluate", *options, "--methods", "jc")
+        own_columns = [name for name in alone if "_diff" not in name]
+        self.assertEqual(*([row[name] for name in own_columns] for row in (alone, together[3])))
+
+    def test_differences_from_the_best_are_paired_by_split(self):
+        options = (*CALLS, "--methods", "pa,aa")
+        gaps = [operator.sub(*numbers(self.rows("evaluate", *options, "--seed", seed), "auc"))
+                for seed in range(1, 13)]
+        for repeats, quantile in ((3, 4.303), (12, 2.201)):
+            pa, aa = self.rows("evaluate", *options, "--repeats", repeats)
+            mean, spread = statistics.mean(gaps[:repeats]), statistics.stdev(gaps[:repeats])
+            for ending, side in (("", 0), ("_low", -1), ("_high", 1)):
+                self.assertAlmostEqual(float(pa["auc_diff" + ending]),
+                                       mean + side * quantile * spread / repeats ** 0.5, 4)
+                self.assertEqual(aa["auc_diff" + ending], "0")
+        given = self.rows("evaluate", *options, "--repeats", 3, "--test", LATER)
+        self.assertEqual(column(given, "auc_diff_low"), ["", ""])
+
+    def test_work_of_hours_is_refused_with_the_time_and_the_way_round(self):
+        self.assert_refused(["evaluate", VILLAGE, "--methods", "all", "--repeats", 100_000,
+                             "--max-hours", 0.01, "-q"], "would take about", "--max-hours 0")
 
     def test_the_paper_protocol_says_that_it_is_optimistic(self):
         run = self.run_linkplex("evaluate", *CALLS, "--protocol", "paper", "--methods", "maa")

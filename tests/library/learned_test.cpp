@@ -147,6 +147,18 @@ Test(learned, switches_to_a_shortlist_and_a_sample_on_a_large_network) {
         sampled * 10 * 99 / 100);
 }
 
+Test(learned, shortlists_the_best_links_of_a_large_network) {
+    const Net net = oracle::grouped_layers(5000, 5, 3, 1);
+    const Heard &heard = listen_to_igraph();
+    PairVector links;
+    succeed(predict_links(fitted(net, 0, {Method::learned}), links.get(), nullptr, 1000));
+    cr_assert(heard.warnings.find("within two steps") != std::string::npos);
+    const Links listed = links.pairs();
+    const std::set<Link> found(listed.begin(), listed.end());
+    succeed(predict_links(fitted(net, 0, {.method = Method::learned, .exact = true}), links.get(), nullptr, 1000));
+    cr_assert_geq(std::ranges::count_if(links.pairs(), [&](Link link) { return found.contains(link); }), 990);
+}
+
 Test(learned, estimates_from_a_sample_what_ranking_all_pairs_gives) {
     const auto network = detail::Access::network(indexed(oracle::grouped_layers(1800, 2, 2, 1)));
     const detail::Problem whole(*network, 0, {Method::learned});

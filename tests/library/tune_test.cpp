@@ -1,6 +1,7 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
 #include "methods/maa/validation.hpp"
+#include "measure/sampling.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -79,4 +80,44 @@ Test(tuning, falls_back_on_equal_weights_for_a_layer_too_small_to_validate) {
     succeed(fit_model(layers, &model, 0));
     cr_assert(model.eta() == Reals(3, 1 / 3.0));
     cr_assert(heard.warnings.find("using equal weights") != std::string::npos);
+}
+
+Test(tuning, slopes_of_the_terms_are_those_of_their_scores) {
+    for (const int layers : {3, 8}) {
+        const auto network = detail::Access::network(indexed(oracle::grouped_layers(30, layers, 2, 1)));
+        const auto pairs = detail::PairSpace(network->snapshot, 0).sample(200, 1);
+        const auto terms = collect_terms(network->snapshot, DegreeRule::floor, pairs);
+        const Reals pulls = oracle::random_eta(static_cast<int>(pairs.size()), 2);
+        const Reals eta = oracle::random_eta(layers, 3);
+        Reals slopes(eta.size());
+        terms->add_slopes(eta, pulls, slopes);
+        for (std::size_t layer = 0; layer < eta.size(); ++layer) {
+            const auto sum_at = [&](double change) {
+                Reals moved = eta;
+                moved[layer] += change;
+                Reals scores;
+                terms->score(moved, scores);
+                return std::inner_product(scores.begin(), scores.end(), pulls.begin(), 0.0);
+            };
+            // This difference is exact for a quadratic.
+            expect_close(slopes[layer], 2 * sum_at(1) - 1.5 * sum_at(0) - 0.5 * sum_at(2), 1e-6);
+        }
+    }
+}
+
+Test(tuning, negatives_drawn_by_their_paths_stand_for_all_that_share_a_neighbour) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(1000, 4, 2, 1)));
+    const detail::PairSpace space(network->snapshot, 0);
+    const detail::Negatives negatives(space, {}, 1);
+    const Reals weights = negatives.near_by_paths(20'000).weights;
+    expect_close(std::accumulate(weights.begin(), weights.end(), 0.0),
+                 static_cast<double>(negatives.near(std::nullopt).pairs.size()), 0.02);
+}
+
+Test(tuning, by_search_or_ascent_does_as_well_as_the_full_computation) {
+    for (const int layers : {3, 16}) {
+        const Net net = oracle::grouped_layers(300, layers, 2, 1);
+        const double quick = evaluated(net, 0, {.repeats = 3}).mean.auc;
+        cr_assert_gt(quick, evaluated(net, 0, {.repeats = 3, .exact = true}).mean.auc - 0.005);
+    }
 }

@@ -23,3 +23,6 @@ def find_roles(listener: object, headers: list[str], cells: list[list[str]], cho
 
 def measure_scores(listener: object, positive: Any, negative: Any, zero_negatives: int,
                    /) -> dict[str, float]: ...
+
+
+def factorize(values: tuple[Any, ...], codes: Any, /) -> list[Any]: ...

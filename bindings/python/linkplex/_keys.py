@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from . import _core
 from ._session import LinkplexError
 
 
@@ -44,22 +45,25 @@ def distinct_names(keys: "pd.Index[Any]", what: str) -> list[str]:
     return names
 
 
-def factorized(values: "pd.Series[Any]", what: str) -> tuple[NDArray[np.intp], "pd.Index[Any]"]:
-    try:
-        codes, keys = values.factorize(sort=isinstance(values.dtype, pd.CategoricalDtype))
-    except TypeError as error:
-        raise LinkplexError(f"the {what} column holds values that are no keys: {error}") from None
-    if (codes < 0).any():
-        raise LinkplexError(f"the {what} is missing in row {values.index[int(codes.argmin())]}")
-    return codes, as_index(keys) if isinstance(keys, pd.CategoricalIndex) else pd.Index(keys)
-
-
-def merged(parts: list["pd.Index[Any]"]) -> tuple[list[NDArray[np.int32]], "pd.Index[Any]"]:
-    """All distinct keys, and for each part the positions of its own among them."""
-    if len({part.dtype for part in parts}) > 1:
-        parts = [part.astype(object) for part in parts]
-    codes, keys = pd.concat(map(pd.Series, parts)).factorize(use_na_sentinel=False)
-    return np.split(codes.astype(np.int32), np.cumsum([len(part) for part in parts[:-1]])), keys
+def factorized(columns: list[Any], what: str) -> tuple[list[NDArray[Any]], "pd.Index[Any]"]:
+    """For each series or index, the positions of its values among the distinct keys of all."""
+    if len({column.dtype for column in columns}) > 1:
+        columns = [column.astype(object) for column in columns]
+    values = pd.concat(map(pd.Series, columns))
+    keys: Any
+    if values.dtype == object or getattr(values.dtype, "storage", None) == "python":
+        codes: NDArray[Any] = np.empty(len(values), np.int32)
+        try:
+            keys = as_index(_core.factorize(tuple(np.asarray(values).tolist()), codes))
+        except TypeError as error:
+            raise LinkplexError(f"a {what} is no key: {error}") from None
+    else:
+        is_categorical = isinstance(values.dtype, pd.CategoricalDtype)
+        codes, keys = values.factorize(sort=is_categorical, use_na_sentinel=False)
+        keys = as_index(keys) if is_categorical else keys
+    if keys.hasnans:
+        raise LinkplexError(f"a {what} is missing in row {values.index[values.isna()][0]}")
+    return np.split(codes, np.cumsum([len(column) for column in columns[:-1]])), keys
 
 
 class Keys:

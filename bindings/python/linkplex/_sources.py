@@ -1,6 +1,5 @@
 """From graphs, matrices and data frames to links whose ends are positions among keys."""
 from collections.abc import Hashable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._keys import Keys, as_index, distinct_names, factorized, merged
+from ._keys import Keys, as_index, distinct_names, factorized
 from ._session import LinkplexError
 from ._tables import Columns, find_columns, numbers_in, roles_of_headers, times_in
 
@@ -35,10 +34,8 @@ def _part_of_frame(frame: pd.DataFrame, columns: Any) -> Part:
     if frame.empty:
         raise LinkplexError("the data frame is empty; give one row for each link")
     found = find_columns(frame, columns)
-    with ThreadPoolExecutor(2) as pool:
-        ends = list(pool.map(lambda role: factorized(found[role], role), ("source", "target")))
-    positions, nodes = merged([keys for _, keys in ends])
-    return Part(nodes, positions[0][ends[0][0]], positions[1][ends[1][0]], found)
+    (source, target), nodes = factorized([found["source"], found["target"]], "node")
+    return Part(nodes, source, target, found)
 
 
 def _part_of_graph(graph: Any, layer_attribute: str | None) -> Part:
@@ -107,7 +104,7 @@ def _stacked(parts: list[Part]) -> Part:
     for node, kind in (entry for part in parts for entry in part.types.items()):
         if types.setdefault(node, kind) != kind:
             raise LinkplexError(f"the layers give the node {node!r} different types; give it one")
-    positions, nodes = merged([part.nodes for part in parts])
+    positions, nodes = factorized([part.nodes for part in parts], "node")
     values = pd.concat([pd.DataFrame({role: own.reset_index(drop=True) for role, own in
                                       part.values.items()}, range(len(part.source)))
                         for part in parts])
@@ -139,8 +136,8 @@ def links_of(x: Any, columns: Any, layer_attribute: str | None, two_mode: bool
     else:
         part = _part_of(x, columns, layer_attribute, two_mode)
         named = part.values.get("layer")
-        layer, layers = ((np.zeros(len(part.source), np.intp), as_index([1])) if named is None
-                         else factorized(named, "layer"))
+        [layer], layers = (([np.zeros(len(part.source), np.intp)], as_index([1])) if named is None
+                           else factorized([named], "layer"))
         ordered = named is not None and isinstance(named.dtype, pd.CategoricalDtype)
         directions = [part.direction] * len(layers)
     nodes, types = _nodes_of(part)

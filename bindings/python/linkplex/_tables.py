@@ -73,7 +73,7 @@ def pair_columns(pairs: Any, columns: Any, nodes: Keys, labelled: bool) -> dict[
     found = find_columns(pairs, columns, pairs=True)
 
     def names_in(role: str, prefix: str = "") -> list[str]:
-        codes, keys = factorized(found[role], role)
+        [codes], keys = factorized([found[role]], role)
         names = [prefix + _text(key) for key in keys]
         return [names[code] for code in codes]
 

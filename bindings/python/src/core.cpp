@@ -1,4 +1,5 @@
 // What Python calls: the library's public functions, on plain values.
+#include "factorize.hpp"
 #include "session.hpp"
 
 #include <linkplex/linkplex.hpp>
@@ -187,6 +188,7 @@ NB_MODULE(_core, module) {
     module.def("index_network", index_network);
     module.def("answer_command", answer_command, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
                nb::arg().none());
+    module.def("factorize", KeyNumbers::factorize);
     module.def("find_roles", find_roles);
     module.def("measure_scores", measure_scores);
 }

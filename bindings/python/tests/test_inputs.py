@@ -79,7 +79,7 @@ def test_direction_weights_and_types_are_taken_from_graphs():
     (5, "a network must be"),
     ([], "a network must be"),
     (pd.DataFrame(), "is empty"),
-    (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), "source is missing in row 1"),
+    (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), "node is missing in row 1"),
     (pd.DataFrame({"source": ["a", ""], "target": ["b", "c"]}), "empty name"),
     (pd.DataFrame({"source": [2.0 ** 60], "target": [1.0]}), "may have been rounded"),
     (networkx.Graph([(1, "1")]), "both written '1'"),

@@ -173,15 +173,15 @@ std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa) {
         pairs.size() <= most_linked_overall) {
         return pairs;
     }
-    std::ranges::transform(
-        merits, maa.score_pairs(pairs), merits.begin(),
-        [](double layers, double score) { return layers + score / (1 + score); });
-    std::vector<double> ranked = merits;
-    std::nth_element(ranked.begin(), ranked.begin() + most_linked_overall, ranked.end(),
-                     std::greater());
+    const std::vector<double> scores = maa.score_pairs(pairs);
+    std::ranges::transform(merits, scores, merits.begin(), [](double layers, double score) {
+        return layers + score / (1 + score);
+    });
+    const double least_score = nth_highest(scores, most_linked_overall / 2);
+    const double least_merit = nth_highest(merits, most_linked_overall / 2);
     std::vector<Pair> kept;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
-        if (merits[i] >= ranked[most_linked_overall]) {
+        if (scores[i] > least_score || merits[i] >= least_merit) {
             kept.push_back(pairs[i]);
         }
     }

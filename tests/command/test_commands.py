@@ -1,8 +1,8 @@
 """What each subcommand gives."""
 import json
 import operator
-import statistics
 import re
+import statistics
 
 from harness import LATER, VILLAGE, CommandTest, column, numbers, read_rows
 

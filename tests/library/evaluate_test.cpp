@@ -180,8 +180,10 @@ Test(splits, hide_only_exclusive_links_and_all_of_them_if_they_are_few) {
 
 Test(evaluation, of_katz_on_a_large_network_is_within_its_stated_error) {
     const Net net = oracle::grouped_layers(7000, 3, 2, 1);
+    const Multiplex layers = indexed(net);
     const Heard &heard = listen_to_igraph();
-    const Evaluation estimate = evaluated(net, 0, {.method = Method::katz});
+    Evaluation estimate;
+    succeed(evaluate_links(layers, &estimate, 0, {.method = Method::katz}));
     cr_assert(heard.warnings.find("standard error") != std::string::npos);
     const Evaluation exact = evaluated(net, 0, {.method = Method::katz, .exact = true});
     cr_assert(estimate.auc_error > 0 && estimate.auc_error < 0.01 && exact.auc_error == 0);

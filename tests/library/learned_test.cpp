@@ -149,9 +149,10 @@ Test(learned, switches_to_a_shortlist_and_a_sample_on_a_large_network) {
 
 Test(learned, shortlists_the_best_links_of_a_large_network) {
     const Net net = oracle::grouped_layers(5000, 5, 3, 1);
+    const Model model = fitted(net, 0, {Method::learned});
     const Heard &heard = listen_to_igraph();
     PairVector links;
-    succeed(predict_links(fitted(net, 0, {Method::learned}), links.get(), nullptr, 1000));
+    succeed(predict_links(model, links.get(), nullptr, 1000));
     cr_assert(heard.warnings.find("within two steps") != std::string::npos);
     const Links listed = links.pairs();
     const std::set<Link> found(listed.begin(), listed.end());

@@ -148,7 +148,7 @@ Test(learned, switches_to_a_shortlist_and_a_sample_on_a_large_network) {
 }
 
 Test(learned, shortlists_the_best_links_of_a_large_network) {
-    const Net net = oracle::grouped_layers(5000, 5, 3, 1);
+    const Net net = oracle::grouped_layers(4000, 9, 4, 1);
     const Model model = fitted(net, 0, {Method::learned});
     const Heard &heard = listen_to_igraph();
     PairVector links;

@@ -11,10 +11,12 @@ for_each_panel <- function(present, wanted, most, draw) {
   if (length(wanted) == 0 || !all(wanted %in% present)) {
     refuse("there is nothing to draw for this layer; choose from: ", toString(unique(present)))
   }
-  old <- graphics::par(c("mar", if (min(length(wanted), most) > 1) "mfrow"))
+  panels <- min(length(wanted), most)
+  old <- graphics::par(no.readonly = TRUE)[c(if (panels > 1) "mfrow", "mar")]
   on.exit(graphics::par(old))
-  if (min(length(wanted), most) > 1) {
-    graphics::par(mfrow = grDevices::n2mfrow(min(length(wanted), most)), mar = c(4, 4, 2.5, 1))
+  if (panels > 1) {
+    across <- ceiling(sqrt(panels))
+    graphics::par(mfrow = c(ceiling(panels / across), across), mar = c(4, 4, 2.5, 1))
   }
   if (length(wanted) > most && grDevices::dev.interactive()) {
     asked <- grDevices::devAskNewPage(TRUE)

@@ -52,7 +52,7 @@ plot.linkplex_coefficients <- function(x, target = unique(x$target), top = 15, m
   for_each_panel(x$target, target, 1, function(name) {
     own <- x[x$target == name, ]
     own <- own[utils::tail(order(abs(own$coefficient)), top), ]
-    labels <- strtrim(encodeString(own$feature), 60)
+    labels <- strtrim(encodeString(own$feature), 80)
     room <- max(graphics::strwidth(labels, "inches", cex = 0.7)) + 0.3
     graphics::par(mai = c(0.9, min(room, 0.65 * graphics::par("fin")[[1]]), 0.6, 0.3))
     graphics::barplot(own$coefficient, names.arg = labels, horiz = TRUE, las = 1, cex.names = 0.7,

@@ -49,8 +49,9 @@ with an unknown node.}
 \value{
 A data frame with a row for each target and method: \code{auc}, \code{precision}, the bounds
 \code{auc_min} and \code{auc_max}, \code{average_precision}, their standard deviations, \code{mrr}, \code{hits_at_1},
-\code{hits_at_10} and more. The attribute
-\code{curves} holds the curves of the first split, and \code{weights} the mean weights.
+\code{hits_at_10}, each method's difference from the best as \code{auc_diff} with its 95\% interval, and
+more. The attribute \code{curves} holds the curves of the first split, \code{splits} the metrics of
+each, and \code{weights} the mean weights.
 }
 \description{
 Hides links of the target layer and ranks them against all pairs that the layer does not link.

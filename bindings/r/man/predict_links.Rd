@@ -15,7 +15,8 @@ predict_links(
   candidates = "all",
   method = "maa",
   explain = FALSE,
-  ...
+  ...,
+  numeric_ids = FALSE
 )
 
 score_links(
@@ -27,7 +28,8 @@ score_links(
   explain = FALSE,
   columns = NULL,
   encoding = NULL,
-  ...
+  ...,
+  numeric_ids = FALSE
 )
 }
 \arguments{
@@ -55,12 +57,14 @@ in \code{"aa:calls"}, one. \code{"auto"} picks the best on hidden links. If none
 only give zeros, as between two modes, \code{"learned"} is used.}
 
 \item{explain}{Whether to add columns that split each score into its causes, for \code{"maa"} and
-\code{"learned"}.}
+\code{"learned"}. Only the sentence in \code{reason} is printed.}
 
 \item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
 \code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all
 links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
 with an unknown node.}
+
+\item{numeric_ids}{Whether to give nodes as numbers, to join them to a table with numeric ids.}
 
 \item{pairs}{A data frame with the columns source and target, and perhaps layer; a matrix of two
 columns; an igraph graph; or the path of a file of pairs.}
@@ -85,5 +89,5 @@ predict_links(net, "calls", eta = c(2, 1, 1), per_node = 2, nodes = "Lark", expl
 score_links(net, "calls", data.frame(source = "Lark", target = "Kite"), method = "learned")
 }
 \seealso{
-\code{\link[=links_to_graph]{links_to_graph()}}
+\code{\link[=links_to_graph]{links_to_graph()}}, \code{\link[=plot.linkplex_links]{plot.linkplex_links()}}
 }

@@ -44,7 +44,8 @@ with an unknown node.}
 }
 \description{
 One self-contained HTML page with the layers, the methods side by side, the weights, and the
-best predicted links with their reasons.
+best predicted links with their reasons. The setting \code{figures} names a folder that gets each
+picture as an SVG file, and \code{title} says what the heading calls the network.
 }
 \examples{
 net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))

@@ -36,7 +36,7 @@ test_that("an interrupt stops long work, and the next call goes on as before", {
   expected <- best_calls(village)
   expect_true(stopped_after(10, {
     system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
-    evaluate_links(village, repeats = 1e5)
+    evaluate_links(village, repeats = 1e5, max_hours = 0)
   }))
   expect_identical(best_calls(village), expected)
 })

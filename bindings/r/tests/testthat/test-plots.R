@@ -37,7 +37,7 @@ test_that("a network lists its links, and numeric ids join back", {
   links <- data.frame(source = c(1e5, 2, 3), target = c(2, 3, 4), layer = "a")
   listed <- as.data.frame(multiplex(links), numeric_ids = TRUE)
   expect_setequal(listed$source + listed$target, c(100002, 5, 7))
-  best <- predict_links(links, "a", eta = 1, nodes = 1e5, numeric_ids = TRUE)
+  best <- predict_links(links, "a", eta = 1, top = 1, nodes = 1e5, numeric_ids = TRUE)
   expect_identical(merge(best, data.frame(source = 1e5, name = "Ann"))$name, "Ann")
   expect_error(predict_links(sample_network(), "calls", numeric_ids = TRUE), "no plain numbers")
 })

@@ -156,8 +156,10 @@ Test(learned, shortlists_the_best_links_of_a_large_network) {
     cr_assert(heard.warnings.find("within two steps") != std::string::npos);
     const Links listed = links.pairs();
     const std::set<Link> found(listed.begin(), listed.end());
-    succeed(predict_links(fitted(net, 0, {.method = Method::learned, .exact = true}), links.get(), nullptr, 1000));
-    cr_assert_geq(std::ranges::count_if(links.pairs(), [&](Link link) { return found.contains(link); }), 990);
+    succeed(predict_links(fitted(net, 0, {.method = Method::learned, .exact = true}), links.get(),
+                          nullptr, 1000));
+    cr_assert_geq(
+        std::ranges::count_if(links.pairs(), [&](Link link) { return found.contains(link); }), 990);
 }
 
 Test(learned, estimates_from_a_sample_what_ranking_all_pairs_gives) {

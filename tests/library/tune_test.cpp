@@ -1,7 +1,7 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "methods/maa/validation.hpp"
 #include "measure/sampling.hpp"
+#include "methods/maa/validation.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -84,7 +84,8 @@ Test(tuning, falls_back_on_equal_weights_for_a_layer_too_small_to_validate) {
 
 Test(tuning, slopes_of_the_terms_are_those_of_their_scores) {
     for (const int layers : {3, 8}) {
-        const auto network = detail::Access::network(indexed(oracle::grouped_layers(30, layers, 2, 1)));
+        const auto network =
+            detail::Access::network(indexed(oracle::grouped_layers(30, layers, 2, 1)));
         const auto pairs = detail::PairSpace(network->snapshot, 0).sample(200, 1);
         const auto terms = collect_terms(network->snapshot, DegreeRule::floor, pairs);
         const Reals pulls = oracle::random_eta(static_cast<int>(pairs.size()), 2);

@@ -15,7 +15,7 @@ from ._session import LinkplexError, call
 from ._tables import column_choice, numbers_in, pair_columns
 
 INPUT_OPTIONS = ("layers", "directed", "undirected_layers", "weighted", "two_mode", "one_mode",
-                 "node_types")
+                 "node_types", "columns", "layer_attribute")
 
 
 def _weight_settings(eta: Any, net: Multiplex) -> dict[str, Any]:
@@ -49,7 +49,7 @@ def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiple
 
 def _run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None) -> Result:
     settings = {"pictures": True, **settings}
-    columns = settings.pop("columns", None)
+    columns = settings.pop("pair_columns", None)
     if isinstance(pairs, (str, os.PathLike)):
         option = "pairs" if command == "score" else "test"
         settings, pairs = {**settings, option: pairs, "pair_columns": column_choice(columns)}, None
@@ -85,8 +85,10 @@ def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = N
                 method: str | None = None, explain: bool = False, **settings: Any) -> Result:
     """Score given pairs: a list of them, a data frame, or the path of a file.
 
-    The other arguments are those of predict_links(), and `columns` and `skip_unknown`.
+    The other arguments are those of predict_links(), and `skip_unknown`. Here `columns` says which
+    column of the pairs has each role.
     """
+    settings.setdefault("pair_columns", settings.pop("columns", None))
     return _run("score", *_prepare(net, target, eta, method=method, explain=explain, **settings),
                 pairs)
 
@@ -102,6 +104,8 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
             of 1 and 0 tells links from the non-links to rank them against.
         **settings: Such as `seed`, `protocol` or `fraction`.
     """
+    if test is not None:
+        settings.setdefault("pair_columns", settings.pop("columns", None))
     return _run("evaluate", *_prepare(net, target, eta, methods=methods, repeats=repeats,
                                       **settings), test)
 

@@ -118,14 +118,18 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
                               **settings)
     source: Any
     if isinstance(x, Multiplex):
+        if columns is not None or layer_attribute is not None:
+            raise LinkplexError("this network's columns are settled; make it again from its source")
         if layers is None and settings.keys() <= {"threads"}:
             return x
         source, nodes, layer_keys = x._index, x._nodes, x._layers
     else:
         source, nodes, layer_keys = links_of(x, columns, layer_attribute,
                                              bool(settings.get("two_mode")))
-        if any(nodes.prefixes):
-            settings.pop("two_mode", None)
+    if any(nodes.prefixes):
+        settings.pop("two_mode", None)
+        if settings.get("one_mode") or settings.get("node_types") is not None:
+            raise LinkplexError("the types of a two-mode matrix are its rows and its columns")
     settings |= {"layers": layer_keys.names_of(layers),
                  "undirected_layers": layer_keys.names_of(settings.get("undirected_layers"))}
     return Multiplex(_index(source, settings), nodes, layer_keys)

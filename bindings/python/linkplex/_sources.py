@@ -51,21 +51,20 @@ def _part_of_graph(graph: Any, layer_attribute: str | None) -> Part:
         kinds = (data.get("type", data.get("bipartite")) for _, data in graph.nodes(data=True))
         types, numbered = zip(nodes, kinds), False
     roles = roles_of_headers(edges)
-    values = {role: edges.iloc[:, roles.index(role)] for role in ("time",) if role in roles}
+    values = {role: edges.iloc[:, roles.index(role)] for role in {"time", "weight"} & {*roles}}
     layers = [name for name, role in zip(edges.columns, roles) if role == "layer"]
     if layer_attribute is not None:
         layers = [layer_attribute] if layer_attribute else []
-    elif len(layers) > 1 or (not layers and set(edges.columns) - {"weight"} and not values):
+    elif len(layers) > 1 or (not layers and len(edges.columns) > len(values)):
         layers = [""]
     if layers and layers[0] not in edges:
         raise LinkplexError("choose the edge attribute that names the layer with `layer_attribute`,"
                             f" among {list(edges.columns)}; for a single layer, pass [graph]")
-    values |= {role: edges[name] for role, name in [("weight", "weight"), *zip(["layer"], layers)]
-               if name in edges}
+    values |= {"layer": edges[name] for name in layers}
     source, target = np.array(ends, dtype=np.int32).reshape(-1, 2).T
     part = Part(as_index(nodes), source, target, values,
                 DIRECTED if graph.is_directed() else UNDIRECTED,
-                {node: str(kind) for node, kind in types if kind is not None}, numbered)
+                {node: str(kind) for node, kind in types if pd.isna(kind) is not True}, numbered)
     distinct_names(part.nodes, "node")
     return part
 
@@ -83,6 +82,9 @@ def _part_of_matrix(matrix: Any, two_mode: bool) -> Part:
 
 
 def _part_of(x: Any, columns: Any, layer_attribute: str | None, two_mode: bool) -> Part:
+    if (columns is not None and not isinstance(x, pd.DataFrame)) or (
+            layer_attribute and not hasattr(x, "is_directed")):
+        raise LinkplexError("`columns` is for data frames, and `layer_attribute` for one graph")
     if isinstance(x, pd.DataFrame):
         return _part_of_frame(x, columns)
     if hasattr(x, "is_directed"):
@@ -128,6 +130,8 @@ def links_of(x: Any, columns: Any, layer_attribute: str | None, two_mode: bool
              ) -> tuple[dict[str, Any], Keys, Keys]:
     """The columns that the library takes, the nodes, and the layers."""
     if isinstance(x, (Mapping, list, tuple)) and len(x) > 0:
+        if layer_attribute:
+            raise LinkplexError("`layer_attribute` is for one graph, not for one for each layer")
         by_key = x if isinstance(x, Mapping) else dict(enumerate(x))
         parts = [_part_of(own, columns, "", two_mode) for own in by_key.values()]
         part, layers, ordered = _stacked(parts), as_index(by_key), True

@@ -10,7 +10,9 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace linkplex::python {
 namespace {
@@ -84,6 +86,12 @@ Multiplex index_network(nb::handle listener, nb::handle input, const WordsByName
 nb::dict to_python(const Table &table) {
     nb::dict columns;
     for (const Column &column : table.columns) {
+        if (column.kind == Column::Kind::count &&
+            std::ranges::all_of(column.numbers, [](double x) { return x == std::trunc(x); })) {
+            columns[nb::cast(column.name)] =
+                std::vector<std::int64_t>(column.numbers.begin(), column.numbers.end());
+            continue;
+        }
         columns[nb::cast(column.name)] = column.kind == Column::Kind::text
                                              ? nb::cast(column.texts)
                                              : nb::ndarray<nb::numpy, const double>(

@@ -47,7 +47,8 @@ private:
         for (std::size_t at = hash;; ++at) {
             Slot &own = slot(at);
             if (own.key == nullptr ||
-                (own.hash == hash && (own.key == key || nanobind::handle(own.key).equal(nanobind::handle(key))))) {
+                (own.hash == hash &&
+                 (own.key == key || nanobind::handle(own.key).equal(nanobind::handle(key))))) {
                 return own;
             }
         }

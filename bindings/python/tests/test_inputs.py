@@ -91,3 +91,15 @@ def test_direction_weights_and_types_are_taken_from_graphs():
 def test_bad_input_is_named(net, words):
     with pytest.raises(lp.LinkplexError, match=words):
         lp.multiplex(net)
+
+
+def test_no_option_or_weight_is_dropped_in_silence(village):
+    renamed = village.set_axis(["layer", "target", "source"], axis=1)
+    roles = {"source": "layer", "layer": "source", "target": "target"}
+    assert best(renamed, columns=roles) == best(village)
+    graph = networkx.Graph([(u, v, {"Weight": 2 + u}) for u, v in SQUARE])
+    assert lp.multiplex(graph, weighted=True).summary().total_weight[0] == 16
+    for net, options in ((graph, {"columns": ["source"]}), (village, {"layer_attribute": "layer"}),
+                         (sparse.csr_matrix(np.ones((2, 3))), {"one_mode": True})):
+        with pytest.raises(lp.LinkplexError, match="is for|rows and its columns"):
+            lp.multiplex(net, **options)

@@ -66,7 +66,7 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
                      const ResolvedTest *test) {
     std::vector<MethodResult> results;
     std::vector<Untestable> failures;
-    Steps steps(request.methods.size());
+    Steps steps(request.methods.size(), 0);
     for (const std::string &method : request.methods) {
         steps.begin_next();
         const Problem problem = problem_for(network, request, target, method);
@@ -128,7 +128,7 @@ Answer evaluate_command(const Network &network, const Request &asked, const Pair
     Answer answer = empty_evaluation(network, request, test != nullptr,
                                      !known.empty() || network.snapshot.arms().any_directed() ||
                                          !network.snapshot.shape().type_names.empty());
-    for_each_testable(targets, [&](Layer target) {
+    for_each_testable(network, targets, [&](Layer target) {
         ResolvedTest given =
             resolver ? resolve_test(*resolver, *test, rows[target], network.layers[target])
                      : ResolvedTest();

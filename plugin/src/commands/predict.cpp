@@ -155,7 +155,7 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
 Answer predict_command(const Network &network, const Request &request) {
     LinkList table(network, request);
     const auto nodes = nodes_of(network, request);
-    for_each_testable(table.targets(), [&](Layer target) {
+    for_each_testable(network, table.targets(), [&](Layer target) {
         table.add(target, [&](const Predictor &predictor) {
             std::vector<ScoredPair> links = predictor.best(
                 request.per_node.value_or(request.top), request.per_node.has_value(), nodes,
@@ -176,7 +176,7 @@ Answer score_command(const Network &network, const Request &request, const PairL
     std::vector<Layer> targets = table.targets();
     const auto rows = resolver.rows_by_target(pairs, targets);
     std::erase_if(targets, [&](Layer target) { return rows[target].empty(); });
-    for_each_testable(targets, [&](Layer target) {
+    for_each_testable(network, targets, [&](Layer target) {
         std::vector<Pair> wanted;
         for (const std::size_t row : rows[target]) {
             if (!request.skip_unknown || resolver.find(pairs, pairs.pairs[row])) {

@@ -183,7 +183,7 @@ Answer report_command(const Network &network, const Request &request) {
                   describe_settings(network, request),
                   request.options.protocol == Protocol::paper,
                   request.call};
-    for_each_testable(targets_of(network, request),
+    for_each_testable(network, targets_of(network, request),
                       [&](Layer target) { add_target(network, request, target, report); });
     report.help_figures = help_figures(report.targets);
     report.notes = notes_so_far();

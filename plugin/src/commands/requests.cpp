@@ -98,11 +98,16 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     return {network, target, std::move(options)};
 }
 
-void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work) {
+void for_each_testable(const Network &network, const std::vector<Layer> &targets,
+                       const std::function<void(Layer)> &work) {
     std::size_t untestable = 0;
-    Steps steps(targets.size());
+    const auto size_of = [&](Layer target) {
+        return static_cast<double>(network.snapshot.link_count(target));
+    };
+    Steps steps(targets.size(),
+                std::transform_reduce(targets.begin(), targets.end(), 0.0, std::plus(), size_of));
     for (const Layer target : targets) {
-        steps.begin_next();
+        steps.begin_next(size_of(target));
         try {
             work(target);
         } catch (const Untestable &error) {

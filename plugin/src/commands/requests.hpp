@@ -21,7 +21,8 @@ Problem problem_for(const Network &network, const Request &request, Layer target
                     std::string_view method);
 
 /// Runs `work` for each target. An untestable one is noted and the others go on, unless all are.
-void for_each_testable(const std::vector<Layer> &targets, const std::function<void(Layer)> &work);
+void for_each_testable(const Network &network, const std::vector<Layer> &targets,
+                       const std::function<void(Layer)> &work);
 
 /// A copy with the request's targets as further layers, which have no links.
 Network with_new_targets(const Network &network, const Request &request);

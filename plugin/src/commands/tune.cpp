@@ -13,7 +13,7 @@ Answer list_coefficients(const Network &network, const Request &request,
                          const std::string &method) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
-    for_each_testable(targets_of(network, request), [&](Layer target) {
+    for_each_testable(network, targets_of(network, request), [&](Layer target) {
         const Predictor predictor(problem_for(network, request, target, method));
         for (const auto &[feature, coefficient] : predictor.coefficients()) {
             table.add_row({network.layers[target], feature, coefficient});
@@ -29,7 +29,7 @@ Answer list_losses(const Network &network, const Request &request, const std::st
         note("only the ", most_layers_refitted,
              " layers that have most to do with a target are left out in turn");
     }
-    for_each_testable(targets_of(network, request), [&](Layer target) {
+    for_each_testable(network, targets_of(network, request), [&](Layer target) {
         const std::vector<double> losses =
             losses_without_layers(problem_for(network, request, target, method));
         for (std::size_t layer = 0; layer < losses.size(); ++layer) {
@@ -83,7 +83,7 @@ Answer tune_command(const Network &network, const Request &request) {
     const bool shows_surface = request.command != Command::report &&
                                (request.wants_details() || !request.plot_file.empty());
     std::vector<WeightGrid> grids;
-    for_each_testable(targets_of(network, request), [&](Layer target) {
+    for_each_testable(network, targets_of(network, request), [&](Layer target) {
         const Tuner tuner = make_tuner(problem_for(network, request, target, method),
                                        shows_surface ? Surface::shown : Surface::unused);
         const Tuning tuning = tuner.summary();

@@ -18,6 +18,12 @@ Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
                       .curve = ranking.curve(),
                       .auc_error = ranking.auc_error,
                       .precision_error = ranking.precision_error};
+    if (ranking.auc_error > 0) {
+        // A sample's weights add up to the counts only nearly.
+        result.mean.positives = std::round(result.mean.positives);
+        result.mean.negatives = std::round(result.mean.negatives);
+        result.mean.auc_min = std::round(1e9 * result.mean.auc_min) / 1e9;
+    }
     if (predictor.problem().training().arms().any_directed()) {
         result.eta_source = parameters.arm_weights.source;
         result.eta_target = parameters.arm_weights.target;
@@ -72,7 +78,8 @@ void note_sampling(const Problem &problem, const Evaluation &result) {
 template <class Run>
 Evaluation average_repeats(Problem problem, Run run) {
     std::vector<Evaluation> repeats;
-    Steps steps(static_cast<std::size_t>(problem.options.repeats));
+    Steps steps(static_cast<std::size_t>(problem.options.repeats),
+                static_cast<double>(problem.options.repeats));
     for (igraph_integer_t repeat = 0; repeat < problem.options.repeats;
          ++repeat, ++problem.options.seed) {
         steps.begin_next();

@@ -35,8 +35,9 @@ Ranking rank_against_parts(std::span<const double> scores, double positives, dou
     const Metrics mean = all.metrics();
     const auto error_of = [&](double Metrics::*field) {
         // A mean of values from 0 to 1 varies at most as a coin's does.
+        const auto count = static_cast<double>(scores.size());
         double variance =
-            mean.*field * (1 - mean.*field) * (1 - share) / static_cast<double>(scores.size());
+            std::max(mean.*field * (1 - mean.*field), 1 / count) * (1 - share) / count;
         for (const Metrics &own : by_part) {
             variance += std::pow(own.*field - mean.*field, 2) / (sample_parts * (sample_parts - 1));
         }

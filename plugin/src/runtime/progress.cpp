@@ -25,15 +25,17 @@ std::string rough_duration(double seconds) {
 
 } // namespace
 
-Steps::Steps(std::size_t count)
-    : outer_(std::exchange(innermost_steps, this)), count_(static_cast<double>(count)) {}
+Steps::Steps(std::size_t count, double total_size)
+    : outer_(std::exchange(innermost_steps, this)), count_(static_cast<double>(count)),
+      total_size_(total_size) {}
 
 Steps::~Steps() {
     innermost_steps = outer_;
 }
 
-void Steps::begin_next() {
+void Steps::begin_next(double size) {
     ++begun_;
+    size_begun_ += size;
 }
 
 TimeLimit::TimeLimit(double hours, std::string advice)
@@ -44,16 +46,20 @@ TimeLimit::~TimeLimit() {
 }
 
 void report_progress(const char *task, double share, double seconds_spent, double seconds_left) {
+    double least_left = seconds_left;
     for (const Steps *steps = innermost_steps; steps != nullptr; steps = steps->outer_) {
         seconds_spent = steps->watch_.seconds();
         const double begun = std::max(steps->begun_, 1.0);
-        seconds_left += (seconds_spent + seconds_left) / begun * (steps->count_ - begun);
+        const double by_count = steps->count_ / begun - 1;
+        const double by_size = steps->total_size_ / std::max(steps->size_begun_, 1.0) - 1;
+        seconds_left += (seconds_spent + seconds_left) * by_count;
+        least_left += (seconds_spent + least_left) * std::max(0.0, std::min(by_count, by_size));
     }
     std::string text = task;
     if (seconds_spent >= seconds_before_estimate && seconds_left > 0 &&
         seconds_spent + seconds_left >= seconds_of_long_work) {
         if (time_limit != nullptr && time_limit->hours_ > 0 &&
-            seconds_left > 3600 * time_limit->hours_) {
+            least_left > 3600 * time_limit->hours_) {
             fail("this would take about ", rough_duration(seconds_left), "; ", time_limit->advice_);
         }
         text += ", about " + rough_duration(seconds_left) + " left";

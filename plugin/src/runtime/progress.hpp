@@ -18,23 +18,27 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
-/// A run of like steps, such as targets or repeats. Those done tell how long the others will take.
+/// A run of steps, such as targets or repeats. Those done tell how long the others will take.
 class Steps {
 public:
-    explicit Steps(std::size_t count);
+    /// Work is refused only if the steps' sizes, too, promise a long time. A total of 0 promises
+    /// nothing.
+    Steps(std::size_t count, double total_size);
     ~Steps();
     Steps(const Steps &) = delete;
     Steps &operator=(const Steps &) = delete;
 
     /// Call it at the start of each step.
-    void begin_next();
+    void begin_next(double size = 1);
 
 private:
     friend void report_progress(const char *, double, double, double);
 
     Steps *outer_;
     double count_;
+    double total_size_;
     double begun_ = 0;
+    double size_begun_ = 0;
     Stopwatch watch_;
 };
 

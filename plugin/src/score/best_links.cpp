@@ -206,7 +206,7 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
 
 /// Refuses a result that a sample of rows shows to be too long, before any of it is collected.
 void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
-    constexpr std::size_t sampled_rows = 256;
+    constexpr std::size_t rows_tried = 256;
     const std::vector<Node> nodes = queried_nodes(query);
     const auto rows = static_cast<double>(nodes.size());
     const double most = std::min(static_cast<double>(query.k) * (query.per_node ? rows : 1),
@@ -214,7 +214,7 @@ void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
     if (most <= max_listed_links) {
         return;
     }
-    std::vector<Node> sample(std::min(sampled_rows, nodes.size()));
+    std::vector<Node> sample(std::min(rows_tried, nodes.size()));
     for (std::size_t i = 0; i < sample.size(); ++i) {
         sample[i] = nodes[(2 * i + 1) * nodes.size() / (2 * sample.size())];
     }

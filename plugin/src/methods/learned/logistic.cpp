@@ -15,7 +15,7 @@ constexpr int max_newton_steps = 60;
 /// The examples are summed in this many parts, whatever the number of threads.
 constexpr std::size_t part_count = 16;
 constexpr std::size_t rows_together = 8;
-constexpr std::size_t lanes = 16;
+constexpr std::size_t lane_count = 16;
 constexpr double hessian_rows_for_each_feature = 12;
 
 /// Over the length of `a`, in several sums so that the processor can do them together.
@@ -38,8 +38,9 @@ double dot(std::span<const double> a, std::span<const double> b) {
 /// The standardised examples, with a last feature of 1 and zeros up to a whole number of lanes.
 struct Design {
     explicit Design(const Examples &of)
-        : examples(of), size(of.width + 1), stride((size + lanes - 1) / lanes * lanes),
-          means(of.width), spreads(of.width), values(of.size() * stride), squares(of.size()) {
+        : examples(of), size(of.width + 1),
+          stride((size + lane_count - 1) / lane_count * lane_count), means(of.width),
+          spreads(of.width), values(of.size() * stride), squares(of.size()) {
         const auto count = static_cast<double>(examples.size());
         for (std::size_t row = 0; row < examples.size(); ++row) {
             std::ranges::transform(means, examples[row], means.begin(), std::plus());
@@ -87,9 +88,9 @@ struct Expansion {
 float add_row(const Design &design, std::size_t row, std::span<const double> parameters,
               Expansion &sum) {
     const float *x = &design.values[row * design.stride];
-    std::array<double, lanes> sums{};
-    for (std::size_t i = 0; i < design.stride; i += lanes) {
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
+    std::array<double, lane_count> sums{};
+    for (std::size_t i = 0; i < design.stride; i += lane_count) {
+        for (std::size_t lane = 0; lane < lane_count; ++lane) {
             sums[lane] += parameters[i + lane] * x[i + lane];
         }
     }
@@ -172,7 +173,7 @@ void add_products(const CurvedRow *rows, std::size_t i, float *__restrict line) 
         values[row] = rows[row].values;
         factors[row] = rows[row].curvature * values[row][i];
     }
-    const std::size_t length = (i / lanes + 1) * lanes;
+    const std::size_t length = (i / lane_count + 1) * lane_count;
     for (std::size_t j = 0; j < length; ++j) {
         float sum = 0;
         for (std::size_t row = 0; row < rows_together; ++row) {
@@ -185,7 +186,7 @@ void add_products(const CurvedRow *rows, std::size_t i, float *__restrict line) 
 std::vector<double> lower_hessian(const Design &design, const Expansion &at, double ridge) {
     const std::vector<CurvedRow> rows = rows_for_hessian(design, at.curvatures);
     std::vector<float> sums(design.size * design.stride);
-    parallel_chunks(design.size, lanes, nullptr, [&](Chunk lines) {
+    parallel_chunks(design.size, lane_count, nullptr, [&](Chunk lines) {
         vectorised([&] {
             for (std::size_t first = 0; first < rows.size(); first += rows_together) {
                 for (std::size_t i = lines.begin; i < lines.end; ++i) {

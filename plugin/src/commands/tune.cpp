@@ -41,6 +41,55 @@ Answer list_losses(const Network &network, const Request &request, const std::st
                                                  : std::vector<Picture>()};
 }
 
+Answer empty_tuning(const Network &network, bool paper) {
+    using enum Column::Kind;
+    Table table{{{"target", text},
+                 {"layer", text},
+                 {"eta", real},
+                 {"auc_loss", real},
+                 {"auc", real},
+                 {"precision", real},
+                 {"tuned_on", text, !paper}}};
+    Table surface{{{"target", text}, {"auc", real}, {"precision", real}}};
+    for (const std::string &layer : network.layers.all()) {
+        surface.columns.push_back({"eta_" + layer, real});
+    }
+    return {with_arm_columns(std::move(table), network.snapshot.arms()), {}, surface};
+}
+
+void add_tuning(Answer &answer, const Request &request, const Problem &problem) {
+    const Network &network = problem.network;
+    const bool paper = request.options.protocol == Protocol::paper;
+    // A report draws a coarser grid of its own.
+    const bool in_report = request.command == Command::report;
+    const bool plots = !request.plot_file.empty();
+    const Tuner tuner =
+        make_tuner(problem, !in_report && (request.wants_details() || plots) ? Surface::shown
+                                                                             : Surface::unused);
+    const Tuning tuning = tuner.summary();
+    if (network.layers.size() > 1 &&
+        (request.output_file.empty() || plots || request.wants_pictures())) {
+        answer.grids.push_back(tuner.useful_layers_grid(
+            tuning, in_report && network.layers.size() > 12 ? 0.05 : 0.025));
+        if (request.wants_pictures()) {
+            add_grid_figures(answer.pictures, answer.grids.back(), network.layers, paper);
+        }
+    }
+    const std::string &name = network.layers[problem.target];
+    for (Layer layer = 0; layer < network.snapshot.layer_count(); ++layer) {
+        answer.table.add_row(with_arm_cells({name, network.layers[layer], tuning.best.eta[layer],
+                                             tuning.auc_loss[layer], tuning.best.auc,
+                                             tuning.best.precision, paper ? "test" : "validation"},
+                                            network.snapshot.arms(), layer, tuning.best));
+    }
+    for (const WeightTrial &trial :
+         std::span(tuning.surface).first(request.wants_details() ? tuning.surface.size() : 0)) {
+        std::vector<Cell> cells{name, trial.auc, trial.precision};
+        cells.insert(cells.end(), trial.eta.begin(), trial.eta.end());
+        answer.details.add_row(std::move(cells));
+    }
+}
+
 } // namespace
 
 Answer tune_command(const Network &network, const Request &request) {
@@ -62,60 +111,15 @@ Answer tune_command(const Network &network, const Request &request) {
         fail("cannot tune ", shown(method), "; choose ", methods_fitting(own_weights),
              " for its weights or ", methods_fitting(coefficients), " for its coefficients");
     }
-    using enum Column::Kind;
-    const bool paper = request.options.protocol == Protocol::paper;
-    Table table{{{"target", text},
-                 {"layer", text},
-                 {"eta", real},
-                 {"auc_loss", real},
-                 {"auc", real},
-                 {"precision", real},
-                 {"tuned_on", text, !paper}}};
-    table = with_arm_columns(std::move(table), network.snapshot.arms());
-    Table surface{{{"target", text}, {"auc", real}, {"precision", real}}};
-    for (const std::string &layer : network.layers.all()) {
-        surface.columns.push_back({"eta_" + layer, real});
-    }
     if (!request.plot_file.empty() && network.layers.size() == 1) {
         fail("one layer has no weights to draw; select at least two");
     }
-    // A report draws a coarser grid of its own.
-    const bool shows_surface = request.command != Command::report &&
-                               (request.wants_details() || !request.plot_file.empty());
-    std::vector<WeightGrid> grids;
+    Answer answer = empty_tuning(network, request.options.protocol == Protocol::paper);
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
-        const Tuner tuner = make_tuner(problem_for(network, request, target, method),
-                                       shows_surface ? Surface::shown : Surface::unused);
-        const Tuning tuning = tuner.summary();
-        if (network.layers.size() > 1 && (request.output_file.empty() ||
-                                          !request.plot_file.empty() || request.wants_pictures())) {
-            const bool one_of_many =
-                request.command == Command::report && network.layers.size() > 12;
-            grids.push_back(one_of_many ? tuner.useful_layers_grid(tuning, 0.05)
-                                        : tuner.useful_layers_grid(tuning));
-        }
-        const std::string &name = network.layers[target];
-        for (Layer layer = 0; layer < network.snapshot.layer_count(); ++layer) {
-            table.add_row(with_arm_cells({name, network.layers[layer], tuning.best.eta[layer],
-                                          tuning.auc_loss[layer], tuning.best.auc,
-                                          tuning.best.precision, paper ? "test" : "validation"},
-                                         network.snapshot.arms(), layer, tuning.best));
-        }
-        for (const WeightTrial &trial :
-             std::span(tuning.surface).first(request.wants_details() ? tuning.surface.size() : 0)) {
-            std::vector<Cell> cells{name, trial.auc, trial.precision};
-            cells.insert(cells.end(), trial.eta.begin(), trial.eta.end());
-            surface.add_row(std::move(cells));
-        }
+        add_tuning(answer, request, problem_for(network, request, target, method));
     });
-    Answer answer{table, {}, surface, grids};
-    if (request.wants_pictures()) {
-        for (const WeightGrid &grid : grids) {
-            add_grid_figures(answer.pictures, grid, network.layers, paper);
-        }
-        if (request.command != Command::report && grids.size() > 1) {
-            add_weight_figures(answer.pictures, table);
-        }
+    if (request.wants_pictures() && answer.grids.size() > 1) {
+        add_weight_figures(answer.pictures, answer.table);
     }
     return answer;
 }

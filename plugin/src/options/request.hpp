@@ -49,11 +49,11 @@ struct Request {
     std::string details_file{};
     std::string plot_file{};
     std::string figures_folder{};
-    bool pictures = false;
     /// What a report calls the network.
     std::string title{};
     std::optional<OutputFormat> format{};
     bool raw = false;
+    bool pictures = false;
     /// How the user asked, for the report to show.
     std::string call{};
 

@@ -85,7 +85,8 @@ public:
 
     /// For a method whose scores fall into few classes: calls `tally(score, pairs)` to cover all
     /// pairs of the space, linked or not, and returns true.
-    virtual bool tally_all_pairs(const PairSpace & /*space*/, const Tally & /*tally*/) const {
+    [[nodiscard]] virtual bool tally_all_pairs(const PairSpace & /*space*/,
+                                               const Tally & /*tally*/) const {
         return false;
     }
     /// For such a method, the same for all partners of one node, itself included; else empty.

@@ -53,7 +53,7 @@ public:
         return score({u, targets_.ranked.front()}) >= least;
     }
 
-    bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
+    [[nodiscard]] bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
         // Both orders of an unordered pair are met.
         const double share = space.ordered() ? 1 : 0.5;
         for (PairSpace::Class a = 0; a < space.class_count(); ++a) {
@@ -78,7 +78,7 @@ public:
         }
         return [this, &space, as, by_class](Node u, const Tally &tally) {
             const Histogram own{{(as == End::source ? sources_ : targets_).of[u], 1}};
-            for (PairSpace::Class of = 0; of < by_class.size(); ++of) {
+            for (PairSpace::Class of = 0; of < space.class_count(); ++of) {
                 if (space.partners(space.class_of(u), as)[of]) {
                     tally_products(own, by_class[of], 1, tally);
                 }

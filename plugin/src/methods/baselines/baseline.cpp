@@ -25,7 +25,7 @@ public:
     [[nodiscard]] RowTallier row_tallier(const PairSpace &space, End as) const override {
         return inner_->row_tallier(space, as);
     }
-    bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
+    [[nodiscard]] bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
         return inner_->tally_all_pairs(space, tally);
     }
 

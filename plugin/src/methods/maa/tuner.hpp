@@ -23,8 +23,7 @@ public:
     [[nodiscard]] Tuning summary() const;
 
     /// The grid of the layers that the summary shows to be most useful.
-    [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary,
-                                                double default_step = 0.025) const;
+    [[nodiscard]] WeightGrid useful_layers_grid(const Tuning &summary, double default_step) const;
 
 private:
     [[nodiscard]] Search plan_search(const Problem &problem) const;

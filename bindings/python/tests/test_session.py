@@ -34,10 +34,12 @@ def test_threads_get_their_own_results_and_errors(village):
 
 def test_long_work_shows_progress_lets_threads_run_and_stops_on_ctrl_c(village, capsys):
     lp.show_progress(True)
+    # A background job starts with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(1.5, signal.raise_signal, [signal.SIGINT]).start()
     try:
         with pytest.raises(KeyboardInterrupt):
-            lp.evaluate_links(village, repeats=100_000, max_hours=0)
+            lp.evaluate_links(village, "calls", repeats=5000, max_hours=0)
     finally:
         lp.show_progress(None)
     assert "% " in capsys.readouterr().err

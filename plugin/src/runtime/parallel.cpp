@@ -10,6 +10,7 @@
 #include <chrono>
 #include <future>
 #include <system_error>
+#include <thread>
 
 namespace linkplex::detail {
 namespace {
@@ -32,8 +33,10 @@ public:
 
     Loop(const Loop &) = delete;
     Loop &operator=(const Loop &) = delete;
-    /// The futures then wait for their threads.
-    ~Loop() { stop_ = true; }
+    ~Loop() {
+        stop_ = true;
+        std::ranges::for_each(threads_, &std::thread::join);
+    }
 
     void run() {
         report(0);
@@ -52,7 +55,11 @@ private:
     void start_workers(std::size_t workers) {
         try {
             for (std::size_t worker = 1; worker < workers; ++worker) {
-                workers_.push_back(std::async(std::launch::async, &Loop::assist, this, worker));
+                // Not std::async, whose threads libc++ leaves running after their results.
+                std::packaged_task<void()> task([this, worker] { assist(worker); });
+                std::future<void> outcome = task.get_future();
+                threads_.emplace_back(std::move(task));
+                workers_.push_back(std::move(outcome));
             }
         } catch (const std::system_error &) {
             note("the system refused more threads; going on with ", workers_.size() + 1);
@@ -117,6 +124,7 @@ private:
     std::atomic<std::size_t> next_ = 0;
     std::atomic<bool> stop_ = false;
     std::vector<std::future<void>> workers_;
+    std::vector<std::thread> threads_;
 };
 
 } // namespace

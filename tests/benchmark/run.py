@@ -116,7 +116,7 @@ class Benchmark:
                 print(f"{name}, first layer: networkx {peer / seconds:.3g}x")
 
     def networkit(self):
-        for name in ("C. elegans", "Twitter", "1.2M"):
+        for name in ("C. elegans", "500,000"):
             links = self.best_links(name, (*BEST, "--layers", "1"))[1]
             seconds = self.measure(name, "best_in_one_layer")["best_in_one_layer"]
             peer, theirs = peers.adamic_adar_by_networkit(

@@ -45,24 +45,37 @@ def distinct_names(keys: "pd.Index[Any]", what: str) -> list[str]:
     return names
 
 
+def _factorized_objects(columns: list[Any], what: str) -> tuple[NDArray[Any], Any]:
+    codes = np.empty(sum(map(len, columns)), np.int32)
+    try:
+        arrays = [np.ascontiguousarray(column, object) for column in columns]
+        return codes, as_index(_core.factorize(arrays, codes))
+    except TypeError as error:
+        raise LinkplexError(f"a {what} is no key: {error}") from None
+
+
+def _factorized_values(values: Any) -> tuple[NDArray[Any], Any]:
+    if values.dtype in (np.int64, np.int32) and 0 <= values.min() <= values.max() < len(values):
+        # Small ids need no hash table.
+        used = np.zeros(values.max() + 1, bool)
+        used[values.to_numpy()] = True
+        positions = np.cumsum(used, dtype=np.int32) - 1
+        return positions[values.to_numpy()], pd.Index(np.flatnonzero(used), values.dtype)
+    is_categorical = isinstance(values.dtype, pd.CategoricalDtype)
+    codes, keys = values.factorize(sort=is_categorical, use_na_sentinel=False)
+    return codes, as_index(keys) if is_categorical else keys
+
+
 def factorized(columns: list[Any], what: str) -> tuple[list[NDArray[Any]], "pd.Index[Any]"]:
     """For each series or index, the positions of its values among the distinct keys of all."""
-    if len({column.dtype for column in columns}) > 1:
-        columns = [column.astype(object) for column in columns]
-    values = pd.concat(map(pd.Series, columns))
-    keys: Any
-    if values.dtype == object or getattr(values.dtype, "storage", None) == "python":
-        codes: NDArray[Any] = np.empty(len(values), np.int32)
-        try:
-            keys = as_index(_core.factorize(tuple(np.asarray(values).tolist()), codes))
-        except TypeError as error:
-            raise LinkplexError(f"a {what} is no key: {error}") from None
+    kind, *others = {column.dtype for column in columns}
+    if others or kind == object or getattr(kind, "storage", None) == "python":
+        codes, keys = _factorized_objects(columns, what)
     else:
-        is_categorical = isinstance(values.dtype, pd.CategoricalDtype)
-        codes, keys = values.factorize(sort=is_categorical, use_na_sentinel=False)
-        keys = as_index(keys) if is_categorical else keys
+        codes, keys = _factorized_values(pd.concat(map(pd.Series, columns), ignore_index=True))
     if keys.hasnans:
-        raise LinkplexError(f"a {what} is missing in row {values.index[values.isna()][0]}")
+        missing = pd.concat(map(pd.Series, columns)).isna()
+        raise LinkplexError(f"a {what} is missing in row {missing.idxmax()}")
     return np.split(codes, np.cumsum([len(column) for column in columns[:-1]])), keys
 
 

@@ -13,22 +13,25 @@ namespace linkplex::python {
 
 class KeyNumbers {
 public:
-    /// Writes each value's position among the distinct ones, which it returns.
-    static nanobind::list factorize(const nanobind::tuple &values,
+    /// Writes the position of each value of the arrays among the distinct ones, which it returns.
+    static nanobind::list factorize(const nanobind::list &arrays,
                                     const nanobind::ndarray<int, nanobind::ndim<1>> &codes) {
+        const std::vector<PyObject *> values = objects_in(arrays, codes.size());
         std::vector<std::size_t> hashes;
-        for (const nanobind::handle value : values) {
-            hashes.push_back(
-                static_cast<std::size_t>(nanobind::hash(value)) * 0x9E3779B97F4A7C15U >> 32U);
+        hashes.reserve(values.size());
+        for (PyObject *value : values) {
+            hashes.push_back(static_cast<std::size_t>(nanobind::hash(nanobind::handle(value))) *
+                                 0x9E3779B97F4A7C15U >>
+                             32U);
         }
         KeyNumbers table;
         for (std::size_t i = 0; i < std::min(hashes.size(), codes.size()); ++i) {
             if (i + 32 < hashes.size()) {
                 __builtin_prefetch(&table.slot(hashes[i + 32]));
                 __builtin_prefetch(table.slot(hashes[i + 16]).key);
-                __builtin_prefetch(values[i + 16].ptr());
+                __builtin_prefetch(values[i + 16]);
             }
-            codes(i) = table.number_of(values[i].ptr(), static_cast<std::uint32_t>(hashes[i]));
+            codes(i) = table.number_of(values[i], static_cast<std::uint32_t>(hashes[i]));
         }
         return table.keys_;
     }
@@ -39,6 +42,23 @@ private:
         std::uint32_t hash = 0;
         int number = 0;
     };
+
+    /// Borrowed, because counting a reference to each would wait for memory too.
+    static std::vector<PyObject *> objects_in(const nanobind::list &arrays, std::size_t count) {
+        std::vector<PyObject *> objects;
+        objects.reserve(count);
+        for (const nanobind::handle array : arrays) {
+            Py_buffer view;
+            if (PyObject_GetBuffer(array.ptr(), &view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT) != 0) {
+                throw nanobind::python_error();
+            }
+            auto *const first = static_cast<PyObject **>(view.buf);
+            const auto size = view.format[0] == 'O' ? view.len / view.itemsize : 0;
+            PyBuffer_Release(&view);
+            objects.insert(objects.end(), first, first + size);
+        }
+        return objects;
+    }
 
     Slot &slot(std::size_t hash) { return slots_[hash & (slots_.size() - 1)]; }
 

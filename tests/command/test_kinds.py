@@ -1,7 +1,8 @@
 """Directed, two-mode, weighted and dated networks."""
 import random
+import re
 
-from harness import ROOT, VILLAGE, CommandTest, column, numbers, read_rows
+from harness import LATER, ROOT, VILLAGE, CommandTest, column, numbers, read_rows
 
 OFFICE, SHOP, MESSAGES = (ROOT / f"examples/data/{name}.csv"
                           for name in ("office", "shop", "messages"))
@@ -124,3 +125,40 @@ class Kinds(CommandTest):
                          "--pairs", "best.csv")
         for ours, expected in zip(numbers(best, "score"), numbers(same, "score")):
             self.assertAlmostEqual(ours, expected)
+
+    def test_a_new_layer_needs_no_weight_of_its_own(self):
+        case = ("predict", VILLAGE, "--target", "visits", "--new-target")
+        self.assertEqual(self.rows(*case, "--eta", "uniform"), self.rows(*case))
+        self.assertEqual(self.rows(*case, "--eta", "3,1,2"), self.rows(*case, "--eta", "3,1,2,0"))
+
+    def test_the_default_time_of_the_split_is_named_so_that_it_can_be_given(self):
+        seconds = self.write("seconds.csv", "source,target,layer,time\n" + "".join(
+            f"{row['source']},{row['target']},{row['layer']},{1700000000.5 + i}\n"
+            for i, row in enumerate(read_rows(MESSAGES))))
+        hours = self.write("hours.csv", "source,target,layer,time\n" + "".join(
+            f"{row['source']},{row['target']},{row['layer']},{row['date']} {1 + i % 23}:30\n"
+            for i, row in enumerate(read_rows(MESSAGES))))
+        for network in (MESSAGES, seconds, hours):
+            case = ("evaluate", network, "--target", "calls", "--protocol", "temporal")
+            default = self.run_linkplex(*case)
+            time = re.search(r"those from (\S+) on", default.stderr)[1]
+            self.assertEqual(self.run_linkplex(*case, "--split-at", time).stdout, default.stdout)
+
+    def test_an_option_that_comes_to_nothing_is_noted(self):
+        self.write("strangers.csv", "source,target\nNobody,Noone\n")
+        for arguments, words in (
+                (("info", OFFICE, "--undirected-layers", "lunch"), "nothing without --directed"),
+                (("predict", SHOP, "--directed", "--method", "katz"), "leave out --directed"),
+                (("predict", VILLAGE, "--target", "calls", "--min-score", 99), "scores 99 or more"),
+                (("evaluate", VILLAGE, "--target", "calls", "--test", LATER, "--known",
+                  "strangers.csv"), "left out 1 known link")):
+            self.assertIn(words, self.run_linkplex(*arguments).stderr)
+
+    def test_a_reason_names_only_those_links_of_the_pair_that_the_model_sees(self):
+        def mentions(protocol):
+            rows = self.rows("predict", VILLAGE, "--target", "calls", "--method", "learned",
+                             "--explain", "--protocol", protocol)
+            return sum("are linked in" in reason for reason in column(rows, "reason"))
+
+        self.assertGreater(mentions("uniform"), 0)
+        self.assertEqual([mentions("everywhere"), mentions("exclusive")], [0, 0])

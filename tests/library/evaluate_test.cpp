@@ -190,3 +190,15 @@ Test(evaluation, of_katz_on_a_large_network_is_within_its_stated_error) {
     cr_assert_float_eq(estimate.mean.auc, exact.mean.auc, 3 * estimate.auc_error);
     cr_assert_float_eq(estimate.mean.precision, exact.mean.precision, 3 * estimate.precision_error);
 }
+
+Test(evaluation, of_given_links_draws_a_new_sample_for_each_repeat) {
+    const Net net = oracle::grouped_layers(7000, 3, 2, 1);
+    listen_to_igraph();
+    const Evaluation once = on_test_links(net, net.layers[1], nullptr, {.method = Method::katz});
+    const Evaluation twice =
+        on_test_links(net, net.layers[1], nullptr, {.method = Method::katz, .repeats = 2});
+    cr_assert(once.auc_error > 0 && once.ranks.mrr > 0);
+    cr_assert_eq(twice.by_repeat[0].auc, once.mean.auc);
+    // Katz is not fitted, so only another sample can change its ranks.
+    cr_assert_neq(twice.ranks.mrr, once.ranks.mrr);
+}

@@ -2,6 +2,8 @@
 #include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
 #include "evaluate/evaluation.hpp"
+#include "problem/splits.hpp"
+#include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
 namespace linkplex::detail {
@@ -61,12 +63,29 @@ void add_known_links(const PairResolver &resolver, const PairList &list, Layer t
     }
 }
 
+void note_unknown_nodes(const PairResolver &resolver, const PairList &list) {
+    if (const auto unknown = std::ranges::count_if(list.pairs, [&](const NamedPair &named) {
+            return !resolver.is_loop(named) && !resolver.find(list, named);
+        })) {
+        note(place(list.origin), ": left out ",
+             counted(static_cast<std::size_t>(unknown), "known link"), " with unknown nodes");
+    }
+}
+
+void note_default_split_time(const Problem &problem) {
+    if (problem.options.protocol == Protocol::temporal && !problem.options.split_at) {
+        note("the test links of layer ", shown(problem.network.layers[problem.target]),
+             " are those from ", time_text(split_time(problem), problem.network.dated), " on; ",
+             spelled("split_at"), " sets another time");
+    }
+}
+
 /// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
 void evaluate_target(Answer &answer, const Network &network, const Request &request, Layer target,
                      const ResolvedTest *test) {
     std::vector<MethodResult> results;
     std::vector<Untestable> failures;
-    Steps steps(request.methods.size(), 0);
+    Steps steps(request.methods.size());
     for (const std::string &method : request.methods) {
         steps.begin_next();
         const Problem problem = problem_for(network, request, target, method);
@@ -89,6 +108,9 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
     }
     if (!failures.empty() && results.empty()) {
         throw Untestable(failures.front());
+    }
+    if (test == nullptr && !results.empty()) {
+        note_default_split_time(results[0].problem);
     }
     add_evaluations(answer, request, results);
     for (const Untestable &failure : failures) {
@@ -123,6 +145,10 @@ Answer evaluate_command(const Network &network, const Request &asked, const Pair
     std::vector<std::vector<std::size_t>> rows;
     if (test != nullptr) {
         rows = resolver.emplace(network).rows_by_target(*test, targets);
+    }
+
+    for (const PairList &list : known) {
+        note_unknown_nodes(*resolver, list);
     }
 
     Answer answer = empty_evaluation(network, request, test != nullptr,

@@ -77,7 +77,8 @@ public:
                 cells.emplace_back(predictor.probability(score, request_.options.fraction));
             }
             if (request_.explain) {
-                const ExplainedLink link{network_, target, pair, explanations[i]};
+                const ExplainedLink link{network_, target, pair, explanations[i],
+                                         predictor.own_arms_seen()};
                 cells.emplace_back(reason_for(link));
                 if (request_.wants_pictures() && i < links_drawn) {
                     answer_.pictures.push_back(reason_figure(link, name_of(method_), i + 1));
@@ -163,6 +164,9 @@ Answer predict_command(const Network &network, const Request &request) {
             if (!request.per_node && !request.min_score && links.size() < request.top) {
                 note("layer ", shown(network.layers[target]), " has only ",
                      counted(links.size(), "candidate"), " with a score other than zero");
+            } else if (request.min_score && links.empty()) {
+                note("no candidate of layer ", shown(network.layers[target]), " scores ",
+                     *request.min_score, " or more");
             }
             return links;
         });

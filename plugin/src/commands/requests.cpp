@@ -82,13 +82,14 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     if (colon != std::string_view::npos) {
         options.layer = layer_named(network, method.substr(colon + 1));
     }
-    if (request.eta) {
-        options.eta = request.eta->words == std::vector<std::string>{"uniform"}
-                          ? std::vector(network.layers.size(), 1.0)
-                          : numbers_in(*request.eta);
+    const std::size_t old_layers =
+        network.layers.size() - (request.new_target ? request.targets.size() : 0);
+    if (request.eta && request.eta->words != std::vector<std::string>{"uniform"}) {
+        options.eta = numbers_in(*request.eta);
+    } else if (request.eta || (request.new_target && !has_given_weights(options))) {
+        options.eta.assign(old_layers, 1);
     }
-    if (request.new_target && !has_given_weights(options)) {
-        options.eta.assign(network.layers.size() - request.targets.size(), 1);
+    if (options.eta.size() == old_layers) {
         options.eta.resize(network.layers.size(), 0);
     }
     if (!request.split_at.empty()) {

@@ -165,8 +165,9 @@ Evaluation evaluate_given(const Problem &problem, TestLinks test) {
             return evaluation_of(predictor, rank_scores(predictor.score(test.positives),
                                                         predictor.score(*test.negatives)));
         }
-        Evaluation own = evaluation_of(predictor, predictor.rank(test.positives));
-        own.ranks = predictor.rank_locally(test.positives, test.known);
+        const std::vector<Pair> links = in_random_order(repeat, test.positives);
+        Evaluation own = evaluation_of(predictor, predictor.rank(links));
+        own.ranks = predictor.rank_locally(links, test.known);
         return own;
     });
     result.known_links = static_cast<igraph_integer_t>(left_out.known_links);

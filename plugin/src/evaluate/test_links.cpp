@@ -39,6 +39,13 @@ void note_flawed_labels(const Problem &problem, std::span<const Pair> links,
 
 } // namespace
 
+std::vector<Pair> in_random_order(const Problem &problem, std::vector<Pair> links) {
+    const PairSpace space = problem.all_pairs();
+    const RandomDraws random(problem.options.seed, RandomDraws::Purpose::test);
+    std::ranges::sort(links, {}, [&](Pair link) { return random.bits(space.key(link)); });
+    return links;
+}
+
 LeftOut prepare_test(const Problem &problem, TestLinks &test) {
     const std::string layer = shown(problem.network.layers[problem.target]);
     const PairSpace space = problem.all_pairs();
@@ -71,10 +78,6 @@ LeftOut prepare_test(const Problem &problem, TestLinks &test) {
             note("left out ", counted(foreign, "test link"), " between types of node that layer ",
                  layer, " does not join");
         }
-        // In random order, so that the first ones are a fair sample.
-        const RandomDraws random(problem.options.seed, RandomDraws::Purpose::test);
-        std::ranges::sort(test.positives, {},
-                          [&](Pair link) { return random.bits(space.key(link)); });
         const PairSpace tested = problem.tested_pairs();
         left_out.cold_links =
             std::erase_if(test.positives, [&](Pair link) { return !tested.contains(link); });

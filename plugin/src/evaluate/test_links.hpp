@@ -14,4 +14,7 @@ struct LeftOut {
 /// nothing remains.
 LeftOut prepare_test(const Problem &problem, TestLinks &test);
 
+/// So that the first ones are a fair sample, and another for each seed.
+std::vector<Pair> in_random_order(const Problem &problem, std::vector<Pair> links);
+
 } // namespace linkplex::detail

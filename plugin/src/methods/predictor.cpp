@@ -61,6 +61,11 @@ std::vector<NamedValue> Predictor::coefficients() const {
     return values;
 }
 
+std::span<const Arm> Predictor::own_arms_seen() const {
+    const auto found = parameters_.arm_lists.find("own_links");
+    return found == parameters_.arm_lists.end() ? std::span<const Arm>() : found->second;
+}
+
 std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
                                         std::optional<std::vector<Node>> nodes,
                                         double least) const {

@@ -22,6 +22,8 @@ public:
     [[nodiscard]] const Scorer &scorer() const { return *scorer_; }
     /// What one standard deviation of each feature adds to a score.
     [[nodiscard]] std::vector<NamedValue> coefficients() const;
+    /// The arms in which a pair's own links count towards its score.
+    [[nodiscard]] std::span<const Arm> own_arms_seen() const;
 
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {
         return scorer_->score_pairs(pairs);

@@ -134,6 +134,9 @@ Network clean(LinkTable table, const std::vector<std::string> &selected, const N
     }
     drop_zero_weights(table);
     settle_node_types(table, kind);
+    if (!kind.directed && !kind.undirected_layers.empty()) {
+        note(spelled("undirected_layers"), " changes nothing without ", spelled("directed"));
+    }
     for (const std::string &name : kind.undirected_layers) {
         table.rows[NameIndex(table.layers, "layer").at(name)].direction = Direction::undirected;
     }

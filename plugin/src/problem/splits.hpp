@@ -50,6 +50,8 @@ std::size_t hidden_count(const Problem &problem, double fraction);
 /// Leaves out, and counts, those `hidden` links that are no candidates any more.
 Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden);
 
+/// The given time of the split, or the one that leaves the fraction asked for.
+double split_time(const Problem &problem);
 Split temporal_test(const Problem &problem);
 Folds temporal_folds(const Problem &problem, FoldPlan plan);
 

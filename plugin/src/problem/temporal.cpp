@@ -66,16 +66,18 @@ Split cut_at(const Problem &problem, double time) {
 
 } // namespace
 
-Split temporal_test(const Problem &problem) {
+double split_time(const Problem &problem) {
     const std::vector<double> times = link_times(problem);
     const auto given = problem.options.split_at;
     if (given && !(*given > times.front() && *given <= times.back())) {
         throw Untestable(*given > times.back() ? "it has no new link from that time on"
                                                : "it has no link before that time");
     }
-    return cut_at(problem,
-                  given ? *given
-                        : time_leaving(times, hidden_count(problem, problem.options.fraction)));
+    return given ? *given : time_leaving(times, hidden_count(problem, problem.options.fraction));
+}
+
+Split temporal_test(const Problem &problem) {
+    return cut_at(problem, split_time(problem));
 }
 
 Folds temporal_folds(const Problem &problem, FoldPlan plan) {

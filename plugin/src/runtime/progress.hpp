@@ -21,9 +21,10 @@ private:
 /// A run of steps, such as targets or repeats. Those done tell how long the others will take.
 class Steps {
 public:
-    /// Work is refused only if the steps' sizes, too, promise a long time. A total of 0 promises
-    /// nothing.
+    /// Work is refused only if the steps' sizes, too, promise a long time.
     Steps(std::size_t count, double total_size);
+    /// For steps of unknown size, which are never refused.
+    explicit Steps(std::size_t count) : Steps(count, 0) {}
     ~Steps();
     Steps(const Steps &) = delete;
     Steps &operator=(const Steps &) = delete;

@@ -67,6 +67,23 @@ double choose_beta(std::optional<double> given, double eigenvalue) {
     return lowered;
 }
 
+/// Links may only run from some types of node to others, where they end.
+void note_dead_ends(const Shape &shape) {
+    PairSpace::Classes left;
+    PairSpace::Classes reached;
+    for (Layer layer = 0; layer < shape.joined.size(); ++layer) {
+        for (const auto [source, target] : shape.joined[layer]) {
+            left.set(source);
+            reached.set(shape.arms.directed(layer) ? target : source);
+        }
+    }
+    if (!shape.type_names.empty() && (left & reached).none()) {
+        note("no link leads on from where another ends, so Katz scores only pairs that some layer "
+             "links; leave out ",
+             spelled("directed"));
+    }
+}
+
 /// Solves (I - beta W) x = e_u by Gauss-Seidel sweeps, for a batch of rows side by side. Entries
 /// only grow, so the sweeps reach a point where nothing changes, and tiny scores are as exact as
 /// large ones.
@@ -75,6 +92,7 @@ public:
     KatzScorer(const Snapshot &network, bool directed, const std::function<double(Arc)> &weigh,
                const Options &options)
         : Scorer(network, directed), steps_(network.arc_count()), exact_(options.exact) {
+        note_dead_ends(network.shape());
         parallel_for(steps_.size(), 65536,
                      [&](std::size_t arc) { steps_[arc] = weigh(static_cast<Arc>(arc)); });
         const double eigenvalue =

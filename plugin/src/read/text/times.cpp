@@ -5,7 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <chrono>
+#include <cmath>
+#include <ctime>
 
 namespace linkplex::detail {
 namespace {
@@ -167,6 +170,17 @@ std::optional<double> parse_time(std::string_view text, std::string_view date_or
     const auto marks = std::ranges::count_if(text, [](char c) { return c == '.' || c == ','; });
     return marks > 1 || text.find(' ') != std::string_view::npos ? std::nullopt
                                                                  : parse_number(text);
+}
+
+std::string time_text(double time, bool as_date) {
+    std::array<char, 32> text{};
+    std::tm fields{};
+    const auto second = static_cast<std::time_t>(std::clamp(std::floor(time), -1e12, 1e12));
+    if (as_date && gmtime_r(&second, &fields) != nullptr) {
+        return {text.data(), std::strftime(text.data(), text.size(),
+                                           second % 86400 == 0 ? "%F" : "%FT%T", &fields)};
+    }
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), time).ptr};
 }
 
 bool is_date(std::string_view text) {

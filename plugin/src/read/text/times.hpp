@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace linkplex::detail {
@@ -15,5 +16,8 @@ std::optional<double> parse_time(std::string_view text, std::string_view date_or
 
 /// Whether a text is a date in either order.
 bool is_date(std::string_view text);
+
+/// As parse_time() reads it back: a number in full, or an ISO date in UTC, to the second.
+std::string time_text(double time, bool as_date);
 
 } // namespace linkplex::detail

@@ -23,10 +23,10 @@ std::vector<Arm> arms_between(const Snapshot &network, Pair pair) {
     return arms;
 }
 
-/// Only the learned model sees a pair's own links.
 std::vector<Arm> own_arms(const ExplainedLink &link) {
-    return link.explanation.features.empty() ? std::vector<Arm>()
-                                             : arms_between(link.network.snapshot, link.pair);
+    std::vector<Arm> arms = arms_between(link.network.snapshot, link.pair);
+    std::erase_if(arms, [&](Arm arm) { return std::ranges::count(link.own_arms_seen, arm) == 0; });
+    return arms;
 }
 
 std::string own_links_clause(const ExplainedLink &link) {

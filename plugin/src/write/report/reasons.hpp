@@ -13,6 +13,8 @@ struct ExplainedLink {
     Layer target;
     Pair pair;
     const Explanation &explanation;
+    /// The arms in which the method looks at the pair's own links.
+    std::span<const Arm> own_arms_seen;
 };
 
 /// "They share 3 neighbours, above all Ann and Bo, mostly in calls."

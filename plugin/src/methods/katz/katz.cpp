@@ -71,10 +71,10 @@ double choose_beta(std::optional<double> given, double eigenvalue) {
 void note_dead_ends(const Shape &shape) {
     PairSpace::Classes left;
     PairSpace::Classes reached;
-    for (Layer layer = 0; layer < shape.joined.size(); ++layer) {
+    for (std::size_t layer = 0; layer < shape.joined.size(); ++layer) {
         for (const auto [source, target] : shape.joined[layer]) {
             left.set(source);
-            reached.set(shape.arms.directed(layer) ? target : source);
+            reached.set(shape.arms.directed(static_cast<Layer>(layer)) ? target : source);
         }
     }
     if (!shape.type_names.empty() && (left & reached).none()) {

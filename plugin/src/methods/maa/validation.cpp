@@ -16,6 +16,7 @@ constexpr std::size_t validation_links_wanted = 200;
 constexpr std::size_t max_folds = 5;
 constexpr double max_paths_unsampled = 1e6;
 constexpr double max_paths_if_exact = 2e7;
+// With these sizes an AUC's standard error, at most sqrt(1/4 / 5000 + 1/4 / 6000), is below 0.01.
 constexpr std::size_t sampled_positives = 5'000;
 constexpr std::size_t sampled_negatives = 50'000;
 constexpr std::size_t fewest_sampled_negatives = 6'000;

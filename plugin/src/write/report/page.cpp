@@ -73,14 +73,18 @@ Markup folded(bool open, const Markup &summary, const Markup &contents) {
     return open ? element("details", {{"open", "open"}}, whole) : element("details", whole);
 }
 
-Markup findings_section(const Report &report) {
+Markup findings_list(std::span<const TargetReport> targets) {
     Markup items;
-    for (const TargetReport &target : report.targets) {
+    for (const TargetReport &target : targets) {
         items += element("li", element("strong", target.name) + ". " + findings_for(target));
     }
+    return element("ul", items);
+}
+
+Markup findings_section(const Report &report) {
     Markup section =
         element("h2", "Findings") +
-        (report.targets.size() <= most_shown_open ? element("ul", items)
+        (report.targets.size() <= most_shown_open ? findings_list(report.targets)
                                                   : html_table(findings_table(report.targets))) +
         element("p",
                 "AUC is the chance that a hidden link scores above a non-link; guessing gives 0.5. "

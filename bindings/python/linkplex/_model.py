@@ -1,12 +1,11 @@
 """Fitted models, as the text of the file that the command line, R and C++ read too."""
 import json
 import os
-import shutil
-import uuid
 from dataclasses import dataclass
 from pathlib import Path
 
-from ._session import LinkplexError
+from . import _core
+from ._session import LinkplexError, as_words, call
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,18 +28,7 @@ class Model:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model file. An existing file is replaced only by a complete one."""
-        final = Path(path).resolve()
-        draft = final.with_name(f".{uuid.uuid4().hex}.part")
-        try:
-            draft.write_bytes(self.text.encode())
-            if final.exists():
-                shutil.copymode(final, draft)
-            draft.replace(final)
-        except OSError as error:
-            raise LinkplexError(f"cannot write {path}: {error.strerror}") from error
-        finally:
-            if draft.exists():
-                draft.unlink()
+        call(_core.write_model_file, self.text, as_words(os.fspath(path)))
 
 
 def read_model(path: str | os.PathLike[str]) -> Model:

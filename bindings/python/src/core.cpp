@@ -183,6 +183,11 @@ nb::dict measure_scores(nb::handle listener, nb::handle positive, nb::handle neg
     return result;
 }
 
+void write_model_file(nb::handle listener, const std::string &text, const Words &path) {
+    const std::string name = texts_of(path).at(0);
+    run_in_session(listener, [&] { return write_model(text, name); });
+}
+
 } // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming, performance-unnecessary-value-param): nanobind's
@@ -199,6 +204,7 @@ NB_MODULE(_core, module) {
     module.def("factorize", KeyNumbers::factorize);
     module.def("find_roles", find_roles);
     module.def("measure_scores", measure_scores);
+    module.def("write_model_file", write_model_file);
 }
 
 } // namespace linkplex::python

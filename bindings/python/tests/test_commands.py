@@ -69,6 +69,19 @@ def test_models_pickle_and_share_the_file_format(village, command_line, tmp_path
         lp.read_model(DATA / "village.csv")
 
 
+def test_saving_a_model_keeps_links_modes_and_other_kinds_of_file(village, tmp_path):
+    model = lp.fit_model(village, "calls")
+    kept, link, table = (tmp_path / name for name in ("kept.json", "link.json", "links.csv"))
+    kept.touch(0o600)
+    link.symlink_to(kept)
+    model.save(link)
+    assert (lp.read_model(kept), kept.stat().st_mode & 0o777) == (model, 0o600)
+    table.write_text("a,b\n")
+    with pytest.raises(lp.LinkplexError, match="ends in .json"):
+        model.save(table)
+    assert table.read_text() == "a,b\n"
+
+
 def test_a_pickle_of_the_first_format_opens():
     assert pickle.loads(b"clinkplex\nModel\np0\n(V{}\np1\ntp2\nRp3\n.") == lp.Model("{}")
 

@@ -20,7 +20,7 @@ links_to_graph <- function(links, net = NULL, directed = NULL) {
   if (!is.data.frame(links) || !identical(names(links)[1:2], c("source", "target"))) {
     refuse("`links` must be a data frame whose first columns are source and target")
   }
-    net <- if (!is.null(net)) multiplex(net, threads = 1)
+  net <- if (!is.null(net)) multiplex(net, threads = 1)
   directed <- c(directed, attr(links, "directed"), FALSE)[[1]]
   ends <- list(links$source, links$target)
   if (is.numeric(links$source)) {

@@ -32,12 +32,10 @@ write_model <- function(model, file) {
     refuse("`model` must be the result of fit_model() or read_model()")
   }
   file <- as_paths(file, "`file`")
-  draft <- tempfile("model", dirname(file))
-  on.exit(unlink(draft))
-  tryCatch({
-    writeLines(model$text, draft, sep = "", useBytes = TRUE)
-    file.rename(draft, file)
-  }, condition = function(cause) refuse("cannot write ", file, ": ", conditionMessage(cause)))
+  if (length(file) != 1) {
+    refuse("`file` must be one path")
+  }
+  call_library("write_model_file", list(text = model$text, path = file))
   invisible(unclass(file))
 }
 

@@ -80,6 +80,11 @@ cpp11::sexp find_roles(const cpp11::list &arguments) {
     return cpp11::as_sexp(roles);
 }
 
+cpp11::sexp write_model_file(const cpp11::list &arguments) {
+    check(write_model(field<std::string>(arguments, "text"), paths_from(arguments["path"]).at(0)));
+    return R_NilValue;
+}
+
 cpp11::sexp describe(const cpp11::list &arguments) {
     std::vector<MethodInfo> methods;
     std::vector<OptionInfo> options;
@@ -102,9 +107,13 @@ cpp11::sexp describe(const cpp11::list &arguments) {
 SEXP call_routine(SEXP name, SEXP arguments) {
     BEGIN_CPP11
     const std::map<std::string, cpp11::sexp (*)(const cpp11::list &)> routines{
-        {"index_network", index_network},   {"list_network", list_network},
-        {"answer_command", answer_command}, {"measure_scores", measure_scores},
-        {"find_roles", find_roles},         {"describe", describe}};
+        {"index_network", index_network},
+        {"list_network", list_network},
+        {"answer_command", answer_command},
+        {"measure_scores", measure_scores},
+        {"find_roles", find_roles},
+        {"describe", describe},
+        {"write_model_file", write_model_file}};
     return run_in_session(field<bool>(arguments, "progress"),
                           [&] { return routines.at(cpp11::as_cpp<std::string>(name))(arguments); });
     END_CPP11

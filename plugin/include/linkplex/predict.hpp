@@ -195,6 +195,21 @@ LINKPLEX_EXPORT igraph_error_t choose_method(Layers layers, Method *res, igraph_
 LINKPLEX_EXPORT igraph_error_t save_model(const Model &model, std::string *res);
 
 /**
+ * \function write_model
+ * \brief Writes a saved model to a file, whole or not at all.
+ *
+ * A file that is replaced keeps its owner, group and mode, and a symbolic link is followed.
+ *
+ * \param text What save_model() gave.
+ * \param path The file.
+ * \return Error code: \c IGRAPH_EFILE if it cannot be written, \c IGRAPH_EINVAL if its ending
+ *     promises another kind of file.
+ *
+ * Time complexity: the length of the text.
+ */
+LINKPLEX_EXPORT igraph_error_t write_model(std::string_view text, const std::string &path);
+
+/**
  * \function load_model
  * \brief Applies a saved model to a network with the same layer names, in any order.
  *

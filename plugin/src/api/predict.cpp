@@ -2,6 +2,7 @@
 #include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
 #include "write/model_file.hpp"
+#include "write/output_file.hpp"
 
 namespace linkplex {
 
@@ -64,6 +65,13 @@ igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target
 igraph_error_t save_model(const Model &model, std::string *res) {
     return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
         required(res, "res") = model_text(predictor);
+    });
+}
+
+igraph_error_t write_model(std::string_view text, const std::string &path) {
+    return guarded(1, [&] {
+        check_writable(path, Contents::json);
+        write_output(path, text);
     });
 }
 

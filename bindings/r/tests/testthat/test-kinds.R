@@ -86,6 +86,20 @@ test_that("a model scores as when it was fitted, however it is kept", {
   expect_refusal(write_model(model, file.path(tempfile(), "model.json")), "cannot write")
 })
 
+test_that("writing a model keeps links, modes and other kinds of file", {
+  model <- fit_model(village, "calls", seed = 2)
+  paths <- tempfile(c("kept", "link", "table"), fileext = c(".json", ".json", ".csv"))
+  file.create(paths[[1]])
+  Sys.chmod(paths[[1]], "600")
+  file.symlink(paths[[1]], paths[[2]])
+  write_model(model, paths[[2]])
+  expect_equal(read_model(paths[[1]]), model)
+  expect_equal(format(file.mode(paths[[1]])), "600")
+  writeLines("a,b", paths[[3]])
+  expect_refusal(write_model(model, paths[[3]]), "ends in .json")
+  expect_equal(readLines(paths[[3]]), "a,b")
+})
+
 test_that("min_score lists every link that reaches it", {
   all <- predict_links(village, "calls", "uniform", top = 1000)
   expect_equal(predict_links(village, "calls", "uniform", min_score = 0.1)$score,

@@ -154,6 +154,13 @@ class Kinds(CommandTest):
                   "strangers.csv"), "left out 1 known link")):
             self.assertIn(words, self.run_linkplex(*arguments).stderr)
 
+    def test_a_layer_too_small_for_probabilities_is_noted(self):
+        self.write("ring.csv", "source,target\n" + "".join(
+            f"{i},{(i + 1) % 12}\n" for i in range(12)))
+        for network, noted in (("ring.csv", True), (VILLAGE, False)):
+            run = self.run_linkplex("predict", network, "--method", "learned")
+            self.assertEqual("too few links to give probabilities" in run.stderr, noted)
+
     def test_a_reason_names_only_those_links_of_the_pair_that_the_model_sees(self):
         def mentions(protocol):
             rows = self.rows("predict", VILLAGE, "--target", "calls", "--method", "learned",

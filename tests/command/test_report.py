@@ -40,6 +40,13 @@ class Report(CommandTest):
         findings = "".join(self.body("net.csv").find("ul").itertext())
         self.assertEqual(findings.count("No method is clearly better than chance"), 2)
 
+    def test_a_reason_says_mostly_only_of_a_clear_lead(self):
+        self.write("net.csv", "source,target,layer\na,w,x\nw,b,x\na,v,y\nv,b,y\n")
+        for eta, ending in (("51,49", ", in x and y."), ("9,1", ", mostly in x.")):
+            [row] = self.rows("predict", "net.csv", "--target", "x", "--eta", eta, "--nodes", "a",
+                              "--explain")
+            self.assertTrue(row["reason"].endswith(ending), row["reason"])
+
     def test_reasons_are_sentences_and_pictures_of_the_right_links(self):
         self.write("net.csv", "source,target,layer\n=a,<w>,x\n<w>,b&,y\nb&,c,x\n")
         options = ("net.csv", "--target", "x", "--eta", "1,1", "--nodes", "=a", "--explain")

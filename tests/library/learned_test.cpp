@@ -205,6 +205,7 @@ Test(learned, has_default_coefficients_for_a_tiny_layer) {
     Model model;
     succeed(fit_model(layers, &model, 0, {Method::learned}));
     cr_assert(heard.warnings.find("default coefficients") != std::string::npos);
+    cr_assert(heard.warnings.find("fewer than 10 training links") != std::string::npos);
     const Reals scores = scores_of(model, {{1, 2}, {0, 2}});
     cr_assert_gt(scores[0], scores[1]);
 }

@@ -30,7 +30,8 @@ class Result(pd.DataFrame):
         return self[[name for name in self.columns if name not in self._hidden]]
 
     def __repr__(self) -> str:
-        return repr(self._shown())
+        with pd.option_context("display.max_columns", None):
+            return repr(self._shown())
 
     def _repr_html_(self) -> str:
         figures = "".join(

@@ -91,6 +91,12 @@ def test_bounds():
     assert (row.auc, row.auc_min, row.auc_max) == (5.5 / 8, 1.5 * 0.75 / 2, 5.5 / 8)
 
 
+def test_results_print_all_their_main_columns_and_no_others(village):
+    with pd.option_context("display.max_columns", 4):
+        words = repr(lp.evaluate_links(village, "calls", "aa", repeats=2)).split()
+    assert "precision" in words and "negatives" in words and "p1" not in words
+
+
 def test_notebooks_and_reports_show_pictures_and_names_stay_text(village, tmp_path):
     name = '=<b>&"'
     village = village.replace({"Finch": name, "calls": name + "s"})

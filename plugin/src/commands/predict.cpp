@@ -59,6 +59,10 @@ public:
     void add(Layer target, Choose choose) {
         const Predictor predictor = source_.predictor_for(target);
         const std::vector<ScoredPair> links = choose(predictor);
+        if (has_probability() && predictor.parameters().calibration.empty()) {
+            note("layer ", shown(network_.layers[target]),
+                 " has too few links to give probabilities, and its scores are unreliable");
+        }
         std::vector<Explanation> explanations;
         if (request_.explain) {
             std::vector<Pair> pairs(links.size());

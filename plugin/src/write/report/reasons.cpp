@@ -65,15 +65,18 @@ std::string routes_clause(const ExplainedLink &link) {
                : concat("share the neighbour", count > 1 ? "s " : " ", in_words(names, 2));
 }
 
-/// The fewest layers that give more than half of the score.
+/// The fewest layers that give more than two thirds of the score.
 std::string layers_clause(std::span<const NamedValue> layers) {
-    double lead = 0;
+    double lacking = 0;
     for (const NamedValue &layer : layers) {
-        lead -= layer.value;
+        lacking += layer.value * 2 / 3;
     }
     std::vector<std::string> names;
-    for (; names.size() < layers.size() && lead <= 0; names.push_back(layers[names.size()].name)) {
-        lead += 2 * layers[names.size()].value;
+    for (const NamedValue &layer : layers) {
+        if (lacking >= 0) {
+            names.push_back(layer.name);
+            lacking -= layer.value;
+        }
     }
     if (names.empty() || names.size() > 2) {
         return names.empty() ? "" : concat(", across ", layers.size(), " layers");

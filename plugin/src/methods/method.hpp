@@ -54,6 +54,10 @@ struct Explainer {
     std::vector<std::pair<const char *, std::vector<NamedValue> Explanation::*>> causes{};
     std::vector<Explanation> (*explain)(const Parameters &, const Problem &,
                                         std::span<const Pair>) = nullptr;
+    /// The arms in which a pair's own links count towards its score.
+    std::span<const Arm> (*own_arms)(const Parameters &) = [](const Parameters &) {
+        return std::span<const Arm>();
+    };
 };
 
 struct MethodEntry {

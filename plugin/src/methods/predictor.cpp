@@ -62,8 +62,7 @@ std::vector<NamedValue> Predictor::coefficients() const {
 }
 
 std::span<const Arm> Predictor::own_arms_seen() const {
-    const auto found = parameters_.arm_lists.find("own_links");
-    return found == parameters_.arm_lists.end() ? std::span<const Arm>() : found->second;
+    return explainer_of(problem_.options.method).own_arms(parameters_);
 }
 
 std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const Scorer &scorer() const { return *scorer_; }
     /// What one standard deviation of each feature adds to a score.
     [[nodiscard]] std::vector<NamedValue> coefficients() const;
-    /// The arms in which a pair's own links count towards its score.
+    /// For a method that explains its scores.
     [[nodiscard]] std::span<const Arm> own_arms_seen() const;
 
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {

@@ -16,11 +16,6 @@ constexpr std::size_t min_exclusive_links = 20;
 enum class Pool { target_links, exclusive_links, links_of_any_layer };
 enum class HiddenFrom { target, all_layers };
 
-std::size_t share_of(std::size_t links, double fraction) {
-    // The nudge keeps 0.29 * 100 from rounding down to 28.
-    return static_cast<std::size_t>(fraction * static_cast<double>(links) * (1 + 1e-14));
-}
-
 /// Up to `count` links, in an order that depends on the seed and on their node ids alone.
 std::vector<Pair> draw_links(const Problem &problem, Pool pool, RandomDraws::Purpose purpose,
                              std::size_t count) {
@@ -151,6 +146,11 @@ Split without_traces(const Problem &problem, const Split &split) {
     Split own = make_split(problem, std::move(training), std::move(hidden));
     own.cold_links = split.cold_links;
     return own;
+}
+
+std::size_t share_of(std::size_t links, double fraction) {
+    // The nudge keeps 0.29 * 100 from rounding down to 28.
+    return static_cast<std::size_t>(fraction * static_cast<double>(links) * (1 + 1e-14));
 }
 
 std::size_t hidden_count(const Problem &problem, double fraction) {

@@ -44,6 +44,9 @@ inline Folds validation_folds(const Problem &problem, FoldPlan plan) {
     return splitter_of(problem.options).folds(problem, plan);
 }
 
+/// Rounded down.
+std::size_t share_of(std::size_t links, double fraction);
+
 /// How many of the target's links a fraction hides.
 std::size_t hidden_count(const Problem &problem, double fraction);
 

@@ -1,22 +1,15 @@
 #include "write/table_text.hpp"
+#include "runtime/digits.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
 #include "write/json_string.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 
 namespace linkplex::detail {
 namespace {
-
-template <class... Format>
-std::string digits_of(double number, Format... format) {
-    std::array<char, 400> text{};
-    return {text.data(),
-            std::to_chars(text.data(), text.data() + text.size(), number, format...).ptr};
-}
 
 /// Apostrophes are looked past, so that guarding can be undone without doubt.
 bool reads_as_formula(std::string_view name) {

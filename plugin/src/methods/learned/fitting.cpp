@@ -91,7 +91,7 @@ TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
         most_paths_in_all_folds / (network.two_step_paths() + 20.0 * network.arc_count());
     plan.max_folds = static_cast<std::size_t>(
         std::clamp(affordable_folds, 1.0, static_cast<double>(plan.max_folds)));
-    if (static_cast<double>(problem.training().link_count(problem.target)) * plan.fraction < 1) {
+    if (share_of(network.link_count(problem.target), plan.fraction) == 0) {
         throw Untestable(concat("it has fewer than ", 1 / plan.fraction, " training links"));
     }
     const Folds folds = validation_folds(problem, plan);

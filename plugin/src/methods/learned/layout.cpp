@@ -142,4 +142,8 @@ Parameters choose_layout(const Problem &problem) {
                         {"walk_steps", walks ? choose_walk_steps(network) : 0}}};
 }
 
+std::span<const Arm> own_link_arms(const Parameters &layout) {
+    return layout.arm_lists.at("own_links");
+}
+
 } // namespace linkplex::detail

@@ -8,4 +8,7 @@ namespace linkplex::detail {
 /// Fills `arm_lists` and `numbers`. The model stays small however many layers there are.
 Parameters choose_layout(const Problem &problem);
 
+/// The arms in which a model of this layout looks at a pair's own links.
+std::span<const Arm> own_link_arms(const Parameters &layout);
+
 } // namespace linkplex::detail

@@ -1,6 +1,7 @@
 // The learned method: log-odds from a logistic regression on features of a pair.
 #include "methods/learned/features.hpp"
 #include "methods/learned/fitting.hpp"
+#include "methods/learned/layout.hpp"
 #include "methods/learned/shortlist.hpp"
 
 namespace linkplex::detail {
@@ -175,7 +176,8 @@ MethodEntry learned_method() {
             .fit = fit_learned,
             .explainer = {share_names(),
                           {{"features", &Explanation::features}, {"paths", &Explanation::paths}},
-                          explain_learned}};
+                          explain_learned,
+                          own_link_arms}};
 }
 
 } // namespace linkplex::detail

@@ -3,6 +3,7 @@
 #include "options/spelling.hpp"
 #include "read/formats/listed_nodes.hpp"
 #include "read/text/numbers.hpp"
+#include "runtime/digits.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
 
@@ -118,11 +119,7 @@ public:
 
 private:
     static std::string digits(double number) {
-        std::array<char, 400> text{};
-        char *end =
-            std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed)
-                .ptr;
-        return std::isnan(number) ? "" : std::string(text.data(), end);
+        return std::isnan(number) ? "" : digits_of(number, std::chars_format::fixed);
     }
 
     const igraph_t *graph_;

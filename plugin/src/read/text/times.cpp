@@ -1,11 +1,11 @@
 #include "read/text/times.hpp"
 
 #include "read/text/numbers.hpp"
+#include "runtime/digits.hpp"
 #include "runtime/unicode.hpp"
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <chrono>
 #include <cmath>
 #include <ctime>
@@ -180,7 +180,7 @@ std::string time_text(double time, bool as_date) {
         return {text.data(), std::strftime(text.data(), text.size(),
                                            second % 86400 == 0 ? "%F" : "%FT%T", &fields)};
     }
-    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), time).ptr};
+    return digits_of(time);
 }
 
 bool is_date(std::string_view text) {

@@ -36,10 +36,15 @@ def print_bounds(data: Path) -> None:
     print_table("Adamic-Adar for Copenhagen's calls", ["scored on", *columns], rows)
 
 
-def evaluate_all(data: Path, seeds: int) -> Results:
+def evaluate_all(data: Path, cases: list[Case], seeds: int, *options: str) -> Results:
     return {case: {row["method"]: row for row in linkplex(
-        "evaluate", *case.arguments(data), "--protocol", "paper", "--repeats", str(seeds))}
-        for case in EXCLUSIVE_CASES}
+        "evaluate", *case.arguments(data), "--protocol", "paper", "--repeats", str(seeds),
+        *options)} for case in cases}
+
+
+def random_cases(results: Results) -> list[Case]:
+    """Where all exclusive links are hidden, the seed changes nothing."""
+    return [case for case in results if float(results[case]["aa"]["auc_sd"]) > 1e-9]
 
 
 def printed_figure(case: Case, method: str, metric: str) -> float:
@@ -62,8 +67,7 @@ def print_comparisons(results: Results) -> None:
 
 
 def print_agreement(results: Results) -> None:
-    # Where all exclusive links are hidden, the seed changes nothing.
-    random = [case for case in results if float(results[case]["aa"]["auc_sd"]) > 1e-9]
+    random = random_cases(results)
     figures = [(case, method, metric)
                for case in random for method in PAPER_METHODS for metric in METRICS]
     outside = [(case, method, metric) for case, method, metric in figures
@@ -112,10 +116,11 @@ def main() -> None:
     options = parser.parse_args()
     if options.seeds < 2:
         parser.error("a spread needs at least 2 seeds")
-    results = evaluate_all(options.data, options.seeds)
     if options.agreement:
-        print_agreement(results)
+        quick = evaluate_all(options.data, EXCLUSIVE_CASES, options.seeds, "--methods", "aa")
+        print_agreement(evaluate_all(options.data, random_cases(quick), options.seeds))
         return
+    results = evaluate_all(options.data, EXCLUSIVE_CASES, options.seeds)
     print_sizes(options.data)
     print_bounds(options.data)
     print_comparisons(results)

@@ -45,7 +45,7 @@ class Options(CommandTest):
     def test_a_result_past_the_limit(self):
         self.write("star.csv", "".join(f"0,{leaf}\n" for leaf in range(1, 200_001)))
         for option in (("--top", 60_000_000), ("--per-node", 300)):
-            self.assert_refused(("predict", "star.csv", *option), "limit of 50 million")
+            self.assert_refused(("predict", "star.csv", *option, "-q"), "limit of 50 million")
         self.assertGreater(len(self.rows(*PREDICT, "--top", 60_000_000)), 1000)
 
     def test_bad_usage_has_status_two(self):

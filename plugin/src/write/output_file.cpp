@@ -5,8 +5,10 @@
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
+#include "write/file_access.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,6 +22,9 @@ namespace linkplex::detail {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// A pipe is waited for in short spells, so that the wait can be interrupted.
+constexpr int milliseconds_between_checks = 50;
 
 [[noreturn]] void fail_to_write(const std::string &path, int cause) {
     throw Error(concat("cannot write ", path == "-" ? "to standard output" : printable(path), ": ",
@@ -37,6 +42,10 @@ void write_all(int descriptor, const std::string &path, std::string_view content
         }
         if (count < 0 && errno != EINTR && errno != EAGAIN) {
             fail_to_write(path, errno);
+        }
+        if (count < 0) {
+            pollfd room{descriptor, POLLOUT, 0};
+            poll(&room, 1, milliseconds_between_checks);
         }
         contents.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
     }
@@ -87,22 +96,35 @@ private:
     int descriptor_;
 };
 
+/// A named pipe is waited for until it has a reader.
+int open_stream(const std::string &path) {
+    std::error_code ignored;
+    const bool is_pipe = fs::is_fifo(path, ignored);
+    while (true) {
+        const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_NONBLOCK);
+        if (descriptor >= 0 || (errno != EINTR && !(errno == ENXIO && is_pipe))) {
+            return descriptor;
+        }
+        check_interruption();
+        poll(nullptr, 0, milliseconds_between_checks);
+    }
+}
+
 void write_stream(const std::string &path, std::string_view contents) {
     const fs::path place = destination_of(path);
     // A descriptor of our own is shared, so that later writers carry on after us.
     const bool own = place.parent_path() == "/dev/fd" ||
                      place.parent_path() == concat("/proc/", getpid(), "/fd");
     const auto number = own ? plain_number(place.filename().string()) : std::nullopt;
-    const OpenFile stream(
-        number ? dup(static_cast<int>(*number)) : open(path.c_str(), O_WRONLY | O_APPEND), path);
+    const OpenFile stream(number ? dup(static_cast<int>(*number)) : open_stream(path), path);
     write_all(stream.get(), path, contents);
 }
 
 /// A hidden file beside the destination, which is removed unless it takes the destination's place.
 class Draft {
 public:
-    Draft(const fs::path &destination, const std::string &path)
-        : file_(create(destination), path) {}
+    Draft(const fs::path &destination, const std::string &path, mode_t mode)
+        : file_(create(destination, mode), path) {}
     ~Draft() { unlink(name_.c_str()); }
     Draft(const Draft &) = delete;
     Draft &operator=(const Draft &) = delete;
@@ -111,11 +133,11 @@ public:
     [[nodiscard]] const fs::path &name() const { return name_; }
 
 private:
-    int create(const fs::path &destination) {
+    int create(const fs::path &destination, mode_t mode) {
         int descriptor = -1;
         for (int attempt = 0; attempt == 0 || (descriptor < 0 && errno == EEXIST); ++attempt) {
             name_ = destination.parent_path() / concat(".linkplex-", getpid(), "-", attempt);
-            descriptor = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
+            descriptor = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode);
         }
         return descriptor;
     }
@@ -124,7 +146,7 @@ private:
     OpenFile file_;
 };
 
-/// For a file whose owner a draft cannot be given. Room is claimed first, and nothing interrupts.
+/// For a file that no draft can stand in for. Room is claimed first, and nothing interrupts.
 void overwrite_in_place(const std::string &path, std::string_view contents, off_t old_size) {
     const OpenFile file(open(path.c_str(), O_WRONLY), path);
     const auto write_from = [&](std::size_t at, std::size_t end) {
@@ -143,19 +165,38 @@ void overwrite_in_place(const std::string &path, std::string_view contents, off_
     }
 }
 
-void replace_file(const std::string &path, std::string_view contents) {
-    const fs::path destination = destination_of(path);
-    const Draft draft(destination, path);
-    struct stat old {};
-    if (stat(destination.c_str(), &old) == 0 && (fchown(draft.get(), old.st_uid, old.st_gid) != 0 ||
-                                                 fchmod(draft.get(), old.st_mode & 07777U) != 0)) {
-        overwrite_in_place(path, contents, old.st_size);
-        return;
-    }
+/// False if the draft is complete, but cannot take the destination's place.
+bool publish(const Draft &draft, const fs::path &destination, const std::string &path,
+             std::string_view contents) {
     write_all(draft.get(), path, contents);
-    if (fsync(draft.get()) != 0 || rename(draft.name().c_str(), destination.c_str()) != 0) {
+    if (fsync(draft.get()) != 0) {
         fail_to_write(path, errno);
     }
+    return rename(draft.name().c_str(), destination.c_str()) == 0;
+}
+
+bool allows_new_files(const fs::path &folder) {
+    return access(folder.c_str(), W_OK) == 0;
+}
+
+void replace_file(const std::string &path, std::string_view contents) {
+    const fs::path destination = destination_of(path);
+    struct stat old {};
+    if (stat(destination.c_str(), &old) != 0) {
+        const Draft draft(destination, path, 0666);
+        if (!publish(draft, destination, path, contents)) {
+            fail_to_write(path, errno);
+        }
+        return;
+    }
+    // A new file would part the old one from its other names.
+    if (old.st_nlink == 1 && allows_new_files(destination.parent_path())) {
+        const Draft draft(destination, path, 0600);
+        if (copy_access(destination, draft.get()) && publish(draft, destination, path, contents)) {
+            return;
+        }
+    }
+    overwrite_in_place(path, contents, old.st_size);
 }
 
 void check_ending(const std::string &path, Contents contents) {
@@ -187,8 +228,9 @@ void check_writable(const std::string &path, Contents contents) {
     if (fs::is_directory(path, ignored)) {
         fail_to_write(path, EISDIR);
     }
-    if ((access(path.c_str(), W_OK) != 0 && errno != ENOENT) ||
-        (!is_stream(path) && access(destination_of(path).parent_path().c_str(), W_OK) != 0)) {
+    if (access(path.c_str(), W_OK) != 0 &&
+        (errno != ENOENT ||
+         (!is_stream(path) && !allows_new_files(destination_of(path).parent_path())))) {
         fail_to_write(path, errno);
     }
 }

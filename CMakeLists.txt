@@ -1,8 +1,16 @@
 cmake_minimum_required(VERSION 3.21)
 
+# The version is set in R's DESCRIPTION, the one file that cannot take it from elsewhere.
+file(STRINGS bindings/r/DESCRIPTION VERSION_LINE REGEX "^Version: ")
+string(REPLACE "Version: " "" VERSION_NUMBER ${VERSION_LINE})
+set_property(
+  DIRECTORY
+  APPEND
+  PROPERTY CMAKE_CONFIGURE_DEPENDS bindings/r/DESCRIPTION)
+
 project(
   linkplex
-  VERSION 1.0.0
+  VERSION ${VERSION_NUMBER}
   DESCRIPTION "Link prediction in multiplex networks, for igraph"
   LANGUAGES CXX)
 

@@ -23,7 +23,7 @@ add_library(linkplex_objects OBJECT ${SOURCES})
 target_include_directories(linkplex_objects PUBLIC include src)
 target_include_directories(linkplex_objects SYSTEM PRIVATE ${NLOHMANN_JSON_INCLUDE_DIRS})
 target_link_libraries(linkplex_objects PUBLIC linkplex::igraph ${PRIVATE_DEPENDENCIES})
-target_compile_definitions(linkplex_objects PUBLIC LINKPLEX_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(linkplex_objects PRIVATE LINKPLEX_VERSION="${PROJECT_VERSION}")
 set_target_properties(
   linkplex_objects
   PROPERTIES POSITION_INDEPENDENT_CODE ON
@@ -41,6 +41,7 @@ target_link_libraries(
 target_compile_features(linkplex PUBLIC cxx_std_20)
 
 # Option structs may grow in a minor version, which keeps source but not binary compatibility.
+# tests/release/check-abi proves that releases which share a soname share their binary interface.
 set_target_properties(
   linkplex
   PROPERTIES VERSION ${PROJECT_VERSION}

@@ -36,6 +36,7 @@ if(LINKPLEX_BUILD_CLI)
       ${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
                          "LINKPLEX=$<TARGET_FILE:linkplex_cli>;LINKPLEX_DATA=${LINKPLEX_DATA}")
   endforeach()
-  # The longest test starts first.
-  set_tests_properties(paper_scripts PROPERTIES COST 100)
+  # The longest tests start first.
+  set_tests_properties(library paper_scripts PROPERTIES COST 100)
+  set_tests_properties(slow_figures PROPERTIES LABELS slow)
 endif()

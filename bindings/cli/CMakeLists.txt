@@ -4,7 +4,6 @@ file(GLOB SOURCES CONFIGURE_DEPENDS *.cpp)
 # It holds the library's code, so that it runs from anywhere, but sees only the public headers.
 add_executable(linkplex_cli ${SOURCES} $<TARGET_OBJECTS:linkplex_objects>)
 target_include_directories(linkplex_cli PRIVATE ${PROJECT_SOURCE_DIR}/plugin/include)
-target_compile_definitions(linkplex_cli PRIVATE LINKPLEX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(linkplex_cli PRIVATE linkplex::igraph CLI11::CLI11
                                            $<LINK_ONLY:linkplex_objects>)
 set_target_properties(linkplex_cli PROPERTIES OUTPUT_NAME linkplex INSTALL_RPATH_USE_LINK_PATH ON)

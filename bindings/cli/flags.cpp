@@ -2,6 +2,8 @@
 
 #include "terminal.hpp"
 
+#include <linkplex/version.hpp>
+
 #include <CLI/CLI.hpp>
 
 namespace linkplex::cli {
@@ -106,7 +108,8 @@ void check_usage(const Invocation &typed) {
 
 Invocation parse_command_line(int argc, char **argv) {
     CLI::App app("Predicts the missing links of a multiplex network.", "linkplex");
-    app.set_version_flag("--version", "linkplex " LINKPLEX_VERSION " (igraph " IGRAPH_VERSION ")");
+    app.set_version_flag("--version",
+                         std::string("linkplex ") + version() + " (igraph " IGRAPH_VERSION ")");
     app.footer(example_of(subcommands[1]) + "\n\nEach subcommand has its own --help.");
     app.require_subcommand(0, 1);
     Invocation typed{.settings = {{"output", {{"-"}}}}};

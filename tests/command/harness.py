@@ -3,6 +3,7 @@ import csv
 import io
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -36,6 +37,12 @@ class CommandTest(unittest.TestCase):
         run.stdout, run.stderr = (run.stdout or b"").decode(), run.stderr.decode()
         self.assertEqual(run.returncode, status, run.stderr)
         return run
+
+    def run_script(self, name, *arguments, status=0):
+        run = subprocess.run([sys.executable, "-B", SCRIPTS / name, *arguments], cwd=self.folder,
+                             capture_output=True, encoding="utf-8", check=False)
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run.stdout + run.stderr
 
     def rows(self, *arguments, **options):
         output = self.run_linkplex(*arguments, "--format", "csv", **options).stdout

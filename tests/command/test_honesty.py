@@ -54,6 +54,24 @@ class Honesty(CommandTest):
         self.assertRegex(self.notes("evaluate", *CALLS, "--methods", "aa", "--test", "test.csv"),
                          "non-links .* repeat or reverse another: 1.*\n.*labelled both .*: 1")
 
+    def test_figures_from_few_test_links_come_with_a_warning(self):
+        self.write("one.csv", "source,target\nFinch,Rose\n")
+        self.assertIn("only 1 test link, too few to trust",
+                      self.notes("evaluate", *CALLS, "--test", "one.csv"))
+        few = (*CALLS, "--methods", "aa", "--fraction", 0.05)
+        self.assertIn("only 10 test links, too few to trust", self.notes("evaluate", *few))
+        self.assertIn("There are too few test links to trust these figures",
+                      self.run_linkplex("report", *few).stdout)
+        self.assertNotIn("too few", self.notes("evaluate", *CALLS))
+
+    def test_learned_says_what_it_leaves_out_and_exact_brings_it_back(self):
+        fit = ("fit", self.write_noise(200, 1500), "--target", "a", "--method", "learned")
+        quick, exact = self.run_linkplex(*fit), self.run_linkplex(*fit, "--exact")
+        self.assertIn("without walks of four steps or more; fitting with --exact", quick.stderr)
+        self.assertNotIn("walks/4", quick.stdout)
+        self.assertNotIn("fitted without", exact.stderr)
+        self.assertIn("walks/4", exact.stdout)
+
     def test_predict_says_when_its_method_is_no_better_than_chance(self):
         noise = self.write_noise(300, 1500)
         for options in ((), ("--layers", "a"), ("--eta", "uniform"), ("--method", "learned"),

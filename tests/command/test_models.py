@@ -16,11 +16,33 @@ class Models(CommandTest):
                                        "calls"), self.rows("predict", *CALLS, "--method", method))
             self.assertNotIn("Rose", (self.folder / "model.json").read_text())
 
+    def test_a_saved_model_keeps_its_candidates_and_its_fraction(self):
+        self.write("net.csv", "source,target,layer\na,b,x\nb,c,x\nc,d,x\na,c,y\n")
+        self.run_linkplex("fit", "net.csv", "--target", "x", "--method", "cn", "--candidates",
+                          "unlinked", "-o", "model.json")
+        for options, expected in (((), "ad bd"), (("--candidates", "all"), "ac ad bd")):
+            rows = self.rows("predict", "net.csv", "--model", "model.json", *options)
+            self.assertCountEqual([row["source"] + row["target"] for row in rows], expected.split())
+        fitted = (*CALLS, "--method", "learned", "--fraction", 0.05)
+        self.run_linkplex("fit", *fitted, "-o", "model.json")
+        self.assertEqual(self.rows("predict", VILLAGE, "--model", "model.json"),
+                         self.rows("predict", *fitted))
+
+    def test_score_marks_the_pairs_that_are_linked_already(self):
+        self.write("net.csv", "source,target,layer\na,b,x\nb,c,x\na,c,y\n")
+        self.write("pairs.csv", "source,target\na,b\nb,a\na,c\n")
+        for options, expected in (((), "yes yes no"), (("--directed",), "yes no no")):
+            rows = self.rows("score", "net.csv", "--target", "x", "--pairs", "pairs.csv", *options)
+            self.assertEqual(column(rows, "linked"), expected.split())
+
     def test_models_of_format_1_give_the_scores_that_they_gave(self):
-        for name, options in (("maa", ("--directed",)), ("learned", ()),
-                              ("learned-directed", ("--directed", "--weighted"))):
+        for name, network, *options in map(str.split, (
+                "maa village --directed", "learned village", "mkatz village", "aa village",
+                "learned-directed village --directed --weighted", "learned-exclusive village",
+                "learned-two-mode shop")):
             stored = STORED / f"format-1-{name}"
-            rows = self.rows("score", VILLAGE, *options, "--model", stored.with_suffix(".json"),
+            rows = self.rows("score", ROOT / f"examples/data/{network}.csv", *options,
+                             "--model", stored.with_suffix(".json"),
                              "--pairs", stored.with_suffix(".csv"))
             expected = numbers(read_rows(stored.with_suffix(".csv")), "score")
             self.assertEqual(len(rows), 20)

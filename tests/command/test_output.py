@@ -1,18 +1,32 @@
 """Names stay text, results are written whole or not at all, and long work can be stopped."""
 import csv
+import fcntl
 import io
 import json
 import os
 import pty
 import resource
+import shutil
 import signal
+import struct
 import subprocess
+import termios
 
 from harness import LATER, PROGRAM, VILLAGE, CommandTest, column
 
 NAMES = ["Doe, Jane", 'the "Boss"', "李雷", "two\nlines", "=1+1", "'=1+1", "@home", "-7", "#tag",
          " padded ", "\x1b[31mred", "a;b", "back\\slash", "007", "7"]
 PREDICT = ("predict", "star.csv", "--target", "x", "--per-node", 1)
+
+
+def unlinked(rows):
+    return [{**row, "linked": "no"} for row in rows]
+
+
+def access_list(user):
+    """In Linux's binary form: the owner and this user may write, the group and others nothing."""
+    entries = [(0x01, 6, -1), (0x02, 6, user), (0x04, 0, -1), (0x10, 6, -1), (0x20, 0, -1)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
 
 
 class Names(CommandTest):
@@ -45,13 +59,13 @@ class Names(CommandTest):
         for name in ("best.csv", "best.json"):
             self.run_linkplex(*PREDICT, "-o", name)
             again = self.rows("score", "star.csv", "--target", "x", "--pairs", name)
-            self.assertEqual(again, expected)
+            self.assertEqual(again, unlinked(expected))
 
     def test_of_the_aligned_table_are_read_back_too(self):
         self.write("net.csv", 'source,target\nhub,Ann Lee\nhub,"Doe, Jane"\nhub,=Bo\n')
         self.run_linkplex("predict", "net.csv", "-o", "best.txt")
         self.assertEqual(self.rows("score", "net.csv", "--pairs", "best.txt"),
-                         self.rows("predict", "net.csv"))
+                         unlinked(self.rows("predict", "net.csv")))
 
 
 class Writing(CommandTest):
@@ -102,6 +116,37 @@ class Writing(CommandTest):
         status = old.stat()
         self.assertEqual((status.st_uid, status.st_gid, status.st_mode & 0o7777), (*owner, 0o640))
 
+    def test_a_replaced_file_keeps_its_access_list_and_gains_none(self):
+        listed, plain = self.write("listed.csv", "old"), self.write("plain.csv", "old")
+        attributes = {"system.posix_acl_access": access_list(12345), "user.origin": b"survey"}
+        try:
+            for name, value in attributes.items():
+                os.setxattr(listed, name, value)
+            os.setxattr(self.folder, "system.posix_acl_default", access_list(23456))
+        except OSError as error:
+            self.skipTest(f"this file system has no extended attributes: {error}")
+        for path, expected in ((listed, attributes), (plain, {})):
+            self.run_linkplex("info", VILLAGE, "-o", path)
+            self.assertIn("calls", path.read_text())
+            self.assertEqual({name: os.getxattr(path, name) for name in os.listxattr(path)
+                              if not name.startswith("security.")}, expected)
+
+    def test_hard_links_show_the_result_too(self):
+        os.link(self.write("out.csv", "old" * 1000), self.folder / "other.csv")
+        self.run_linkplex("info", VILLAGE, "-o", "out.csv")
+        self.assertEqual((self.folder / "other.csv").read_text(),
+                         self.run_linkplex("info", VILLAGE, "--format", "csv").stdout)
+
+    def test_a_writable_file_in_a_read_only_folder_is_written(self):
+        old = self.write("locked/out.csv", "old")
+        program = shutil.copy(PROGRAM, self.folder)
+        for path, mode in ((old, 0o666), (old.parent, 0o555), (self.folder, 0o755)):
+            path.chmod(mode)
+        self.addCleanup(old.parent.chmod, 0o755)
+        subprocess.run([program, "info", "-", "-o", old], input=VILLAGE.read_bytes(), check=True,
+                       user=12345 if os.geteuid() == 0 else None)
+        self.assertIn("calls", old.read_text())
+
     def test_a_dangling_link_is_followed(self):
         (self.folder / "link.csv").symlink_to("real.csv")
         self.run_linkplex("info", VILLAGE, "-o", "link.csv")
@@ -138,6 +183,25 @@ class Terminal(CommandTest):
         while b"%" not in shown:
             shown += os.read(screen, 1000)
         return process
+
+    def test_evaluate_fits_the_width_and_keeps_what_matters_most(self):
+        case = ("evaluate", VILLAGE, "--methods", "aa,cn", "--repeats", 2)
+        whole = self.run_linkplex(*case).stdout.splitlines()
+        for width in (50, 80, 120, 200):
+            screen, terminal = pty.openpty()
+            self.addCleanup(os.close, screen)
+            fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, width, 0, 0))
+            with os.fdopen(terminal, "w") as output:
+                notes = self.run_linkplex(*case, stdout=output).stderr
+                shown = b""
+                while shown.count(b"\n") < len(whole):
+                    shown += os.read(screen, 10000)
+            lines = shown.decode().splitlines()
+            self.assertLessEqual(max(map(len, lines)), width)
+            self.assertLessEqual({"target", "method", "auc", "precision", "positives"},
+                                 set(lines[0].split()))
+            self.assertEqual((lines == whole, "to fit the terminal" in notes),
+                             (width == 200, width != 200))
 
     def test_shows_progress_and_stops_at_ctrl_c(self):
         process = self.start_long_work(signal.SIG_DFL)

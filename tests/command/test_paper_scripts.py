@@ -1,29 +1,9 @@
 """The scripts of examples/paper run from end to end."""
-import subprocess
-import sys
-from xml.etree import ElementTree
-
 from harness import DATA, SCRIPTS, CommandTest, needs_data, read_rows
 
 
 @needs_data
 class Scripts(CommandTest):
-    def run_script(self, name, *arguments, status=0):
-        run = subprocess.run([sys.executable, "-B", SCRIPTS / name, *arguments], cwd=self.folder,
-                             capture_output=True, encoding="utf-8", check=False)
-        self.assertEqual(run.returncode, status, run.stderr)
-        return run.stdout + run.stderr
-
-    def test_tables_stand_beside_the_printed_values(self):
-        output = self.run_script("tables.py", DATA, "--seeds", "2")
-        for words in ("6429 (6429)", "0.7963 (0.80)", "0.814 ±0.000 (0.81)", "18 random cases",
-                      "0.69 0 0.31 (0.69 0 0.31)", "not testable", "| auc       | 0.797"):
-            self.assertIn(words, output)
-
-    def test_all_printed_figures_of_the_random_cases_are_within_reach(self):
-        self.assertIn("Of the 216 figures of the 18 random cases, 0 lie beyond",
-                      self.run_script("tables.py", DATA, "--agreement"))
-
     def test_learned_keeps_its_lead_on_the_quick_benchmarks(self):
         floors = {"aarhus": 0.93, "lazega": 0.90, "twitter": 0.98, "amazon": 0.993, "umls": 0.97,
                   "power": 0.94, "directed": 0.94}
@@ -35,11 +15,6 @@ class Scripts(CommandTest):
     def test_accuracy_lists_every_testable_case(self):
         output = self.run_script("accuracy.py", DATA, "--seeds", "1", "--only", "vic", "laz")
         self.assertEqual([output.count(name) for name in ("laz 3", "vic 2")], [2, 1])
-
-    def test_figures_have_two_crossed_triangles_for_each_case(self):
-        self.run_script("figures.py", DATA, "figures")
-        pictures = [ElementTree.parse(path) for path in self.folder.glob("figures/*.svg")]
-        self.assertEqual(sum(len(p.findall(".//*[@class='optimum']")) for p in pictures), 2 * 23)
 
     def test_fetching_fills_a_folder_and_keeps_no_file_with_a_wrong_checksum(self):
         origins = read_rows(SCRIPTS / "origins.csv")

@@ -176,4 +176,16 @@ Test(guest, takes_the_lowest_cpu_quota_of_its_control_groups) {
                         {"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000"},
                         {"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000"}}),
                  1);
+    const std::pair reordered{"proc/self/cgroup", "2:cpuacct,cpu:/\n"};
+    cr_assert_eq(quota({reordered,
+                        {"proc/self/mountinfo",
+                         "30 25 0:26 / /groups/set rw - cgroup cgroup rw,cpuset\n"
+                         "31 25 0:27 / /groups/cpu,cpuacct rw - cgroup cgroup rw,cpuacct,cpu\n"},
+                        {"groups/cpu,cpuacct/cpu.cfs_quota_us", "400000"},
+                        {"groups/cpu,cpuacct/cpu.cfs_period_us", "100000"}}),
+                 4);
+    cr_assert_eq(quota({reordered,
+                        {"sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000"},
+                        {"sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000"}}),
+                 2);
 }

@@ -232,6 +232,27 @@ Test(saved_models, score_as_before_for_every_method_whatever_the_order_of_the_la
     }
 }
 
+Test(saved_models, keep_their_candidates) {
+    const Net net{4, {{{0, 1}, {1, 2}, {2, 3}}, {{0, 2}}}};
+    std::string text;
+    succeed(save_model(fitted(net, 0, {.method = Method::cn, .candidates = Candidates::unlinked}),
+                       &text));
+    Model loaded;
+    succeed(load_model(indexed(net), &loaded, text));
+    PairVector links;
+    succeed(predict_links(loaded, links.get(), nullptr, 10));
+    cr_assert(links.pairs() == Links({{0, 3}, {1, 3}}));
+}
+
+Test(models, tell_which_pairs_their_target_links) {
+    detail::Owned<igraph_vector_bool_t, igraph_vector_bool_destroy> linked(igraph_vector_bool_init,
+                                                                           0);
+    succeed(are_linked(fitted(worked_example(), 0, {Method::cn}), linked.get(),
+                       PairVector({{3, 1}, {1, 4}, {1, 2}}).get()));
+    cr_assert(
+        std::ranges::equal(std::span(VECTOR(*linked.get()), 3), std::array{true, false, false}));
+}
+
 Test(explanations, split_maa_by_the_kind_of_triad) {
     // 1 and 2 share 3 (layers 1+1, 2+1), 4 (2+3) and 5 (3+2).
     const Explanation parts =

@@ -1,5 +1,5 @@
 # Holds the installed package to a release: its functions, its examples and its stored networks.
-# Usage: Rscript check.R RELEASED   (a folder that tests/release/check has filled and built)
+# Usage: LINKPLEX=COMMAND Rscript check.R RELEASED_SOURCES
 library(linkplex)
 released <- normalizePath(commandArgs(trailingOnly = TRUE)[[1]])
 package <- file.path(released, "bindings", "r")
@@ -38,10 +38,9 @@ for (script in list.files("examples/r", full.names = TRUE)) {
   run(script)
 }
 
-# Each of the release's columns holds what the release's command line gives.
+# R gives what the command line gives, which tests/release/check holds to the release.
 expect_released <- function(today, command, ...) {
-  output <- system2(file.path(released, "build", "linkplex"), c(command, ..., "--format csv -q"),
-                    stdout = TRUE)
+  output <- system2(Sys.getenv("LINKPLEX"), c(command, ..., "--format csv -q"), stdout = TRUE)
   expected <- utils::read.csv(text = output, na.strings = NULL)
   for (name in names(expected)[!vapply(expected, anyNA, NA)]) {
     if (!isTRUE(all.equal(today[[name]], expected[[name]], tolerance = 1e-14))) {
@@ -65,4 +64,21 @@ expect_released(summary(stored), "info", "stored.csv")
 expect_released(suppressWarnings(predict_links(stored, eta = "uniform", top = 1)),
                 "predict", "stored.csv", "--eta uniform --top 1")
 stopifnot(identical(vapply(multiplex_layers(stored), igraph::ecount, 0), c(work = 1, play = 1)))
+
+second_format <- file.path(package, "tests", "testthat", "format-2.txt")
+if (file.exists(second_format)) {
+  stopifnot(identical(as.data.frame(dget(second_format)), data.frame(
+    source = c("Ann", "Bo"), target = c("Bo", "Cy"), layer = "asks", weight = c(1, 3),
+    time = as.POSIXct(c("2025-01-01", "2025-02-01"), "UTC")
+  )))
+  stopifnot(igraph::is_directed(multiplex_layers(dget(second_format))$asks))
+}
+
+model_file <- file.path(released, "tests", "release", "models", "format-1-learned.json")
+if (file.exists(model_file)) {
+  saveRDS(then$read_model(model_file), "model.rds")
+  pairs <- utils::read.csv(sub("json$", "csv", model_file))
+  scores <- score_links(village, pairs = pairs[1:2], model = readRDS("model.rds"))$score
+  stopifnot(all.equal(scores, pairs$score, tolerance = 1e-5))
+}
 cat("The R package keeps the promises of", basename(released), "\n")

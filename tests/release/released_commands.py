@@ -1,6 +1,10 @@
-"""The commands that a release documents, run by that release and by today's build."""
-import csv
-import io
+"""The commands that a release documents give what that release gave.
+
+With RECORD set, the program is the release's own, and what it gives is stored. Cells are stored as
+digests, because some are other people's data.
+"""
+import hashlib
+import json
 import os
 import re
 import shlex
@@ -10,80 +14,97 @@ from pathlib import Path
 from harness import DATA, PROGRAM, CommandTest, needs_data
 
 RELEASED = Path(os.environ["RELEASED"])
-RELEASED_PROGRAM = RELEASED / "build/linkplex"
-SUBCOMMANDS = ("info", "predict", "score", "evaluate", "tune", "report")
+RECORDING = bool(os.environ.get("RECORD"))
+STORE = Path(__file__).with_name("outputs") / f"{RELEASED.name}.json"
+STORED = {} if RECORDING else json.loads(STORE.read_text())
 UNFITTED_METHODS = ("maa", "aa", "aa:2", "cn", "jc", "pa", "katz", "mkatz")
 
-# Results that were corrected since: (the commands affected, the flags that bring the old result
-# back, the reason). docs/upgrading.md tells users the same.
-CORRECTIONS = [
-    (lambda words: words[0] == "evaluate" and "paper" not in words, ["--cold", "keep"],
-     "A node with no training link must have a hidden one, which gave its pairs away."),
-    (lambda words: "--test" in words and "--drop-known" not in words, ["--keep-known"],
-     "A later snapshot holds the training links too, and they counted as hits."),
-]
+# Results that were corrected since a release: (the commands affected, the flags that bring the old
+# result back). docs/upgrading.md gives the reasons.
+CORRECTIONS = {"df27ff9": [
+    (lambda words: words[0] == "evaluate" and "paper" not in words, ["--cold", "keep"]),
+    (lambda words: "--test" in words and "--drop-known" not in words, ["--keep-known"])]}
 
 
-def released_output(*arguments, **options):
-    return subprocess.run([RELEASED_PROGRAM, *arguments], capture_output=True, encoding="utf-8",
-                          check=True, **options).stdout
+def tearDownModule():
+    if RECORDING:
+        STORE.write_text("{\n" + ",\n".join(
+            f"{json.dumps(key)}: {json.dumps(STORED[key])}" for key in sorted(STORED)) + "\n}\n")
 
 
-def documented_commands():
-    pages = [RELEASED / "README.md", *sorted(RELEASED.glob("docs/*"))]
-    texts = [page.read_text(encoding="utf-8").replace("\\-", "-") for page in pages]
-    texts += [released_output(subcommand, "--help") for subcommand in SUBCOMMANDS]
-    return [shlex.split(line) for text in texts
-            for line in re.findall(r"(?m)^(?:\$ |  )?linkplex (\w+ examples/.*)", text)]
+def released(key, todays):
+    if RECORDING:
+        STORED[key] = todays
+    return STORED[key]
+
+
+def digest(cells):
+    """The last digits of a logarithm may depend on the processor."""
+    rounded = re.sub(r"\d+\.\d{10,}", lambda number: f"{float(number[0]):.11g}", "\n".join(cells))
+    return hashlib.sha256(rounded.encode()).hexdigest()[:8]
 
 
 def involves_fitting(words):
     methods = next((words[i + 1] for i, word in enumerate(words) if word.startswith("--method")),
                    "maa")
     tuned = re.search("maa|mkatz", methods) and "--eta" not in words and "paper" not in words
-    return words[0] != "info" and bool(tuned or "learned" in methods)
+    # Between two modes the default is learned.
+    learned = re.search("learned|auto|all", methods) or (
+        "examples/data/shop.csv" in words and methods == "maa")
+    return words[0] != "info" and bool(tuned or learned)
 
 
 class Released(CommandTest):
     def setUp(self):
         super().setUp()
         (self.folder / "examples").symlink_to(RELEASED / "examples")
+        (self.folder / "data").symlink_to(DATA)
+
+    def help_of(self, *subcommand):
+        return self.run_linkplex(*subcommand, "--help").stdout
+
+    def subcommands(self):
+        return released("subcommands", re.findall(r"(?m)^  ([a-z]+)  ", self.help_of()))
 
     def assert_same_table(self, *words):
         """Each released column is still there, with the same cells unless they were fitted."""
-        words = [*map(str, words), "--format", "csv"]
-        then = list(csv.DictReader(io.StringIO(released_output(*words, cwd=self.folder))))
-        way_back = [flag for affects, flags, _ in CORRECTIONS if affects(words) for flag in flags]
-        today = self.rows(*words[:-2], *way_back)
-        self.assertLessEqual(then[0].keys(), today[0].keys(), words)
-        if not involves_fitting(words):
-            self.assertEqual([{name: row[name] for name in then[0]} for row in today], then, words)
+        words = [*map(str, words)]
+        way_back = [flag for affects, flags in CORRECTIONS.get(RELEASED.name, ())
+                    if affects(words) and not RECORDING for flag in flags]
+        rows = self.rows(*words, *way_back)
+        today = {name: "fitted" if involves_fitting(words) else digest(row[name] for row in rows)
+                 for name in rows[0]}
+        then = released(shlex.join(words), today)
+        self.assertEqual({name: today.get(name) for name in then}, then, shlex.join(words))
 
     def test_every_flag_and_choice_is_still_offered(self):
-        for subcommand in SUBCOMMANDS:
-            today = set(re.findall(r"[\w-]+", self.run_linkplex(subcommand, "--help").stdout))
-            usage = released_output(subcommand, "--help")
+        self.assertIn("predict", self.subcommands())
+        for subcommand in self.subcommands():
+            usage = self.help_of(subcommand)
             offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*|\w+(?=\|)|(?<=\|)\w+", usage)
-            self.assertLessEqual(set(offered), today, subcommand)
+            self.assertLessEqual(set(released(f"flags of {subcommand}", sorted(set(offered)))),
+                                 set(re.findall(r"[\w-]+", usage)), subcommand)
 
     def test_documented_commands(self):
-        commands = documented_commands()
-        self.assertGreater(len(commands), 20)
-        for words in commands:
-            with self.subTest(shlex.join(words)):
-                self.run_linkplex(*words)
-                if words[0] != "report":
-                    line = re.sub(r" (-o|--format) \S+", "", shlex.join(words))
-                    self.assert_same_table(*shlex.split(line))
+        def commands_in(text):
+            return re.findall(r"(?m)^(?:\$ |  )?linkplex (\w+ examples/[^|\n]*)", text)
+
+        pages = [RELEASED / "README.md", *sorted(RELEASED.glob("docs/**/*.*"))]
+        lines = commands_in("\n".join(page.read_text(encoding="utf-8").replace("\\-", "-")
+                                      for page in pages))
+        lines += released("examples", commands_in("".join(map(self.help_of, self.subcommands()))))
+        self.assertGreater(len(lines), 20)
+        for line in lines:
+            with self.subTest(line):
+                self.run_linkplex(*shlex.split(line))
+                if not line.startswith(("report", "fit")):
+                    self.assert_same_table(*shlex.split(re.sub(r" (-o|--format) \S+", "", line)))
 
     def test_columns_of_the_second_outputs(self):
-        for words in (("evaluate", "--curves"), ("tune", "--surface")):
-            words = (words[0], "examples/data/village.csv", "--step", "0.5", words[1], "-", "-o",
-                     os.devnull)
-            header = self.run_linkplex(*words).stdout.split()[0]
-            self.assertLessEqual(set(released_output(*words,
-                                                     cwd=self.folder).split()[0].split(",")),
-                                 set(header.split(",")))
+        for command, flag in (("evaluate", "--curves"), ("tune", "--surface")):
+            header = self.run_linkplex(command, "examples/data/village.csv", "--step", "0.5", flag,
+                                       "-", "-o", os.devnull).stdout.split()[0].split(",")
+            self.assertLessEqual(set(released(flag, header)), set(header))
 
     def test_the_tour(self):
         path = f"{Path(PROGRAM).parent}:{os.environ['PATH']}"
@@ -96,7 +117,7 @@ class Released(CommandTest):
         samples = [part for part in text.split("\n### ") if "```text " in part]
         self.assertGreater(len(samples), 6)
         for number, sample in enumerate(samples):
-            files = [self.write(f"{number}/{name}", contents)
+            files = [self.write(f"{number}/{name}", contents).relative_to(self.folder)
                      for name, contents in re.findall(r"(?ms)^```text (\S+)\n(.*?)^```", sample)]
             named = files if "for each layer" in sample.splitlines()[0] else files[:1]
             self.assert_same_table("info", *named)
@@ -107,10 +128,24 @@ class Released(CommandTest):
             self.assert_same_table("evaluate", "examples/data/village.csv", "--target", "calls",
                                    "--eta", "3,2,1", "--test", "examples/data/" + test)
 
+    def test_what_r_is_compared_with(self):
+        village = "examples/data/village.csv"
+        self.assert_same_table("predict", village, *"--eta 3,2,1 --explain --degree-rule shift".split())
+        self.assert_same_table("evaluate", village, *"--protocol paper --fraction 0.1 --objective "
+                               "precision --step 0.1 --beta 0.01 --seed 4".split())
+
+    def test_other_kinds_of_network(self):
+        for name, options in (("office", "--directed --weighted"), ("shop", "--two-mode"),
+                              ("messages", "--protocol temporal")):
+            if (RELEASED / f"examples/data/{name}.csv").exists():
+                case = (f"examples/data/{name}.csv", *options.split(), "--eta", "uniform")
+                self.assert_same_table("predict", *case, "--method", "mkatz", "--per-node", 2)
+                self.assert_same_table("evaluate", *case, "--methods", "maa,aa,ra,pa,katz")
+
     @needs_data
     def test_scores_and_metrics_on_public_data(self):
         for name in ("cen", "ckm", "laz", "ceg"):
-            case = (DATA / "paper" / name, "--layers", "1,2,3", "--target", "2", "--eta", "3,2,1")
+            case = (f"data/paper/{name}", "--layers", "1,2,3", "--target", "2", "--eta", "3,2,1")
             # Katz takes long on the one network that is too large for igraph's baselines.
             methods = UNFITTED_METHODS[:-2] if name == "ceg" else UNFITTED_METHODS
             self.assert_same_table("info", case[0])

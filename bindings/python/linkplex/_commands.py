@@ -86,7 +86,8 @@ def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = N
     """Score given pairs: a list of them, a data frame, or the path of a file.
 
     The other arguments are those of predict_links(), and `skip_unknown`. Here `columns` says which
-    column of the pairs has each role.
+    column of the pairs has each role. The column `linked` is "yes" for a pair that the target layer
+    already links.
     """
     settings.setdefault("pair_columns", settings.pop("columns", None))
     return _run("score", *_prepare(net, target, eta, method=method, explain=explain, **settings),

@@ -1,6 +1,7 @@
 from typing import Any
 
 THREAD_SAFE: bool
+VERSION: str
 
 
 class Network:

@@ -1,11 +1,12 @@
 """Calls to the C++ library, with its errors as exceptions and its notes as warnings."""
+import atexit
 import contextlib
 import os
 import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from types import FrameType
 from typing import Any, TypeVar
 
@@ -13,8 +14,6 @@ from . import _core
 
 Value = TypeVar("Value")
 
-# igraph's usual build keeps one set of handlers for the whole process.
-_turn = contextlib.nullcontext() if _core.THREAD_SAFE else threading.RLock()
 _progress_wanted: bool | None = None
 
 
@@ -36,6 +35,51 @@ def show_progress(shown: bool | None) -> None:
     _progress_wanted = shown
 
 
+class _Calls:
+    """The calls that this process has under way."""
+
+    def __init__(self) -> None:
+        self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """A forked child has none of its parent's threads, and so none of their calls."""
+        # igraph's usual build keeps one set of handlers for the whole process.
+        self._turn = contextlib.nullcontext() if _core.THREAD_SAFE else threading.RLock()
+        self._changed = threading.Condition()
+        self._running: list[int] = []
+        self._exiting_thread: int | None = None
+
+    @contextlib.contextmanager
+    def taking_turn(self) -> Iterator[None]:
+        changed, running = self._changed, self._running
+        with self._turn:
+            try:
+                with changed:
+                    running.append(threading.get_ident())
+                self.end_thread_at_exit()
+                yield
+            finally:
+                with changed:
+                    running.remove(threading.get_ident())
+                    changed.notify_all()
+
+    def end_thread_at_exit(self) -> None:
+        if self._exiting_thread not in (None, threading.get_ident()):
+            raise SystemExit
+
+    def stop_for_exit(self) -> None:
+        """Python would end a daemon thread wherever it stands, which C++ does not survive."""
+        with self._changed:
+            self._exiting_thread = threading.get_ident()
+            self._changed.wait_for(lambda: set(self._running) <= {self._exiting_thread})
+
+
+_calls = _Calls()
+atexit.register(_calls.stop_for_exit)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_calls.start_afresh)
+
+
 class _Listener:
     def __init__(self) -> None:
         self.notes: list[str] = []
@@ -43,6 +87,7 @@ class _Listener:
         self.has_shown = False
 
     def show_progress(self, task: str, percent: float) -> None:
+        _calls.end_thread_at_exit()
         watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
         wanted = watched if _progress_wanted is None else _progress_wanted
         if wanted and task and time.monotonic() > self.quiet_until:
@@ -66,7 +111,7 @@ def _warn_caller(note: str) -> None:
 def call(routine: Callable[..., Value], *arguments: object) -> Value:
     listener = _Listener()
     try:
-        with _turn:
+        with _calls.taking_turn():
             return routine(listener, *arguments)
     finally:
         if listener.has_shown:

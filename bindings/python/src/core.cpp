@@ -195,6 +195,7 @@ void write_model_file(nb::handle listener, const std::string &text, const Words 
 NB_MODULE(_core, module) {
     set_option_spelling(Spelling::keyword);
     module.attr("THREAD_SAFE") = IGRAPH_THREAD_SAFE != 0;
+    module.attr("VERSION") = version();
     nb::class_<Multiplex>(module, "Network")
         .def("nodes", &Multiplex::node_names)
         .def("layers", &Multiplex::layer_names);

@@ -69,6 +69,14 @@ def test_models_pickle_and_share_the_file_format(village, command_line, tmp_path
         lp.read_model(DATA / "village.csv")
 
 
+def test_a_model_keeps_its_candidates():
+    links = pd.DataFrame(map(list, ["abx", "bcx", "cdx", "acy"]),
+                         columns=["source", "target", "layer"])
+    model = lp.fit_model(links, "x", "cn", candidates="unlinked")
+    assert len(lp.predict_links(links, model=model)) == 2
+    assert len(lp.predict_links(links, model=model, candidates="all")) == 3
+
+
 def test_saving_a_model_keeps_links_modes_and_other_kinds_of_file(village, tmp_path):
     model = lp.fit_model(village, "calls")
     kept, link, table = (tmp_path / name for name in ("kept.json", "link.json", "links.csv"))

@@ -14,7 +14,7 @@
 #' @param per_node The number of links to list for each node, instead of `top`.
 #' @param nodes List only links of these nodes.
 #' @param candidates `"all"` pairs that the target layer does not link, or only the `"unlinked"`
-#'   ones that no layer links.
+#'   ones that no layer links. A `model` keeps the choice that it was fitted with.
 #' @param method One of the [methods][linkplex-settings]: `"maa"` is the Multiplex Adamic-Adar
 #'   score, and `"learned"` is usually more accurate. A baseline scores all layers together or, as
 #'   in `"aa:calls"`, one. `"auto"` picks the best on hidden links. If none is named and MAA can
@@ -28,7 +28,8 @@
 #' @param numeric_ids Whether to give nodes as numbers, to join them to a table with numeric ids.
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
-#'   attribute `weights` holds the weights that were used.
+#'   attribute `weights` holds the weights that were used. `score_links()` adds `linked`, which is
+#'   `"yes"` for a pair that the target layer already links.
 #' @seealso [links_to_graph()], [plot.linkplex_links()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
@@ -48,8 +49,8 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
   })
   call <- prepare(net, target, eta, top = if (!missing(top)) counts$top,
                   per_node = counts$per_node, nodes = as_names(nodes, "`nodes`"),
-                  candidates = candidates, method = if (!missing(method)) method,
-                  explain = explain, ...)
+                  candidates = if (!missing(candidates)) candidates,
+                  method = if (!missing(method)) method, explain = explain, ...)
   as_links(run_command("predict", call$net, call$settings), call, numeric_ids)
 }
 

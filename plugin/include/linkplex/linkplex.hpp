@@ -21,3 +21,4 @@
 #include <linkplex/settings.hpp>
 #include <linkplex/table.hpp>
 #include <linkplex/tune.hpp>
+#include <linkplex/version.hpp>

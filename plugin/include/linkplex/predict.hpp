@@ -94,6 +94,22 @@ LINKPLEX_EXPORT igraph_error_t score_links(const Model &model, igraph_vector_t *
                                            const igraph_vector_int_t *pairs);
 
 /**
+ * \function are_linked
+ * \brief Which of the given pairs the model's target layer already links.
+ *
+ * score_links() scores such a pair like any other, but it cannot be a missing link.
+ *
+ * \param model The model.
+ * \param res An initialised vector; one answer for each pair is stored here.
+ * \param pairs The pairs, source first where the layer is directed.
+ * \return Error code: as score_links().
+ *
+ * Time complexity: O(log d) for each pair, with d the smaller degree.
+ */
+LINKPLEX_EXPORT igraph_error_t are_linked(const Model &model, igraph_vector_bool_t *res,
+                                          const igraph_vector_int_t *pairs);
+
+/**
  * \function predict_links
  * \brief A model's k best missing links.
  *
@@ -198,7 +214,8 @@ LINKPLEX_EXPORT igraph_error_t save_model(const Model &model, std::string *res);
  * \function write_model
  * \brief Writes a saved model to a file, whole or not at all.
  *
- * A file that is replaced keeps its owner, group and mode, and a symbolic link is followed.
+ * A file that is replaced keeps who has access to it and its hard links, and a symbolic link is
+ * followed.
  *
  * \param text What save_model() gave.
  * \param path The file.

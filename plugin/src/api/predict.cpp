@@ -126,6 +126,17 @@ igraph_error_t score_links(const Model &model, igraph_vector_t *res,
     });
 }
 
+igraph_error_t are_linked(const Model &model, igraph_vector_bool_t *res,
+                          const igraph_vector_int_t *pairs) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &network) {
+        const std::vector<Pair> asked = pairs_from(network, pairs);
+        igraph_vector_bool_t &answers = required(res, "res");
+        call_igraph([&] { return igraph_vector_bool_resize(&answers, std::ssize(asked)); });
+        std::ranges::transform(asked, VECTOR(answers),
+                               [&](Pair pair) { return predictor.is_link(pair); });
+    });
+}
+
 igraph_error_t predict_links(const Model &model, igraph_vector_int_t *pairs,
                              igraph_vector_t *scores, igraph_integer_t k, igraph_vs_t vids) {
     return list_predictions(model, pairs, scores, k, false, vids);

@@ -7,6 +7,7 @@
 #include "options/spelling.hpp"
 #include "options/table.hpp"
 #include "write/report/figures.hpp"
+#include "write/table_text.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -148,6 +149,19 @@ Answer empty_evaluation(const Network &network, const Request &request, bool giv
             .weights = weights_table(network),
             .details = curve_table(),
             .splits = split_table()};
+}
+
+Table narrowed_evaluation(Table table, std::size_t width) {
+    constexpr auto least_important_first = std::to_array<std::string_view>(
+        {"negatives", "unknown_pairs", "known_links", "average_precision", "auc_diff_high",
+         "auc_diff_low", "auc_diff", "auc_max", "auc_min", "precision_sd", "hits_at_10", "mrr",
+         "auc_sd", "positives"});
+    const std::vector<std::string> hidden = narrow_table(table, width, least_important_first);
+    if (!hidden.empty()) {
+        note("left out ", counted(hidden.size(), "column"), " to fit the terminal; ",
+             spelled("format", "csv"), " shows all");
+    }
+    return table;
 }
 
 void add_evaluations(Answer &answer, const Request &request,

@@ -22,6 +22,9 @@ struct MethodResult {
 Answer empty_evaluation(const Network &network, const Request &request, bool given_test,
                         bool with_ranks);
 
+/// Hides the columns that matter least until the table is at most this wide, and notes them.
+Table narrowed_evaluation(Table table, std::size_t width);
+
 /// Adds all methods' results for one target.
 void add_evaluations(Answer &answer, const Request &request, std::span<const MethodResult> results);
 

@@ -64,8 +64,12 @@ Predictor ModelSource::predictor_for(Layer target) const {
         return fit_with_warnings(problem_for(network_, request_, target, request_.methods[0]));
     }
     Options options = saved_->options;
-    options.candidates = request_.options.candidates;
-    options.fraction = request_.options.fraction;
+    if (request_.given.contains("candidates")) {
+        options.candidates = request_.options.candidates;
+    }
+    if (request_.given.contains("fraction")) {
+        options.fraction = request_.options.fraction;
+    }
     options.exact = request_.options.exact;
     return {{network_, target, options}, saved_->parameters};
 }

@@ -1,11 +1,13 @@
 #include "commands/outputs.hpp"
 
+#include "commands/evaluation_tables.hpp"
 #include "commands/weight_tables.hpp"
 #include "options/spelling.hpp"
 #include "write/output_file.hpp"
 #include "write/report/triangles.hpp"
 #include "write/table_text.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -22,6 +24,11 @@ WriteOptions write_options(const Request &request, const std::string &path,
         otherwise = lowercase(path).ends_with(ending) ? format : otherwise;
     }
     return {chosen.value_or(otherwise), request.raw, path == "-" && isatty(STDOUT_FILENO) != 0};
+}
+
+std::size_t terminal_width() {
+    winsize size{};
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
 /// Target by source layer.
@@ -92,6 +99,24 @@ Table with_causes_shown(Table links) {
     return links;
 }
 
+std::string result_text(const Request &request, const Answer &answer, const WriteOptions &options) {
+    if (!answer.page.empty()) {
+        return answer.page;
+    }
+    const bool aligned = options.format == OutputFormat::table;
+    const bool has_weights = std::ranges::count(answer.table.columns, "eta", &Column::name) > 0;
+    if (aligned && has_weights && request.targets.size() != 1) {
+        return weight_matrices(answer.table);
+    }
+    if (aligned && options.for_terminal && request.command == Command::evaluate) {
+        return format_table(narrowed_evaluation(answer.table, terminal_width()), options);
+    }
+    if (request.explain && !options.for_terminal) {
+        return format_table(with_causes_shown(answer.table), options);
+    }
+    return format_table(answer.table, options);
+}
+
 } // namespace
 
 void check_outputs(const Request &request, std::vector<std::string> inputs) {
@@ -139,17 +164,7 @@ void write_outputs(const Request &request, const Network &network, const Answer 
     note_weights(answer.weights, request.options.repeats > 1 && !request.eta);
     const WriteOptions options =
         write_options(request, request.output_file, request.format, OutputFormat::table);
-    const bool has_weights = std::ranges::count(answer.table.columns, "eta", &Column::name) > 0;
-    if (!answer.page.empty()) {
-        write_output(request.output_file, answer.page);
-    } else if (has_weights && request.targets.size() != 1 &&
-               options.format == OutputFormat::table) {
-        write_output(request.output_file, weight_matrices(answer.table));
-    } else if (request.explain && !options.for_terminal) {
-        write_output(request.output_file, format_table(with_causes_shown(answer.table), options));
-    } else {
-        write_output(request.output_file, format_table(answer.table, options));
-    }
+    write_output(request.output_file, result_text(request, answer, options));
 }
 
 } // namespace linkplex::detail

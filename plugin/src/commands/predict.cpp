@@ -50,6 +50,9 @@ public:
         if (request.explain) {
             columns.push_back({"reason", text});
         }
+        if (marks_links()) {
+            columns.push_back({"linked", text});
+        }
     }
 
     [[nodiscard]] std::vector<Layer> targets() const { return targets_of(network_, request_); }
@@ -78,7 +81,8 @@ public:
                 append_explanation(explanations[i], score, cells);
             }
             if (has_probability()) {
-                cells.emplace_back(predictor.probability(score, request_.options.fraction));
+                cells.emplace_back(
+                    predictor.probability(score, predictor.problem().options.fraction));
             }
             if (request_.explain) {
                 const ExplainedLink link{network_, target, pair, explanations[i],
@@ -87,6 +91,9 @@ public:
                 if (request_.wants_pictures() && i < links_drawn) {
                     answer_.pictures.push_back(reason_figure(link, name_of(method_), i + 1));
                 }
+            }
+            if (marks_links()) {
+                cells.emplace_back(predictor.is_link(pair) ? "yes" : "no");
             }
             answer_.table.add_row(std::move(cells));
         }
@@ -102,6 +109,9 @@ public:
     }
 
 private:
+    /// Only given pairs can be links already.
+    [[nodiscard]] bool marks_links() const { return request_.command == Command::score; }
+
     [[nodiscard]] bool has_probability() const {
         return entry_of(method_).fits == MethodEntry::Fits::coefficients;
     }

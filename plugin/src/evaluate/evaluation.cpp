@@ -124,6 +124,7 @@ Evaluation average_repeats(Problem problem, Run run) {
             count;
     }
     note_sampling(problem, result);
+    warn_of_few_test_pairs(problem, result.mean);
     return result;
 }
 

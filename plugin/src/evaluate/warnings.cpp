@@ -10,7 +10,6 @@ namespace linkplex::detail {
 namespace {
 
 constexpr double nearly_all = 0.95;
-constexpr std::size_t fewest_links_judged = 20;
 constexpr std::size_t most_arcs_validated = 400'000;
 constexpr std::size_t validation_sample = 500;
 
@@ -112,6 +111,17 @@ void warn_of_copied_test_links(const Problem &problem, std::span<const Pair> lin
         }
     }
     warn_of_copies(problem, held, links.size(), "test links");
+}
+
+void warn_of_few_test_pairs(const Problem &problem, const Metrics &metrics) {
+    for (const auto &[count, noun] :
+         {std::pair(metrics.positives, "test link"), {metrics.negatives, "non-link"}}) {
+        if (count < fewest_links_judged) {
+            note("layer ", shown(problem.network.layers[problem.target]), " is tested on only ",
+                 counted(static_cast<std::size_t>(count), noun),
+                 ", too few to trust its figures; they need at least ", fewest_links_judged);
+        }
+    }
 }
 
 Predictor fit_with_warnings(const Problem &problem) {

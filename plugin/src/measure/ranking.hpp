@@ -105,6 +105,9 @@ Ranking rank_scores(std::span<const double> positives, std::span<const double> n
 Ranking rank_users_scores(std::span<const double> positives, std::span<const double> negatives,
                           double zero_negatives);
 
+/// With fewer links than this, chance alone moves an AUC by more than 0.12 in one test of twenty.
+inline constexpr std::size_t fewest_links_judged = 20;
+
 /// By chance, the rank of each link is uniform. An AUC is often the best of many, so the margin is
 /// wider than the usual two standard errors.
 inline bool is_above_chance(double auc, double links) {

@@ -28,6 +28,12 @@ public:
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {
         return scorer_->score_pairs(pairs);
     }
+    /// Whether the target layer already links the pair.
+    [[nodiscard]] bool is_link(Pair pair) const {
+        const Snapshot &network = problem_.training();
+        const auto arc = network.find_arc(pair);
+        return arc && network.has_arm(*arc, network.arms().out(problem_.target));
+    }
     /// As in LinkQuery.
     [[nodiscard]] std::vector<ScoredPair>
     best(std::size_t k, bool per_node, std::optional<std::vector<Node>> nodes,

@@ -5,6 +5,7 @@
 #include <linkplex/settings.hpp>
 
 #include <optional>
+#include <set>
 
 namespace linkplex::detail {
 
@@ -12,6 +13,8 @@ enum class OutputFormat { table, csv, json, tsv };
 
 struct Request {
     Command command = Command::info;
+    /// The names of the options that the user gave.
+    std::set<std::string> given{};
     ReadOptions read{};
     /// All but the method, its layer and eta, which come from the names below.
     Options options{};

@@ -266,6 +266,7 @@ Request parse_settings(Command command, const Settings &settings) {
     request.options.repeats = command == Command::report ? 3 : 1;
     for (const auto &[name, setting] : settings) {
         const OptionRow &row = option_of(command, name);
+        request.given.insert(name);
         try {
             row.store(setting, request);
         } catch (const Error &error) {

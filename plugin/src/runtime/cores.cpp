@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 #include <string>
 #include <thread>
 
@@ -34,6 +35,28 @@ std::optional<std::size_t> quota_in(const fs::path &group) {
                                    : std::nullopt;
 }
 
+bool lists_cpu(const std::string &controllers) {
+    return (',' + controllers + ',').find(",cpu,") != std::string::npos;
+}
+
+/// Where version 1 has mounted the CPU controller. The folder's name need not list the controllers
+/// in the order in which /proc/self/cgroup does.
+fs::path cpu_controller_folder(const fs::path &root, const std::string &controllers) {
+    std::ifstream mounts(root / "proc/self/mountinfo");
+    for (std::string line; std::getline(mounts, line);) {
+        if (line.find(" - cgroup ") != std::string::npos &&
+            lists_cpu(line.substr(line.rfind(' ') + 1))) {
+            std::string skipped;
+            std::string mount_point;
+            std::istringstream(line) >> skipped >> skipped >> skipped >> skipped >> mount_point;
+            return root / fs::path(mount_point).relative_path();
+        }
+    }
+    std::error_code ignored;
+    const fs::path link = root / "sys/fs/cgroup/cpu";
+    return fs::exists(link, ignored) ? link : root / "sys/fs/cgroup" / controllers;
+}
+
 } // namespace
 
 std::optional<std::size_t> cpu_quota(const fs::path &root) {
@@ -44,11 +67,12 @@ std::optional<std::size_t> cpu_quota(const fs::path &root) {
     std::string path;
     while (std::getline(groups, number, ':') && std::getline(groups, controllers, ':') &&
            std::getline(groups, path)) {
-        if (!controllers.empty() && (',' + controllers + ',').find(",cpu,") == std::string::npos) {
+        if (!controllers.empty() && !lists_cpu(controllers)) {
             continue;
         }
         // A container may see its own group as the root, so each parent is tried.
-        fs::path group = root / "sys/fs/cgroup" / controllers;
+        fs::path group =
+            controllers.empty() ? root / "sys/fs/cgroup" : cpu_controller_folder(root, controllers);
         for (const fs::path &part : "." / fs::path(path).relative_path()) {
             if (const auto quota = quota_in(group /= part)) {
                 lowest = std::min(*quota, lowest.value_or(*quota));

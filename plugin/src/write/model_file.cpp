@@ -150,6 +150,10 @@ SavedModel model_of_json(const ModelJson &model, const Network &network) {
     if (options.contains("beta")) {
         saved.options.beta = options.at("beta").get<double>();
     }
+    if (options.contains("candidates")) {
+        saved.options.candidates = saved_choice<Candidates>(options, "candidates");
+    }
+    saved.options.fraction = options.value("fraction", saved.options.fraction);
     saved.options.degree_rule = saved_choice<DegreeRule>(options, "degree_rule");
     // Scoring needs no times, so the later network need not have any.
     const auto protocol = saved_choice<Protocol>(options, "protocol");
@@ -223,6 +227,9 @@ std::string model_text(const Predictor &predictor) {
                         {"seed", options.seed}};
     if (options.layer) {
         model["options"]["layer"] = layers[static_cast<std::size_t>(*options.layer)];
+    }
+    if (options.candidates != Candidates::all) {
+        model["options"]["candidates"] = choice_name("candidates", options.candidates);
     }
     if (options.beta) {
         model["options"]["beta"] = *options.beta;

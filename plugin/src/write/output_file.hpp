@@ -18,7 +18,8 @@ void check_not_read(const std::string &path);
 /// Whether writing to one path would replace the file that the other names, or will name.
 bool same_destination(const std::string &a, const std::string &b);
 
-/// Replaces a file only once its successor is complete, and keeps its owner, group and mode. "-" is
+/// Replaces a file only once its successor is complete. Where a successor would change who has
+/// access or which names the file has, or cannot be made, the file is overwritten in place. "-" is
 /// standard output; devices, pipes and descriptors are written directly. Any failure to write
 /// throws; a reader that closes standard output only interrupts.
 void write_output(const std::string &path, std::string_view contents);

@@ -93,6 +93,17 @@ std::vector<std::string> aligned_cells(const Column &column) {
     return cells;
 }
 
+constexpr std::string_view column_gap = "  ";
+
+/// One very long name must not push all other rows apart.
+std::size_t width_of(const std::vector<std::string> &cells) {
+    std::size_t width = 0;
+    for (const std::string &cell : cells) {
+        width = std::max(width, std::min<std::size_t>(display_width(cell), 80));
+    }
+    return width;
+}
+
 std::string as_aligned(const Table &table) {
     std::vector<std::string> lines(table.row_count() + 1);
     for (const Column &column : table.columns) {
@@ -100,16 +111,12 @@ std::string as_aligned(const Table &table) {
             continue;
         }
         const std::vector<std::string> cells = aligned_cells(column);
-        std::size_t width = 0;
-        for (const std::string &cell : cells) {
-            width = std::max(width, std::min<std::size_t>(display_width(cell), 80));
-        }
+        const std::size_t width = width_of(cells);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             check_interruption();
             const std::string padding(width - std::min(width, display_width(cells[i])), ' ');
-            lines[i] +=
-                (column.kind == Column::Kind::text ? cells[i] + padding : padding + cells[i]) +
-                "  ";
+            lines[i] += column.kind == Column::Kind::text ? cells[i] + padding : padding + cells[i];
+            lines[i] += column_gap;
         }
     }
     std::string text;
@@ -126,6 +133,26 @@ std::string format_table(const Table &table, const WriteOptions &options) {
         return as_aligned(table);
     }
     return options.format == OutputFormat::json ? as_json(table) : as_separated(table, options);
+}
+
+std::vector<std::string> narrow_table(Table &table, std::size_t width,
+                                      std::span<const std::string_view> dispensable) {
+    const auto fits = [&] {
+        std::size_t total = 0;
+        for (const Column &column : table.columns) {
+            total += column.detail ? 0 : width_of(aligned_cells(column)) + column_gap.size();
+        }
+        return total <= width + column_gap.size();
+    };
+    std::vector<std::string> hidden;
+    for (const std::string_view name : dispensable) {
+        Column &column = *std::ranges::find(table.columns, name, &Column::name);
+        if (!column.detail && !fits()) {
+            column.detail = true;
+            hidden.push_back(column.name);
+        }
+    }
+    return hidden;
 }
 
 std::optional<std::string_view> unguarded(std::string_view cell) {

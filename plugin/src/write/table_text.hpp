@@ -6,6 +6,7 @@
 #include <linkplex/table.hpp>
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,11 @@ struct WriteOptions {
 };
 
 std::string format_table(const Table &table, const WriteOptions &options);
+
+/// Marks columns as details until the aligned table is at most this wide, in the order of
+/// `dispensable`. Returns the names of those that it has marked.
+std::vector<std::string> narrow_table(Table &table, std::size_t width,
+                                      std::span<const std::string_view> dispensable);
 
 /// The name behind the apostrophe that CSV output puts before a formula, if `cell` is such a one.
 std::optional<std::string_view> unguarded(std::string_view cell);

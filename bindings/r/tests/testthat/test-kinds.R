@@ -86,6 +86,14 @@ test_that("a model scores as when it was fitted, however it is kept", {
   expect_refusal(write_model(model, file.path(tempfile(), "model.json")), "cannot write")
 })
 
+test_that("a model keeps its candidates", {
+  net <- multiplex(data.frame(source = c("a", "b", "c", "a"), target = c("b", "c", "d", "c"),
+                              layer = c("x", "x", "x", "y")))
+  model <- fit_model(net, "x", "cn", candidates = "unlinked", seed = 1)
+  listed <- function(...) nrow(suppressWarnings(predict_links(net, model = model, ...)))
+  expect_equal(c(listed(), listed(candidates = "all")), c(2, 3))
+})
+
 test_that("writing a model keeps links, modes and other kinds of file", {
   model <- fit_model(village, "calls", seed = 2)
   paths <- tempfile(c("kept", "link", "table"), fileext = c(".json", ".json", ".csv"))

@@ -1,5 +1,6 @@
 #include "methods/learned/layout.hpp"
 
+#include "options/spelling.hpp"
 #include "problem/relevance.hpp"
 #include "problem/splits.hpp"
 
@@ -83,7 +84,7 @@ std::vector<Node> neighbours_of(const Snapshot &network, std::span<const Node> n
 }
 
 /// As many steps as the budget pays for and as still reach new nodes; 0 if that is under four.
-std::size_t choose_walk_steps(const Snapshot &network) {
+std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
     constexpr Node samples = 16;
     std::vector<std::vector<Node>> frontiers;
     for (Node i = 0; i < samples && network.arc_count() > 0; ++i) {
@@ -98,7 +99,7 @@ std::size_t choose_walk_steps(const Snapshot &network) {
             for (const Node node : frontier) {
                 arcs += network.end_arc(node) - network.first_arc(node);
             }
-            if (arcs > samples * walk_budget) {
+            if (arcs > samples * most_arcs) {
                 return steps < 4 ? 0 : steps;
             }
             frontier = neighbours_of(network, frontier);
@@ -128,18 +129,36 @@ Parameters choose_layout(const Problem &problem) {
         std::erase_if(own_links, [&](Arm arm) { return space.links_candidate(arm); });
     }
     const double paths = network.two_step_paths();
-    const bool finds_similar_nodes =
-        paths <= most_paths_for_similarity && network.node_count() <= most_nodes_for_similarity;
-    const bool walks = network.arc_count() <= most_arcs_always_walked ||
+    const bool exact = problem.options.exact;
+    const bool finds_similar_nodes = exact || (paths <= most_paths_for_similarity &&
+                                               network.node_count() <= most_nodes_for_similarity);
+    const bool walks = exact || network.arc_count() <= most_arcs_always_walked ||
                        network.arc_count() <= highest_degree_for_walks * network.node_count();
     return {.arm_lists = {{"degrees", leading(arms, most_degree_arms)},
                           {"own_links", leading(own_links, most_own_link_arms)},
                           {"similarity", leading(arms, most_similarity_arms)},
                           {"triads", choose_triads(space, arms)}},
             .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
-                        {"clustering", paths <= most_paths_for_clustering ? 1 : 0},
+                        {"clustering", exact || paths <= most_paths_for_clustering ? 1 : 0},
                         {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
-                        {"walk_steps", walks ? choose_walk_steps(network) : 0}}};
+                        {"walk_steps",
+                         walks ? choose_walk_steps(network, exact ? HUGE_VAL : walk_budget) : 0}}};
+}
+
+void note_features_left_out(const Parameters &layout) {
+    std::vector<std::string> left_out;
+    for (const auto &[number, features] : {std::pair("similar_nodes", "similar nodes"),
+                                           {"clustering", "clustering"},
+                                           {"walk_steps", "walks of four steps or more"}}) {
+        if (layout.numbers.at(number) == 0) {
+            left_out.emplace_back(features);
+        }
+    }
+    if (!left_out.empty()) {
+        note("to save time on a network of this size, learned was fitted without ",
+             in_words(left_out, left_out.size()), "; fitting with ", spelled("exact"),
+             " uses all features");
+    }
 }
 
 std::span<const Arm> own_link_arms(const Parameters &layout) {

@@ -24,6 +24,7 @@ public:
                                 &Feature::key)) {
             fail("the model's features do not fit this network; fit it again");
         }
+        note_features_left_out(parameters);
         std::ranges::transform(parameters.coefficients, std::back_inserter(slopes_),
                                &Coefficient::slope);
     }

@@ -32,10 +32,25 @@ void refuse_other_file_types(const std::string &path, std::string_view start) {
     }
 }
 
+/// Opening a named pipe waits for a writer. Linux lets poll() do that wait, where it can be
+/// interrupted at any moment.
+int open_to_read(const std::string &path) {
+#ifdef __linux__
+    constexpr int flags = O_RDONLY | O_NONBLOCK;
+#else
+    constexpr int flags = O_RDONLY;
+#endif
+    int descriptor = -1;
+    while ((descriptor = open(path.c_str(), flags)) < 0 && errno == EINTR) {
+        check_interruption();
+    }
+    return descriptor;
+}
+
 class InputFile {
 public:
     explicit InputFile(const std::string &path)
-        : path_(path), descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
+        : path_(path), descriptor_(path == "-" ? dup(STDIN_FILENO) : open_to_read(path)) {
         if (descriptor_ < 0) {
             fail_to_read();
         }

@@ -67,6 +67,15 @@ struct Best {
     [[nodiscard]] bool beats_chance() const {
         return is_above_chance((*this)["auc"], (*this)["positives"]);
     }
+    [[nodiscard]] bool has_enough_links() const {
+        return (*this)["positives"] >= fewest_links_judged;
+    }
+    [[nodiscard]] std::string verdict() const {
+        if (!has_enough_links()) {
+            return "too few test links";
+        }
+        return beats_chance() ? title() : "none beats chance";
+    }
     /// Its Precision over that of guessing.
     [[nodiscard]] double lift() const {
         return (*this)["precision"] * (1 + (*this)["negatives"] / (*this)["positives"]);
@@ -85,6 +94,11 @@ std::string findings_for(const TargetReport &target) {
     const Best best(target.evaluation);
     const std::string auc =
         concat("an AUC of ", fixed_digits(best["auc"], 3), " where guessing gives 0.5");
+    if (!best.has_enough_links()) {
+        return concat("There are too few test links to trust these figures. The best method, ",
+                      best.title(), ", has ", auc, ", on only ",
+                      counted(static_cast<std::size_t>(best["positives"]), "hidden link"), ".");
+    }
     if (!best.beats_chance()) {
         return concat("No method is clearly better than chance. The best has ", auc, ", on ",
                       best["positives"], " hidden links.");
@@ -109,8 +123,7 @@ Table findings_table(std::span<const TargetReport> targets) {
             continue;
         }
         const Best best(target.evaluation);
-        table.add_row({target.name, best.beats_chance() ? best.title() : "none beats chance",
-                       best["auc"], best["precision"], best.lift(),
+        table.add_row({target.name, best.verdict(), best["auc"], best["precision"], best.lift(),
                        listed(helpful_layers(target), 2)});
     }
     return table;

@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What the checks of the releases share. They need the git history.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+mapfile -t releases <"$root/tests/release/releases.txt"
+
+# Prints the folder that holds the sources of a release.
+sources_of() {
+    local folder=$root/build/released/$1
+    if [ ! -d "$folder" ]; then
+        mkdir -p "$folder"
+        git -C "$root" archive "$1" | tar -x -C "$folder"
+    fi
+    echo "$folder"
+}
+
+# Builds the library and the command, with the debugging information that abidiff reads.
+# Usage: build_plainly SOURCES BUILD
+build_plainly() {
+    cmake -S "$1" -B "$2" -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DCMAKE_CXX_FLAGS='-Og -g' \
+        -DLINKPLEX_BUILD_EXAMPLES=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=45 >/dev/null
+    cmake --build "$2" -j "$(nproc)" >/dev/null
+}
+
+# Usage: code_in LANGUAGE PAGE
+code_in() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$2"; }
+
+# Compiles a program against one build, and runs it among the sources of a release.
+# Usage: output_of COMMIT SOURCES BUILD PROGRAM [ARGUMENT...]
+output_of() {
+    local igraph
+    read -ra igraph < <(pkg-config --cflags --libs igraph)
+    g++ -std=c++20 "$4" -I"$2/plugin/include" -L"$3/plugin" -Wl,-rpath,"$3/plugin" -llinkplex \
+        "${igraph[@]}" -o "$(sources_of "$1")/program"
+    (cd "$(sources_of "$1")" && ./program "${@:5}")
+}
+
+# What the programs of a release print that involves no fitting.
+# Usage: program_outputs COMMIT SOURCES BUILD
+program_outputs() {
+    output_of "$@" "$(sources_of "$1")/examples/cpp/layers.cpp"
+    output_of "$@" "$root/tests/release/$1.cpp"
+}
+
+# Usage: [RECORD=yes] run_commands COMMIT BUILD
+run_commands() {
+    RELEASED=$(sources_of "$1") LINKPLEX=$2/linkplex PYTHONPATH=$root/tests/command:$root/tests/release \
+        python3 -B "$root/tests/command/run.py" released_commands
+}

@@ -21,7 +21,7 @@ file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
 # The command line and the tests link these objects, and so may use names that users cannot.
 add_library(linkplex_objects OBJECT ${SOURCES})
 target_include_directories(linkplex_objects PUBLIC include src)
-target_include_directories(linkplex_objects SYSTEM PRIVATE ${NLOHMANN_JSON_INCLUDE_DIRS})
+target_include_directories(linkplex_objects SYSTEM PUBLIC ${NLOHMANN_JSON_INCLUDE_DIRS})
 target_link_libraries(linkplex_objects PUBLIC linkplex::igraph ${PRIVATE_DEPENDENCIES})
 target_compile_definitions(linkplex_objects PRIVATE LINKPLEX_VERSION="${PROJECT_VERSION}")
 set_target_properties(

@@ -42,7 +42,7 @@ class PredictAndScore(CommandTest):
                              "--layers", "3,1,2", "--eta", "2,5,3", "--degree-rule", rule)
             for score, wanted in zip(numbers(rows, "score"), expected):
                 self.assertAlmostEqual(score, wanted, 9)
-            self.assertEqual(list(rows[0]), ["source", "target", "score"])
+            self.assertEqual(list(rows[0]), ["source", "target", "score", "linked"])
 
     def test_predict_tunes_and_prints_weights_that_reproduce_it(self):
         run = self.run_linkplex("predict", *CALLS)

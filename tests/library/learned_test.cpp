@@ -1,59 +1,11 @@
-#include "api/arguments.hpp"
 #include "fixtures.hpp"
-#include "measure/estimates.hpp"
-#include "measure/sampling.hpp"
-#include "methods/learned/features.hpp"
-#include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
-#include "methods/learned/shortlist.hpp"
-#include "problem/splits.hpp"
 
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <set>
 
 namespace {
-
-using Values = std::map<std::string, double>;
-
-double degree(const Matrix &links, int node) {
-    return std::accumulate(links[node].begin(), links[node].end(), 0.0);
-}
-
-/// Paths u - w - x - v with a first step in `first`, damped by the degrees of w and x.
-double three_step_paths(const Matrix &first, const Matrix &links, int u, int v) {
-    double sum = 0;
-    for (int w = 0; w < static_cast<int>(links.size()); ++w) {
-        for (int x = 0; first[u][w] == 1 && x < static_cast<int>(links.size()); ++x) {
-            sum += links[w][x] * links[x][v] == 1
-                       ? 1 / std::sqrt(degree(links, w) * degree(links, x))
-                       : 0;
-        }
-    }
-    return sum;
-}
-
-/// Some features of each family, for the target layer 0, taken with the pair's own links removed.
-Values naive_features(Net net, Link pair) {
-    const auto [u, v] = pair;
-    Values values{{"linked in 1", net.adjacency(1)[u][v]}};
-    for (Links &links : net.layers) {
-        std::erase(links, pair);
-    }
-    const Matrix target = net.adjacency(0);
-    const Matrix all = net.aggregate();
-    const auto starting =
-        std::minmax({three_step_paths(target, all, u, v), three_step_paths(target, all, v, u)});
-    values["fewer three-step paths that start in 0"] = std::sqrt(starting.first);
-    values["more three-step paths that start in 0"] = std::sqrt(starting.second);
-    values["three-step paths in 0"] = std::sqrt(three_step_paths(target, target, u, v));
-    values["three-step paths in all layers"] = std::sqrt(three_step_paths(all, all, u, v));
-    values["Jaccard in 0"] = oracle::baseline(target, Method::jc)[u][v];
-    values["Jaccard in all layers"] = oracle::baseline(all, Method::jc)[u][v];
-    values["larger degree in 0"] = std::log1p(std::max(degree(target, u), degree(target, v)));
-    return values;
-}
 
 std::vector<Explanation> explained(const Model &model, const Links &pairs) {
     std::vector<Explanation> explanations;
@@ -67,28 +19,6 @@ double total(const std::vector<NamedValue> &parts) {
 }
 
 } // namespace
-
-Test(features, equal_their_definitions_without_the_pairs_own_links) {
-    const Net net = oracle::independent_layers(18, 2, 0.25, 1);
-    const auto network = detail::Access::network(indexed(net));
-    const detail::Problem problem(*network, 0, {Method::learned});
-    const detail::Features features(problem, choose_layout(problem));
-    detail::Features::Observer observer(features);
-    for (const Link &pair : oracle::all_pairs(net.nodes)) {
-        observer.move_to(network->snapshot.node_of(pair.first), detail::End::source);
-        Values values;
-        for (const auto [slot, value] :
-             observer.values(network->snapshot.node_of(pair.second)).entries()) {
-            values[features.list()[slot].name] = value;
-        }
-        for (const auto &[name, expected] : naive_features(net, pair)) {
-            cr_assert(std::ranges::count(features.list(), name, &detail::Feature::name) == 1, "%s",
-                      name.c_str());
-            // The paths are summed in fixed point.
-            expect_close(values[name], expected, 1e-4);
-        }
-    }
-}
 
 Test(logistic, recovers_the_odds_of_two_groups) {
     const detail::Examples examples{
@@ -113,68 +43,6 @@ Test(learned, stays_small_with_many_layers) {
     const Model few = fitted(oracle::grouped_layers(40, 70, 3, 1), 0, {Method::learned});
     const Model many = fitted(oracle::grouped_layers(40, 140, 3, 1), 0, {Method::learned});
     cr_assert_eq(many.coefficients().size(), few.coefficients().size());
-}
-
-Test(learned, by_its_shortcuts_agrees_with_scoring_all_pairs) {
-    const auto network = detail::Access::network(indexed(oracle::grouped_layers(150, 3, 3, 1)));
-    const detail::Problem problem(*network, 0, {Method::learned});
-    const detail::Predictor predictor(problem);
-    const detail::Scorer *scorer = &predictor.scorer();
-    const detail::PairSpace space = problem.all_pairs();
-    const detail::LinkQuery query{space, detail::Excluded::target_links, 50};
-    const auto best = best_links(*scorer, query);
-    cr_assert(std::ranges::equal(best_links(*scorer->shortlist(query), query), best, {},
-                                 &detail::ScoredPair::pair, &detail::ScoredPair::pair));
-}
-
-Test(learned, switches_to_a_shortlist_and_a_sample_on_a_large_network) {
-    const Net net = oracle::grouped_layers(11'000, 2, 2, 1);
-    const Model model = fitted(net, 0, {Method::learned});
-    const Heard &heard = listen_to_igraph();
-    PairVector links;
-    RealVector scores;
-    succeed(predict_links_per_node(model, links.get(), scores.get(), 10));
-    cr_assert(heard.warnings.find("shortlist") != std::string::npos);
-
-    // A few rows are scored in full.
-    constexpr int sampled = 200;
-    PairVector exact;
-    succeed(predict_links_per_node(model, exact.get(), nullptr, 10, igraph_vss_range(0, sampled)));
-    const Links listed = links.pairs();
-    const std::set<Link> found(listed.begin(), listed.end());
-    cr_assert_geq(
-        std::ranges::count_if(exact.pairs(), [&](Link link) { return found.contains(link); }),
-        sampled * 10 * 99 / 100);
-}
-
-Test(learned, shortlists_the_best_links_of_a_large_network) {
-    const Net net = oracle::grouped_layers(4000, 9, 4, 1);
-    const Model model = fitted(net, 0, {Method::learned});
-    const Heard &heard = listen_to_igraph();
-    PairVector links;
-    succeed(predict_links(model, links.get(), nullptr, 1000));
-    cr_assert(heard.warnings.find("within two steps") != std::string::npos);
-    const Links listed = links.pairs();
-    const std::set<Link> found(listed.begin(), listed.end());
-    succeed(predict_links(fitted(net, 0, {.method = Method::learned, .exact = true}), links.get(),
-                          nullptr, 1000));
-    cr_assert_geq(
-        std::ranges::count_if(links.pairs(), [&](Link link) { return found.contains(link); }), 990);
-}
-
-Test(learned, estimates_from_a_sample_what_ranking_all_pairs_gives) {
-    const auto network = detail::Access::network(indexed(oracle::grouped_layers(1800, 2, 2, 1)));
-    const detail::Problem whole(*network, 0, {Method::learned});
-    const detail::Split split = test_split(whole);
-    const detail::Predictor predictor(whole.trained_on(split.training));
-    const Metrics all = predictor.rank(split.hidden).metrics();
-    const Metrics sample =
-        rank_against_sample(predictor.scorer(), predictor.problem().tested_pairs(), split.hidden, 1)
-            .metrics();
-    cr_assert_neq(sample.auc, all.auc);
-    cr_assert_float_eq(sample.auc, all.auc, 0.002);
-    cr_assert_float_eq(sample.precision, all.precision, 0.01);
-    expect_close(sample.negatives, all.negatives, 1e-9);
 }
 
 Test(learned, gives_probabilities_that_held_out_links_bear_out) {

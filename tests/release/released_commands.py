@@ -124,9 +124,11 @@ class Released(CommandTest):
             self.assert_same_table("predict", *named, "--eta", "uniform")
 
     def test_given_test_links(self):
-        for test in ("village.csv", "later.csv"):
-            self.assert_same_table("evaluate", "examples/data/village.csv", "--target", "calls",
-                                   "--eta", "3,2,1", "--test", "examples/data/" + test)
+        case = ("evaluate", "examples/data/village.csv", "--target", "calls", "--eta", "3,2,1")
+        self.assert_same_table(*case, "--test", "examples/data/later.csv")
+        # The first release counted known links by itself, and has no flag for it.
+        self.assert_same_table(*case, "--test", "examples/data/village.csv",
+                               *["--keep-known"] * (RELEASED.name != "df27ff9"))
 
     def test_what_r_is_compared_with(self):
         village = "examples/data/village.csv"

@@ -53,8 +53,8 @@ struct PairColumns {
  * \param command The command.
  * \param layers The network.
  * \param res The result is stored here.
- * \param settings The options, as list_options() names them. Those for input apply only to a file
- *     of pairs.
+ * \param settings The options, as list_options() names them. Those for input are applied as by
+ *     multiplex_with_options().
  * \param pairs For score and evaluate, unless the settings name a file; else a null pointer.
  * \return Error code: \c IGRAPH_EINVAL for invalid settings or names, \c IGRAPH_EFILE or
  *     \c IGRAPH_PARSEERROR for a file that cannot be read or written.

@@ -37,6 +37,8 @@ struct Evaluation {
     igraph_real_t auc_error = 0;
     igraph_real_t precision_error = 0;
     std::vector<Metrics> by_repeat{};
+    /// The method that was evaluated; see Options::method.
+    Method method = Method::maa;
 };
 
 /**

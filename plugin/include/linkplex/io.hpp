@@ -49,4 +49,19 @@ struct ReadOptions {
 LINKPLEX_EXPORT igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
                                               const ReadOptions &options = {});
 
+/**
+ * \function multiplex_with_options
+ * \brief A network with fewer layers, or of another kind.
+ *
+ * \param layers The network. Options that a Multiplex was made with change nothing.
+ * \param res The new network is stored here.
+ * \param options The layers to keep, the kind of network, and the number of threads.
+ * \return Error code: \c IGRAPH_EINVAL for an option that only a file can obey, or a kind whose
+ *     directions, weights or two modes were dropped when the Multiplex was made.
+ *
+ * Time complexity: O(|V|+|E| log |E|).
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_with_options(Layers layers, Multiplex *res,
+                                                      const ReadOptions &options);
+
 } // namespace linkplex

@@ -19,6 +19,8 @@ struct NetworkKind {
     bool one_mode = false;
     /// A file of rows `node,type`.
     std::string node_types{};
+
+    bool operator==(const NetworkKind &) const = default;
 };
 
 } // namespace linkplex

@@ -53,6 +53,8 @@ struct MaaOptions {
 
 /// For the functions of predict.hpp, evaluate.hpp and tune.hpp.
 struct Options {
+    /// Where MAA could only give zeros, as between two modes, Method::learned takes its place in
+    /// fit_model(), evaluate_links() and evaluate_pairs(), with a warning.
     Method method = Method::maa;
     /// The one layer that a baseline scores on. Default: the aggregate.
     std::optional<igraph_integer_t> layer{};
@@ -90,6 +92,8 @@ struct Options {
     std::optional<igraph_real_t> split_at{};
     /// Whether to compute in full what would be estimated, shortlisted or searched for.
     bool exact = false;
+    /// Work is refused once its first seconds show that it would take longer; 0 is no limit.
+    igraph_real_t max_hours = 0;
 };
 
 } // namespace linkplex

@@ -29,6 +29,8 @@ struct NamedValue {
  */
 class LINKPLEX_EXPORT Model {
 public:
+    /// The method that was fitted; see Options::method.
+    [[nodiscard]] Method method() const noexcept;
     /// The layer weights in use; empty for a method that has none.
     [[nodiscard]] const std::vector<igraph_real_t> &eta() const noexcept;
     /// For Method::learned, the log-odds that one standard deviation of each feature adds.

@@ -35,6 +35,9 @@ struct OptionInfo {
     std::string help{};
     /// Another name on the command line, such as "-o".
     std::string alias{};
+    /// For an option of the input, whether it also applies to what a command reads besides the
+    /// network, such as a file of pairs.
+    bool for_all_input = false;
 };
 
 struct MethodInfo {

@@ -25,7 +25,7 @@ std::shared_ptr<const Network> Access::network(Layers layers) {
         return layers.multiplex_->network_;
     }
     return std::make_shared<const Network>(
-        clean(table_of_graphs(graphs(layers)), {}, {.one_mode = true}));
+        clean(table_of_graphs(graphs(layers)), {.kind = {.one_mode = true}}));
 }
 
 std::vector<const igraph_t *> Access::graphs(Layers layers) {
@@ -52,6 +52,15 @@ void Access::store(Multiplex *res, Network network) {
     required(res, "res").network_ = std::make_shared<const Network>(std::move(network));
 }
 
+Problem problem_from(const Network &network, igraph_integer_t target, Options options) {
+    note_unused_times(network, options);
+    if (const Layer layer = checked_layer(network, target); options.method == Options().method) {
+        options.method = default_method_for(network, {&layer, 1});
+    }
+    note_idle_options(options, {&options.method, 1});
+    return {network, target, std::move(options)};
+}
+
 std::vector<Pair> pairs_from(const Snapshot &network, const igraph_vector_int_t *ends) {
     const auto ids = elements(&required(ends, "pairs"));
     if (ids.size() % 2 != 0) {
@@ -74,7 +83,7 @@ std::optional<std::vector<Node>> nodes_from(const Snapshot &network, igraph_vs_t
     const auto type = igraph_vs_type(&selector);
     const bool needs_links = type == IGRAPH_VS_ADJ || type == IGRAPH_VS_NONADJ;
     const OwnedGraph graph =
-        make_graph(network.node_count(), needs_links ? link_lists(network)[0] : Buffer<Pair>());
+        make_graph(network.node_count(), needs_links ? link_lists(network)[0] : Buffer<IdPair>());
     OwnedIntegers ids(igraph_vector_int_init, 0);
     try {
         call_igraph([&] { return igraph_vs_as_vector(graph.get(), selector, ids.get()); });
@@ -112,8 +121,8 @@ void store_links(const Snapshot &network, std::span<const ScoredPair> links,
                  igraph_vector_int_t *pairs, igraph_vector_t *scores) {
     auto end = resized(&required(pairs, "pairs"), 2 * links.size()).begin();
     for (const ScoredPair &link : links) {
-        *end++ = network.id_of(link.pair.u);
-        *end++ = network.id_of(link.pair.v);
+        *end++ = network.id_of(link.pair.u).number();
+        *end++ = network.id_of(link.pair.v).number();
     }
     if (scores != nullptr) {
         std::transform(links.begin(), links.end(), resized(scores, links.size()).begin(),

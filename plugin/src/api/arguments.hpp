@@ -1,6 +1,7 @@
 // Checks the arguments of the public functions, and converts them both ways.
 #pragma once
 
+#include "commands/rules.hpp"
 #include "methods/predictor.hpp"
 #include "network/network.hpp"
 #include "runtime/igraph_calls.hpp"
@@ -17,13 +18,17 @@ struct FittedModel {
     std::shared_ptr<const Network> network;
     Predictor predictor;
     int threads;
-    std::vector<NamedValue> coefficients = predictor.coefficients();
+    WeightTrial weights = predictor.parameters().weights();
+    std::vector<NamedValue> coefficients = predictor.parameters().coefficients();
 };
 
 /// Opens the public handle types.
 struct Access {
     /// Indexes graphs; shares the network of a Multiplex.
     static std::shared_ptr<const Network> network(Layers layers);
+
+    /// The same, with the layers and of the kind that the options ask for.
+    static std::shared_ptr<const Network> network(Layers layers, const ReadOptions &options);
 
     /// Fails for a Multiplex.
     static std::vector<const igraph_t *> graphs(Layers layers);
@@ -43,6 +48,19 @@ Object &required(Object *pointer, const char *name) {
         fail("the argument '", name, "' is a null pointer; pass an initialised object");
     }
     return *pointer;
+}
+
+/// Applies the rules of the commands to a function's arguments: a stand-in for the default method,
+/// and notes on what comes to nothing.
+Problem problem_from(const Network &network, igraph_integer_t target, Options options);
+
+/// As guarded(), with the threads and the time that the options allow.
+template <class Body>
+igraph_error_t guarded_by(const Options &options, const Body &body) noexcept {
+    return guarded(options.threads, [&] {
+        const TimeLimit limit = time_limit_for(options);
+        body();
+    });
 }
 
 std::vector<Pair> pairs_from(const Snapshot &network, const igraph_vector_int_t *ends);

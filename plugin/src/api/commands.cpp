@@ -76,19 +76,14 @@ Answer answer_request(const Network &network, const Request &request, const Pair
     fail("unknown command; use a value of linkplex::Command");
 }
 
-void run_request(const Network &network, const Request &request, const PairColumns *columns,
+void run_request(const Network &network, Request request, const PairColumns *columns,
                  Answer &result) {
-    const TimeLimit limit(request.max_hours,
-                          concat("ask for fewer targets, methods, repeats or nodes, or give ",
-                                 spelled("max_hours", "0"), " to go on all the same"));
+    const TimeLimit limit = time_limit_for(request.options);
     const std::optional<PairList> pairs = pairs_of(request, columns);
     check_outputs(request, network.files);
-    if ((!network.snapshot.shape().history.empty() || !network.unreadable_times.empty()) &&
-        request.options.protocol != Protocol::temporal && request.command != Command::info) {
-        note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
-    }
     const std::optional<Network> larger =
         request.new_target ? std::optional(with_new_targets(network, request)) : std::nullopt;
+    apply_rules(larger ? *larger : network, pairs.has_value(), request);
     result = answer_request(larger ? *larger : network, request, pairs ? &*pairs : nullptr);
     write_outputs(request, network, result);
 }
@@ -100,7 +95,7 @@ igraph_error_t run_command(Command command, Layers layers, Answer *res, const Se
     return guarded(1, [&] {
         const Request request = request_of(command, settings);
         const ThreadLimit limit(request.options.threads);
-        run_request(*Access::network(layers), request, pairs, required(res, "res"));
+        run_request(*Access::network(layers, request.read), request, pairs, required(res, "res"));
     });
 }
 

@@ -34,9 +34,9 @@ igraph_error_t ranking_curve(const igraph_vector_t *positive, const igraph_vecto
 
 igraph_error_t evaluate_links(Layers layers, Evaluation *res, igraph_integer_t target,
                               const Options &options) {
-    return guarded(options.threads, [&] {
+    return guarded_by(options, [&] {
         Evaluation &result = required(res, "res");
-        result = evaluate_hidden(Problem(*Access::network(layers), target, options));
+        result = evaluate_hidden(problem_from(*Access::network(layers), target, options));
     });
 }
 
@@ -44,7 +44,7 @@ igraph_error_t evaluate_pairs(Layers layers, Evaluation *res, igraph_integer_t t
                               const igraph_vector_int_t *positives,
                               const igraph_vector_int_t *negatives, const Options &options,
                               const igraph_vector_int_t *known) {
-    return guarded(options.threads, [&] {
+    return guarded_by(options, [&] {
         Evaluation &result = required(res, "res");
         const auto network = Access::network(layers);
         TestLinks test{pairs_from(network->snapshot, positives), std::nullopt};
@@ -54,16 +54,17 @@ igraph_error_t evaluate_pairs(Layers layers, Evaluation *res, igraph_integer_t t
         if (known != nullptr) {
             test.known = pairs_from(network->snapshot, known);
         }
-        result = evaluate_given(Problem(*network, target, options), std::move(test));
+        result = evaluate_given(problem_from(*network, target, options), std::move(test));
     });
 }
 
 igraph_error_t tune_weights(Layers layers, Tuning *res, igraph_integer_t target,
                             const Options &options) {
-    return guarded(options.threads, [&] {
+    return guarded_by(options, [&] {
         Tuning &result = required(res, "res");
-        result = make_tuner(Problem(*Access::network(layers), target, options), Surface::shown)
-                     .summary();
+        const auto network = Access::network(layers);
+        note_unused_times(*network, options);
+        result = make_tuner({*network, target, options}, Surface::shown).summary();
     });
 }
 

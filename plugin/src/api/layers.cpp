@@ -1,6 +1,6 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
-#include "read/node_types.hpp"
+#include "read/assemble.hpp"
 #include "read/read.hpp"
 #include "runtime/files_read.hpp"
 
@@ -30,10 +30,7 @@ igraph_error_t multiplex_create(Layers layers, Multiplex *res, const NetworkKind
     return guarded(threads, [&] {
         LinkTable table = table_of_graphs(Access::graphs(layers));
         add_graph_data(data, table);
-        if (!kind.node_types.empty()) {
-            read_node_types(kind.node_types, "", table);
-        }
-        Access::store(res, clean(std::move(table), {}, kind));
+        Access::store(res, assemble(std::move(table), {.kind = kind}));
     });
 }
 

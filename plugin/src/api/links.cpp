@@ -1,4 +1,5 @@
 #include "api/arguments.hpp"
+#include "network/graphs.hpp"
 #include "network/link_table_builder.hpp"
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
@@ -53,8 +54,8 @@ std::vector<double> times_of(const LinkColumns &columns, const std::string &date
                              LinkTableBuilder &builder) {
     std::vector<double> times = columns.time;
     bool dated = columns.dated;
-    for (const std::string &text :
-         std::span(columns.time_text).first(times.empty() ? columns.time_text.size() : 0)) {
+    for (std::size_t i = 0; columns.time.empty() && i < columns.time_text.size(); ++i) {
+        const std::string &text = columns.time_text[i];
         const auto time = text.empty() ? NAN : parse_time(text, date_order);
         if (!time) {
             builder.set_unreadable_times(concat("cannot read the time ", shown(text),
@@ -123,7 +124,8 @@ void add_links(const Snapshot &snapshot, LinkColumns &columns) {
     const Shape &shape = snapshot.shape();
     const LinkLists links = shape.history.empty() ? link_lists(snapshot) : LinkLists();
     for (Layer layer = 0; layer < snapshot.layer_count(); ++layer) {
-        const Buffer<Pair> &ends = shape.history.empty() ? links[layer] : shape.history[layer].ends;
+        const Buffer<IdPair> &ends =
+            shape.history.empty() ? links[layer] : shape.history[layer].ends;
         columns.direction.push_back(shape.arms.directed(layer) ? Direction::directed
                                                                : Direction::undirected);
         for (std::size_t row = 0; row < ends.size(); ++row) {
@@ -147,7 +149,65 @@ void add_links(const Snapshot &snapshot, LinkColumns &columns) {
     }
 }
 
+LinkColumns columns_of(const Network &network) {
+    const Shape &shape = network.snapshot.shape();
+    LinkColumns columns{.nodes = network.nodes.all(),
+                        .layers = network.layers.all(),
+                        .node_ids = network.nodes.ids(),
+                        .layer_ids = network.layers.ids(),
+                        .files = network.files,
+                        .dated = network.dated,
+                        .cleaned = true};
+    add_links(network.snapshot, columns);
+    for (const NodeType type : shape.type_of_id) {
+        columns.node_types.push_back(shape.type_names[type]);
+    }
+    return columns;
+}
+
+Network network_of_columns(const LinkColumns &columns, ReadOptions options) {
+    options.kind = columns.cleaned ? kind_of_cleaned(columns, options.kind) : options.kind;
+    Network network = assemble(table_of_columns(columns, options.date_order), options);
+    network.files = columns.files;
+    return network;
+}
+
+template <class Value>
+bool is_news(const Value &asked, const Value &before) {
+    return asked != Value() && asked != before;
+}
+
+void refuse_options_for_files(const ReadOptions &asked, const ReadOptions &before) {
+    for (const auto &[option, given] :
+         {std::pair("input_format", is_news(asked.format, before.format)),
+          {"columns", is_news(asked.columns, before.columns)},
+          {"layer_attribute", is_news(asked.layer_attribute, before.layer_attribute)}}) {
+        if (given) {
+            fail(spelled(option), " says how to read a network, but this one is already made; ",
+                 "make it again from its source");
+        }
+    }
+}
+
 } // namespace
+
+std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions &options) {
+    const ReadOptions before =
+        layers.multiplex_ != nullptr ? network(layers)->made_with : ReadOptions();
+    refuse_options_for_files(options, before);
+    if (!is_news(options.layers, before.layers) && !is_news(options.kind, before.kind)) {
+        return network(layers);
+    }
+    return std::make_shared<const Network>(
+        layers.multiplex_ != nullptr ? network_of_columns(columns_of(*network(layers)), options)
+                                     : assemble(table_of_graphs(graphs(layers)), options));
+}
+
+igraph_error_t multiplex_with_options(Layers layers, Multiplex *res, const ReadOptions &options) {
+    return guarded(options.threads, [&] {
+        Access::contents(required(res, "res")) = Access::network(layers, options);
+    });
+}
 
 igraph_error_t multiplex_from_links(Multiplex *res, const std::vector<NamedLink> &links,
                                     const ReadOptions &options) {
@@ -166,31 +226,12 @@ igraph_error_t multiplex_from_links(Multiplex *res, const std::vector<NamedLink>
 
 igraph_error_t multiplex_from_columns(Multiplex *res, const LinkColumns &columns,
                                       const ReadOptions &options) {
-    return guarded(options.threads, [&] {
-        ReadOptions own = options;
-        own.kind = columns.cleaned ? kind_of_cleaned(columns, options.kind) : options.kind;
-        Network network = assemble(table_of_columns(columns, options.date_order), own);
-        network.files = columns.files;
-        Access::store(res, std::move(network));
-    });
+    return guarded(options.threads,
+                   [&] { Access::store(res, network_of_columns(columns, options)); });
 }
 
 igraph_error_t multiplex_columns(Layers layers, LinkColumns *res, int threads) {
-    return guarded(threads, [&] {
-        const auto network = Access::network(layers);
-        LinkColumns columns{.nodes = network->nodes.all(),
-                            .layers = network->layers.all(),
-                            .node_ids = network->nodes.ids(),
-                            .layer_ids = network->layers.ids(),
-                            .files = network->files};
-        add_links(network->snapshot, columns);
-        for (const NodeType type : network->snapshot.shape().type_of_id) {
-            columns.node_types.push_back(network->snapshot.shape().type_names[type]);
-        }
-        columns.dated = network->dated;
-        columns.cleaned = true;
-        required(res, "res") = std::move(columns);
-    });
+    return guarded(threads, [&] { required(res, "res") = columns_of(*Access::network(layers)); });
 }
 
 } // namespace linkplex

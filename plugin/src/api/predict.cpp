@@ -17,6 +17,7 @@ igraph_error_t with_model(const Model &model, Work work) {
         if (!fitted) {
             fail("the Model is empty; fill it with fit_model()");
         }
+        const TimeLimit limit = time_limit_for(fitted->predictor.problem().options);
         work(fitted->predictor, fitted->network->snapshot);
     });
 }
@@ -33,9 +34,13 @@ igraph_error_t list_predictions(const Model &model, igraph_vector_int_t *pairs,
 
 } // namespace
 
+Method Model::method() const noexcept {
+    return fitted_ ? fitted_->predictor.problem().options.method : Options().method;
+}
+
 const std::vector<igraph_real_t> &Model::eta() const noexcept {
     static const std::vector<igraph_real_t> none;
-    return fitted_ ? fitted_->predictor.parameters().eta : none;
+    return fitted_ ? fitted_->weights.eta : none;
 }
 
 const std::vector<NamedValue> &Model::coefficients() const noexcept {
@@ -44,20 +49,21 @@ const std::vector<NamedValue> &Model::coefficients() const noexcept {
 }
 
 const std::vector<igraph_real_t> &Model::eta_source() const noexcept {
-    return fitted_ ? fitted_->predictor.parameters().arm_weights.source : eta();
+    return fitted_ ? fitted_->weights.eta_source : eta();
 }
 
 const std::vector<igraph_real_t> &Model::eta_target() const noexcept {
-    return fitted_ ? fitted_->predictor.parameters().arm_weights.target : eta();
+    return fitted_ ? fitted_->weights.eta_target : eta();
 }
 
 igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target,
                              const Options &options) {
-    return guarded(options.threads, [&] {
+    return guarded_by(options, [&] {
         const auto network = Access::network(layers);
+        note_unused_times(*network, options);
         const Problem problem(*network, target, options);
         required(res, "res") = choose_best_method({&problem, 1}, [&](const MethodEntry &entry) {
-            return !options.layer || entry.scores_one_layer();
+            return !options.layer || entry.scores_one_layer;
         });
     });
 }
@@ -98,24 +104,21 @@ igraph_error_t predict_links_above(const Model &model, igraph_vector_int_t *pair
 igraph_error_t link_probabilities(const Model &model, igraph_vector_t *res,
                                   const igraph_vector_t *scores, igraph_real_t fraction) {
     return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
-        if (predictor.parameters().coefficients.empty() || !(fraction > 0 && fraction < 1)) {
-            fail("probabilities need a model with coefficients, and a fraction between 0 and 1");
+        if (!entry_of(model.method()).gives_probabilities || !(fraction > 0 && fraction < 1)) {
+            fail("probabilities need a model of ", methods_that(&MethodEntry::gives_probabilities),
+                 ", and a fraction between 0 and 1");
         }
-        std::vector<double> chances;
-        for (const double score : elements(&required(scores, "scores"))) {
-            chances.push_back(predictor.probability(score, fraction));
-        }
-        store_scores(chances, res);
+        store_scores(predictor.probabilities(elements(&required(scores, "scores")), fraction), res);
     });
 }
 
 igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
                          const Options &options) {
-    return guarded(options.threads, [&] {
+    return guarded_by(options, [&] {
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
         fitted = std::make_shared<const FittedModel>(FittedModel{
-            network, fit_with_warnings(Problem(*network, target, options)), options.threads});
+            network, fit_with_warnings(problem_from(*network, target, options)), options.threads});
     });
 }
 

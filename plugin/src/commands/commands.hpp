@@ -15,7 +15,7 @@ Answer info_command(const Network &network);
 Answer predict_command(const Network &network, const Request &request);
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
-Answer evaluate_command(const Network &network, const Request &asked, const PairList *test,
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
                         std::span<const PairList> known = {});
 /// The weights of a method, or its coefficients.
 Answer tune_command(const Network &network, const Request &request);

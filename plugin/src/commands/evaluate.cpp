@@ -1,9 +1,7 @@
 #include "commands/evaluation_tables.hpp"
-#include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
+#include "commands/requests.hpp"
 #include "evaluate/evaluation.hpp"
-#include "problem/splits.hpp"
-#include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
 namespace linkplex::detail {
@@ -72,14 +70,6 @@ void note_unknown_nodes(const PairResolver &resolver, const PairList &list) {
     }
 }
 
-void note_default_split_time(const Problem &problem) {
-    if (problem.options.protocol == Protocol::temporal && !problem.options.split_at) {
-        note("the test links of layer ", shown(problem.network.layers[problem.target]),
-             " are those from ", time_text(split_time(problem), problem.network.dated), " on; ",
-             spelled("split_at"), " sets another time");
-    }
-}
-
 /// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
 void evaluate_target(Answer &answer, const Network &network, const Request &request, Layer target,
                      const ResolvedTest *test) {
@@ -109,9 +99,6 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
     if (!failures.empty() && results.empty()) {
         throw Untestable(failures.front());
     }
-    if (test == nullptr && !results.empty()) {
-        note_default_split_time(results[0].problem);
-    }
     add_evaluations(answer, request, results);
     for (const Untestable &failure : failures) {
         note(failure.what());
@@ -120,9 +107,8 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
 
 } // namespace
 
-Answer evaluate_command(const Network &network, const Request &asked, const PairList *test,
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
                         std::span<const PairList> known) {
-    Request request = asked;
     if (!known.empty() && test == nullptr) {
         fail(spelled("known"), " needs ", spelled("test"));
     }
@@ -131,16 +117,6 @@ Answer evaluate_command(const Network &network, const Request &asked, const Pair
         problem_for(network, request, 0, method);
     }
     const std::vector<Layer> targets = targets_of(network, request);
-    for (const std::string &method : methods_for_two_modes()) {
-        if (!request.methods_named && lacks_triads(network, targets) &&
-            std::ranges::count(request.methods, method) == 0) {
-            request.methods.push_back(method);
-        }
-    }
-    if (request.options.protocol == Protocol::temporal && request.options.repeats > 1 &&
-        test == nullptr) {
-        note("time gives one split, so the repeats differ only in the seed of their fits");
-    }
     std::optional<PairResolver> resolver;
     std::vector<std::vector<std::size_t>> rows;
     if (test != nullptr) {

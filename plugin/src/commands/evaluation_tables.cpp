@@ -6,6 +6,7 @@
 #include "methods/registry.hpp"
 #include "options/spelling.hpp"
 #include "options/table.hpp"
+#include "problem/splits.hpp"
 #include "write/report/figures.hpp"
 #include "write/table_text.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 Table evaluation_table(const Request &request, bool given_test, bool with_ranks) {
     using enum Column::Kind;
     const bool single = request.options.repeats == 1;
-    const bool paper = request.options.protocol == Protocol::paper;
+    const bool optimistic = splitter_of(request.options).tunes_on_test_links;
     return {{{"target", text},
              {"method", text},
              {"auc", real},
@@ -33,7 +34,7 @@ Table evaluation_table(const Request &request, bool given_test, bool with_ranks)
              {"known_links", count, !given_test},
              {"unknown_pairs", count, !given_test},
              {"protocol", text, true},
-             {"tuned_on", text, !paper},
+             {"tuned_on", text, !optimistic},
              {"cold_links", count, true},
              {"mrr", real, !with_ranks},
              {"hits_at_1", real, true},
@@ -59,13 +60,10 @@ Table curve_table() {
 
 std::string tuned_on(const Options &options) {
     const MethodEntry &entry = entry_of(options.method);
-    if (entry.fits == MethodEntry::Fits::coefficients) {
-        return "validation";
+    if (entry.tunes_weights(options)) {
+        return splitter_of(options).tunes_on_test_links ? "test" : "validation";
     }
-    if (!entry.takes_eta() || has_given_weights(options)) {
-        return "";
-    }
-    return options.protocol == Protocol::paper ? "test" : "validation";
+    return entry.tuning == MethodEntry::Tuning::coefficients ? "validation" : "";
 }
 
 Table split_table() {
@@ -110,7 +108,7 @@ void add_differences(const MethodResult &own, std::span<const MethodResult> all,
                      std::vector<Cell> &cells) {
     // Repeats of one split would give an interval that looks far too sure.
     const bool splits_differ =
-        !own.unknown_pairs && own.problem.options.protocol != Protocol::temporal;
+        !own.unknown_pairs && !splitter_of(own.problem.options).splits_by_time;
     for (const auto metric : {&Metrics::auc, &Metrics::precision}) {
         const auto best = std::ranges::max_element(
             all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
@@ -131,13 +129,9 @@ void add_splits(const MethodResult &own, const std::string &target, Table &split
     }
 }
 
-void note_cold_links(const MethodResult &own, const std::string &target) {
-    if (own.evaluation.cold_links > 0) {
-        note("left out ", own.evaluation.cold_links,
-             own.problem.options.repeats > 1 && !own.unknown_pairs ? " test links in the mean"
-                                                                   : " test links",
-             " of layer ", shown(target), " for an end with no training link; ",
-             spelled("cold", "keep"), " ranks them too");
+void add_curve(const MethodResult &own, const std::string &target, Table &curves) {
+    for (const auto &[false_positive_rate, recall, precision] : own.evaluation.curve) {
+        curves.add_row({target, own.method, false_positive_rate, recall, precision});
     }
 }
 
@@ -174,13 +168,10 @@ void add_evaluations(Answer &answer, const Request &request,
         add_differences(own, results, cells);
         answer.table.add_row(std::move(cells));
         add_splits(own, target, answer.splits);
-        note_cold_links(own, target);
         add_weights(answer.weights, own.problem,
                     {result.eta, 0, 0, result.eta_source, result.eta_target});
-        for (const CurvePoint &point :
-             std::span(result.curve).first(request.wants_details() ? result.curve.size() : 0)) {
-            answer.details.add_row(
-                {target, own.method, point.false_positive_rate, point.recall, point.precision});
+        if (request.wants_details()) {
+            add_curve(own, target, answer.details);
         }
         plotted.push_back({method_title(own.method), result});
     }

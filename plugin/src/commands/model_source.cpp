@@ -5,29 +5,6 @@
 
 namespace linkplex::detail {
 
-std::vector<std::string> methods_for_two_modes() {
-    return method_names([](const MethodEntry &entry) {
-        return !entry.needs_triads && entry.fits == MethodEntry::Fits::coefficients;
-    });
-}
-
-bool lacks_triads(const Network &network, std::span<const Layer> targets) {
-    return !network.snapshot.shape().type_names.empty() &&
-           std::ranges::any_of(targets, [&](Layer target) {
-               return !PairSpace(network.snapshot, target).has_triads();
-           });
-}
-
-std::string method_for(const Network &network, const Request &request) {
-    if (request.methods_named || !lacks_triads(network, targets_of(network, request))) {
-        return request.methods[0];
-    }
-    std::string method = methods_for_two_modes().at(0);
-    note("using ", method, ", because ", request.methods[0],
-         " closes triads and so scores zero between the two sides");
-    return method;
-}
-
 ModelSource::ModelSource(const Network &network, Request request)
     : network_(network), request_(std::move(request)) {
     const std::vector<Layer> targets = targets_of(network, request_);
@@ -44,8 +21,6 @@ ModelSource::ModelSource(const Network &network, Request request)
         request_.methods = {name_of(choose_best_method(problems, [&](const MethodEntry &entry) {
             return !request_.explain || entry.explains();
         }))};
-    } else {
-        request_.methods = {method_for(network, request_)};
     }
 }
 

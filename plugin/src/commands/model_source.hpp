@@ -14,9 +14,7 @@ public:
 
     /// With the method, and the target of a saved model, filled in.
     [[nodiscard]] const Request &request() const { return request_; }
-    [[nodiscard]] Method method() const {
-        return method_named(request_.methods[0].substr(0, request_.methods[0].find(':')));
-    }
+    [[nodiscard]] Method method() const { return method_named(request_.methods[0]); }
     [[nodiscard]] Predictor predictor_for(Layer target) const;
 
 private:
@@ -26,13 +24,5 @@ private:
     Request request_;
     std::optional<SavedModel> saved_;
 };
-
-/// The methods that need no shared neighbours, and that fit themselves to the network.
-std::vector<std::string> methods_for_two_modes();
-
-bool lacks_triads(const Network &network, std::span<const Layer> targets);
-
-/// The method that was named, or else the default, unless that could only give zeros.
-std::string method_for(const Network &network, const Request &request);
 
 } // namespace linkplex::detail

@@ -32,7 +32,7 @@ std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &na
         fail_in(list.origin, named.line, "the pair joins ", shown(named.source),
                 " to itself; give two different nodes");
     }
-    return Pair{network_.snapshot.node_of(*u), network_.snapshot.node_of(*v)};
+    return network_.snapshot.nodes_of({NodeId(*u), NodeId(*v)});
 }
 
 Pair PairResolver::at(const PairList &list, const NamedPair &named) const {

@@ -26,11 +26,6 @@ std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<
     return text;
 }
 
-WeightTrial weights_in(const Predictor &predictor) {
-    const Parameters &parameters = predictor.parameters();
-    return {parameters.eta, 0, 0, parameters.arm_weights.source, parameters.arm_weights.target};
-}
-
 class LinkList {
 public:
     LinkList(const Network &network, const Request &request)
@@ -38,9 +33,6 @@ public:
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
         columns = {{"source", text}, {"target", text}, {"score", real}, {"layer", text}};
-        if (request.eta && !entry_of(method_).takes_eta()) {
-            note("eta was ignored: only ", methods_that(&MethodEntry::takes_eta), " use it");
-        }
         if (request.explain) {
             add_explanation_columns();
         }
@@ -62,9 +54,11 @@ public:
     void add(Layer target, Choose choose) {
         const Predictor predictor = source_.predictor_for(target);
         const std::vector<ScoredPair> links = choose(predictor);
-        if (has_probability() && predictor.parameters().calibration.empty()) {
-            note("layer ", shown(network_.layers[target]),
-                 " has too few links to give probabilities, and its scores are unreliable");
+        std::vector<double> chances;
+        if (has_probability()) {
+            std::vector<double> scores(links.size());
+            std::ranges::transform(links, scores.begin(), &ScoredPair::score);
+            chances = predictor.probabilities(scores, predictor.problem().options.fraction);
         }
         std::vector<Explanation> explanations;
         if (request_.explain) {
@@ -81,12 +75,11 @@ public:
                 append_explanation(explanations[i], score, cells);
             }
             if (has_probability()) {
-                cells.emplace_back(
-                    predictor.probability(score, predictor.problem().options.fraction));
+                cells.emplace_back(chances[i]);
             }
             if (request_.explain) {
                 const ExplainedLink link{network_, target, pair, explanations[i],
-                                         predictor.own_arms_seen()};
+                                         predictor.parameters().own_arms_seen()};
                 cells.emplace_back(reason_for(link));
                 if (request_.wants_pictures() && i < links_drawn) {
                     answer_.pictures.push_back(reason_figure(link, name_of(method_), i + 1));
@@ -97,7 +90,7 @@ public:
             }
             answer_.table.add_row(std::move(cells));
         }
-        add_weights(answer_.weights, predictor.problem(), weights_in(predictor));
+        add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
     }
 
     /// With one target named, the layer column would only tie the list to it when it is read back.
@@ -112,17 +105,15 @@ private:
     /// Only given pairs can be links already.
     [[nodiscard]] bool marks_links() const { return request_.command == Command::score; }
 
-    [[nodiscard]] bool has_probability() const {
-        return entry_of(method_).fits == MethodEntry::Fits::coefficients;
-    }
+    [[nodiscard]] bool has_probability() const { return entry_of(method_).gives_probabilities; }
 
     void add_explanation_columns() {
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
-        for (const std::string &share : explainer_of(method_).share_names) {
+        for (const std::string &share : causes_of(method_).share_names) {
             columns.push_back({share, real, true});
         }
-        for (const auto &[name, causes] : explainer_of(method_).causes) {
+        for (const auto &[name, causes] : causes_of(method_).lists) {
             columns.push_back({name, text, true});
         }
     }
@@ -132,7 +123,7 @@ private:
         for (const NamedValue &share : explanation.shares) {
             cells.emplace_back(share.value);
         }
-        for (const auto &[name, causes] : explainer_of(method_).causes) {
+        for (const auto &[name, causes] : causes_of(method_).lists) {
             // Features add to log-odds, of which a percentage would mean nothing.
             const double whole = causes == &Explanation::paths ? 1 : score;
             cells.emplace_back(leading_causes(explanation.*causes, causes == &Explanation::features
@@ -156,7 +147,7 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
     std::vector<Node> nodes;
     std::vector<bool> seen(network.nodes.size());
     for (const std::string &name : *request.nodes) {
-        const NodeId id = index.at(name);
+        const NodeId id(index.at(name));
         if (!seen[id]) {
             seen[id] = true;
             nodes.push_back(network.snapshot.node_of(id));
@@ -172,17 +163,8 @@ Answer predict_command(const Network &network, const Request &request) {
     const auto nodes = nodes_of(network, request);
     for_each_testable(network, table.targets(), [&](Layer target) {
         table.add(target, [&](const Predictor &predictor) {
-            std::vector<ScoredPair> links = predictor.best(
-                request.per_node.value_or(request.top), request.per_node.has_value(), nodes,
-                request.min_score.value_or(std::numeric_limits<double>::lowest()));
-            if (!request.per_node && !request.min_score && links.size() < request.top) {
-                note("layer ", shown(network.layers[target]), " has only ",
-                     counted(links.size(), "candidate"), " with a score other than zero");
-            } else if (request.min_score && links.empty()) {
-                note("no candidate of layer ", shown(network.layers[target]), " scores ",
-                     *request.min_score, " or more");
-            }
-            return links;
+            return predictor.best(request.per_node.value_or(request.top),
+                                  request.per_node.has_value(), nodes, request.min_score);
         });
     });
     return std::move(table).finish();
@@ -231,8 +213,8 @@ Answer fit_command(const Network &network, const Request &request) {
                   {},
                   model_text(predictor)};
     answer.table.add_row({network.layers[targets[0]], name_of(predictor.problem().options.method)});
-    add_weights(answer.weights, predictor.problem(), weights_in(predictor));
-    for (const auto &[feature, coefficient] : predictor.coefficients()) {
+    add_weights(answer.weights, predictor.problem(), predictor.parameters().weights());
+    for (const auto &[feature, coefficient] : predictor.parameters().coefficients()) {
         answer.details.add_row({feature, coefficient});
     }
     return answer;

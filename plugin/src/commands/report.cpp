@@ -1,5 +1,5 @@
-#include "commands/model_source.hpp"
-#include "evaluate/comparisons.hpp"
+#include "commands/requests.hpp"
+#include "problem/splits.hpp"
 #include "write/report/figures.hpp"
 #include "write/report/page.hpp"
 
@@ -57,52 +57,74 @@ void where_testable(const std::function<void()> &part) {
     }
 }
 
-void add_target(const Network &network, Request request, Layer target, Report &report) {
-    TargetReport &section = report.targets.emplace_back(TargetReport{network.layers[target]});
-    request.targets = {section.name};
-    request.output_file.clear();
-    where_testable([&] {
-        Answer answer = evaluate_command(network, request, nullptr);
-        section.evaluation = std::move(answer.table);
-        section.evaluation_figures = std::move(answer.pictures);
-    });
-
-    const std::vector<std::string> compared =
-        std::exchange(request.methods, default_methods(Command::tune));
-    request.explain = true;
-    const auto add_best_links = [&] {
-        Answer answer = predict_command(network, request);
-        section.best_links.push_back({method_title(request.methods[0]), std::move(answer.table),
-                                      std::move(answer.pictures)});
-    };
-    if (!lacks_triads(network, {&target, 1})) {
-        where_testable([&] {
-            if (network.layers.size() > 1) {
-                const Answer answer = tune_command(network, request);
-                section.maa_losses = answer.table;
-                section.grid_figures = answer.pictures;
-                // Predicting would only tune them again.
-                if (!network.snapshot.arms().any_directed() &&
-                    !has_given_weights(request.options)) {
-                    request.eta =
-                        request.eta.value_or(Setting{{}, answer.table.column("eta").numbers});
-                }
-            }
-        });
-        add_best_links();
+/// Fills the section of one target, by running the other commands on it.
+class SectionMaker {
+public:
+    SectionMaker(const Network &network, Request request, TargetReport &section)
+        : network_(network), request_(std::move(request)), section_(section) {
+        request_.targets = {section.name};
+        request_.output_file.clear();
+        request_.explain = request_.losses = true;
     }
-    request.eta.reset();
-    request.losses = true;
-    for (const std::string &method : method_names([](const MethodEntry &entry) {
-             return entry.fits == MethodEntry::Fits::coefficients;
-         })) {
-        request.methods = {method};
-        if (std::ranges::count(compared, method) > 0) {
-            where_testable(add_best_links);
+
+    void add_evaluation() {
+        Answer answer = evaluate_command(network_, request_, nullptr);
+        section_.evaluation = std::move(answer.table);
+        section_.evaluation_figures = std::move(answer.pictures);
+    }
+
+    void add_weights(const std::string &method) {
+        Answer answer = tune_command(network_, request_for(method));
+        // Listing the best links would only tune the same weights again.
+        if (!network_.snapshot.arms().any_directed() && !request_.eta &&
+            !has_given_weights(request_.options)) {
+            request_.eta = Setting{{}, answer.table.column("eta").numbers};
         }
-        if (std::ranges::count(compared, method) > 0 && network.layers.size() > 1 &&
-            network.layers.size() <= most_layers_refitted + 1) {
-            where_testable([&] { section.refit_losses = tune_command(network, request).table; });
+        section_.maa_losses = std::move(answer.table);
+        section_.grid_figures = std::move(answer.pictures);
+    }
+
+    void add_best_links(const std::string &method) {
+        Answer answer = predict_command(network_, request_for(method));
+        section_.best_links.push_back(
+            {method_title(method), std::move(answer.table), std::move(answer.pictures)});
+    }
+
+    void add_losses(const std::string &method) {
+        section_.refit_losses = tune_command(network_, request_for(method)).table;
+    }
+
+private:
+    [[nodiscard]] Request request_for(const std::string &method) const {
+        Request request = request_;
+        request.methods = {method};
+        return request;
+    }
+
+    const Network &network_;
+    Request request_;
+    TargetReport &section_;
+};
+
+void add_target(const Network &network, const Request &request, Layer target, Report &report) {
+    SectionMaker section(network, request,
+                         report.targets.emplace_back(TargetReport{network.layers[target]}));
+    const std::size_t other_layers = network.layers.size() - 1;
+    where_testable([&] { section.add_evaluation(); });
+
+    if (const std::string usual = name_of(Options().method); !lacks_triads(network, {&target, 1})) {
+        if (other_layers > 0) {
+            where_testable([&] { section.add_weights(usual); });
+        }
+        section.add_best_links(usual);
+    }
+    for (const std::string &method : request.methods) {
+        if (entry_of(method_named(method)).tuning != MethodEntry::Tuning::coefficients) {
+            continue;
+        }
+        where_testable([&] { section.add_best_links(method); });
+        if (other_layers > 0 && other_layers <= WorkBudget().layers_refitted) {
+            where_testable([&] { section.add_losses(method); });
         }
     }
 }
@@ -181,7 +203,7 @@ Answer report_command(const Network &network, const Request &request) {
                   info_command(network).table,
                   overlap_figure(overlap_matrix(network), network.layers.size()),
                   describe_settings(network, request),
-                  request.options.protocol == Protocol::paper,
+                  splitter_of(request.options).tunes_on_test_links,
                   request.call};
     for_each_testable(network, targets_of(network, request),
                       [&](Layer target) { add_target(network, request, target, report); });

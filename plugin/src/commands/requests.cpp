@@ -23,7 +23,56 @@ double time_of(const std::string &text, const Network &network, const std::strin
     return *time;
 }
 
+bool uses_saved_model(const Request &request) {
+    return !request.model_file.empty() || !request.model_text.empty();
+}
+
+void add_stand_in(const Network &network, Request &request) {
+    const std::vector<Layer> targets = targets_of(network, request);
+    const std::string stand_in = name_of(stand_in_method());
+    if (request.methods.size() == 1) {
+        request.methods = {name_of(default_method_for(network, targets))};
+    } else if (lacks_triads(network, targets) &&
+               std::ranges::count(request.methods, stand_in) == 0) {
+        request.methods.push_back(stand_in);
+    }
+}
+
+void note_idle_settings(const Request &request, bool has_pairs) {
+    const Options &options = request.options;
+    note_if_idle(options.drop_known && !has_pairs, "drop_known", "it is for given test links");
+    note_if_idle(options.keep_known && !has_pairs, "keep_known", "it is for given test links");
+    note_if_idle(!request.pair_columns.empty() && !has_pairs, "pair_columns", "there are no pairs");
+    for (const char *option : {"protocol", "cold", "objective", "step"}) {
+        note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
+                     "a saved model is not fitted again");
+    }
+    for (const char *option : {"format", "raw"}) {
+        note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
+                     "no file is written");
+    }
+    // A report tunes MAA whatever it compares, and `auto` tries every method.
+    if (request.command != Command::report && request.methods[0] != "auto") {
+        std::vector<Method> methods(request.methods.size());
+        std::ranges::transform(request.methods, methods.begin(), method_named);
+        Options given = options;
+        given.eta.resize(request.eta ? 1 : 0);
+        note_idle_options(given, methods);
+    }
+}
+
 } // namespace
+
+void apply_rules(const Network &network, bool has_pairs, Request &request) {
+    if (request.command == Command::info) {
+        return;
+    }
+    note_unused_times(network, request.options);
+    if (!request.methods_named && !uses_saved_model(request)) {
+        add_stand_in(network, request);
+    }
+    note_idle_settings(request, has_pairs);
+}
 
 std::vector<std::string> default_methods(Command command) {
     using enum MethodEntry::Listed;
@@ -47,10 +96,10 @@ Request request_of(Command command, const Settings &settings) {
         const bool predicts =
             command == Command::predict || command == Command::score || command == Command::fit;
         if (method != "auto" || !predicts) {
-            method_named(method.substr(0, method.find(':')));
+            method_named(method);
         }
     }
-    if ((!request.model_file.empty() || !request.model_text.empty()) &&
+    if (uses_saved_model(request) &&
         (request.methods_named || request.eta || has_given_weights(request.options) ||
          request.new_target || request.options.degree_rule || request.options.beta)) {
         fail("a saved model has its own method, weights, constants and target; leave those options "
@@ -78,7 +127,7 @@ Problem problem_for(const Network &network, const Request &request, Layer target
                     std::string_view method) {
     Options options = request.options;
     const std::size_t colon = method.find(':');
-    options.method = method_named(method.substr(0, colon));
+    options.method = method_named(method);
     if (colon != std::string_view::npos) {
         options.layer = layer_named(network, method.substr(colon + 1));
     }

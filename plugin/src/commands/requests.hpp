@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands/commands.hpp"
-#include "methods/registry.hpp"
+#include "commands/rules.hpp"
 #include "options/spelling.hpp"
 #include "options/table.hpp"
 
@@ -14,6 +14,10 @@ namespace linkplex::detail {
 Request request_of(Command command, const Settings &settings);
 
 std::vector<std::string> default_methods(Command command);
+
+/// Lets a stand-in serve where the default methods could only give zeros, and notes the options
+/// that come to nothing.
+void apply_rules(const Network &network, bool has_pairs, Request &request);
 
 std::vector<Layer> targets_of(const Network &network, const Request &request);
 

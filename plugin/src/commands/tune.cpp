@@ -1,4 +1,3 @@
-#include "commands/model_source.hpp"
 #include "commands/requests.hpp"
 #include "commands/weight_tables.hpp"
 #include "evaluate/comparisons.hpp"
@@ -15,7 +14,7 @@ Answer list_coefficients(const Network &network, const Request &request,
     Table table{{{"target", text}, {"feature", text}, {"coefficient", real}}};
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
         const Predictor predictor(problem_for(network, request, target, method));
-        for (const auto &[feature, coefficient] : predictor.coefficients()) {
+        for (const auto &[feature, coefficient] : predictor.parameters().coefficients()) {
             table.add_row({network.layers[target], feature, coefficient});
         }
     });
@@ -25,10 +24,6 @@ Answer list_coefficients(const Network &network, const Request &request,
 Answer list_losses(const Network &network, const Request &request, const std::string &method) {
     using enum Column::Kind;
     Table table{{{"target", text}, {"layer", text}, {"auc_loss", real}}};
-    if (network.layers.size() > most_layers_refitted + 1) {
-        note("only the ", most_layers_refitted,
-             " layers that have most to do with a target are left out in turn");
-    }
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
         const std::vector<double> losses =
             losses_without_layers(problem_for(network, request, target, method));
@@ -41,7 +36,7 @@ Answer list_losses(const Network &network, const Request &request, const std::st
                                                  : std::vector<Picture>()};
 }
 
-Answer empty_tuning(const Network &network, bool paper) {
+Answer empty_tuning(const Network &network, bool on_test_links) {
     using enum Column::Kind;
     Table table{{{"target", text},
                  {"layer", text},
@@ -49,7 +44,7 @@ Answer empty_tuning(const Network &network, bool paper) {
                  {"auc_loss", real},
                  {"auc", real},
                  {"precision", real},
-                 {"tuned_on", text, !paper}}};
+                 {"tuned_on", text, !on_test_links}}};
     Table surface{{{"target", text}, {"auc", real}, {"precision", real}}};
     for (const std::string &layer : network.layers.all()) {
         surface.columns.push_back({"eta_" + layer, real});
@@ -59,7 +54,7 @@ Answer empty_tuning(const Network &network, bool paper) {
 
 void add_tuning(Answer &answer, const Request &request, const Problem &problem) {
     const Network &network = problem.network;
-    const bool paper = request.options.protocol == Protocol::paper;
+    const bool on_test_links = splitter_of(request.options).tunes_on_test_links;
     // A report draws a coarser grid of its own.
     const bool in_report = request.command == Command::report;
     const bool plots = !request.plot_file.empty();
@@ -72,18 +67,20 @@ void add_tuning(Answer &answer, const Request &request, const Problem &problem) 
         answer.grids.push_back(tuner.useful_layers_grid(
             tuning, in_report && network.layers.size() > 12 ? 0.05 : 0.025));
         if (request.wants_pictures()) {
-            add_grid_figures(answer.pictures, answer.grids.back(), network.layers, paper);
+            add_grid_figures(answer.pictures, answer.grids.back(), network.layers, on_test_links);
         }
     }
     const std::string &name = network.layers[problem.target];
     for (Layer layer = 0; layer < network.snapshot.layer_count(); ++layer) {
-        answer.table.add_row(with_arm_cells({name, network.layers[layer], tuning.best.eta[layer],
-                                             tuning.auc_loss[layer], tuning.best.auc,
-                                             tuning.best.precision, paper ? "test" : "validation"},
-                                            network.snapshot.arms(), layer, tuning.best));
+        answer.table.add_row(with_arm_cells(
+            {name, network.layers[layer], tuning.best.eta[layer], tuning.auc_loss[layer],
+             tuning.best.auc, tuning.best.precision, on_test_links ? "test" : "validation"},
+            network.snapshot.arms(), layer, tuning.best));
     }
-    for (const WeightTrial &trial :
-         std::span(tuning.surface).first(request.wants_details() ? tuning.surface.size() : 0)) {
+    if (!request.wants_details()) {
+        return;
+    }
+    for (const WeightTrial &trial : tuning.surface) {
         std::vector<Cell> cells{name, trial.auc, trial.precision};
         cells.insert(cells.end(), trial.eta.begin(), trial.eta.end());
         answer.details.add_row(std::move(cells));
@@ -93,28 +90,27 @@ void add_tuning(Answer &answer, const Request &request, const Problem &problem) 
 } // namespace
 
 Answer tune_command(const Network &network, const Request &request) {
-    using enum MethodEntry::Fits;
-    const std::string method = method_for(network, request);
-    const MethodEntry::Fits fits =
-        entry_of(problem_for(network, request, 0, method).options.method).fits;
-    const auto methods_fitting = [](MethodEntry::Fits wanted) {
-        return methods_that([=](const MethodEntry &entry) { return entry.fits == wanted; });
+    using enum MethodEntry::Tuning;
+    const std::string &method = request.methods[0];
+    const auto tuning = entry_of(problem_for(network, request, 0, method).options.method).tuning;
+    const auto methods_with = [](MethodEntry::Tuning wanted) {
+        return methods_that([=](const MethodEntry &entry) { return entry.tuning == wanted; });
     };
-    if (fits == coefficients) {
+    if (tuning == coefficients) {
         if (!request.details_file.empty() || !request.plot_file.empty()) {
-            fail(method, " has no surface of weights; choose ", methods_fitting(own_weights));
+            fail(method, " has no surface of weights; choose ", methods_with(weights));
         }
         return request.losses ? list_losses(network, request, method)
                               : list_coefficients(network, request, method);
     }
-    if (fits != own_weights) {
-        fail("cannot tune ", shown(method), "; choose ", methods_fitting(own_weights),
-             " for its weights or ", methods_fitting(coefficients), " for its coefficients");
+    if (tuning != weights) {
+        fail("cannot tune ", shown(method), "; choose ", methods_with(weights),
+             " for its weights or ", methods_with(coefficients), " for its coefficients");
     }
     if (!request.plot_file.empty() && network.layers.size() == 1) {
         fail("one layer has no weights to draw; select at least two");
     }
-    Answer answer = empty_tuning(network, request.options.protocol == Protocol::paper);
+    Answer answer = empty_tuning(network, splitter_of(request.options).tunes_on_test_links);
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
         add_tuning(answer, request, problem_for(network, request, target, method));
     });

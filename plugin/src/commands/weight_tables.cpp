@@ -24,10 +24,11 @@ std::string arm_weights_in(const Table &weights, const std::string &option, std:
 } // namespace
 
 Table with_arm_columns(Table table, const Arms &arms) {
-    for (const char *name :
-         {"eta_source_out", "eta_source_in", "eta_target_out", "eta_target_in"}) {
-        table.columns.insert(table.columns.end(), arms.any_directed() ? 1 : 0,
-                             {name, Column::Kind::real});
+    if (arms.any_directed()) {
+        for (const char *name :
+             {"eta_source_out", "eta_source_in", "eta_target_out", "eta_target_in"}) {
+            table.columns.push_back({name, Column::Kind::real});
+        }
     }
     return table;
 }

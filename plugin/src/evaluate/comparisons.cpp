@@ -12,8 +12,7 @@ namespace {
 /// A small layer is split several times, until this many links were tested.
 constexpr double links_wanted_for_choice = 300;
 constexpr double most_splits_for_choice = 5;
-constexpr std::size_t links_for_losses = 5'000;
-constexpr std::size_t non_links_for_losses = 20'000;
+constexpr std::size_t non_links_for_each_link = 4;
 
 /// None if the method does not suit a problem, or no problem can be tested.
 std::optional<double> mean_objective(std::span<const Problem> problems, Method method) {
@@ -67,9 +66,10 @@ Method choose_best_method(std::span<const Problem> problems, const MethodTest &a
 std::vector<double> losses_without_layers(const Problem &problem) {
     const Split split = naming_layer(problem, [&] { return test_split(problem); });
     const PairSpace space = problem.trained_on(split.training).tested_pairs();
-    const PairSample positives = leading_sample(split.hidden, links_for_losses);
-    const PairSample negatives =
-        Negatives(space, split.hidden, problem.options.seed).any(non_links_for_losses);
+    const WorkBudget &budget = problem.budget;
+    const PairSample positives = leading_sample(split.hidden, budget.sampled_links);
+    const PairSample negatives = Negatives(space, split.hidden, problem.options.seed)
+                                     .any(non_links_for_each_link * budget.sampled_links);
     const auto auc_with = [&](const Snapshot &links) {
         const Predictor predictor(problem.trained_on(links));
         return rank_scores(predictor.score(positives.pairs), predictor.score(negatives.pairs))
@@ -78,9 +78,13 @@ std::vector<double> losses_without_layers(const Problem &problem) {
     };
     const double with_all = auc_with(split.training);
     const std::vector<Layer> layers = layers_by_relevance(problem);
+    if (layers.size() > budget.layers_refitted + 1) {
+        note("only the ", budget.layers_refitted,
+             " layers that have most to do with a target are left out in turn");
+    }
     std::vector<double> losses(layers.size(), NAN);
     for (const Layer layer :
-         std::span(layers).subspan(1, std::min(layers.size() - 1, most_layers_refitted))) {
+         std::span(layers).subspan(1, std::min(layers.size() - 1, budget.layers_refitted))) {
         losses[layer] = with_all - auc_with(split.training.all_but(layer));
     }
     return losses;

@@ -2,7 +2,9 @@
 
 #include "evaluate/test_links.hpp"
 #include "evaluate/warnings.hpp"
+#include "measure/within_budget.hpp"
 #include "options/spelling.hpp"
+#include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
 #include <cmath>
@@ -12,12 +14,13 @@ namespace {
 
 /// Of one repeat.
 Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
-    const Parameters &parameters = predictor.parameters();
+    const WeightTrial weights = predictor.parameters().weights();
     Evaluation result{.mean = ranking.metrics(),
-                      .eta = parameters.eta,
+                      .eta = weights.eta,
                       .curve = ranking.curve(),
                       .auc_error = ranking.auc_error,
-                      .precision_error = ranking.precision_error};
+                      .precision_error = ranking.precision_error,
+                      .method = predictor.problem().options.method};
     if (ranking.auc_error > 0) {
         // A sample's weights add up to the counts only nearly.
         result.mean.positives = std::round(result.mean.positives);
@@ -25,19 +28,28 @@ Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
         result.mean.auc_min = std::round(1e9 * result.mean.auc_min) / 1e9;
     }
     if (predictor.problem().training().arms().any_directed()) {
-        result.eta_source = parameters.arm_weights.source;
-        result.eta_target = parameters.arm_weights.target;
+        result.eta_source = weights.eta_source;
+        result.eta_target = weights.eta_target;
+    }
+    return result;
+}
+
+/// Against all other pairs. The links are in random order.
+Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
+                      std::span<const Pair> known, WithRanks ranks) {
+    const Problem &problem = predictor.problem();
+    Evaluation result =
+        evaluation_of(predictor, rank_within_budget(predictor.scorer(), problem, links));
+    if (ranks == WithRanks::yes) {
+        result.ranks = local_ranks_within_budget(predictor.scorer(), problem, links, known);
     }
     return result;
 }
 
 Evaluation run_on_split(const Problem &problem, const Split &split, WithRanks ranks) {
-    const Predictor predictor(problem.trained_on(split.training));
-    Evaluation result = evaluation_of(predictor, predictor.rank(split.hidden));
+    Evaluation result =
+        rank_links(Predictor(problem.trained_on(split.training)), split.hidden, {}, ranks);
     result.cold_links = static_cast<double>(split.cold_links);
-    if (ranks == WithRanks::yes) {
-        result.ranks = predictor.rank_locally(split.hidden, {});
-    }
     return result;
 }
 
@@ -72,6 +84,25 @@ void note_sampling(const Problem &problem, const Evaluation &result) {
              " are estimated from a sample, with a standard error of ",
              rounded_up(result.auc_error), " for AUC and ", rounded_up(result.precision_error),
              " for Precision; ", spelled("exact"), " scores all pairs");
+    }
+}
+
+void note_cold_links(const Problem &problem, double links, bool averaged) {
+    if (links > 0) {
+        note("left out ", links, averaged ? " test links in the mean" : " test links", " of layer ",
+             shown(problem.network.layers[problem.target]), " for an end with no training link; ",
+             spelled("cold", "keep"), " ranks them too");
+    }
+}
+
+void note_time_split(const Problem &problem) {
+    if (problem.options.repeats > 1) {
+        note("time gives one split, so the repeats differ only in the seed of their fits");
+    }
+    if (!problem.options.split_at) {
+        note("the test links of layer ", shown(problem.network.layers[problem.target]),
+             " are those from ", time_text(split_time(problem), problem.network.dated), " on; ",
+             spelled("split_at"), " sets another time");
     }
 }
 
@@ -139,22 +170,28 @@ Tuner make_tuner(const Problem &problem, Surface surface) {
 Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     check_suitable(problem);
     warn_of_flattering_network(problem);
-    return average_repeats(problem, [&](const Problem &repeat) {
-        const Options &options = repeat.options;
+    const MethodEntry &entry = entry_for(problem.options);
+    const Splitter &splitter = splitter_of(problem.options);
+    const bool tunes_on_test = splitter.tunes_on_test_links &&
+                               entry.tunes_weights(problem.options) &&
+                               problem.all_pairs().has_triads();
+    Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
         Split split = naming_layer(repeat, [&] { return test_split(repeat); });
-        if (entry_for(options).fits == MethodEntry::Fits::coefficients &&
-            options.protocol != Protocol::temporal) {
+        if (entry.samples_by_node_order && !splitter.splits_by_time) {
             split = without_traces(repeat, split);
         }
-        const bool tuned = entry_for(options).takes_eta() && !has_given_weights(options) &&
-                           repeat.all_pairs().has_triads();
-        return tuned && options.protocol == Protocol::paper ? run_as_paper(repeat, split, ranks)
-                                                            : run_on_split(repeat, split, ranks);
+        return tunes_on_test ? run_as_paper(repeat, split, ranks)
+                             : run_on_split(repeat, split, ranks);
     });
+    if (splitter.splits_by_time) {
+        note_time_split(problem);
+    }
+    note_cold_links(problem, result.cold_links, problem.options.repeats > 1);
+    return result;
 }
 
 Evaluation evaluate_given(const Problem &problem, TestLinks test) {
-    if (problem.options.protocol == Protocol::paper) {
+    if (splitter_of(problem.options).tunes_on_test_links) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");
     }
@@ -166,13 +203,12 @@ Evaluation evaluate_given(const Problem &problem, TestLinks test) {
             return evaluation_of(predictor, rank_scores(predictor.score(test.positives),
                                                         predictor.score(*test.negatives)));
         }
-        const std::vector<Pair> links = in_random_order(repeat, test.positives);
-        Evaluation own = evaluation_of(predictor, predictor.rank(links));
-        own.ranks = predictor.rank_locally(links, test.known);
-        return own;
+        return rank_links(predictor, in_random_order(repeat, test.positives), test.known,
+                          WithRanks::yes);
     });
     result.known_links = static_cast<igraph_integer_t>(left_out.known_links);
     result.cold_links = static_cast<double>(left_out.cold_links);
+    note_cold_links(problem, result.cold_links, false);
     return result;
 }
 

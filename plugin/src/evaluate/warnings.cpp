@@ -10,7 +10,6 @@ namespace linkplex::detail {
 namespace {
 
 constexpr double nearly_all = 0.95;
-constexpr std::size_t most_arcs_validated = 400'000;
 constexpr std::size_t validation_sample = 500;
 
 /// In either direction, because a reversed copy gives a link away too.
@@ -41,8 +40,8 @@ void warn_of_copies(const Problem &problem, std::span<const std::size_t> held, s
 /// For a method whose fit gave no figure. None if the network is so large that this would be felt,
 /// or has nothing to hide.
 std::optional<ValidationAuc> validate_on_sample(const Problem &problem,
-                                                const Parameters &parameters) {
-    if (problem.network.snapshot.arc_count() > most_arcs_validated) {
+                                                const SharedParameters &parameters) {
+    if (problem.network.snapshot.arc_count() > problem.budget.arcs_for_validation) {
         return std::nullopt;
     }
     try {
@@ -125,11 +124,11 @@ void warn_of_few_test_pairs(const Problem &problem, const Metrics &metrics) {
 }
 
 Predictor fit_with_warnings(const Problem &problem) {
-    Fit fit = Predictor::fit_method(problem, Validate::always);
-    Predictor predictor(problem, std::move(fit.parameters));
+    const Fit fit = Predictor::fit_method(problem, Validate::always);
+    Predictor predictor(problem, fit.parameters);
     warn_of_flattering_network(problem);
     if (const auto validation =
-            fit.validation ? fit.validation : validate_on_sample(problem, predictor.parameters())) {
+            fit.validation ? fit.validation : validate_on_sample(problem, fit.parameters)) {
         warn_of_chance(problem, *validation);
     }
     return predictor;

@@ -75,8 +75,8 @@ std::pair<std::vector<Node>, std::vector<double>> spaced_rows(const PairSpace &s
 } // namespace
 
 Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space,
-                            std::span<const Pair> positives, std::uint64_t seed) {
-    const std::size_t draws = std::clamp<std::size_t>(40 * positives.size(), 200'000, 1'200'000);
+                            std::span<const Pair> positives, std::size_t draws,
+                            std::uint64_t seed) {
     const double negatives = count_negatives(space, positives);
     // Another seed than the fit's, so that the model is not measured on its own examples.
     const PairSample sample = Negatives(space, positives, ~seed).hard(draws);

@@ -8,7 +8,7 @@ namespace linkplex::detail {
 
 /// Ranks all the positives against a weighted sample of the negatives.
 Ranking rank_against_sample(const Scorer &scorer, const PairSpace &space,
-                            std::span<const Pair> positives, std::uint64_t seed);
+                            std::span<const Pair> positives, std::size_t draws, std::uint64_t seed);
 
 /// For a method whose pairs cost a row each: ranks the first positives, which are in random order,
 /// against the negatives in a sample of rows. It fills about `rows` in all.

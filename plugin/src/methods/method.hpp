@@ -1,85 +1,112 @@
-// What a method provides. Fitting gives plain parameters, and binding them to links gives a scorer.
+// What a method provides. Fitting gives parameters, and binding them to links gives a scorer.
 #pragma once
 
 #include "measure/ranking.hpp"
 #include "problem/problem.hpp"
 #include "score/scorer.hpp"
-#include "score/triads.hpp"
 
 #include <linkplex/predict.hpp>
+#include <linkplex/tune.hpp>
 
-#include <map>
+#include <nlohmann/json_fwd.hpp>
 
 namespace linkplex::detail {
 
-struct Coefficient {
-    std::string key;  ///< the same in every release
-    std::string name; ///< for people
-    double slope;
-    double spread; ///< the feature's standard deviation where it was fitted
+using Json = nlohmann::ordered_json;
+
+/// What fitting has found. Each method has its own kind, which refers to no network, and so applies
+/// to any with the same layers.
+class Parameters {
+public:
+    virtual ~Parameters() = default;
+
+    [[nodiscard]] virtual std::unique_ptr<Scorer> bind(const Problem &problem) const = 0;
+    /// Adds its fields to a saved model.
+    virtual void save(Json & /*fields*/) const {}
+
+    /// Empty for a method that weighs no layers.
+    [[nodiscard]] virtual WeightTrial weights() const { return {}; }
+    /// What one standard deviation of each feature adds to a score.
+    [[nodiscard]] virtual std::vector<NamedValue> coefficients() const { return {}; }
+    /// The chance that a pair with this score is a link, if this share of the links is missing; NaN
+    /// if that is not known.
+    [[nodiscard]] virtual double probability(double /*score*/, double /*missing*/) const {
+        return NAN;
+    }
+    /// For a method that has Causes. The scorer is the one that bind() gave for the problem.
+    [[nodiscard]] virtual std::vector<Explanation> explain(const Problem & /*problem*/,
+                                                           const Scorer & /*scorer*/,
+                                                           std::span<const Pair> /*pairs*/) const {
+        return {};
+    }
+    /// The arms in which a pair's own links count towards its score.
+    [[nodiscard]] virtual std::span<const Arm> own_arms_seen() const { return {}; }
 };
 
-/// A score, and the log-odds that a pair which has it is a link, were all links missing alike.
-struct CalibrationPoint {
-    double score;
-    double log_odds;
-};
-
-/// Refers to no network, and so applies to any with the same layers.
-struct Parameters {
-    std::vector<double> eta{}; ///< by layer
-    ArmWeights arm_weights{};
-    /// What the features are made of: lists of arms, and numbers.
-    std::map<std::string, std::vector<Arm>> arm_lists{};
-    std::map<std::string, double> numbers{};
-    double intercept = 0;
-    std::vector<Coefficient> coefficients{};
-    std::vector<CalibrationPoint> calibration{}; ///< rising; empty if scores are not calibrated
-};
+using SharedParameters = std::shared_ptr<const Parameters>;
 
 struct Fit {
-    Parameters parameters{};
+    SharedParameters parameters;
     std::optional<ValidationAuc> validation{};
 };
 
 /// Whether a fit is wanted with a validation figure, even if that takes extra work.
 enum class Validate { if_free, always };
 
+/// What Parameters::save() wrote, and where this network has each of that one's layers and arms.
+struct SavedParameters {
+    const Json &fields;
+    std::vector<std::size_t> layers;
+    std::vector<std::size_t> arms;
+    bool target_is_directed;
+};
+
+/// `reason` completes "cannot use the model: ".
+[[noreturn]] inline void fail_damaged(const std::string &reason) {
+    throw Error(reason, IGRAPH_PARSEERROR);
+}
+
 inline constexpr std::size_t most_routes = 3;
 
-/// Splits scores into their causes.
-struct Explainer {
+/// The columns in which a method explains its scores.
+struct Causes {
     std::vector<std::string> share_names{};
-    /// The lists of causes that it fills.
-    std::vector<std::pair<const char *, std::vector<NamedValue> Explanation::*>> causes{};
-    std::vector<Explanation> (*explain)(const Parameters &, const Problem &,
-                                        std::span<const Pair>) = nullptr;
-    /// The arms in which a pair's own links count towards its score.
-    std::span<const Arm> (*own_arms)(const Parameters &) = [](const Parameters &) {
-        return std::span<const Arm>();
-    };
+    std::vector<std::pair<const char *, std::vector<NamedValue> Explanation::*>> lists{};
 };
 
 struct MethodEntry {
-    enum class Fits { nothing, own_weights, borrowed_weights, coefficients };
     /// Where it is compared unless the user names methods.
     enum class Listed { on_request, in_report, in_report_and_evaluation };
+    /// What the command `tune` shows of it.
+    enum class Tuning { nothing, weights, coefficients };
 
     const char *title;
-    std::function<std::unique_ptr<Scorer>(const Parameters &, const Problem &)> bind;
-    Listed listed = Listed::on_request;
-    Fits fits = Fits::nothing;
     /// Throws Untestable if the target layer is too small.
-    Fit (*fit)(const Problem &, Validate) = [](const Problem &, Validate) { return Fit(); };
-    Explainer explainer{};
+    std::function<Fit(const Problem &, Validate)> fit;
+    std::function<SharedParameters(const SavedParameters &)> load;
+    Listed listed = Listed::on_request;
+    Tuning tuning = Tuning::nothing;
+    /// Those that it reads, of the options that not all methods do: eta, beta, degree_rule and
+    /// step.
+    std::vector<std::string_view> options{};
+    Causes causes{};
+    bool scores_one_layer = false;
     /// Whether a pair with no shared neighbour always scores zero.
     bool needs_triads = false;
+    /// Whether it takes the default's place where no pair has a shared neighbour.
+    bool stands_in = false;
+    bool gives_probabilities = false;
+    /// Whether it draws examples in the order of the nodes, so that this must not tell of hidden
+    /// links.
+    bool samples_by_node_order = false;
 
-    [[nodiscard]] bool takes_eta() const {
-        return fits == Fits::own_weights || fits == Fits::borrowed_weights;
+    [[nodiscard]] bool reads(std::string_view option) const {
+        return std::ranges::count(options, option) > 0;
     }
-    [[nodiscard]] bool scores_one_layer() const { return fits == Fits::nothing; }
-    [[nodiscard]] bool explains() const { return explainer.explain != nullptr; }
+    [[nodiscard]] bool explains() const { return !causes.share_names.empty(); }
+    [[nodiscard]] bool tunes_weights(const Options &given) const {
+        return reads("eta") && !has_given_weights(given);
+    }
 };
 
 #define LINKPLEX_METHOD(name) MethodEntry name##_method();

@@ -35,7 +35,7 @@ const MethodEntry &entry_of(Method method) {
 
 const MethodEntry &entry_for(const Options &options) {
     const MethodEntry &entry = entry_of(options.method);
-    if (options.layer && !entry.scores_one_layer()) {
+    if (options.layer && !entry.scores_one_layer) {
         fail("only ", methods_that(&MethodEntry::scores_one_layer),
              " can score on one layer; choose one of them");
     }
@@ -47,6 +47,7 @@ const std::string &name_of(Method method) {
 }
 
 Method method_named(std::string_view name) {
+    name = name.substr(0, name.find(':'));
     const auto found = std::ranges::find(registry(), name, &NamedEntry::name);
     if (found == registry().end()) {
         fail("unknown method ", shown(name), "; choose from ", listed(method_names()));
@@ -66,13 +67,11 @@ std::vector<std::string> method_names(const MethodTest &wanted) {
 
 std::string methods_that(const MethodTest &wanted) {
     const std::vector<std::string> names = method_names(wanted);
-    return names.size() < 2
-               ? listed(names)
-               : listed(std::span(names).first(names.size() - 1)) + " and " + names.back();
+    return in_words(names, names.size());
 }
 
 std::string method_title(std::string_view method) {
-    const std::string title = entry_of(method_named(method.substr(0, method.find(':')))).title;
+    const std::string title = entry_of(method_named(method)).title;
     return lowercase(title).starts_with(method) ? title : concat(title, " (", method, ")");
 }
 

@@ -12,7 +12,7 @@ const MethodEntry &entry_for(const Options &options);
 
 const std::string &name_of(Method method);
 
-/// Fails with the valid choices.
+/// From "aa" or "aa:calls". Fails with the valid choices.
 Method method_named(std::string_view name);
 
 using MethodTest = std::function<bool(const MethodEntry &)>;

@@ -49,17 +49,18 @@ Buffer<double> edge_numbers(const igraph_t *graph, const char *attribute) {
 }
 
 LayerRows rows_of(const igraph_t *graph) {
-    LayerRows rows{Buffer<Pair>(static_cast<std::size_t>(igraph_ecount(graph))),
+    LayerRows rows{Buffer<IdPair>(static_cast<std::size_t>(igraph_ecount(graph))),
                    edge_numbers(graph, "weight"), edge_numbers(graph, "time"),
                    igraph_is_directed(graph) ? Direction::directed : Direction::undirected};
     std::ranges::replace_if(
         rows.weights, [](double weight) { return std::isnan(weight); }, 1);
     // These two macros only read the edge arrays, so workers may use them.
     parallel_for(rows.ends.size(), 65536, [&](std::size_t edge) {
-        const Pair stored{static_cast<NodeId>(IGRAPH_FROM(graph, edge)),
-                          static_cast<NodeId>(IGRAPH_TO(graph, edge))};
+        const IdPair stored{static_cast<NodeId>(IGRAPH_FROM(graph, edge)),
+                            static_cast<NodeId>(IGRAPH_TO(graph, edge))};
         // igraph stores an undirected edge from its larger end, but lists it from its smaller.
-        rows.ends[edge] = rows.direction == Direction::directed ? stored : Pair{stored.v, stored.u};
+        rows.ends[edge] =
+            rows.direction == Direction::directed ? stored : IdPair{stored.v, stored.u};
     });
     return rows;
 }
@@ -87,22 +88,8 @@ LinkTable table_of_graphs(std::span<const igraph_t *const> graphs) {
     }
     table.nodes = Names::numbered(node_count);
     table.layers = Names::numbered(graphs.size());
+    table.numbered = true;
     return table;
-}
-
-OwnedGraph make_graph(std::size_t node_count, std::span<const Pair> links, bool directed) {
-    OwnedIntegers ends(igraph_vector_int_init, 0);
-    store_pairs(links, ends.get());
-    return OwnedGraph(igraph_create, ends.get(), static_cast<igraph_integer_t>(node_count),
-                      directed);
-}
-
-void store_pairs(std::span<const Pair> pairs, igraph_vector_int_t *ends) {
-    auto next = resized(ends, 2 * pairs.size()).begin();
-    for (const Pair pair : pairs) {
-        *next++ = pair.u;
-        *next++ = pair.v;
-    }
 }
 
 void add_graph_data(const GraphData &data, LinkTable &table) {

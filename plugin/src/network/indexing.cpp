@@ -7,8 +7,11 @@ namespace {
 
 std::vector<TypePair> joined_types(const LayerRows &rows, const Shape &shape, bool directed) {
     const std::size_t types = shape.type_names.size();
+    if (types == 0) {
+        return {};
+    }
     std::vector<std::size_t> counts(types * types);
-    for (const Pair link : std::span(rows.ends).first(types == 0 ? 0 : rows.ends.size())) {
+    for (const IdPair link : rows.ends) {
         counts[shape.type_of_id[link.u] * types + shape.type_of_id[link.v]] +=
             link.u != link.v ? 1 : 0;
     }
@@ -90,10 +93,10 @@ Snapshot indexed_anew(const Snapshot &network) {
     const Arms &arms = shape.arms;
     std::vector<LayerRows> rows(network.layer_count());
     network.for_each_link([&](Pair pair, Arc arc) {
-        const Pair ids{network.id_of(pair.u), network.id_of(pair.v)};
+        const IdPair ids = network.ids_of(pair);
         network.for_each_arm(arc, [&](Arm arm, double) {
             LayerRows &own = rows[arms.layer(arm)];
-            own.ends.push_back(arms.incoming(arm) ? Pair{ids.v, ids.u} : ids);
+            own.ends.push_back(arms.incoming(arm) ? IdPair{ids.v, ids.u} : ids);
             if (shape.weighted) {
                 own.weights.push_back(network.weight(arc, arm));
             }

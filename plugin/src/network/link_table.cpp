@@ -7,7 +7,7 @@ namespace linkplex::detail {
 void LinkTable::reorder_nodes(const std::vector<std::uint32_t> &order) {
     Buffer<NodeId> new_id(order.size());
     std::vector<std::string> types(node_types.size());
-    for (NodeId id = 0; id < order.size(); ++id) {
+    for (NodeId id(0); id < order.size(); ++id) {
         new_id[order[id]] = id;
         if (!types.empty()) {
             types[id] = std::move(node_types[order[id]]);

@@ -21,12 +21,12 @@ struct LinkValues {
 
 /// The rows of one layer. A column takes no memory until a row has a value for it.
 struct LayerRows {
-    Buffer<Pair> ends;      ///< source and target, as NodeIds
+    Buffer<IdPair> ends;    ///< source and target
     Buffer<double> weights; ///< by row; empty if all are 1
     Buffer<double> times;   ///< by row; empty if none has one
     Direction direction = Direction::unstated;
 
-    void add(Pair link, LinkValues values) {
+    void add(IdPair link, LinkValues values) {
         // Pages cost nothing until they are written, while each move to a larger buffer does.
         if (ends.size() == ends.capacity() && ends.size() >= 65536) {
             ends.reserve(std::min(16 * ends.size(), 2 * ends.size() + 8'000'000));
@@ -73,6 +73,8 @@ struct LinkTable {
     std::size_t links_between_layers = 0;
     /// Whether it comes from a cleaned network, whose node order, directions and types stand.
     bool cleaned = false;
+    /// Whether its nodes are known by their positions, which therefore stand.
+    bool numbered = false;
 
     /// Node `order[i]` becomes node `i`.
     void reorder_nodes(const std::vector<std::uint32_t> &order);

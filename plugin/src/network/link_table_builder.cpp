@@ -27,7 +27,7 @@ Layer LinkTableBuilder::declare_layer(std::string_view name) {
 void LinkTableBuilder::add_link(std::string_view source, std::string_view source_layer,
                                 std::string_view target, std::string_view target_layer,
                                 LinkValues values) {
-    const Pair link{node(source), node(target)};
+    const IdPair link{node(source), node(target)};
     const Layer first = layer(source_layer);
     if (target_layer.empty() || layer(target_layer) == first) {
         add_link(first, link, values);

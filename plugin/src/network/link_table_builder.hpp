@@ -16,7 +16,7 @@ public:
 
     NodeId node(std::string_view name) { return node(nodes_.key_of(name)); }
     NodeId node(NameTable::Key key) {
-        const NodeId id = nodes_.add(key);
+        const NodeId id(nodes_.add(key));
         if (id >= max_nodes) {
             check_size(nodes_.size(), 0, 0);
         }
@@ -26,7 +26,7 @@ public:
     /// Layers that are numbers are sorted, unless one was declared: then all keep their order.
     Layer declare_layer(std::string_view name);
 
-    void add_link(Layer layer, Pair link, LinkValues values = {}) {
+    void add_link(Layer layer, IdPair link, LinkValues values = {}) {
         table_.rows[layer].add(link, values);
     }
     /// For the formats whose rows name a layer for each end. An empty `target_layer` is the same.

@@ -17,27 +17,27 @@ enum Side : std::uint8_t { as_source = 1, as_target = 2 };
 void split_sides(LinkTable &table) {
     std::vector<std::uint8_t> sides(table.nodes.size());
     for (const LayerRows &rows : table.rows) {
-        for (const Pair link : rows.ends) {
+        for (const IdPair link : rows.ends) {
             sides[link.u] |= as_source;
             sides[link.v] |= as_target;
         }
     }
     std::vector<std::uint32_t> order;
-    std::vector<Pair> new_ids(sides.size());
+    std::vector<IdPair> new_ids(sides.size());
     table.node_types.clear();
     for (const Side side : {as_source, as_target}) {
-        for (NodeId id = 0; id < sides.size(); ++id) {
+        for (NodeId id(0); id < sides.size(); ++id) {
             if (side == as_source ? sides[id] != as_target : (sides[id] & as_target) != 0) {
                 (side == as_source ? new_ids[id].u : new_ids[id].v) =
                     static_cast<NodeId>(order.size());
-                order.push_back(id);
+                order.push_back(id.number());
                 table.node_types.emplace_back(side == as_source ? "source" : "target");
             }
         }
     }
     table.nodes = table.nodes.picked(order);
     for (LayerRows &rows : table.rows) {
-        for (Pair &link : rows.ends) {
+        for (IdPair &link : rows.ends) {
             link = {new_ids[link.u].u, new_ids[link.v].v};
         }
     }
@@ -74,10 +74,10 @@ void check_given_types(LinkTable &table, bool by_option) {
 
 bool looks_two_mode(std::span<const LayerRows> layers) {
     // A map, because nearly every network shows a node on both sides within a few rows.
-    std::unordered_map<NodeId, Side> sides;
-    std::vector<Pair> links;
+    std::unordered_map<std::size_t, Side> sides;
+    std::vector<IdPair> links;
     for (const LayerRows &rows : layers) {
-        for (const Pair link : rows.ends) {
+        for (const IdPair link : rows.ends) {
             if (sides.try_emplace(link.u, as_source).first->second != as_source ||
                 sides.try_emplace(link.v, as_target).first->second != as_target) {
                 return false;
@@ -113,7 +113,7 @@ void settle_node_types(LinkTable &table, const NetworkKind &kind) {
              spelled("one_mode"), " takes it as one");
         table.node_types.assign(table.nodes.size(), "source");
         for (const LayerRows &rows : table.rows) {
-            for (const Pair link : rows.ends) {
+            for (const IdPair link : rows.ends) {
                 table.node_types[link.v] = "target";
             }
         }

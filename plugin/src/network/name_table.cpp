@@ -33,7 +33,7 @@ void NameTable::grow() {
     }
 }
 
-void NameTable::set_label(std::uint32_t position, std::string_view label) {
+void NameTable::set_label(std::size_t position, std::string_view label) {
     if (!label.empty()) {
         labels_.resize(ids_.size());
         labels_[position] = label;

@@ -62,8 +62,8 @@ public:
     [[nodiscard]] std::size_t size() const { return ids_.size(); }
     [[nodiscard]] const std::vector<std::string> &ids() const { return ids_; }
 
-    void set_label(std::uint32_t position, std::string_view label);
-    [[nodiscard]] std::string_view label(std::uint32_t position) const {
+    void set_label(std::size_t position, std::string_view label);
+    [[nodiscard]] std::string_view label(std::size_t position) const {
         return position < labels_.size() ? labels_[position] : std::string_view();
     }
 

@@ -53,15 +53,16 @@ void check_weights(const LinkTable &table, bool weighted) {
 
 bool is_given_both_ways(const LayerRows &rows) {
     // Nearly every directed layer shows a one-way link at once, and is spared the sort.
-    for (const Pair link : std::span(rows.ends).first(std::min<std::size_t>(rows.ends.size(), 8))) {
-        if (std::ranges::find(rows.ends, Pair{link.v, link.u}) == rows.ends.end()) {
+    for (const IdPair link :
+         std::span(rows.ends).first(std::min<std::size_t>(rows.ends.size(), 8))) {
+        if (std::ranges::find(rows.ends, IdPair{link.v, link.u}) == rows.ends.end()) {
             return false;
         }
     }
-    Buffer<Pair> links = rows.ends;
+    Buffer<IdPair> links = rows.ends;
     std::sort(links.begin(), links.end());
-    return !links.empty() && std::ranges::all_of(links, [&](Pair link) {
-        return std::binary_search(links.begin(), links.end(), Pair{link.v, link.u});
+    return !links.empty() && std::ranges::all_of(links, [&](IdPair link) {
+        return std::binary_search(links.begin(), links.end(), IdPair{link.v, link.u});
     });
 }
 
@@ -128,7 +129,8 @@ void select_layers(LinkTable &table, const std::vector<std::string> &selected) {
 
 } // namespace
 
-Network clean(LinkTable table, const std::vector<std::string> &selected, const NetworkKind &kind) {
+Network clean(LinkTable table, const ReadOptions &options) {
+    const NetworkKind &kind = options.kind;
     if (table.rows.empty()) {
         fail("the network has no layers; give at least one");
     }
@@ -141,10 +143,10 @@ Network clean(LinkTable table, const std::vector<std::string> &selected, const N
         table.rows[NameIndex(table.layers, "layer").at(name)].direction = Direction::undirected;
     }
     std::vector<std::string> offered;
-    if (!selected.empty()) {
+    if (!options.layers.empty()) {
         offered = table.layers.all();
         offered.insert(offered.end(), table.layers.ids().begin(), table.layers.ids().end());
-        select_layers(table, selected);
+        select_layers(table, options.layers);
     }
     check_weights(table, kind.weighted);
     if (table.links_between_layers > 0) {
@@ -168,20 +170,13 @@ Network clean(LinkTable table, const std::vector<std::string> &selected, const N
             std::move(table.unreadable_times),
             std::move(seems_two_mode),
             {},
-            std::move(offered)};
-}
-
-Network assemble(LinkTable table, const std::vector<std::string> &selected,
-                 const NetworkKind &kind) {
-    if (!table.cleaned) {
-        table.reorder_nodes(table.nodes.sorted_order());
-    }
-    return clean(std::move(table), selected, kind);
+            std::move(offered),
+            options};
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {
     const Shape &shape = snapshot.shape();
-    const auto runs_backwards = [&](Pair link, Arm arm) {
+    const auto runs_backwards = [&](IdPair link, Arm arm) {
         const Layer layer = shape.arms.layer(arm);
         if (shape.arms.directed(layer)) {
             return shape.arms.incoming(arm);
@@ -194,10 +189,10 @@ LinkLists link_lists(const Snapshot &snapshot) {
     };
     LinkLists lists(snapshot.layer_count());
     snapshot.for_each_link([&](Pair pair, Arc arc) {
-        const Pair link{snapshot.id_of(pair.u), snapshot.id_of(pair.v)};
+        const IdPair link = snapshot.ids_of(pair);
         snapshot.for_each_arm(arc, [&](Arm arm, double) {
-            lists[shape.arms.layer(arm)].push_back(runs_backwards(link, arm) ? Pair{link.v, link.u}
-                                                                             : link);
+            lists[shape.arms.layer(arm)].push_back(
+                runs_backwards(link, arm) ? IdPair{link.v, link.u} : link);
         });
     });
     parallel_for(lists.size(), 1,

@@ -3,7 +3,7 @@
 
 #include "network/snapshot.hpp"
 
-#include <linkplex/kinds.hpp>
+#include <linkplex/io.hpp>
 
 namespace linkplex::detail {
 
@@ -21,16 +21,12 @@ struct Network {
     std::vector<std::string> files{};
     /// If layers were selected, the names and ids of all that there were.
     std::vector<std::string> layers_offered{};
+    ReadOptions made_with{};
 };
 
-/// Numbers the nodes in the order of their names, so that neither ties nor random splits depend on
-/// the order of the input, and then cleans the table.
-Network assemble(LinkTable table, const std::vector<std::string> &selected,
-                 const NetworkKind &kind = {});
-
-/// Keeps the `selected` layers (all, if none is named), makes each simple and of the kind asked
-/// for, and notes what that dropped.
-Network clean(LinkTable table, const std::vector<std::string> &selected, const NetworkKind &kind);
+/// Keeps the layers that the options select (all, if they name none), makes each simple and of the
+/// kind asked for, and notes what that dropped.
+Network clean(LinkTable table, const ReadOptions &options);
 
 /// The links of each layer, each once and sorted. An undirected one has its smaller NodeId first,
 /// unless its nodes' types say which is the source.

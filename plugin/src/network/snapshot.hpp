@@ -54,6 +54,8 @@ public:
 
     [[nodiscard]] NodeId id_of(Node node) const { return topology_->id_of[node]; }
     [[nodiscard]] Node node_of(NodeId id) const { return topology_->node_of[id]; }
+    [[nodiscard]] IdPair ids_of(Pair pair) const { return {id_of(pair.u), id_of(pair.v)}; }
+    [[nodiscard]] Pair nodes_of(IdPair ids) const { return {node_of(ids.u), node_of(ids.v)}; }
 
     [[nodiscard]] const Topology &topology() const { return *topology_; }
     [[nodiscard]] Arc arc_count() const { return topology_->first_arc.back(); }

@@ -61,7 +61,7 @@ void for_each_given_link(const LinkLists &links, Visit visit) {
         for (std::size_t begin = 0; begin < links[layer].size(); begin += links_per_check) {
             check_interruption();
             const std::size_t size = std::min(links_per_check, links[layer].size() - begin);
-            for (const Pair link : std::span(links[layer]).subspan(begin, size)) {
+            for (const IdPair link : std::span(links[layer]).subspan(begin, size)) {
                 visit(link, layer);
             }
         }
@@ -74,7 +74,7 @@ LinkEnds group_by_node(std::size_t node_count, const LinkLists &links, const Arm
     parallel_for(2, 1, [&](std::size_t side) {
         auto &count = cursors[side];
         count.assign(node_count, 0);
-        for_each_given_link(links, [&](Pair link, std::size_t) {
+        for_each_given_link(links, [&](IdPair link, std::size_t) {
             count[side == 0 ? link.u : link.v] += link.u != link.v ? 1 : 0;
         });
     });
@@ -90,10 +90,10 @@ LinkEnds group_by_node(std::size_t node_count, const LinkLists &links, const Arm
     grouped.first[node_count] = total;
     grouped.ends.resize(total);
     parallel_for(2, 1, [&](std::size_t side) {
-        for_each_given_link(links, [&, &cursor = cursors[side]](Pair link, std::size_t layer) {
-            const Pair arc = side == 0 ? link : Pair{link.v, link.u};
+        for_each_given_link(links, [&, &cursor = cursors[side]](IdPair link, std::size_t layer) {
+            const IdPair arc = side == 0 ? link : IdPair{link.v, link.u};
             if (arc.u != arc.v) {
-                grouped.ends[cursor[arc.u]++] = {arc.v,
+                grouped.ends[cursor[arc.u]++] = {arc.v.number(),
                                                  side == 0 ? arms.out(static_cast<Layer>(layer))
                                                            : arms.in(static_cast<Layer>(layer)),
                                                  side == 0};
@@ -105,7 +105,7 @@ LinkEnds group_by_node(std::size_t node_count, const LinkLists &links, const Arm
 
 std::vector<std::vector<NodeId>> find_looped_nodes(const LinkLists &links) {
     std::vector<std::vector<NodeId>> looped(links.size());
-    for_each_given_link(links, [&](Pair link, std::size_t layer) {
+    for_each_given_link(links, [&](IdPair link, std::size_t layer) {
         if (link.u == link.v) {
             looped[layer].push_back(link.u);
         }
@@ -120,10 +120,10 @@ std::vector<std::vector<NodeId>> find_looped_nodes(const LinkLists &links) {
 Buffer<std::uint32_t> count_distinct_neighbours(LinkEnds &grouped) {
     Buffer<std::uint32_t> degrees(grouped.first.size() - 1);
     PerWorker<Buffer<NodeId>> last_seen_from(
-        [&] { return Buffer<NodeId>(degrees.size(), static_cast<NodeId>(-1)); });
+        [&] { return Buffer<NodeId>(degrees.size(), NodeId(-1)); });
     parallel_chunks(degrees.size(), nodes_per_chunk, nullptr, [&](Chunk chunk) {
         auto &seen_from = last_seen_from[chunk];
-        for (auto id = static_cast<NodeId>(chunk.begin); id < chunk.end; ++id) {
+        for (NodeId id(chunk.begin); id < chunk.end; ++id) {
             std::uint32_t degree = 0;
             for (const LinkEnd end : grouped.of(id)) {
                 degree += std::exchange(seen_from[end.neighbour()], id) != id ? 1U : 0U;
@@ -144,7 +144,7 @@ void number_by_degree(const Buffer<std::uint32_t> &degrees, Topology &topology) 
     std::exclusive_scan(next.begin(), next.end(), next.begin(), Node{0});
     topology.node_of.resize(degrees.size());
     topology.id_of.resize(degrees.size());
-    for (NodeId id = 0; id < degrees.size(); ++id) {
+    for (NodeId id(0); id < degrees.size(); ++id) {
         topology.node_of[id] = next[most - degrees[id]]++;
         topology.id_of[topology.node_of[id]] = id;
     }

@@ -5,6 +5,7 @@
 #include "runtime/buffer.hpp"
 
 #include <compare>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -12,8 +13,25 @@
 
 namespace linkplex::detail {
 
-/// A node as its user numbers it.
-using NodeId = std::uint32_t;
+/// A node as its user numbers it. It serves as a position, but no number becomes one unasked, and
+/// it is too wide to pass for a Node.
+class NodeId {
+public:
+    NodeId() = default;
+    template <std::integral Number>
+    constexpr explicit NodeId(Number number) : number_(static_cast<std::uint32_t>(number)) {}
+
+    constexpr operator std::size_t() const { return number_; }
+    [[nodiscard]] constexpr std::uint32_t number() const { return number_; }
+    constexpr NodeId &operator++() {
+        ++number_;
+        return *this;
+    }
+
+private:
+    std::uint32_t number_;
+};
+
 /// A node as the kernels number it: by falling degree, which keeps the busy ones together in cache.
 using Node = std::uint32_t;
 /// One direction of a pair that at least one layer links.
@@ -23,15 +41,19 @@ inline constexpr std::size_t max_nodes = 100'000'000;
 inline constexpr std::size_t max_layers = 50'000;
 inline constexpr std::size_t max_links = 2'000'000'000;
 
-struct Pair {
-    std::uint32_t u;
-    std::uint32_t v;
-    friend bool operator==(Pair, Pair) = default;
-    friend bool operator<(Pair a, Pair b) { return a.u != b.u ? a.u < b.u : a.v < b.v; }
+template <class Number>
+struct PairOf {
+    Number u;
+    Number v;
+    friend bool operator==(PairOf, PairOf) = default;
+    friend bool operator<(PairOf a, PairOf b) { return a.u != b.u ? a.u < b.u : a.v < b.v; }
 };
 
-/// The links of each layer as they were given, between NodeIds.
-using LinkLists = std::vector<Buffer<Pair>>;
+using Pair = PairOf<Node>;
+using IdPair = PairOf<NodeId>;
+
+/// The links of each layer as they were given.
+using LinkLists = std::vector<Buffer<IdPair>>;
 
 struct Topology {
     std::vector<NodeId> id_of;

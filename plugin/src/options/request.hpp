@@ -34,7 +34,6 @@ struct Request {
     bool new_target = false;
     /// Whether tune gives what each layer adds, instead of coefficients.
     bool losses = false;
-    double max_hours = 2;
     /// A number or a date.
     std::string split_at{};
     /// A saved model, in a file or as text.

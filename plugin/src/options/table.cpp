@@ -172,7 +172,7 @@ std::vector<OptionRow> make_table() {
         "The damping of the Katz scores (default: 0.005)");
     add("exact", targeted, toggle(&Options::exact),
         "Compute in full what a large network would get an estimate, a shortlist or a search for");
-    add("max_hours", targeted, real(&Request::max_hours),
+    add("max_hours", targeted, real(&Options::max_hours),
         "Refuse work that would take longer (default: 2; 0 for no limit)");
     add("seed", targeted, count(&Options::seed, 0, UINT64_MAX),
         "The seed of all random choices (default: 1)");
@@ -202,9 +202,9 @@ std::vector<OptionRow> make_table() {
     add("layer_attribute", all, text(&ReadOptions::layer_attribute, "NAME"),
         "The edge attribute that names the layer in a graph file");
     add("encoding", all, text(&ReadOptions::encoding, "NAME"),
-        "The encoding of the input files (default: detected)");
+        "The encoding of the input files (default: detected)").info.for_all_input = true;
     add("date_order", all, text(&ReadOptions::date_order, "dmy|mdy"),
-        "Whether the day or the month comes first in dates (default: detected)");
+        "Whether the day or the month comes first in dates (default: detected)").info.for_all_input = true;
 
     group = OptionInfo::Group::output;
     add("output", all, text(&Request::output_file, "FILE"),
@@ -264,6 +264,7 @@ const OptionRow &option_named(std::string_view name) {
 Request parse_settings(Command command, const Settings &settings) {
     Request request{command};
     request.options.repeats = command == Command::report ? 3 : 1;
+    request.options.max_hours = 2;
     for (const auto &[name, setting] : settings) {
         const OptionRow &row = option_of(command, name);
         request.given.insert(name);
@@ -276,8 +277,8 @@ Request parse_settings(Command command, const Settings &settings) {
     if (settings.contains("top") && request.per_node) {
         fail("give ", spelled("top"), " or ", spelled("per_node"), ", not both");
     }
-    if (!(request.max_hours >= 0)) {
-        fail(spelled("max_hours"), " must be 0 or more; got ", request.max_hours);
+    if (!(request.options.max_hours >= 0)) {
+        fail(spelled("max_hours"), " must be 0 or more; got ", request.options.max_hours);
     }
     if (request.min_score && !settings.contains("top")) {
         request.top = SIZE_MAX;

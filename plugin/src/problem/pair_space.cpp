@@ -7,9 +7,14 @@ namespace {
 
 /// A layer without links may join what any other does.
 std::vector<TypePair> types_joined_by(const Shape &shape, Layer target) {
-    std::vector<TypePair> joined = shape.joined[target];
-    for (const auto &others :
-         std::span(shape.joined).first(joined.empty() ? shape.joined.size() : 0)) {
+    if (!shape.joined[target].empty()) {
+        return shape.joined[target];
+    }
+    std::vector<TypePair> joined;
+    if (!joined.empty()) {
+        return joined;
+    }
+    for (const auto &others : shape.joined) {
         for (const TypePair types : others) {
             if (std::ranges::count(joined, types) == 0 &&
                 (shape.arms.directed(target) ||
@@ -36,7 +41,7 @@ PairSpace::PairSpace(const Snapshot &network, Layer target, bool directed, bool 
       directed_(directed), classes_(network.node_count()),
       members_(1 + (typed ? network.shape().type_names.size() : 1)),
       blocks_(typed ? types_joined_by(network.shape(), target) : std::vector<TypePair>{{0, 0}}) {
-    for (NodeId id = 0; id < network.node_count(); ++id) {
+    for (NodeId id(0); id < network.node_count(); ++id) {
         if (const Node node = network.node_of(id); cold == Cold::keep || network.degree(node) > 0) {
             classes_[node] = static_cast<Class>(1 + (typed ? network.shape().type_of_id[id] : 0));
             members_[classes_[node]].push_back(node);

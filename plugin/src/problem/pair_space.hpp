@@ -62,13 +62,12 @@ public:
     }
     /// A name for a canonical pair, from its NodeIds, and its place in a tie.
     [[nodiscard]] std::uint64_t key(Pair pair) const {
-        const NodeId u = network_.id_of(pair.u);
-        const NodeId v = network_.id_of(pair.v);
+        const auto [u, v] = network_.ids_of(pair);
         return ordered() || u < v ? std::uint64_t{u} << 32U | v : std::uint64_t{v} << 32U | u;
     }
     /// Stands for a node in random draws. The past of a network must not depend on later names.
     [[nodiscard]] std::uint32_t draw_key(Node node) const {
-        return network_.shape().cut_in_time ? node : network_.id_of(node);
+        return network_.shape().cut_in_time ? node : network_.id_of(node).number();
     }
 
     /// For a canonical pair.

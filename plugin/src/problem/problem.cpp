@@ -1,7 +1,8 @@
 #include "problem/problem.hpp"
 
 #include "options/spelling.hpp"
-#include "score/triads.hpp"
+#include "problem/splits.hpp"
+#include "problem/weights.hpp"
 
 #include <utility>
 
@@ -36,7 +37,7 @@ void normalise_arm_weights(const Network &network, Layer target, Options &option
 }
 
 void check_times(const Network &network, const Options &options) {
-    if (options.protocol != Protocol::temporal) {
+    if (!splitter_of(options).splits_by_time) {
         if (options.split_at) {
             fail(spelled("split_at"), " needs ", spelled("protocol", "temporal"));
         }
@@ -47,6 +48,12 @@ void check_times(const Network &network, const Options &options) {
     }
 }
 
+WorkBudget budget_for(const Options &options) {
+    WorkBudget budget = options.exact ? WorkBudget::unlimited() : WorkBudget();
+    splitter_of(options).adjust_budget(budget);
+    return budget;
+}
+
 } // namespace
 
 Protocol protocol_of(const Options &options) {
@@ -55,12 +62,12 @@ Protocol protocol_of(const Options &options) {
 }
 
 Cold cold_of(const Options &options) {
-    return options.cold.value_or(options.protocol == Protocol::paper ? Cold::keep : Cold::drop);
+    return options.cold.value_or(splitter_of(options).cold);
 }
 
 DegreeRule Problem::degree_rule() const {
-    const bool as_in_paper = options.protocol == Protocol::paper && allows_shift(network.snapshot);
-    return options.degree_rule.value_or(as_in_paper ? DegreeRule::shift : DegreeRule::floor);
+    return options.degree_rule.value_or(
+        allows_shift(network.snapshot) ? splitter_of(options).degree_rule : DegreeRule::floor);
 }
 
 Layer checked_layer(const Network &network, igraph_integer_t layer) {
@@ -72,7 +79,7 @@ Layer checked_layer(const Network &network, igraph_integer_t layer) {
 
 Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Options with_options)
     : network(of_network), target(checked_layer(network, target_layer)),
-      options(std::move(with_options)) {
+      options(std::move(with_options)), budget(budget_for(options)) {
     if (!options.eta.empty()) {
         if (options.eta.size() != network.layers.size()) {
             fail("eta has ", counted(options.eta.size(), "weight"), " for ",

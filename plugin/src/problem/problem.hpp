@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/network.hpp"
+#include "problem/budget.hpp"
 #include "problem/pair_space.hpp"
 #include "runtime/message.hpp"
 
@@ -22,6 +23,7 @@ struct Problem {
     const Network &network;
     Layer target;
     Options options;
+    WorkBudget budget;
 
     /// The links that a method may see: at first, all of the network's.
     [[nodiscard]] const Snapshot &training() const { return *training_; }

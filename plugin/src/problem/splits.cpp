@@ -112,16 +112,41 @@ Folds everywhere_folds(const Problem &problem, FoldPlan plan) {
     return aggregate_folds(problem, plan, RandomDraws::Purpose::validation);
 }
 
+/// The paper's figures are never estimated, and its tuning does not depend on `exact`.
+void work_as_in_paper(WorkBudget &budget) {
+    budget.lift_search_limits();
+    budget.paths_for_tuning = WorkBudget().paths_for_tuning;
+}
+
 } // namespace
 
+Folds tuning_folds(const Problem &problem, FoldPlan plan) {
+    if (!splitter_of(problem.options).tunes_on_test_links) {
+        return validation_folds(problem, plan);
+    }
+    note("the paper protocol chooses the weights on the test links, so its figures for them are "
+         "optimistic");
+    return {[problem] { return test_split(problem); }};
+}
+
 const Splitter &splitter_of(const Options &options) {
-    constexpr Splitter exclusive{random_test<Pool::exclusive_links>,
-                                 random_folds<Pool::exclusive_links>, false};
     // In the order of Protocol.
-    static constexpr std::array splitters{
-        Splitter{random_test<Pool::target_links>, random_folds<Pool::target_links>, true},
-        exclusive, exclusive, Splitter{everywhere_test, everywhere_folds, false},
-        Splitter{temporal_test, temporal_folds, true}};
+    static const std::array splitters{
+        Splitter{.test = random_test<Pool::target_links>,
+                 .folds = random_folds<Pool::target_links>,
+                 .leaves_other_layers = true},
+        Splitter{random_test<Pool::exclusive_links>, random_folds<Pool::exclusive_links>},
+        Splitter{.test = random_test<Pool::exclusive_links>,
+                 .folds = random_folds<Pool::exclusive_links>,
+                 .tunes_on_test_links = true,
+                 .cold = Cold::keep,
+                 .degree_rule = DegreeRule::shift,
+                 .adjust_budget = work_as_in_paper},
+        Splitter{everywhere_test, everywhere_folds},
+        Splitter{.test = temporal_test,
+                 .folds = temporal_folds,
+                 .leaves_other_layers = true,
+                 .splits_by_time = true}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 
@@ -140,8 +165,7 @@ Split without_traces(const Problem &problem, const Split &split) {
     Snapshot training = indexed_anew(split.training);
     std::vector<Pair> hidden;
     for (const auto [u, v] : split.hidden) {
-        hidden.push_back(
-            {training.node_of(split.training.id_of(u)), training.node_of(split.training.id_of(v))});
+        hidden.push_back(training.nodes_of(split.training.ids_of({u, v})));
     }
     Split own = make_split(problem, std::move(training), std::move(hidden));
     own.cold_links = split.cold_links;

@@ -28,7 +28,16 @@ struct Splitter {
     Folds (*folds)(const Problem &, FoldPlan);
     /// Whether a hidden link may be seen in other layers. If not, a model that looks there would
     /// learn the protocol instead of the network.
-    bool leaves_other_layers;
+    bool leaves_other_layers = false;
+    /// Whether it needs times. It then has one split, whose training links are indexed on their
+    /// own.
+    bool splits_by_time = false;
+    /// Whether weights are chosen on the test links, once for each metric, which is optimistic.
+    bool tunes_on_test_links = false;
+    /// The defaults of these options.
+    Cold cold = Cold::drop;
+    DegreeRule degree_rule = DegreeRule::floor;
+    void (*adjust_budget)(WorkBudget &) = [](WorkBudget &) {};
 };
 
 const Splitter &splitter_of(const Options &options);
@@ -43,6 +52,9 @@ Split without_traces(const Problem &problem, const Split &split);
 inline Folds validation_folds(const Problem &problem, FoldPlan plan) {
     return splitter_of(problem.options).folds(problem, plan);
 }
+
+/// The folds that weights are chosen on.
+Folds tuning_folds(const Problem &problem, FoldPlan plan);
 
 /// Rounded down.
 std::size_t share_of(std::size_t links, double fraction);

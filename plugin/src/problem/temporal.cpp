@@ -52,8 +52,7 @@ Split cut_at(const Problem &problem, double time) {
     const PairSpace space = problem.all_pairs();
     std::vector<Pair> later;
     space.for_each_adjacent([&](Pair link, Arc arc) {
-        const Pair then = before.canonical(
-            {past.node_of(whole.id_of(link.u)), past.node_of(whole.id_of(link.v))});
+        const Pair then = before.canonical(past.nodes_of(whole.ids_of(link)));
         if (space.is_link(arc) && !before.is_link(then)) {
             later.push_back(then);
         }

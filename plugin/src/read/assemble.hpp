@@ -8,11 +8,16 @@
 
 namespace linkplex::detail {
 
+/// Unless the table is `numbered`, its nodes are numbered in the order of their names, so that
+/// neither ties nor random splits depend on the order of the input.
 inline Network assemble(LinkTable table, const ReadOptions &options) {
     if (!options.kind.node_types.empty()) {
         read_node_types(options.kind.node_types, options.encoding, table);
     }
-    return assemble(std::move(table), options.layers, options.kind);
+    if (!table.cleaned && !table.numbered) {
+        table.reorder_nodes(table.nodes.sorted_order());
+    }
+    return clean(std::move(table), options);
 }
 
 } // namespace linkplex::detail

@@ -215,7 +215,7 @@ PairList read_test_links(const std::string &path, const std::vector<std::string>
     for (std::size_t layer = 0; layer < raw.rows.size(); ++layer) {
         const LayerRows &rows = raw.rows[layer];
         for (std::size_t row = 0; row < rows.ends.size(); ++row) {
-            const Pair link = rows.ends[row];
+            const IdPair link = rows.ends[row];
             list.pairs.push_back({raw.nodes[link.u], raw.nodes[link.v],
                                   unnamed ? "" : raw.layers[layer], std::nullopt, 0,
                                   rows.values(row).weight == 0});

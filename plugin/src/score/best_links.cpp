@@ -105,7 +105,10 @@ std::vector<bool> selection_mask(const Snapshot &network, const LinkQuery &query
 std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const PairSpace &space,
                                  const std::vector<bool> &selected) {
     const Snapshot &network = space.network();
-    for (ScoredPair &link : std::span(links).first(space.ordered() ? 0 : links.size())) {
+    if (space.ordered()) {
+        return links;
+    }
+    for (ScoredPair &link : links) {
         auto &[u, v] = link.pair;
         if (selected[u] == selected[v] ? network.id_of(v) < network.id_of(u) : selected[v]) {
             std::swap(u, v);

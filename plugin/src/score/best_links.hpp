@@ -20,6 +20,12 @@ struct LinkQuery {
     std::optional<std::vector<Node>> nodes{};
     /// Only links that score at least this.
     double least = std::numeric_limits<double>::lowest();
+
+    /// Whether it asks for the best links of the whole network, and about no node of its own.
+    [[nodiscard]] bool is_overall() const { return !per_node && !nodes; }
+    [[nodiscard]] std::size_t row_count() const {
+        return nodes ? nodes->size() : space.nodes_at(End::source).size();
+    }
 };
 
 /// Ordered pairs come source first. In others a selected node comes first, or else the smaller id.

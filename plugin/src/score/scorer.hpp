@@ -54,6 +54,8 @@ public:
     Scorer &operator=(const Scorer &) = delete;
 
     [[nodiscard]] const Snapshot &network() const { return network_; }
+    /// For a snapshot that was made for this scorer alone.
+    void own_network(std::unique_ptr<const Snapshot> network) { owned_ = std::move(network); }
     /// Whether (u, v) and (v, u) may score differently.
     [[nodiscard]] bool ordered() const { return ordered_; }
 
@@ -96,6 +98,7 @@ public:
 
 private:
     const Snapshot &network_;
+    std::unique_ptr<const Snapshot> owned_;
     bool ordered_;
 };
 

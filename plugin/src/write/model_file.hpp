@@ -10,7 +10,7 @@ std::string model_text(const Predictor &predictor);
 struct SavedModel {
     Layer target;
     Options options;
-    Parameters parameters;
+    SharedParameters parameters;
 };
 
 /// With its layers and arms numbered as in `network`. Fails for a damaged or newer text, or a

@@ -15,11 +15,11 @@ void adamic_adar_by_igraph(const igraph_t *graph, igraph_matrix_t *scores) {
 } // namespace
 
 MethodEntry aa_method() {
-    return triad_baseline_method("Adamic-Adar", [](const Aggregate &links, const Options &) {
-        return suits_igraph(links) ? igraph_scorer(links.network(), adamic_adar_by_igraph)
-                                   : links.shared_neighbour_sum([](double degree) {
-                                         return std::log(std::max(degree, 2.0));
-                                     });
+    return triad_baseline_method("Adamic-Adar", [](const Aggregate &links, const Problem &problem) {
+        return suits_igraph(links, problem) ? igraph_scorer(links.network(), adamic_adar_by_igraph)
+                                            : links.shared_neighbour_sum([](double degree) {
+                                                  return std::log(std::max(degree, 2.0));
+                                              });
     });
 }
 

@@ -63,8 +63,10 @@ public:
                                    targets_.histogram(space.members(b)), share, tally);
                 }
             }
-            for (const Node node : space.members(space.partners(a, End::source)[a] ? a : 0)) {
-                tally(score({node, node}), -share);
+            if (space.partners(a, End::source)[a]) {
+                for (const Node node : space.members(a)) {
+                    tally(score({node, node}), -share);
+                }
             }
         }
         return true;
@@ -133,10 +135,11 @@ private:
 } // namespace
 
 MethodEntry pa_method() {
-    return baseline_method("preferential attachment", [](const Aggregate &links, const Options &) {
-        return suits_igraph(links) ? igraph_scorer(links.network(), multiply_degrees)
-                                   : std::make_unique<AttachmentScorer>(links);
-    });
+    return baseline_method(
+        "preferential attachment", [](const Aggregate &links, const Problem &problem) {
+            return suits_igraph(links, problem) ? igraph_scorer(links.network(), multiply_degrees)
+                                                : std::make_unique<AttachmentScorer>(links);
+        });
 }
 
 } // namespace linkplex::detail

@@ -3,50 +3,36 @@
 namespace linkplex::detail {
 namespace {
 
-/// A baseline that sees one layer, while candidates are still judged by the whole network.
-class OnOneLayer : public Scorer {
+class Baseline : public Parameters {
 public:
-    OnOneLayer(const Problem &problem, Layer layer, bool directed, const ScorerMaker &make)
-        : Scorer(problem.training(), directed), layer_(problem.training().only(layer)),
-          inner_(make({layer_, directed}, problem.options)) {}
+    explicit Baseline(ScorerMaker make) : make_(std::move(make)) {}
 
-    [[nodiscard]] RowFiller row_filler() const override { return inner_->row_filler(); }
-    [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override {
-        return inner_->score_pairs(pairs);
-    }
-    [[nodiscard]] bool may_reach(Node u, double score) const override {
-        return inner_->may_reach(u, score);
-    }
-    void check_affordable(std::size_t rows) const override { inner_->check_affordable(rows); }
-    [[nodiscard]] double row_seconds(const PairSpace &space) const override {
-        return inner_->row_seconds(space);
-    }
-    [[nodiscard]] std::unique_ptr<Scorer> rough() const override { return inner_->rough(); }
-    [[nodiscard]] RowTallier row_tallier(const PairSpace &space, End as) const override {
-        return inner_->row_tallier(space, as);
-    }
-    [[nodiscard]] bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
-        return inner_->tally_all_pairs(space, tally);
+    [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override {
+        const bool directed = problem.training().arms().directed(problem.target);
+        if (!problem.options.layer) {
+            return make_({problem.training(), directed}, problem);
+        }
+        // It sees one layer, while its candidates are still judged by the whole network.
+        auto layer = std::make_unique<const Snapshot>(
+            problem.training().only(static_cast<Layer>(*problem.options.layer)));
+        std::unique_ptr<Scorer> scorer = make_({*layer, directed}, problem);
+        scorer->own_network(std::move(layer));
+        return scorer;
     }
 
 private:
-    Snapshot layer_;
-    std::unique_ptr<Scorer> inner_;
+    ScorerMaker make_;
 };
 
 } // namespace
 
 MethodEntry baseline_method(const char *title, const ScorerMaker &make) {
-    const auto bind = [make](const Parameters &,
-                             const Problem &problem) -> std::unique_ptr<Scorer> {
-        const bool directed = problem.training().arms().directed(problem.target);
-        if (const auto layer = problem.options.layer) {
-            return std::make_unique<OnOneLayer>(problem, static_cast<Layer>(*layer), directed,
-                                                make);
-        }
-        return make({problem.training(), directed}, problem.options);
-    };
-    return {title, bind, MethodEntry::Listed::in_report_and_evaluation};
+    const SharedParameters parameters = std::make_shared<const Baseline>(make);
+    return {.title = title,
+            .fit = [=](const Problem &, Validate) { return Fit{parameters}; },
+            .load = [=](const SavedParameters &) { return SharedParameters(parameters); },
+            .listed = MethodEntry::Listed::in_report_and_evaluation,
+            .scores_one_layer = true};
 }
 
 } // namespace linkplex::detail

@@ -6,7 +6,7 @@
 
 namespace linkplex::detail {
 
-using ScorerMaker = std::function<std::unique_ptr<Scorer>(const Aggregate &, const Options &)>;
+using ScorerMaker = std::function<std::unique_ptr<Scorer>(const Aggregate &, const Problem &)>;
 
 MethodEntry baseline_method(const char *title, const ScorerMaker &make);
 

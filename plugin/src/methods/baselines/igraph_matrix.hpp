@@ -2,12 +2,13 @@
 #pragma once
 
 #include "methods/baselines/aggregate.hpp"
+#include "problem/problem.hpp"
 #include "runtime/igraph_calls.hpp"
 
 namespace linkplex::detail {
 
-inline bool suits_igraph(const Aggregate &links) {
-    return links.network().node_count() <= 1000 && !links.directed() &&
+inline bool suits_igraph(const Aggregate &links, const Problem &problem) {
+    return links.network().node_count() <= problem.budget.nodes_for_igraph && !links.directed() &&
            !links.network().shape().weighted;
 }
 

@@ -67,9 +67,9 @@ private:
 } // namespace
 
 MethodEntry jc_method() {
-    return triad_baseline_method("Jaccard", [](const Aggregate &links, const Options &) {
-        return suits_igraph(links) ? igraph_scorer(links.network(), jaccard_by_igraph)
-                                   : std::make_unique<JaccardScorer>(links);
+    return triad_baseline_method("Jaccard", [](const Aggregate &links, const Problem &problem) {
+        return suits_igraph(links, problem) ? igraph_scorer(links.network(), jaccard_by_igraph)
+                                            : std::make_unique<JaccardScorer>(links);
     });
 }
 

@@ -5,7 +5,7 @@ namespace linkplex::detail {
 
 MethodEntry ra_method() {
     MethodEntry entry =
-        triad_baseline_method("resource allocation", [](const Aggregate &links, const Options &) {
+        triad_baseline_method("resource allocation", [](const Aggregate &links, const Problem &) {
             return links.shared_neighbour_sum([](double degree) { return degree; });
         });
     entry.listed = MethodEntry::Listed::on_request;

@@ -4,6 +4,8 @@
 #include "options/spelling.hpp"
 #include "runtime/vectorised.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -15,7 +17,6 @@ namespace {
 constexpr double default_beta = 0.005;
 /// A step is one row, arc and sweep. This many take a second on two cores.
 constexpr double katz_steps_in_second = 5e9;
-constexpr double longest_katz_seconds = 60;
 /// A rough row is done once no score grows by more than this share in a sweep.
 constexpr double rough_tolerance = 3e-3;
 
@@ -90,8 +91,10 @@ void note_dead_ends(const Shape &shape) {
 class KatzScorer : public Scorer {
 public:
     KatzScorer(const Snapshot &network, bool directed, const std::function<double(Arc)> &weigh,
-               const Options &options)
-        : Scorer(network, directed), steps_(network.arc_count()), exact_(options.exact) {
+               const Problem &problem)
+        : Scorer(network, directed), steps_(network.arc_count()),
+          longest_wait_(problem.budget.longest_wait) {
+        const Options &options = problem.options;
         note_dead_ends(network.shape());
         parallel_for(steps_.size(), 65536,
                      [&](std::size_t arc) { steps_[arc] = weigh(static_cast<Arc>(arc)); });
@@ -111,7 +114,7 @@ public:
 
     KatzScorer(const KatzScorer &exact, double tolerance)
         : Scorer(exact.network(), exact.ordered()), steps_(exact.steps_),
-          backward_steps_(exact.backward_steps_), exact_(exact.exact_),
+          backward_steps_(exact.backward_steps_), longest_wait_(exact.longest_wait_),
           expected_sweeps_(exact.expected_sweeps_), tolerance_(tolerance) {
         expected_sweeps_ = sweeps_in_trial().value_or(expected_sweeps_);
     }
@@ -141,8 +144,8 @@ public:
 
     void check_affordable(std::size_t rows) const override {
         const double affordable =
-            std::floor(longest_katz_seconds * katz_steps_in_second / steps_for_row());
-        if (!exact_ && static_cast<double>(std::max(rows, rows_per_batch)) > affordable) {
+            std::floor(longest_wait_ * katz_steps_in_second / steps_for_row());
+        if (static_cast<double>(std::max(rows, rows_per_batch)) > affordable) {
             throw Unsuitable(
                 concat("exact Katz scores are affordable for ", affordable,
                        " nodes of this network, not for ", rows,
@@ -222,23 +225,21 @@ private:
 
     Buffer<double> steps_;          ///< beta W, by arc
     Buffer<double> backward_steps_; ///< its transpose, if that differs
-    bool exact_;
+    double longest_wait_;
     double expected_sweeps_ = 0;
     double tolerance_ = 0;
 };
 
 /// W is the aggregate's adjacency matrix.
-std::unique_ptr<Scorer> katz_scorer(const Aggregate &links, const Options &options) {
+std::unique_ptr<Scorer> katz_scorer(const Aggregate &links, const Problem &problem) {
     const auto weigh = [&](Arc arc) { return links.strength(arc); };
-    return std::make_unique<KatzScorer>(links.network(), links.directed(), weigh, options);
+    return std::make_unique<KatzScorer>(links.network(), links.directed(), weigh, problem);
 }
 
 /// W is the sum of the layers' matrices, weighted by eta / sqrt(mean degree) scaled to sum to 1.
-std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
-                                              const Problem &problem) {
+std::unique_ptr<Scorer> multiplex_katz_scorer(std::span<const double> eta, const Problem &problem) {
     const Snapshot &network = problem.training();
     const bool directed = network.arms().directed(problem.target);
-    const std::vector<double> &eta = parameters.eta;
     std::vector<double> steps(eta.size());
     for (Layer layer = 0; layer < network.layer_count(); ++layer) {
         if (network.link_count(layer) > 0) {
@@ -255,23 +256,44 @@ std::unique_ptr<Scorer> multiplex_katz_scorer(const Parameters &parameters,
         });
         return weight > 0 ? weight / total : 0;
     };
-    return std::make_unique<KatzScorer>(network, directed, weigh, problem.options);
+    return std::make_unique<KatzScorer>(network, directed, weigh, problem);
 }
+
+class MultiplexKatz : public Parameters {
+public:
+    explicit MultiplexKatz(std::vector<double> eta) : eta_(std::move(eta)) {}
+
+    [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override {
+        return multiplex_katz_scorer(eta_, problem);
+    }
+    void save(Json &fields) const override { fields["eta"] = eta_; }
+    [[nodiscard]] WeightTrial weights() const override { return {eta_}; }
+
+private:
+    std::vector<double> eta_;
+};
 
 } // namespace
 
 MethodEntry katz_method() {
-    return baseline_method("Katz", katz_scorer);
+    MethodEntry entry = baseline_method("Katz", katz_scorer);
+    entry.options = {"beta"};
+    return entry;
 }
 
 MethodEntry mkatz_method() {
+    // It borrows MAA's weights, whose validation figure says nothing about this score.
+    const auto fit = [](const Problem &problem, Validate validate) {
+        return Fit{
+            std::make_shared<MultiplexKatz>(fit_maa(problem, validate).parameters->weights().eta)};
+    };
+    const auto load = [](const SavedParameters &saved) {
+        return std::make_shared<MultiplexKatz>(saved_weights(saved.fields.at("eta"), saved.layers));
+    };
     return {.title = "multiplex Katz",
-            .bind = multiplex_katz_scorer,
-            .fits = MethodEntry::Fits::borrowed_weights,
-            // The weights' validation figure is that of MAA, and says nothing about this score.
-            .fit = [](const Problem &problem, Validate validate) {
-                return Fit{{fit_layer_weights(problem, validate).parameters.eta}};
-            }};
+            .fit = fit,
+            .load = load,
+            .options = {"eta", "beta", "degree_rule", "step"}};
 }
 
 } // namespace linkplex::detail

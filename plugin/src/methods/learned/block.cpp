@@ -16,11 +16,10 @@ const auto &part_of_layout(const Map &parts, const std::string &name) {
 
 } // namespace
 
-FeatureContext::FeatureContext(const Problem &problem, const Parameters &parameters)
+FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
     : network(problem.training()), layer_names(problem.network.layers), target(problem.target),
       ordered(problem.all_pairs().ordered()), directed(network.arms().directed(target)),
-      sees_own_links(splitter_of(problem.options).leaves_other_layers),
-      layout{.arm_lists = parameters.arm_lists, .numbers = parameters.numbers},
+      sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
       flags(network.arc_count()) {
     const Arms &arms = network.arms();
     std::vector<std::uint8_t> of_arm(arms.size(), in_any);

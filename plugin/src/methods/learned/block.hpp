@@ -1,7 +1,9 @@
 // A feature block: one family of the learned model's features.
 #pragma once
 
-#include "methods/method.hpp"
+#include "methods/learned/layout.hpp"
+#include "score/scorer.hpp"
+#include "score/triads.hpp"
 
 namespace linkplex::detail {
 
@@ -46,7 +48,7 @@ using Slot = FeatureValues::Slot;
 
 /// What all blocks know. The problem's network and training links must outlive it.
 struct FeatureContext {
-    FeatureContext(const Problem &problem, const Parameters &parameters);
+    FeatureContext(const Problem &problem, FeatureLayout of_model);
 
     /// The bits of `flags`. The layers after the target in the layout take the bits between.
     enum Flag : std::uint8_t { target_out = 1, target_in = 2, in_target = 3, in_any = 64 };
@@ -68,6 +70,16 @@ struct FeatureContext {
     /// By node, how many of its arcs have one of these flags.
     [[nodiscard]] std::vector<std::uint32_t> degrees(std::uint8_t wanted) const;
 
+    /// Calls `visit(neighbour, flags)` for each of a node's arcs that has one of these flags.
+    template <class Visit>
+    void for_each_neighbour(Node node, std::uint8_t wanted, Visit visit) const {
+        for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+            if ((flags[arc] & wanted) != 0) {
+                visit(network.head(arc), flags[arc]);
+            }
+        }
+    }
+
     Slot add(Feature feature);
     /// Adds the two features that FeatureValues::add_ends() fills: "smaller ...", or "source's
     /// ...".
@@ -81,7 +93,7 @@ struct FeatureContext {
     bool directed;
     /// False where the protocol hides only pairs that other layers do not show.
     bool sees_own_links;
-    Parameters layout;
+    FeatureLayout layout;
     /// The other layers that have a flag, most telling first.
     std::vector<Layer> flagged_layers;
     Buffer<std::uint8_t> flags; ///< by arc
@@ -129,12 +141,9 @@ FeatureBlock block_of(FeatureContext &context) {
     };
 }
 
-/// Each adds its features to the context.
-FeatureBlock triad_block(FeatureContext &context);
-FeatureBlock path_block(FeatureContext &context);
-FeatureBlock walk_block(FeatureContext &context);
-FeatureBlock similar_node_block(FeatureContext &context);
-FeatureBlock degree_block(FeatureContext &context);
-FeatureBlock own_link_block(FeatureContext &context);
+/// Each adds its features to the context. One that has none for this layout may return nothing.
+#define LINKPLEX_BLOCK(name) FeatureBlock name##_block(FeatureContext &context);
+#include "methods/learned/block_list.hpp"
+#undef LINKPLEX_BLOCK
 
 } // namespace linkplex::detail

@@ -1,7 +1,13 @@
 #include "methods/learned/calibration.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace linkplex::detail {
 namespace {
+
+/// High odds rest on few non-links, and must not claim certainty.
+constexpr double highest_probability = 0.95;
 
 constexpr std::size_t fewest_positives_in_bin = 20;
 constexpr std::size_t most_bins = 50;
@@ -20,7 +26,29 @@ struct Bin {
     [[nodiscard]] double score() const { return summed_scores / positives; }
 };
 
+/// Nothing is known beyond the highest point. Below the lowest, log-odds fall as the score does.
+double log_odds_at(std::span<const CalibrationPoint> points, double score) {
+    const auto above = std::ranges::upper_bound(points, score, {}, &CalibrationPoint::score);
+    if (above == points.end()) {
+        return points.back().log_odds;
+    }
+    if (above == points.begin()) {
+        return above->log_odds + score - above->score;
+    }
+    const CalibrationPoint &below = *(above - 1);
+    return std::lerp(below.log_odds, above->log_odds,
+                     (score - below.score) / (above->score - below.score));
+}
+
 } // namespace
+
+double calibrated_chance(std::span<const CalibrationPoint> points, double score, double missing) {
+    // The odds are those of the links that the layer has to the pairs that it does not link. The
+    // missing links are among the latter, and are `missing / (1 - missing)` times as many as the
+    // former.
+    return std::min(highest_probability,
+                    std::exp(log_odds_at(points, score)) * missing / (1 - missing));
+}
 
 std::vector<CalibrationPoint> calibrate(std::vector<ScoredExample> examples, double hidden_share) {
     std::ranges::stable_sort(examples, std::greater(), &ScoredExample::score);

@@ -2,11 +2,35 @@
 
 namespace linkplex::detail {
 
-Features::Features(const Problem &problem, const Parameters &layout) : context_(problem, layout) {
-    for (const auto make_block :
-         {triad_block, path_block, walk_block, similar_node_block, degree_block, own_link_block}) {
-        blocks_.push_back(make_block(context_));
+namespace {
+
+struct NamedBlock {
+    std::string_view name;
+    FeatureBlock (*make)(FeatureContext &);
+};
+
+constexpr std::array all_blocks{
+#define LINKPLEX_BLOCK(name) NamedBlock{#name, name##_block},
+#include "methods/learned/block_list.hpp"
+#undef LINKPLEX_BLOCK
+};
+
+} // namespace
+
+std::vector<std::string> block_names() {
+    std::vector<std::string> names(all_blocks.size());
+    std::ranges::transform(all_blocks, names.begin(), &NamedBlock::name);
+    return names;
+}
+
+Features::Features(const Problem &problem, const FeatureLayout &layout)
+    : context_(problem, layout) {
+    for (const auto &[name, make] : all_blocks) {
+        if (std::ranges::count(layout.blocks, name) > 0) {
+            blocks_.push_back(make(context_));
+        }
     }
+    std::erase(blocks_, nullptr);
     linked_slots_.resize(list().size());
     for (Slot slot = 0; slot < linked_slots_.size() && context_.number("linked_slopes", 1) > 0;
          ++slot) {

@@ -5,10 +5,12 @@
 
 namespace linkplex::detail {
 
+/// Those that a new model gets.
+std::vector<std::string> block_names();
+
 class Features {
 public:
-    /// `layout` is as choose_layout() gives it.
-    Features(const Problem &problem, const Parameters &layout);
+    Features(const Problem &problem, const FeatureLayout &layout);
     Features(const Features &) = delete;
     Features &operator=(const Features &) = delete;
 

@@ -1,10 +1,8 @@
-#include "methods/learned/fitting.hpp"
-
+// Fits the learned model.
 #include "measure/sampling.hpp"
-#include "methods/learned/calibration.hpp"
 #include "methods/learned/features.hpp"
-#include "methods/learned/layout.hpp"
 #include "methods/learned/logistic.hpp"
+#include "methods/learned/model.hpp"
 #include "problem/splits.hpp"
 #include "runtime/random_draws.hpp"
 
@@ -14,11 +12,8 @@ namespace linkplex::detail {
 namespace {
 
 /// Small folds leave the features close to those of the whole network.
-constexpr FoldPlan fold_plan{0.1, 10, 20'000};
-/// Each fold describes the whole network anew, so a large one gets fewer.
-constexpr double most_paths_in_all_folds = 4e8;
-constexpr std::size_t fewest_negatives = 6'000;
-constexpr std::size_t most_negatives = 100'000;
+constexpr std::size_t most_folds = 10;
+constexpr double fold_fraction = 1.0 / most_folds;
 constexpr std::size_t negatives_drawn_for_each_positive = 40;
 /// The weight of all negatives together, for each positive.
 constexpr double negatives_for_each_positive = 30;
@@ -84,13 +79,16 @@ PairSample without_linked_pairs(const PairSpace &space, const PairSample &sample
     return unlinked;
 }
 
-TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
+TrainingSet collect_examples(const Problem &problem, const FeatureLayout &layout) {
     const Snapshot &network = problem.training();
-    FoldPlan plan = fold_plan;
+    const WorkBudget &budget = problem.budget;
+    // Each fold describes the whole network anew, so a large one gets fewer.
     const double affordable_folds =
-        most_paths_in_all_folds / (network.two_step_paths() + 20.0 * network.arc_count());
-    plan.max_folds = static_cast<std::size_t>(
-        std::clamp(affordable_folds, 1.0, static_cast<double>(plan.max_folds)));
+        budget.paths_in_long_pass / (network.two_step_paths() + 20.0 * network.arc_count());
+    const FoldPlan plan{
+        fold_fraction,
+        static_cast<std::size_t>(std::clamp<double>(affordable_folds, 1, most_folds)),
+        budget.fitted_links};
     if (share_of(network.link_count(problem.target), plan.fraction) == 0) {
         throw Untestable(concat("it has fewer than ", 1 / plan.fraction, " training links"));
     }
@@ -104,9 +102,9 @@ TrainingSet collect_examples(const Problem &problem, const Parameters &layout) {
         const Problem own = problem.trained_on(split.training);
         const PairSpace space = own.tested_pairs();
         const PairSample positives = leading_sample(split.hidden, plan.links_wanted);
-        const std::size_t draws =
-            std::clamp(negatives_drawn_for_each_positive * positives.pairs.size(),
-                       fewest_negatives / folds.size(), most_negatives / folds.size());
+        const std::size_t draws = std::clamp(
+            negatives_drawn_for_each_positive * positives.pairs.size(),
+            budget.fewest_sampled_pairs / folds.size(), budget.fitted_pairs / folds.size());
         PairSample negatives =
             Negatives(space, split.hidden, problem.options.seed * folds.size() + fold).hard(draws);
         if (!splitter_of(problem.options).leaves_other_layers) {
@@ -172,43 +170,45 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     return {ranking.metrics().auc, positives.size()};
 }
 
-void fit_coefficients(TrainingSet set, Validate validate, Fit &fit) {
+std::optional<ValidationAuc> fit_coefficients(TrainingSet set, Validate validate,
+                                              LearnedModel &model) {
     const double thinning = set.weigh();
-    const LinearModel model = fit_logistic(set.examples, ridge_penalty);
-    fit.parameters.intercept = model.intercept - thinning;
+    const LinearModel linear = fit_logistic(set.examples, ridge_penalty);
+    model.intercept = linear.intercept - thinning;
     for (std::size_t i = 0; i < set.features.size(); ++i) {
-        fit.parameters.coefficients.push_back(
-            {set.features[i].key, set.features[i].name, model.slopes[i], model.spreads[i]});
+        model.slopes.push_back(
+            {set.features[i].key, set.features[i].name, linear.slopes[i], linear.spreads[i]});
     }
-    std::vector<ScoredExample> scored = validate == Validate::always
-                                            ? score_crosswise(set, thinning)
-                                            : std::vector<ScoredExample>();
-    if (!scored.empty()) {
-        fit.validation = auc_of(scored);
-        fit.parameters.calibration = calibrate(std::move(scored), set.hidden_links / set.all_links);
+    if (validate != Validate::always) {
+        return std::nullopt;
     }
+    const std::vector<ScoredExample> scored = score_crosswise(set, thinning);
+    model.calibration = calibrate(scored, set.hidden_links / set.all_links);
+    return scored.empty() ? std::nullopt : std::optional(auc_of(scored));
 }
 
-void use_default_coefficients(const Problem &problem, Parameters &parameters) {
-    const Features features(problem, parameters);
+void use_default_coefficients(const Problem &problem, LearnedModel &model) {
+    const Features features(problem, model.layout);
     for (const Feature &feature : features.list()) {
-        parameters.coefficients.push_back({feature.key, feature.name, feature.default_slope, 1});
+        model.slopes.push_back({feature.key, feature.name, feature.default_slope, 1});
     }
-    parameters.intercept = -std::log1p(problem.all_pairs().count());
+    model.intercept = -std::log1p(problem.all_pairs().count());
 }
 
 } // namespace
 
 Fit fit_learned(const Problem &problem, Validate validate) {
-    Fit fit{choose_layout(problem)};
+    const auto model = std::make_shared<LearnedModel>();
+    model->layout = choose_layout(problem);
     try {
-        fit_coefficients(collect_examples(problem, fit.parameters), validate, fit);
+        return {model,
+                fit_coefficients(collect_examples(problem, model->layout), validate, *model)};
     } catch (const Untestable &error) {
         note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
              ", which cannot be learned from: ", error.what());
-        use_default_coefficients(problem, fit.parameters);
+        use_default_coefficients(problem, *model);
+        return {model};
     }
-    return fit;
 }
 
 } // namespace linkplex::detail

@@ -1,5 +1,6 @@
 #include "methods/learned/layout.hpp"
 
+#include "methods/learned/features.hpp"
 #include "options/spelling.hpp"
 #include "problem/relevance.hpp"
 #include "problem/splits.hpp"
@@ -11,17 +12,8 @@ constexpr std::size_t most_degree_arms = 12;
 constexpr std::size_t most_own_link_arms = 64;
 constexpr std::size_t most_similarity_arms = 128;
 constexpr std::size_t most_triads = 60;
-constexpr std::size_t links_sampled_for_triads = 5'000;
 constexpr double similar_nodes = 32;
-constexpr double most_paths_for_similarity = 5e8;
-constexpr Node most_nodes_for_similarity = 200'000;
-constexpr double most_paths_for_clustering = 5e7;
-/// The arcs that the walks from one node may cross.
-constexpr double walk_budget = 60'000;
 constexpr std::size_t longest_walk = 16;
-/// With more neighbours than this, three steps already tell near from far.
-constexpr double highest_degree_for_walks = 10;
-constexpr Arc most_arcs_always_walked = 4'000;
 
 std::vector<Arm> leading(std::vector<Arm> arms, std::size_t most) {
     arms.resize(std::min(arms.size(), most));
@@ -29,7 +21,8 @@ std::vector<Arm> leading(std::vector<Arm> arms, std::size_t most) {
 }
 
 /// The pairs of arms that most often close a link of the target, one after the other.
-std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_relevance) {
+std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_relevance,
+                               std::size_t sampled_links) {
     const Snapshot &network = space.network();
     std::vector<std::size_t> rank_of(by_relevance.size());
     for (std::size_t rank = 0; rank < by_relevance.size(); ++rank) {
@@ -37,7 +30,7 @@ std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_r
     }
     using Ranks = std::pair<std::size_t, std::size_t>;
     std::map<Ranks, double> closed;
-    const std::size_t stride = network.link_count(space.target()) / links_sampled_for_triads + 1;
+    const std::size_t stride = network.link_count(space.target()) / sampled_links + 1;
     std::size_t links = 0;
     std::vector<Ranks> found;
     space.for_each_adjacent([&](Pair link, Arc arc) {
@@ -75,7 +68,9 @@ std::vector<Node> neighbours_of(const Snapshot &network, std::span<const Node> n
     std::vector<Node> next;
     for (const Node node : nodes) {
         for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
-            next.insert(next.end(), network.multiplicity(arc) > 0 ? 1 : 0, network.head(arc));
+            if (network.multiplicity(arc) > 0) {
+                next.push_back(network.head(arc));
+            }
         }
     }
     std::ranges::sort(next);
@@ -114,7 +109,7 @@ std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
 
 } // namespace
 
-Parameters choose_layout(const Problem &problem) {
+FeatureLayout choose_layout(const Problem &problem) {
     const Snapshot &network = problem.training();
     const PairSpace space = problem.all_pairs();
     std::vector<Arm> arms;
@@ -129,28 +124,29 @@ Parameters choose_layout(const Problem &problem) {
         std::erase_if(own_links, [&](Arm arm) { return space.links_candidate(arm); });
     }
     const double paths = network.two_step_paths();
-    const bool exact = problem.options.exact;
-    const bool finds_similar_nodes = exact || (paths <= most_paths_for_similarity &&
-                                               network.node_count() <= most_nodes_for_similarity);
-    const bool walks = exact || network.arc_count() <= most_arcs_always_walked ||
-                       network.arc_count() <= highest_degree_for_walks * network.node_count();
-    return {.arm_lists = {{"degrees", leading(arms, most_degree_arms)},
-                          {"own_links", leading(own_links, most_own_link_arms)},
-                          {"similarity", leading(arms, most_similarity_arms)},
-                          {"triads", choose_triads(space, arms)}},
-            .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
-                        {"clustering", exact || paths <= most_paths_for_clustering ? 1 : 0},
-                        {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
-                        {"walk_steps",
-                         walks ? choose_walk_steps(network, exact ? HUGE_VAL : walk_budget) : 0}}};
+    const WorkBudget &budget = problem.budget;
+    const bool finds_similar_nodes = paths <= budget.paths_for_similar_nodes &&
+                                     network.node_count() <= budget.nodes_for_similar_nodes;
+    const bool walks = network.arc_count() <= budget.arcs_always_walked ||
+                       network.arc_count() <= budget.degree_for_walks * network.node_count();
+    return {
+        .blocks = block_names(),
+        .arm_lists = {{"degrees", leading(arms, most_degree_arms)},
+                      {"own_links", leading(own_links, most_own_link_arms)},
+                      {"similarity", leading(arms, most_similarity_arms)},
+                      {"triads", choose_triads(space, arms, budget.sampled_links)}},
+        .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
+                    {"clustering", paths <= budget.paths_for_clustering ? 1 : 0},
+                    {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
+                    {"walk_steps", walks ? choose_walk_steps(network, budget.arcs_in_walks) : 0}}};
 }
 
-void note_features_left_out(const Parameters &layout) {
+void note_features_left_out(const FeatureLayout &layout) {
     std::vector<std::string> left_out;
     for (const auto &[number, features] : {std::pair("similar_nodes", "similar nodes"),
                                            {"clustering", "clustering"},
                                            {"walk_steps", "walks of four steps or more"}}) {
-        if (layout.numbers.at(number) == 0) {
+        if (layout.numbers.contains(number) && layout.numbers.at(number) == 0) {
             left_out.emplace_back(features);
         }
     }
@@ -159,10 +155,6 @@ void note_features_left_out(const Parameters &layout) {
              in_words(left_out, left_out.size()), "; fitting with ", spelled("exact"),
              " uses all features");
     }
-}
-
-std::span<const Arm> own_link_arms(const Parameters &layout) {
-    return layout.arm_lists.at("own_links");
 }
 
 } // namespace linkplex::detail

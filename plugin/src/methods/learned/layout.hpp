@@ -1,17 +1,23 @@
-// Which arms and which costly features the learned model uses on a network.
+// Which blocks, which arms and which costly features the learned model uses on a network.
 #pragma once
 
-#include "methods/method.hpp"
+#include "problem/problem.hpp"
+
+#include <map>
 
 namespace linkplex::detail {
 
-/// Fills `arm_lists` and `numbers`. The model stays small however many layers there are.
-Parameters choose_layout(const Problem &problem);
+/// It is saved with the model, so that a later network is described in the same way.
+struct FeatureLayout {
+    std::vector<std::string> blocks{};
+    std::map<std::string, std::vector<Arm>> arm_lists{};
+    std::map<std::string, double> numbers{};
+};
+
+/// The model stays small however many layers there are.
+FeatureLayout choose_layout(const Problem &problem);
 
 /// Says which costly features a model of this layout does without.
-void note_features_left_out(const Parameters &layout);
-
-/// The arms in which a model of this layout looks at a pair's own links.
-std::span<const Arm> own_link_arms(const Parameters &layout);
+void note_features_left_out(const FeatureLayout &layout);
 
 } // namespace linkplex::detail

@@ -1,7 +1,6 @@
-// The learned method: log-odds from a logistic regression on features of a pair.
+// Scores and explains pairs by the learned model.
 #include "methods/learned/features.hpp"
-#include "methods/learned/fitting.hpp"
-#include "methods/learned/layout.hpp"
+#include "methods/learned/model.hpp"
 #include "methods/learned/shortlist.hpp"
 
 namespace linkplex::detail {
@@ -17,16 +16,15 @@ constexpr std::array family_names{"triads", "shared_neighbours", "longer_paths",
 
 class LearnedScorer : public Scorer {
 public:
-    LearnedScorer(const Parameters &parameters, const Problem &problem)
+    LearnedScorer(const LearnedModel &model, const Problem &problem)
         : Scorer(problem.training(), problem.all_pairs().ordered()), space_(problem.all_pairs()),
-          features_(problem, parameters), intercept_(parameters.intercept) {
-        if (!std::ranges::equal(parameters.coefficients, features_.list(), {}, &Coefficient::key,
+          budget_(problem.budget), features_(problem, model.layout), intercept_(model.intercept) {
+        if (!std::ranges::equal(model.slopes, features_.list(), {}, &Coefficient::key,
                                 &Feature::key)) {
             fail("the model's features do not fit this network; fit it again");
         }
-        note_features_left_out(parameters);
-        std::ranges::transform(parameters.coefficients, std::back_inserter(slopes_),
-                               &Coefficient::slope);
+        note_features_left_out(model.layout);
+        std::ranges::transform(model.slopes, std::back_inserter(slopes_), &Coefficient::slope);
     }
 
     [[nodiscard]] RowFiller row_filler() const override {
@@ -65,7 +63,7 @@ public:
     }
 
     [[nodiscard]] std::unique_ptr<Scorer> shortlist(const LinkQuery &query) const override {
-        return shortlist_for(*this, query);
+        return shortlist_for(*this, query, budget_);
     }
 
     [[nodiscard]] const std::vector<Feature> &features() const { return features_.list(); }
@@ -90,6 +88,7 @@ private:
     }
 
     PairSpace space_;
+    WorkBudget budget_;
     Features features_;
     double intercept_;
     std::vector<double> slopes_;
@@ -135,26 +134,41 @@ void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explan
     }
     for (const auto &[weight, nodes] :
          std::span(paths).first(std::min(paths.size(), most_routes))) {
-        auto &route =
-            explanation.routes.emplace_back(shares_neighbours ? 0 : 1, network.id_of(nodes.u));
-        route.push_back(network.id_of(nodes.v));
+        const igraph_integer_t first = network.id_of(nodes.u);
+        const igraph_integer_t last = network.id_of(nodes.v);
+        explanation.routes.push_back(shares_neighbours ? std::vector{last}
+                                                       : std::vector{first, last});
     }
 }
 
-std::vector<Explanation> explain_learned(const Parameters &parameters, const Problem &problem,
-                                         std::span<const Pair> pairs) {
+} // namespace
+
+std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
+    return std::make_unique<LearnedScorer>(*this, problem);
+}
+
+std::vector<NamedValue> LearnedModel::coefficients() const {
+    std::vector<NamedValue> values(slopes.size());
+    std::ranges::transform(slopes, values.begin(), [](const Coefficient &own) {
+        return NamedValue{own.name, own.slope * own.spread};
+    });
+    return values;
+}
+
+std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Scorer &scorer,
+                                               std::span<const Pair> pairs) const {
     Explanation blank;
     for (const std::string &name : share_names()) {
         blank.shares.push_back({name, 0});
     }
-    blank.shares.back().value = parameters.intercept;
+    blank.shares.back().value = intercept;
     blank.features.push_back(blank.shares.back());
     std::vector<Explanation> explanations(pairs.size(), blank);
-    const LearnedScorer scorer(parameters, problem);
-    scorer.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
+    const auto &bound = dynamic_cast<const LearnedScorer &>(scorer);
+    bound.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
         for (const auto [slot, value] : values.entries()) {
-            const Feature &feature = scorer.features()[slot];
-            if (const double share = parameters.coefficients[slot].slope * value; share != 0) {
+            const Feature &feature = bound.features()[slot];
+            if (const double share = slopes[slot].slope * value; share != 0) {
                 explanations[i].shares[static_cast<std::size_t>(feature.family)].value += share;
                 explanations[i].features.push_back({feature.name, share});
             }
@@ -164,21 +178,17 @@ std::vector<Explanation> explain_learned(const Parameters &parameters, const Pro
     return explanations;
 }
 
-} // namespace
-
 MethodEntry learned_method() {
     return {.title = "learned model",
-            .bind =
-                [](const Parameters &parameters, const Problem &problem) {
-                    return std::make_unique<LearnedScorer>(parameters, problem);
-                },
-            .listed = MethodEntry::Listed::in_report,
-            .fits = MethodEntry::Fits::coefficients,
             .fit = fit_learned,
-            .explainer = {share_names(),
-                          {{"features", &Explanation::features}, {"paths", &Explanation::paths}},
-                          explain_learned,
-                          own_link_arms}};
+            .load = load_learned,
+            .listed = MethodEntry::Listed::in_report,
+            .tuning = MethodEntry::Tuning::coefficients,
+            .causes = {share_names(),
+                       {{"features", &Explanation::features}, {"paths", &Explanation::paths}}},
+            .stands_in = true,
+            .gives_probabilities = true,
+            .samples_by_node_order = true};
 }
 
 } // namespace linkplex::detail

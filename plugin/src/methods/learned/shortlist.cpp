@@ -10,21 +10,8 @@
 namespace linkplex::detail {
 namespace {
 
-struct Budget {
-    double walk_steps; ///< of all rows together
-    double scored_pairs;
-    std::size_t fewest_reached;
-};
-
-/// The best links of a whole network lie among far fewer pairs than those of each node.
-constexpr Budget budget_overall{5e7, 2e6, 60};
-constexpr Budget budget_per_node{2e10, 3e7, 150};
-/// For walks of two steps alone, where each row costs as much again as this many paths.
-constexpr double most_two_step_paths = 4e8;
+/// Besides its paths, a row of the shortlist costs as much as this many.
 constexpr double paths_for_each_row = 3000;
-constexpr std::size_t most_linked_overall = 500'000;
-constexpr std::size_t least_overall = 200'000;
-constexpr std::size_t least_per_node = 20;
 constexpr std::size_t probed_rows = 16;
 
 /// The partners that rank high for many unrelated sources, and so need no evidence about the pair.
@@ -75,8 +62,10 @@ public:
                 partners.push_back(w);
                 step(w, first, [&](Node x, double second) { two.add(x, second); });
             });
-            for (const Node x : two.nodes().first(three_steps_ ? two.nodes().size() : 0)) {
-                step(x, two[x], [&](Node v, double third) { three.add(v, third); });
+            if (three_steps_) {
+                for (const Node x : two.nodes()) {
+                    step(x, two[x], [&](Node v, double third) { three.add(v, third); });
+                }
             }
             add_most_reached(two, request, row, partners);
             add_most_reached(three, request, row, partners);
@@ -160,7 +149,7 @@ double nth_highest(std::vector<double> values, std::size_t n) {
 
 /// The candidates that other layers link. Of too many, half are the best by MAA, and half the best
 /// of those in most layers.
-std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa) {
+std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa, std::size_t most) {
     std::vector<Pair> pairs;
     std::vector<double> merits;
     query.space.for_each_adjacent([&](Pair pair, Arc arc) {
@@ -169,16 +158,15 @@ std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa) {
             merits.push_back(static_cast<double>(query.space.layers_linking(arc)));
         }
     });
-    if (query.per_node || query.nodes || query.k > most_linked_overall / 10 ||
-        pairs.size() <= most_linked_overall) {
+    if (!query.is_overall() || query.k > most / 10 || pairs.size() <= most) {
         return pairs;
     }
     const std::vector<double> scores = maa.score_pairs(pairs);
     std::ranges::transform(merits, scores, merits.begin(), [](double layers, double score) {
         return layers + score / (1 + score);
     });
-    const double least_score = nth_highest(scores, most_linked_overall / 2);
-    const double least_merit = nth_highest(merits, most_linked_overall / 2);
+    const double least_score = nth_highest(scores, most / 2);
+    const double least_merit = nth_highest(merits, most / 2);
     std::vector<Pair> kept;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         if (scores[i] > least_score || merits[i] >= least_merit) {
@@ -188,19 +176,21 @@ std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa) {
     return kept;
 }
 
-std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &query) {
+std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &query,
+                                         const WorkBudget &budget) {
     const PairSpace &space = query.space;
     const std::size_t asked = query.k > max_listed_links ? 0 : query.k;
-    const LinkQuery wider{space, Excluded::all_links,
-                          std::max(query.per_node ? least_per_node : least_overall, 2 * asked),
-                          query.per_node, query.nodes};
+    const std::size_t fewest =
+        query.per_node ? budget.best_by_maa_per_node : budget.best_by_maa_overall;
+    const LinkQuery wider{space, Excluded::all_links, std::max(fewest, 2 * asked), query.per_node,
+                          query.nodes};
     note("the network is large, so learned ranks a shortlist: the best ", wider.k,
          " unlinked pairs", query.per_node ? " of each node" : "",
          " by MAA with equal weights, and pairs that only other layers link; it may miss some of "
          "the best, and ",
          spelled("exact"), " scores all pairs");
     auto maa = equal_weight_maa(space.network());
-    std::vector<Pair> pairs = linked_elsewhere(query, *maa);
+    std::vector<Pair> pairs = linked_elsewhere(query, *maa, budget.linked_elsewhere);
     for (const auto &[pair, score] : best_links(*maa, wider)) {
         pairs.push_back(space.canonical(pair));
     }
@@ -210,32 +200,39 @@ std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &q
     return restricted_to(model, space, std::move(pairs));
 }
 
+std::unique_ptr<Scorer> shortlist_by_walks(const Scorer &model, const LinkQuery &query,
+                                           ShortlistBudget budget, bool three_steps) {
+    const std::size_t asked =
+        query.per_node ? std::min<std::size_t>(query.k, model.network().node_count()) : 0;
+    // Walks of two steps and of three each bring their own partners.
+    const std::size_t lengths = three_steps ? 2 : 1;
+    const auto rows = static_cast<double>(std::max<std::size_t>(query.row_count(), 1));
+    const std::size_t affordable = static_cast<std::size_t>(budget.pairs_scored / rows) / lengths;
+    const std::size_t reached = std::max({budget.fewest_partners, 4 * asked, affordable});
+    const std::size_t popular = std::max(budget.fewest_partners * 2 / 3, 2 * asked);
+    note("the network is large, so learned ranks a shortlist for each node: its neighbours, up to ",
+         lengths * reached, " more within ", three_steps ? "three" : "two",
+         " steps, and the most popular partners; ", spelled("exact"), " scores all pairs");
+    return std::make_unique<NearbyScorer>(model, reached, three_steps,
+                                          popular_partners(model, query.space, popular));
+}
+
 } // namespace
 
-std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query) {
-    const PairSpace &space = query.space;
-    const bool overall = !query.per_node && !query.nodes;
-    const Budget budget = overall ? budget_overall : budget_per_node;
-    const auto rows =
-        static_cast<double>(query.nodes ? query.nodes->size() : space.nodes_at(End::source).size());
-    const bool three_steps = !space.has_triads() || walk_steps(query) <= budget.walk_steps;
-    if (!three_steps && (!overall || space.network().two_step_paths() + paths_for_each_row * rows >
-                                         most_two_step_paths)) {
-        return shortlist_by_maa(model, query);
+std::unique_ptr<Scorer> shortlist_for(const Scorer &model, const LinkQuery &query,
+                                      const WorkBudget &budget) {
+    const ShortlistBudget own =
+        query.is_overall() ? budget.shortlist_overall : budget.shortlist_per_node;
+    // Without triads, nothing nearer than three steps is a candidate, whatever that costs.
+    if (!query.space.has_triads() || walk_steps(query) <= own.arcs_walked) {
+        return shortlist_by_walks(model, query, own, /*three_steps=*/true);
     }
-    const std::size_t asked =
-        query.per_node ? std::min<std::size_t>(query.k, space.network().node_count()) : 0;
-    const std::size_t reached =
-        std::max({budget.fewest_reached, 4 * asked,
-                  static_cast<std::size_t>(budget.scored_pairs / std::max(rows, 1.0) /
-                                           (three_steps ? 2 : 1))});
-    note("the network is large, so learned ranks a shortlist for each node: its neighbours, up to ",
-         three_steps ? 2 * reached : reached, " more within ", three_steps ? "three" : "two",
-         " steps, and the most popular partners; ", spelled("exact"), " scores all pairs");
-    return std::make_unique<NearbyScorer>(
-        model, reached, three_steps,
-        popular_partners(model, space,
-                         std::max<std::size_t>(budget.fewest_reached * 2 / 3, 2 * asked)));
+    const double two_step_work = model.network().two_step_paths() +
+                                 paths_for_each_row * static_cast<double>(query.row_count());
+    if (query.is_overall() && two_step_work <= budget.paths_in_long_pass) {
+        return shortlist_by_walks(model, query, own, /*three_steps=*/false);
+    }
+    return shortlist_by_maa(model, query, budget);
 }
 
 } // namespace linkplex::detail

@@ -22,10 +22,9 @@ std::vector<NamedValue> with_names(const std::map<std::size_t, double> &shares,
 
 } // namespace
 
-std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem &problem,
+std::vector<Explanation> explain_maa(const ArmWeights &weights, const Problem &problem,
                                      std::span<const Pair> pairs) {
     const Snapshot &network = problem.training();
-    const ArmWeights &weights = parameters.arm_weights;
     std::vector<Explanation> explanations(pairs.size());
     parallel_for(pairs.size(), 64, [&](std::size_t i) {
         Explanation &explanation = explanations[i];

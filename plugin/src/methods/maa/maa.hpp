@@ -2,13 +2,17 @@
 #pragma once
 
 #include "methods/method.hpp"
+#include "score/triads.hpp"
 
 namespace linkplex::detail {
 
 /// The given weights, or those that tuning finds. A layer too small to tune on gets equal ones.
-Fit fit_layer_weights(const Problem &problem, Validate validate);
+Fit fit_maa(const Problem &problem, Validate validate);
 
-std::vector<Explanation> explain_maa(const Parameters &parameters, const Problem &problem,
+/// The weights of a saved model, each put at its place in this network.
+std::vector<double> saved_weights(const Json &saved, std::span<const std::size_t> places);
+
+std::vector<Explanation> explain_maa(const ArmWeights &weights, const Problem &problem,
                                      std::span<const Pair> pairs);
 
 } // namespace linkplex::detail

@@ -10,23 +10,16 @@ namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t max_layers_on_default_grid = 3;
-/// Up to this many layers, the weights are searched afresh with each layer left out.
-constexpr std::size_t max_layers_searched_again = 8;
 /// The search keeps a weight vector for each trial, so its memory grows with the layers squared.
 constexpr std::size_t max_tuned_layers = 2000;
 
 /// Up to this many arms, the search also starts from each pair of them.
 constexpr std::size_t max_arms_paired = 12;
 
-/// Up to this many weights, moving one at a time is quick, and is not misled by a smooth AUC.
-constexpr std::size_t max_weights_moved_singly = 12;
-/// Up to this many two-step paths or pairs, the whole default grid takes some tenths of a second.
-constexpr double max_pairs_on_default_grid = 5'000;
-
 std::optional<double> grid_step(const Problem &problem, bool wanted) {
     const Snapshot &network = problem.training();
     const bool is_quick = std::min(network.two_step_paths(), problem.all_pairs().count()) <=
-                          max_pairs_on_default_grid;
+                          problem.budget.pairs_for_grid;
     return network.arms().size() <= max_layers_on_default_grid && !network.arms().any_directed() &&
                    (wanted || is_quick)
                ? problem.options.step.value_or(0.01)
@@ -37,10 +30,9 @@ std::optional<double> grid_step(const Problem &problem, bool wanted) {
 
 Tuner::Tuner(const Problem &problem, Surface surface)
     : arms_(problem.training().arms()), target_(problem.target), plan_(plan_search(problem)),
-      tie_break_(problem.options.protocol == Protocol::paper ? TieBreak::first
-                                                             : TieBreak::most_uniform),
-      exhaustive_(problem.options.exact || problem.options.protocol == Protocol::paper),
-      step_(grid_step(problem, exhaustive_ || surface == Surface::shown)),
+      tie_break_(splitter_of(problem.options).tunes_on_test_links ? TieBreak::first
+                                                                  : TieBreak::most_uniform),
+      budget_(problem.budget), step_(grid_step(problem, surface == Surface::shown)),
       grid_(step_ ? simplex_grid(arms_.layer_count(), *step_) : std::vector<Weights>()),
       validation_(problem) {
     if (grid_.empty()) {
@@ -118,8 +110,7 @@ std::vector<WeightTrial> Tuner::try_layer_weights(std::vector<Weights> points) c
 
 std::vector<WeightTrial> Tuner::search(const Search &plan) const {
     const auto try_weights = [&](auto etas) { return validation_.run(std::move(etas)); };
-    if (exhaustive_ || plan.objective != Objective::auc ||
-        plan.layers.size() <= max_weights_moved_singly) {
+    if (plan.objective != Objective::auc || plan.layers.size() <= budget_.weights_moved_singly) {
         return search_simplex(plan, try_weights);
     }
     return ascend_simplex(plan, try_weights, validation_.link_count(),
@@ -161,7 +152,7 @@ double Tuner::best_auc_without(Layer layer, const WeightTrial &best) const {
     consider(validation_.run(
         {without_layer(best.eta, layer), without_layer(uniform_eta(best.eta.size()), layer)}));
     // The target usually holds most of the weight, so the others must be balanced anew without it.
-    if (arms_.layer_count() <= max_layers_searched_again || layer == target_) {
+    if (arms_.layer_count() <= budget_.layers_refitted || layer == target_) {
         Search plan = plan_;
         plan.objective = Objective::auc;
         plan.starts.clear();

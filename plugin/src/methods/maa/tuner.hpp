@@ -41,7 +41,7 @@ private:
     Layer target_;
     Search plan_;
     TieBreak tie_break_;
-    bool exhaustive_;
+    WorkBudget budget_;
     std::optional<double> step_; ///< none for a search
     std::vector<Weights> grid_;
     Validation validation_;

@@ -98,7 +98,7 @@ void add_block(const Block &block, LinkTableBuilder &builder) {
             }
         }
         const SplitRow &row = block.rows[i];
-        const Pair link{builder.node(row.ends[0]), builder.node(row.ends[1])};
+        const IdPair link{builder.node(row.ends[0]), builder.node(row.ends[1])};
         if (row.layers[0] == row.layers[1]) {
             builder.add_link(layers[row.layers[0]], link,
                              {row.weight, block.times.empty() ? NAN : block.times[i]});

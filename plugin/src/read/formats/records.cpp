@@ -71,8 +71,8 @@ void add_records(const Source &source, const LinkRecords &records, LinkTableBuil
         }
         const Layer layer = columns.has(Role::layer) ? builder.layer(cell(record, Role::layer))
                                                      : builder.declare_layer(source.layer_name);
-        const Pair link{records.node(cell(record, Role::source), record.line),
-                        records.node(cell(record, Role::target), record.line)};
+        const IdPair link{records.node(cell(record, Role::source), record.line),
+                          records.node(cell(record, Role::target), record.line)};
         if (const auto other = cell(record, Role::target_layer);
             !other.empty() && builder.layer(other) != layer) {
             builder.count_between_layers(1);

@@ -109,7 +109,9 @@ public:
     /// A strand for each arm, side by side. The last is dashed if it is the `predicted` link.
     void add_links(Point from, Point to, std::vector<Arm> arms, std::optional<Arm> predicted = {}) {
         arms.resize(std::min(arms.size(), most_strands));
-        arms.insert(arms.end(), predicted ? 1 : 0, predicted.value_or(0));
+        if (predicted) {
+            arms.push_back(*predicted);
+        }
         const Arms &all = network_.snapshot.arms();
         const double length = std::hypot(to.x - from.x, to.y - from.y);
         const Point along{(to.x - from.x) / length, (to.y - from.y) / length};

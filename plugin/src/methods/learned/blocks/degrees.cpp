@@ -59,11 +59,8 @@ struct DegreeTables {
                                 std::span<float> own) const {
         const Snapshot &network = context.network;
         const auto for_each_neighbour = [&](Node of, auto visit) {
-            for (Arc arc = network.first_arc(of); arc < network.end_arc(of); ++arc) {
-                if (context.flags[arc] != 0) {
-                    visit(network.head(arc));
-                }
-            }
+            context.for_each_neighbour(of, FeatureContext::in_any,
+                                       [&](Node neighbour, std::uint8_t) { visit(neighbour); });
         };
         const auto degree = static_cast<float>(network.degree(node));
         std::uint64_t degrees = 0;

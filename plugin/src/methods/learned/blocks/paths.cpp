@@ -1,5 +1,9 @@
-// Paths of three steps, damped by the degrees of the two nodes between, for eight kinds of path at
-// once. They are taken as if the pair were linked nowhere.
+// Paths of three steps, damped by the degrees of the two nodes between. They are taken as if the
+// pair were linked nowhere.
+//
+// Arriving at a node sums the first two steps for every node that they reach. A partner then adds
+// up the last step over its own neighbours. Eight kinds of path are summed side by side, which the
+// compiler turns into vector instructions.
 #include "methods/learned/block.hpp"
 
 namespace linkplex::detail {
@@ -9,16 +13,19 @@ constexpr std::size_t path_kinds = 8;
 /// Damping is in fixed point, so that paths through the pair's own link can be taken out exactly.
 constexpr float damping_unit = 1 << 14;
 
+/// A number for each kind of path.
 using PathSums = std::array<std::uint32_t, path_kinds>;
-/// By an arc's flags, all bits for each kind of path that may take it as a given step.
-using StepMasks = std::array<PathSums, std::size_t{2} * FeatureContext::in_any>;
 
+/// Each step is given by the flags of which its arc needs one, from the source to the target.
 struct PathKind {
     std::string key;
     std::string name;
-    std::array<std::uint8_t, 3> steps; ///< the flags that each needs, from source to target
+    std::uint8_t first;
+    std::uint8_t middle;
+    std::uint8_t last;
 };
 
+/// The positions of the kinds that every layout has.
 enum FixedKind : std::size_t {
     anywhere,
     within_target,
@@ -30,157 +37,194 @@ enum FixedKind : std::size_t {
 std::vector<PathKind> list_kinds(const FeatureContext &context) {
     using enum FeatureContext::Flag;
     const std::string &target = context.target_name();
-    std::vector<PathKind> kinds{
-        {"all", "in all layers", {in_any, in_any, in_any}},
-        {"target", "in " + target, {in_target, in_target, in_target}},
-        {"leaving", "that start in " + target, {target_out, in_any, in_any}},
-        {"", "", {in_any, in_any, target_out}}};
+    std::vector<PathKind> kinds{{"all", "in all layers", in_any, in_any, in_any},
+                                {"target", "in " + target, in_target, in_target, in_target},
+                                {"leaving", "that start in " + target, target_out, in_any, in_any},
+                                {"", "", in_any, in_any, target_out}};
     if (context.directed) {
-        kinds.push_back(
-            {"zigzag", "out, in, out in " + target, {target_out, target_in, target_out}});
-        kinds.push_back({"forward", "along " + target, {target_out, target_out, target_out}});
+        kinds.push_back({"zigzag", "out, in, out in " + target, target_out, target_in, target_out});
+        kinds.push_back({"forward", "along " + target, target_out, target_out, target_out});
     }
     for (std::size_t rank = 0; rank < context.flagged_layers.size() && kinds.size() < path_kinds;
          ++rank) {
         const std::string &layer = context.layer_names[context.flagged_layers[rank]];
         const std::uint8_t flag = FeatureContext::layer_flag(rank);
-        kinds.push_back({"layer/" + layer, "in " + layer, {flag, flag, flag}});
+        kinds.push_back({"layer/" + layer, "in " + layer, flag, flag, flag});
     }
     return kinds;
 }
+
+/// Which kinds of path may take an arc as one of their steps.
+class Step {
+public:
+    void allow(std::size_t kind, std::uint8_t wanted) {
+        for (std::size_t flags = 0; flags < masks_.size(); ++flags) {
+            masks_[flags][kind] = (flags & wanted) != 0 ? ~0U : 0;
+        }
+    }
+
+    /// The sums of the kinds that may take an arc with these flags, and zero for the others.
+    [[nodiscard]] PathSums take(std::uint8_t flags, PathSums sums) const {
+        std::ranges::transform(sums, masks_[flags], sums.begin(), std::bit_and());
+        return sums;
+    }
+
+private:
+    std::array<PathSums, std::size_t{2} * FeatureContext::in_any> masks_{};
+};
+
+/// The three steps as a viewpoint meets them.
+struct PathSteps {
+    Step from_viewpoint;
+    Step onward;
+    Step from_partner;
+};
+
+/// A kind of path that has three features, and not only its sum.
+struct MainKind {
+    FixedKind kind;
+    Slot sum;
+    Slot any;
+    Slot for_degrees;
+    std::vector<std::uint32_t> degrees; ///< by node
+};
 
 struct PathTables {
     explicit PathTables(FeatureContext &shared)
         : context(shared), kinds(list_kinds(shared)),
           damping(shared.network.node_count(), PathSums{}) {
+        add_features(shared);
         for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
-            add_features(shared, kind);
-            const auto [first, second, third] = kinds[kind].steps;
-            allow(End::source, kind, {first, second, FeatureContext::mirrored(third)});
-            allow(End::target, kind,
-                  {FeatureContext::mirrored(third), FeatureContext::mirrored(second), first});
-            const std::vector<std::uint32_t> degrees =
-                shared.degrees(second | FeatureContext::mirrored(second));
-            for (std::size_t node = 0; node < degrees.size(); ++node) {
-                damping[node][kind] = static_cast<std::uint32_t>(
-                    std::lround(damping_unit / std::sqrt(std::max(1U, degrees[node]))));
-            }
-            if (kind <= within_target) {
-                sizes[kind] = degrees;
-            }
+            allow_steps(kind);
+            damp(kind);
         }
     }
 
-    void add_features(FeatureContext &shared, std::size_t kind) {
-        const Feature sum{"paths/" + kinds[kind].key, "three-step paths " + kinds[kind].name,
-                          Family::paths, kind == anywhere ? 1.0 : 0.0};
-        if (kind == starts_in_target) {
-            slots[kind] = shared.add_ends(sum, "fewer ", "more ");
-        } else if (kind != ends_in_target) {
-            slots[kind] = shared.add(sum);
+    void add_features(FeatureContext &shared) {
+        const auto feature = [&](std::size_t kind, const char *key, const char *name) {
+            return Feature{key + kinds[kind].key, name + kinds[kind].name, Family::paths};
+        };
+        const auto sum_of = [&](std::size_t kind) {
+            Feature sum = feature(kind, "paths/", "three-step paths ");
+            sum.default_slope = kind == anywhere ? 1 : 0;
+            return sum;
+        };
+        for (const FixedKind kind : {anywhere, within_target}) {
+            main_kinds.push_back({kind, shared.add(sum_of(kind)),
+                                  shared.add(feature(kind, "any_path/", "any three-step path ")),
+                                  shared.add(feature(kind, "paths_for_degrees/",
+                                                     "three-step paths for the degrees ")),
+                                  shared.degrees(kinds[kind].middle)});
         }
-        if (kind <= within_target) {
-            shared.add({"any_path/" + kinds[kind].key, "any three-step path " + kinds[kind].name,
-                        Family::paths});
-            shared.add({"paths_for_degrees/" + kinds[kind].key,
-                        "three-step paths for the degrees " + kinds[kind].name, Family::paths});
+        // A path that ends in the target layer starts in it at the pair's other end.
+        starting_slot = shared.add_ends(sum_of(starts_in_target), "fewer ", "more ");
+        for (std::size_t kind = further_kinds; kind < kinds.size(); ++kind) {
+            further_slots.push_back(shared.add(sum_of(kind)));
         }
     }
 
-    /// The first two steps lead away from the viewpoint, and the last away from its partner.
-    void allow(End as, std::size_t kind, std::array<std::uint8_t, 3> steps) {
-        for (std::size_t step = 0; step < steps.size(); ++step) {
-            StepMasks &own = masks[static_cast<std::size_t>(as)][step];
-            for (std::size_t flags = 0; flags < own.size(); ++flags) {
-                own[flags][kind] = (flags & steps[step]) != 0 ? ~0U : 0;
-            }
+    void allow_steps(std::size_t kind) {
+        const auto backwards = FeatureContext::mirrored;
+        const PathKind &path = kinds[kind];
+        at_source.from_viewpoint.allow(kind, path.first);
+        at_source.onward.allow(kind, path.middle);
+        at_source.from_partner.allow(kind, backwards(path.last));
+        at_target.from_viewpoint.allow(kind, backwards(path.last));
+        at_target.onward.allow(kind, backwards(path.middle));
+        at_target.from_partner.allow(kind, path.first);
+    }
+
+    /// By one over the root of a node's degree in the layers of the middle step.
+    void damp(std::size_t kind) {
+        const std::uint8_t middle = kinds[kind].middle;
+        const auto degrees = context.degrees(middle | FeatureContext::mirrored(middle));
+        for (std::size_t node = 0; node < degrees.size(); ++node) {
+            damping[node][kind] = static_cast<std::uint32_t>(
+                std::lround(damping_unit / std::sqrt(std::max(1U, degrees[node]))));
         }
+    }
+
+    [[nodiscard]] const PathSteps &steps(const Viewpoint &from) const {
+        return from.as == End::source ? at_source : at_target;
     }
 
     const FeatureContext &context;
     std::vector<PathKind> kinds;
-    std::array<Slot, path_kinds> slots{};
-    std::array<std::array<StepMasks, 3>, 2> masks{}; ///< by the viewpoint's end, and by step
-    Buffer<PathSums> damping;                        ///< by node
-    std::array<std::vector<std::uint32_t>, 2> sizes; ///< degrees, on all layers and on the target
+    std::vector<MainKind> main_kinds;
+    Slot starting_slot = 0;
+    std::vector<Slot> further_slots;
+    PathSteps at_source;
+    PathSteps at_target;
+    Buffer<PathSums> damping; ///< by node
 };
 
 class PathView : public BlockView {
 public:
     explicit PathView(const PathTables &tables)
-        : tables_(tables), two_steps_(tables.damping.size(), PathSums{}) {}
+        : tables_(tables), context_(tables.context), two_steps_(tables.damping.size(), PathSums{}) {
+    }
 
     void arrive(const Viewpoint &from) override {
-        const auto &masks = tables_.masks[static_cast<std::size_t>(from.as)];
-        for_each_middle(from, [&](Node w, Arc begin, Arc end) {
-            const PathSums through = both(masks[0][from.flags_to[w]], tables_.damping[w]);
-            for (Arc arc = begin; arc < end; ++arc) {
-                const PathSums added = both(through, masks[1][tables_.context.flags[arc]]);
-                PathSums &sums = two_steps_[tables_.context.network.head(arc)];
-                std::ranges::transform(sums, added, sums.begin(), std::plus());
-            }
+        const PathSteps &steps = tables_.steps(from);
+        context_.for_each_neighbour(from.node, any_link, [&](Node w, std::uint8_t first) {
+            const PathSums through = steps.from_viewpoint.take(first, tables_.damping[w]);
+            context_.for_each_neighbour(w, any_link, [&](Node x, std::uint8_t second) {
+                PathSums &sums = two_steps_[x];
+                std::ranges::transform(sums, steps.onward.take(second, through), sums.begin(),
+                                       std::plus());
+            });
         });
         // A path back through the viewpoint would end with the pair's own link.
         two_steps_[from.node] = {};
     }
 
     void leave(const Viewpoint &from) override {
-        for_each_middle(from, [&](Node, Arc begin, Arc end) {
-            for (Arc arc = begin; arc < end; ++arc) {
-                two_steps_[tables_.context.network.head(arc)] = {};
-            }
+        context_.for_each_neighbour(from.node, any_link, [&](Node w, std::uint8_t) {
+            context_.for_each_neighbour(w, any_link,
+                                        [&](Node x, std::uint8_t) { two_steps_[x] = {}; });
         });
     }
 
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
-        const std::array<float, path_kinds> sums = from.flags_to[partner] != 0
-                                                       ? sum_paths<true>(from, partner)
-                                                       : sum_paths<false>(from, partner);
+        const std::uint8_t own_link = from.flags_to[partner];
+        const auto sums =
+            own_link != 0 ? sum_paths<true>(from, partner) : sum_paths<false>(from, partner);
         if (sums[anywhere] == 0) {
             return;
         }
         const auto root = [&](std::size_t kind) { return std::sqrt(sums[kind]) / damping_unit; };
-        for (const std::size_t kind : {anywhere, within_target}) {
-            const std::uint32_t own =
-                (from.flags_to[partner] & tables_.kinds[kind].steps[0]) != 0 ? 1 : 0;
-            const float product = static_cast<float>(tables_.sizes[kind][from.node] - own) *
-                                  static_cast<float>(tables_.sizes[kind][partner] - own);
-            values.add(tables_.slots[kind], root(kind));
-            values.add(tables_.slots[kind] + 1, sums[kind] > 0 ? 1 : 0);
-            values.add(tables_.slots[kind] + 2,
-                       root(kind) / std::sqrt(std::sqrt(std::max(1.0F, product))));
+        for (const MainKind &main : tables_.main_kinds) {
+            const std::uint32_t own = (own_link & tables_.kinds[main.kind].middle) != 0 ? 1 : 0;
+            const float degrees = static_cast<float>(main.degrees[from.node] - own) *
+                                  static_cast<float>(main.degrees[partner] - own);
+            values.add(main.sum, root(main.kind));
+            values.add(main.any, sums[main.kind] > 0 ? 1 : 0);
+            values.add(main.for_degrees,
+                       root(main.kind) / std::sqrt(std::sqrt(std::max(1.0F, degrees))));
         }
-        values.add_ends(tables_.slots[starts_in_target], tables_.context.ordered,
-                        root(starts_in_target), root(ends_in_target));
-        for (std::size_t kind = further_kinds; kind < tables_.kinds.size(); ++kind) {
-            values.add(tables_.slots[kind], root(kind));
+        values.add_ends(tables_.starting_slot, context_.ordered, root(starts_in_target),
+                        root(ends_in_target));
+        for (std::size_t i = 0; i < tables_.further_slots.size(); ++i) {
+            values.add(tables_.further_slots[i], root(further_kinds + i));
         }
     }
 
 private:
-    static PathSums both(PathSums a, const PathSums &b) {
-        std::ranges::transform(a, b, a.begin(), std::bit_and());
-        return a;
-    }
+    static constexpr std::uint8_t any_link = FeatureContext::in_any;
 
-    template <class Visit>
-    void for_each_middle(const Viewpoint &from, Visit visit) const {
-        const Snapshot &network = tables_.context.network;
-        for (Arc arc = network.first_arc(from.node); arc < network.end_arc(from.node); ++arc) {
-            if (const Node w = network.head(arc); tables_.context.flags[arc] != 0) {
-                visit(w, network.first_arc(w), network.end_arc(w));
-            }
-        }
+    /// By way of a signed number, for which processors have a vector instruction.
+    static float as_float(std::uint32_t sum) {
+        return static_cast<float>(static_cast<std::int32_t>(sum & INT32_MAX));
     }
 
     /// If the pair is `Linked`, each neighbour of the partner was also reached through the partner.
     template <bool Linked>
     [[nodiscard]] std::array<float, path_kinds> sum_paths(const Viewpoint &from,
                                                           Node partner) const {
-        const Snapshot &network = tables_.context.network;
-        const auto &masks = tables_.masks[static_cast<std::size_t>(from.as)];
+        const Snapshot &network = context_.network;
+        const PathSteps &steps = tables_.steps(from);
         const PathSums through_partner =
-            both(masks[0][from.flags_to[partner]], tables_.damping[partner]);
+            steps.from_viewpoint.take(from.flags_to[partner], tables_.damping[partner]);
         std::array<float, path_kinds> sums{};
         for (Arc arc = network.first_arc(partner); arc < network.end_arc(partner); ++arc) {
             const Node x = network.head(arc);
@@ -188,22 +232,21 @@ private:
             if (to_x[anywhere] == 0) {
                 continue;
             }
-            const std::uint8_t flags = tables_.context.flags[arc];
+            const std::uint8_t flags = context_.flags[arc];
+            const PathSums own = Linked ? steps.onward.take(flags, through_partner) : PathSums{};
+            const PathSums last_step = steps.from_partner.take(flags, tables_.damping[x]);
 #pragma GCC unroll 1
             for (std::size_t kind = 0; kind < path_kinds; ++kind) {
-                const std::uint32_t paths =
-                    to_x[kind] - (Linked ? through_partner[kind] & masks[1][flags][kind] : 0);
-                sums[kind] += static_cast<float>(static_cast<std::int32_t>(paths & INT32_MAX)) *
-                              static_cast<float>(static_cast<std::int32_t>(
-                                  tables_.damping[x][kind] & masks[2][flags][kind]));
+                sums[kind] += as_float(to_x[kind] - own[kind]) * as_float(last_step[kind]);
             }
         }
         return sums;
     }
 
     const PathTables &tables_;
-    Buffer<PathSums>
-        two_steps_; ///< by node, the summed damping of the nodes between it and the viewpoint
+    const FeatureContext &context_;
+    /// By node, the summed damping of the nodes between it and the viewpoint.
+    Buffer<PathSums> two_steps_;
 };
 
 } // namespace

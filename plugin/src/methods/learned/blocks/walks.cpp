@@ -31,12 +31,7 @@ struct WalkTables {
 
     template <class Visit>
     void for_each_neighbour(Node node, Visit visit) const {
-        for (Arc arc = context.network.first_arc(node); arc < context.network.end_arc(node);
-             ++arc) {
-            if ((context.flags[arc] & flag) != 0) {
-                visit(context.network.head(arc));
-            }
-        }
+        context.for_each_neighbour(node, flag, [&](Node other, std::uint8_t) { visit(other); });
     }
 
     void find_components() {

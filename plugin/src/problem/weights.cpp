@@ -1,4 +1,4 @@
-#include "score/triads.hpp"
+#include "problem/weights.hpp"
 
 #include "runtime/message.hpp"
 

@@ -1,0 +1,9 @@
+// The feature blocks, one on each line. A new one goes at the end, and its source defines
+// NAME_block(). A saved model names its blocks, so older models go on without it.
+
+LINKPLEX_BLOCK(triad)
+LINKPLEX_BLOCK(path)
+LINKPLEX_BLOCK(walk)
+LINKPLEX_BLOCK(similar_node)
+LINKPLEX_BLOCK(degree)
+LINKPLEX_BLOCK(own_link)

@@ -1,0 +1,42 @@
+// The parameters of the learned method: log-odds from a logistic regression on features of a pair.
+#pragma once
+
+#include "methods/learned/calibration.hpp"
+#include "methods/learned/layout.hpp"
+#include "methods/method.hpp"
+
+namespace linkplex::detail {
+
+struct Coefficient {
+    std::string key;  ///< the same in every release
+    std::string name; ///< for people
+    double slope;
+    double spread; ///< the feature's standard deviation where it was fitted
+};
+
+struct LearnedModel : Parameters {
+    FeatureLayout layout;
+    double intercept = 0;
+    std::vector<Coefficient> slopes;
+    std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
+
+    [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override;
+    void save(Json &fields) const override;
+    [[nodiscard]] std::vector<NamedValue> coefficients() const override;
+    [[nodiscard]] double probability(double score, double missing) const override {
+        return calibration.empty() ? NAN : calibrated_chance(calibration, score, missing);
+    }
+    [[nodiscard]] std::vector<Explanation> explain(const Problem &problem, const Scorer &scorer,
+                                                   std::span<const Pair> pairs) const override;
+    [[nodiscard]] std::span<const Arm> own_arms_seen() const override {
+        return layout.arm_lists.at("own_links");
+    }
+};
+
+/// Fits on links that it hides inside the training network, as the protocol would. A layer with too
+/// few links gets default coefficients, and a note.
+Fit fit_learned(const Problem &problem, Validate validate);
+
+SharedParameters load_learned(const SavedParameters &saved);
+
+} // namespace linkplex::detail

@@ -1,0 +1,110 @@
+// Every limit at which exact work gives way to a sample, a shortlist or a search. They count work
+// and not time, so that a result is the same on any machine; "seconds" are those of a formula for
+// two cores. docs/method.md has them as a table.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace linkplex::detail {
+
+/// How much a shortlist may cost.
+struct ShortlistBudget {
+    double arcs_walked;
+    double pairs_scored;
+    std::size_t fewest_partners; ///< for each node, however many nodes there are
+};
+
+struct WorkBudget {
+    // Listing and measuring, for the methods whose rows are dense.
+
+    /// Whole rows that take longer give way to a shortlist or a sample.
+    double short_wait = 0.8;
+    /// Whoever asks about each node, or for ranks with a direction, is taken to wait longer.
+    double long_wait = 6;
+    /// Katz has no shortlist, so past this it is refused.
+    double longest_wait = 60;
+    /// Whether scores that are right to a few digits may stand in for exact ones in the metrics.
+    bool allows_rough_scores = true;
+    /// The test links that MRR and hits come from; a tenth as many past `arcs_for_all_ranks`.
+    std::size_t ranked_links = 20'000;
+    double arcs_for_all_ranks = 2.5e6;
+    /// With fewer rows, or ranked links, an estimate would be too coarse to give.
+    double fewest_sampled_rows = 250;
+    std::size_t fewest_ranked_links = 200;
+    /// The non-links that an estimate ranks against: 40 for each test link, within these bounds.
+    std::size_t fewest_estimate_pairs = 200'000;
+    std::size_t most_estimate_pairs = 1'200'000;
+    /// igraph's baselines return a dense matrix, so larger networks go to our sparse product.
+    std::size_t nodes_for_igraph = 1000;
+
+    // Tuning.
+
+    /// Past this many two-step paths, the weights are tuned on a sample of pairs.
+    double paths_for_tuning = 1e6;
+    /// Whether the AUC, which needs far fewer pairs than Precision, gets a smaller sample sooner.
+    bool tunes_auc_quickly = true;
+    /// With these sizes an AUC's standard error, at most sqrt(1/4 / 5000 + 1/4 / 6000), is below
+    /// 0.01. Whatever else judges a method or a layer by a sample takes as many links.
+    std::size_t sampled_links = 5'000;
+    std::size_t sampled_pairs = 50'000;
+    std::size_t fewest_sampled_pairs = 6'000;
+    /// Up to this many two-step paths or pairs, the whole grid takes some tenths of a second.
+    double pairs_for_grid = 5'000;
+    /// Up to this many weights, moving one at a time is quick, and no smooth AUC can mislead it.
+    std::size_t weights_moved_singly = 12;
+    /// What a layer adds is found by fitting again without it, for up to this many layers.
+    std::size_t layers_refitted = 8;
+    /// Past this, the extra split that tells whether a method beats chance would be felt.
+    double arcs_for_validation = 400'000;
+
+    // The learned model.
+
+    /// The links and the non-links that it is fitted on. More no longer change its slopes.
+    std::size_t fitted_links = 20'000;
+    std::size_t fitted_pairs = 100'000;
+    /// The two-step paths of all its folds together, and those of a shortlist by two steps.
+    double paths_in_long_pass = 4e8;
+    /// Similar nodes and clustering each cost a pass over all two-step paths for each fold.
+    double paths_for_similar_nodes = 5e8;
+    double nodes_for_similar_nodes = 200'000;
+    double paths_for_clustering = 5e7;
+    /// The arcs that the longer walks from one node may cross.
+    double arcs_in_walks = 60'000;
+    /// With more neighbours than this, three steps already tell near from far, so only a network
+    /// of few arcs is walked further.
+    double degree_for_walks = 10;
+    double arcs_always_walked = 4'000;
+    /// The best links of a whole network lie among far fewer pairs than those of each node.
+    ShortlistBudget shortlist_overall{5e7, 2e6, 60};
+    ShortlistBudget shortlist_per_node{2e10, 3e7, 150};
+    /// Where even those walks cost too much: the best pairs by MAA, and those that other layers
+    /// link.
+    std::size_t best_by_maa_overall = 200'000;
+    std::size_t best_by_maa_per_node = 20;
+    std::size_t linked_elsewhere = 500'000;
+
+    /// Weights are then chosen from all that the paper would have tried.
+    void lift_search_limits() {
+        tunes_auc_quickly = allows_rough_scores = false;
+        pairs_for_grid = HUGE_VAL;
+        weights_moved_singly = SIZE_MAX;
+    }
+
+    /// The option `exact`. The sizes of the samples that a model is fitted on stay.
+    static WorkBudget unlimited() {
+        WorkBudget budget;
+        budget.lift_search_limits();
+        budget.short_wait = budget.long_wait = budget.longest_wait = HUGE_VAL;
+        budget.ranked_links = SIZE_MAX;
+        budget.arcs_for_all_ranks = HUGE_VAL;
+        // The triads of all pairs are held in memory.
+        budget.paths_for_tuning = 2e7;
+        budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;
+        budget.paths_for_clustering = budget.arcs_in_walks = budget.arcs_always_walked = HUGE_VAL;
+        return budget;
+    }
+};
+
+} // namespace linkplex::detail

@@ -1,0 +1,162 @@
+// With a tiny budget a small network takes each path of a large one, and is held to the full
+// result.
+#include "api/arguments.hpp"
+#include "fixtures.hpp"
+#include "measure/within_budget.hpp"
+#include "methods/predictor.hpp"
+#include "problem/splits.hpp"
+
+#include <set>
+
+namespace {
+
+using detail::Predictor;
+using detail::Problem;
+using detail::WorkBudget;
+
+/// A method fitted with the whole budget on one split of a small network.
+struct SmallCase {
+    explicit SmallCase(const Options &options, int nodes = 400)
+        : network(detail::Access::network(indexed(oracle::grouped_layers(nodes, 3, 3, 1)))),
+          whole(*network, 0, options), split(test_split(whole)),
+          problem(with_budget(WorkBudget::unlimited())),
+          parameters(Predictor::fit_method(problem, detail::Validate::if_free).parameters) {}
+
+    [[nodiscard]] Problem with_budget(const WorkBudget &budget) const {
+        Problem own = whole.trained_on(split.training);
+        own.budget = budget;
+        return own;
+    }
+
+    [[nodiscard]] Metrics metrics(const WorkBudget &budget) const {
+        const Predictor predictor(with_budget(budget), parameters);
+        return rank_within_budget(predictor.scorer(), predictor.problem(), split.hidden).metrics();
+    }
+
+    /// The share of the best links that a shortlist finds. It must say that it is one.
+    [[nodiscard]] double share_found(const WorkBudget &budget, std::size_t k, bool per_node,
+                                     const char *words) const {
+        std::set<detail::Pair> found;
+        const Heard &heard = listen_to_igraph();
+        succeed(detail::guarded(0, [&] {
+            for (const auto &link :
+                 Predictor(with_budget(budget), parameters).best(k, per_node, {})) {
+                found.insert(link.pair);
+            }
+        }));
+        cr_assert(heard.warnings.find(words) != std::string::npos, "%s", heard.warnings.c_str());
+        const auto best = Predictor(problem, parameters).best(k, per_node, {});
+        return static_cast<double>(std::ranges::count_if(
+                   best, [&](const auto &link) { return found.contains(link.pair); })) /
+               static_cast<double>(best.size());
+    }
+
+    std::shared_ptr<const detail::Network> network;
+    Problem whole;
+    detail::Split split;
+    Problem problem;
+    detail::SharedParameters parameters;
+};
+
+WorkBudget impatient() {
+    return {.short_wait = 0, .long_wait = 0};
+}
+
+} // namespace
+
+Test(budget, shortlists_by_walks_hold_the_best_links) {
+    const SmallCase small({Method::learned});
+    WorkBudget budget = impatient();
+    budget.shortlist_overall = budget.shortlist_per_node = {HUGE_VAL, 0, 20};
+    cr_assert_geq(small.share_found(budget, 200, false, "within three steps"), 0.99);
+    cr_assert_geq(small.share_found(budget, 5, true, "within three steps"), 0.97);
+    budget.shortlist_overall.arcs_walked = 0;
+    cr_assert_geq(small.share_found(budget, 200, false, "within two steps"), 0.99);
+}
+
+Test(budget, the_shortlist_by_maa_holds_the_best_links) {
+    const SmallCase small({Method::learned});
+    WorkBudget budget = impatient();
+    budget.shortlist_overall.arcs_walked = budget.shortlist_per_node.arcs_walked = 0;
+    budget.paths_in_long_pass = 0;
+    budget.best_by_maa_overall = 1000;
+    budget.linked_elsewhere = 1200;
+    cr_assert_geq(small.share_found(budget, 100, false, "by MAA"), 0.97);
+    cr_assert_geq(small.share_found(budget, 2, true, "by MAA"), 0.9);
+}
+
+Test(budget, a_sample_of_pairs_estimates_the_metrics) {
+    const SmallCase small({Method::learned});
+    WorkBudget budget = impatient();
+    budget.fewest_estimate_pairs = budget.most_estimate_pairs = 20'000;
+    const Metrics all = small.metrics(WorkBudget::unlimited());
+    const Metrics sample = small.metrics(budget);
+    cr_assert_neq(sample.auc, all.auc);
+    cr_assert_float_eq(sample.auc, all.auc, 0.004);
+    cr_assert_float_eq(sample.precision, all.precision, 0.03);
+    expect_close(sample.negatives, all.negatives, 1e-9);
+}
+
+Test(budget, a_sample_of_rows_estimates_the_metrics_of_katz) {
+    const SmallCase small({Method::katz});
+    const Predictor predictor(small.problem, small.parameters);
+    WorkBudget budget;
+    budget.short_wait = 260 * predictor.scorer().rough()->row_seconds(small.problem.tested_pairs());
+    const double all = small.metrics(WorkBudget::unlimited()).auc;
+    cr_assert_neq(small.metrics(budget).auc, all);
+    cr_assert_float_eq(small.metrics(budget).auc, all, 0.02);
+    budget.short_wait /= 2;
+    cr_assert_throw((void)small.metrics(budget), detail::Unsuitable);
+}
+
+Test(budget, some_links_estimate_the_ranks) {
+    const SmallCase small({.eta = {1, 1, 1}}, 1000);
+    const Predictor predictor(small.problem, small.parameters);
+    const auto mrr = [&](const WorkBudget &budget) {
+        return local_ranks_within_budget(predictor.scorer(), small.with_budget(budget),
+                                         small.split.hidden, {})
+            .mrr;
+    };
+    const WorkBudget few{.ranked_links = small.split.hidden.size() / 2};
+    cr_assert_neq(mrr(few), mrr(WorkBudget::unlimited()));
+    cr_assert_float_eq(mrr(few), mrr(WorkBudget::unlimited()), 1 / std::sqrt(few.ranked_links));
+}
+
+Test(budget, weights_from_a_sample_and_a_search_are_as_good) {
+    SmallCase small({});
+    const double full = small.metrics(WorkBudget::unlimited()).auc;
+    const WorkBudget tiny{.paths_for_tuning = 0,
+                          .sampled_links = 100,
+                          .sampled_pairs = 2000,
+                          .fewest_sampled_pairs = 2000,
+                          .pairs_for_grid = 0,
+                          .weights_moved_singly = 0};
+    const Heard &heard = listen_to_igraph();
+    succeed(detail::guarded(0, [&] {
+        small.parameters =
+            Predictor::fit_method(small.with_budget(tiny), detail::Validate::if_free).parameters;
+    }));
+    cr_assert(heard.warnings.find("sample of up to 100") != std::string::npos);
+    cr_assert_float_eq(small.metrics(WorkBudget::unlimited()).auc, full, 0.005);
+}
+
+Test(budget, baselines_are_the_same_without_igraph) {
+    for (const Method method : {Method::aa, Method::cn, Method::jc, Method::pa}) {
+        const SmallCase small({method}, 100);
+        expect_metrics(small.metrics({.nodes_for_igraph = 0}), small.metrics({}));
+    }
+}
+
+Test(budget, learned_says_which_features_it_does_without) {
+    const SmallCase small({Method::learned}, 100);
+    const WorkBudget tiny{
+        .paths_for_similar_nodes = 0, .paths_for_clustering = 0, .arcs_in_walks = 0};
+    const Heard &heard = listen_to_igraph();
+    succeed(detail::guarded(0, [&] {
+        const std::size_t fewer =
+            Predictor(small.with_budget(tiny)).parameters().coefficients().size();
+        cr_assert_lt(fewer, small.parameters->coefficients().size());
+    }));
+    cr_assert(heard.warnings.find("without similar nodes, clustering and walks") !=
+              std::string::npos);
+}

@@ -15,15 +15,38 @@ if(NOT NLOHMANN_JSON_FOUND)
   message(FATAL_ERROR "linkplex needs nlohmann-json 3.9 or later (Debian: nlohmann-json3-dev)")
 endif()
 
+# Without one of these, the files that need it are refused with a message that names it.
+foreach(library libarchive pugixml)
+  string(TOUPPER ${library} name)
+  option(LINKPLEX_WITH_${name} "Use ${library} if it is found" ON)
+  if(LINKPLEX_WITH_${name})
+    pkg_check_modules(${name} QUIET ${library})
+  endif()
+  if(LINKPLEX_WITH_${name} AND ${name}_FOUND)
+    list(APPEND PRIVATE_DEPENDENCIES ${${name}_LINK_LIBRARIES})
+    list(APPEND OPTIONAL_DEFINITIONS LINKPLEX_HAS_${name})
+    list(APPEND OPTIONAL_INCLUDES ${${name}_INCLUDE_DIRS})
+    list(APPEND OPTIONAL_FLAGS ${${name}_LDFLAGS})
+  else()
+    message(STATUS "linkplex is built without ${library}")
+  endif()
+endforeach()
+list(JOIN OPTIONAL_FLAGS " " OPTIONAL_FLAGS)
+set(LINKPLEX_OPTIONAL_FLAGS
+    ${OPTIONAL_FLAGS}
+    PARENT_SCOPE)
+
 # Every source under src/ is part of the library; the R package builds the same set.
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
 
 # The command line and the tests link these objects, and so may use names that users cannot.
 add_library(linkplex_objects OBJECT ${SOURCES})
 target_include_directories(linkplex_objects PUBLIC include src)
-target_include_directories(linkplex_objects SYSTEM PUBLIC ${NLOHMANN_JSON_INCLUDE_DIRS})
+target_include_directories(linkplex_objects SYSTEM PUBLIC ${NLOHMANN_JSON_INCLUDE_DIRS}
+                                                          ${OPTIONAL_INCLUDES})
 target_link_libraries(linkplex_objects PUBLIC linkplex::igraph ${PRIVATE_DEPENDENCIES})
-target_compile_definitions(linkplex_objects PRIVATE LINKPLEX_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(linkplex_objects PRIVATE LINKPLEX_VERSION="${PROJECT_VERSION}"
+                                                    ${OPTIONAL_DEFINITIONS})
 set_target_properties(
   linkplex_objects
   PROPERTIES POSITION_INDEPENDENT_CODE ON

@@ -9,6 +9,7 @@ pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 file(GLOB LIBRARY_TESTS CONFIGURE_DEPENDS library/*.cpp)
 add_executable(linkplex_tests ${LIBRARY_TESTS})
 target_link_libraries(linkplex_tests PRIVATE linkplex_objects PkgConfig::CRITERION)
+target_compile_definitions(linkplex_tests PRIVATE LINKPLEX_SOURCES="${PROJECT_SOURCE_DIR}")
 # Criterion's macros are not ISO C++, and expand to more code than is worth optimising.
 target_compile_options(linkplex_tests PRIVATE -O1 -Wno-pedantic -Wno-shadow -Wno-conversion)
 add_test(NAME library COMMAND linkplex_tests)

@@ -4,6 +4,7 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
 #include "problem/splits.hpp"
+#include "read/files.hpp"
 #include "read/formats/formats.hpp"
 #include "score/maa.hpp"
 #include "score/triads.hpp"

@@ -2,6 +2,7 @@
 import csv
 import io
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -35,8 +36,13 @@ class CommandTest(unittest.TestCase):
         run = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, input=stdin,
                              stderr=subprocess.PIPE, check=False, timeout=600, **options)
         run.stdout, run.stderr = (run.stdout or b"").decode(), run.stderr.decode()
-        self.assertEqual(run.returncode, status, run.stderr)
+        self.assertIn(run.returncode, (0, 1, 2) if status is None else (status,), run.stderr)
         return run
+
+    @staticmethod
+    def is_sanitized():
+        """Such a build maps far more memory than it uses."""
+        return re.search(rb"__[at]san_init", Path(PROGRAM).read_bytes()) is not None
 
     def run_script(self, name, *arguments, status=0):
         run = subprocess.run([sys.executable, "-B", SCRIPTS / name, *arguments], cwd=self.folder,

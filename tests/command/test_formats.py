@@ -44,6 +44,7 @@ def table_forms(header, rows):
     clean = written(",")
     texts = {
         "semicolons": written(";"), "tabs": written("\t"), "spaces": written("   "),
+        "pipes": written("|"), "double colons": written("::"),
         "sep line": "sep=|\n" + written("|"), "quoted": written(",", '"{}"'),
         "padded": written(",", "  {} "), "crlf": clean.replace("\n", "\r\n"),
         "cr": clean.replace("\n", "\r"), "no final end": clean.rstrip(),
@@ -105,6 +106,12 @@ FORMATS = {
                       "nodes.csv": "# index, name, _pos\n"
                                    + lines('{},{},"array([0.1, 0.2])"', enumerate(NAMES))},
     "one graphml": {"net.graphml": graphml(NAMED)},
+    "gexf": {"net.gexf": '<gexf xmlns="http://gexf.net/1.3"><graph><attributes class="edge">'
+             '<attribute id="0" title="layer"><default>work</default></attribute></attributes><nodes>'
+             + lines('<node id="{}" label="{}"/>', NODES) + "</nodes><edges>"
+             + lines('<edge source="{1}" target="{2}"/>', of_layer(0, NUMBERED))
+             + lines('<edge source="{1}" target="{2}"><attvalues><attvalue for="0" value="play"/>'
+                     '</attvalues></edge>', of_layer(1, NUMBERED)) + "</edges></graph></gexf>\n"},
     "one gml": {"net.gml": gml(NUMBERED, "layer {0}")},
 }
 for _ending, _write in {

@@ -5,7 +5,8 @@ from test_columns import Counted
 VERTICES = '*Vertices 3\n1 "Ann"\n2 "Bo"\n3 "Cy"\n'
 CHAIN = "0 1 0\n1 0 1\n0 1 0\n"
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
-MTX = "%%MatrixMarket matrix "
+A_B = '"source": "a", "target": "b"'
+MTX =  "%%MatrixMarket matrix "
 
 
 def graph(nodes, edges, name="g"):
@@ -52,6 +53,26 @@ SAMPLES = [
      2, 1, 1),
     ("a.jsonl", '{"from": 123456789012345678901, "to": 7}\n'
      '{"from": 123456789012345678902, "to": 7}\n', 3, 1, 2),
+    ("a.json", f'{{"nodes": [{{"id": "a"}}, {{"id": "b"}}], "relationships": [{{{A_B}}}]}}', 2, 1, 1),
+    ("a.json", f'{{"data": [{{{A_B}}}]}}', 2, 1, 1),
+    ("a.json", f'{{"elements": [{{"data": {{"id": "a"}}}}, {{"data": {{"id": "b"}}}}, '
+     f'{{"data": {{{A_B}}}}}]}}', 2, 1, 1),
+    ("a.json", f'[{{"meta": {{"source": "x"}}, {A_B}}}, {{"source": "a", "target": "c"}}]', 3, 1, 2),
+    ("a.json", '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a"}, '
+     '"target": {"id": "b"}}]}', 2, 1, 1),
+    ("a.json", '{"nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "links": [{"source": [0, 0], '
+     '"target": [0, 1]}]}', 2, 1, 1),
+    ("a.json", f'[{{{A_B}, "weight": NaN, "NaN": -Infinity}}]', 2, 1, 1),
+    ("a.ncol", "Doe,J Ann\nDoe,J Bo\nAnn Bo\n", 3, 1, 3),
+    ("a.ncol", "a b\t2\nb c\t3\n", 3, 1, 2),
+    ("a.ncol", "# a remark\n#tag Ann\nAnn Bo\n", 3, 1, 2),
+    ("a.adjlist", "a b # note\nDoe,J a b\n", 3, 1, 3),
+    ("a.dl", "dl n=2 format=edgelist1\nlabels: a,b\nnm=1\ndata:\n1 2\n", 2, 1, 1),
+    ("a.txt", "dl n 2\ndata:\n0 1\n1 0\n", 2, 1, 1),
+    ("a.txt", "dl,n=3,format=edgelist1\ndata:\n1 2\n", 3, 1, 1),
+    ("a.dl", "dl n=2 format=edgelist1\nlabels: Ann,Bo\nlabels embedded\ndata:\nann bo\n", 2, 1, 1),
+    ("a.net", '*Vertices 2\n*Edges :1 "work"\n1 2 1 type strong\n', 2, 1, 1),
+    ("a.sif", "source\tmetaedge\ttarget\nA\tpp\tB\n", 2, 1, 1),
     ("a.mpx", "#EDGES\n% a remark, of ours, here\nAnn,Bo,work\n%Cy,Bo,work\n", 3, 1, 2),
     ("a.mpx", "#ACTOR ATTRIBUTES\ngroups,STRING\n#ACTORS\n"
      + "".join(f"U{i},G1;G2\n" for i in range(9)) + "#EDGES\nU1,U2,work\n", 9, 1, 1),
@@ -97,6 +118,46 @@ class Read(Counted):
         self.write("a.csv", "Ann Lee,Bo\nAnn\u00a0Lee,Bo\n")
         self.assertIn("differ only in spaces", self.notes("a.csv"))
 
+    def test_two_modes_from_both_halves_of_a_matrix_and_the_sides_of_a_graph(self):
+        path = "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] "
+        for name, text, *expected in (
+                ("a.csv", "0,1,1\n1,0,1\n1,1,0\n", 6, 1, 6),
+                ("a.mtx", MTX + "coordinate pattern symmetric\n3 3 3\n2 1\n3 1\n3 2\n", 6, 1, 6),
+                ("a.gml", path + "edge [ source 2 target 3 ] ]", 3, 1, 2)):
+            self.assertEqual(self.counts(self.write(name, text), "--two-mode"), tuple(expected))
+
+    def test_the_attributes_of_pajek(self):
+        self.write("a.net", '*Vertices 3\n1 "Jos&#233;" 0 0 box type user\n2 b 0 0 box type film\n'
+                   "3 c 0 0 box type user\n*Edges\n1 2 1 kind work date 2020-01-31\n3 2 1 kind play\n")
+        rows = self.rows("info", "a.net", "--layer-attribute", "kind")
+        self.assertEqual([(row["layer"], row["joins"]) for row in rows],
+                         [("work", "user - film"), ("play", "user - film")])
+        run = self.run_linkplex("predict", "a.net", "--method", "cn", "--one-mode")
+        self.assertIn("José", run.stdout)
+        self.assertIn("ignored the times", run.stderr)
+
+    def test_text_as_the_weight_of_an_edge(self):
+        self.write("a.gml", 'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight "x" ] ]')
+        self.assert_refused(("info", "a.gml", "--weighted"), "expected a number as the weight")
+
+    def test_dates_in_every_form(self):
+        def notes(early, late, *options):
+            self.write("a.csv", "source,target,date\n" + "".join(
+                f'{u},{u + step},"{when}"\n' for u in range(9) for step, when in ((1, early), (2, late))))
+            return self.run_linkplex("evaluate", "a.csv", "--protocol", "temporal", "--methods", "cn",
+                                     *options).stderr
+
+        for expected, forms in {
+                "2020-01-01": ("2020", "Jan 2020", "2020/01"), "2020-09-30": ("30 Sept 2020",),
+                "2020-01-31": ("Jan. 31, 2020", "31JAN2020", "31. 1. 2020"),
+                "2020-01-31T10:00:00": ("Fri, 31 Jan 2020 10:00:00 +0000", "20200131T100000Z",
+                                        "Fri Jan 31 10:00:00 2020")}.items():
+            for late in forms:
+                self.assertIn(f"from {expected} on", notes("2019-03-25", late), late)
+        self.assertIn("from 2020-01-26 on", notes("19/03/25", "20/01/26", "--date-order", "ymd"))
+        self.assertIn("from 2020-01-26 on", notes("25-03-19", "26-01-20", "--date-order", "dmy"))
+        self.assertIn("--date-order ymd", notes("19/03/25", "20/01/26"))
+
     def test_a_stray_quote_in_a_label_is_kept(self):
         self.write("net.edges", "1 1 3 1\n1 2 3 1\n")
         self.write("nodes.txt", 'nodeID nodeLabel\n1 "Ann\n2 Bo"\n3 Cy\n')
@@ -107,7 +168,10 @@ class Read(Counted):
 class Refused(Counted):
     def test_each_names_its_cause(self):
         for name, text, *words in (
-                ("a.gexf", '<?xml version="1.0"?><gexf><graph/></gexf>', "GEXF", "GraphML"),
+                ("a.gexf", '<gexf><graph><edge source="a" target="b"/></graph></gexf>', "lacks"),
+                ("a.gexf", "<gexf>\n<graph>", "line 2", "truncated"),
+                ("a.json", '{"source": {"0": "a"}, "target": {"0": "b"}}', "records"),
+                ("a.dl", "dl n=2 format=nodelist1b\ndata:\n1 2\n0\n", "nodelist1b"),
                 ("a.net", VERTICES + "*Edges\n1 4\n", "line 6", "from 1 to 3"),
                 ("a.net", VERTICES + "*Matrix\n0 1 0\n", "truncated"),
                 ("a.paj", "*Vertices 900000\n*Edges\n" * 2, "limit"),

@@ -18,6 +18,10 @@ set(PARSERS
     json
     gml
     graphml
+    gexf
+    any
+    workbook
+    description
     columns
     times
     types

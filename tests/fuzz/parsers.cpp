@@ -6,6 +6,7 @@
 #include "read/read.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/times.hpp"
+#include "read/text/workbook.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
 #include "write/table_text.hpp"
@@ -25,9 +26,12 @@ void require(bool condition) {
 }
 
 /// The names must be distinct, and come back from our own CSV and JSON as they went in.
-void check_names(const Names &names) {
+void check_names(const Names &names, bool shares_ids = false) {
     std::vector<std::string> sorted = names.all();
     std::ranges::sort(sorted);
+    if (shares_ids) {
+        sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+    }
     require(std::ranges::adjacent_find(sorted) == sorted.end());
     const Table table{
         {{"source", Column::Kind::text, false, sorted},
@@ -59,21 +63,44 @@ ReadOptions options_for(std::string_view parser, const Text &text) {
 void check_times(const Text &text) {
     for (RowReader rows(text, '\t'); rows.next();) {
         require(!parse_date(rows[0], "") || is_date(rows[0]));
-        for (const char *order : {"", "dmy", "mdy"}) {
+        for (const char *order : {"", "dmy", "mdy", "ymd"}) {
             require(!std::isnan(parse_time(rows[0], order).value_or(0)));
         }
         require(!std::isnan(parse_number(rows[0], ',').value_or(0)));
     }
 }
 
-void parse(std::string_view parser, const Text &text) {
+void check_network(std::string_view bytes, const ReadOptions &options) {
+    const Network network = read_network("input", {bytes.begin(), bytes.end()}, options);
+    check_names(network.nodes, network.shares_ids);
+    require(info_command(network).table.row_count() == network.layers.size());
+    require(!description_text(network, "").empty());
+}
+
+/// A checksum would stop nearly every change to an archive, so its parts come bare, between NULs.
+void check_workbook(std::string_view bytes) {
+    std::vector<Member> parts;
+    for (const char *name : {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/worksheets/0.xml",
+                             "xl/sharedStrings.xml", "xl/styles.xml"}) {
+        const std::string_view part = bytes.substr(0, bytes.find('\0'));
+        parts.push_back({name, {part.begin(), part.end()}});
+        bytes.remove_prefix(std::min(part.size() + 1, bytes.size()));
+    }
+    for (const Member &sheet : sheets_of("input", 0, parts)) {
+        check_network({sheet.bytes.data(), sheet.bytes.size()}, {.format = "table"});
+    }
+}
+
+void parse(std::string_view parser, std::string_view bytes) {
+    if (parser == "any" || parser == "workbook") {
+        parser == "any" ? check_network(bytes, {}) : check_workbook(bytes);
+        return;
+    }
+    const Text text("input", {bytes.begin(), bytes.end()}, "");
     require(valid_utf8_prefix(text.contents()) == text.contents().size());
-    if (parser == "text") {
-        looks_like_infomap(text);
-        looks_like_mpx(text);
-        looks_like_matrix(text);
-        looks_like_matrix_market(text);
-        looks_like_networkx(text);
+    if (parser == "description") {
+        require(description_in(text).value_or(Description{{{"none"}}}).files.size() > 0);
+    } else if (parser == "text") {
         for (RowReader rows = open_bare_table(text); rows.next();) {
             require(rows.size() > 0 && rows.size() <= rows.written_size());
         }
@@ -95,9 +122,7 @@ void parse(std::string_view parser, const Text &text) {
         read_labels(text, table, "node");
         check_names(std::move(table).finish());
     } else {
-        const Network network = read_network(text, options_for(parser, text));
-        check_names(network.nodes);
-        require(info_command(network).table.row_count() == network.layers.size());
+        check_network(bytes, options_for(parser, text));
     }
 }
 
@@ -105,16 +130,16 @@ void parse(std::string_view parser, const Text &text) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer looks for this name.
 extern "C" int LLVMFuzzerTestOneInput(const char *data, std::size_t size) {
-    // A config names files to open; keep it to those in the working folder.
-    if (std::string_view(PARSER) == "muxviz" && std::any_of(data, data + size, [](char c) {
-            return c == '/' || c == '\\' || c == '\x1F';
-        })) {
+    // A config or a description names files to open; keep it to those in the working folder.
+    const std::string_view bytes(data, size);
+    if ((std::string_view(PARSER) == "muxviz" && bytes.find_first_of("/\\\x1F") < size) ||
+        (std::string_view(PARSER) != "description" && bytes.find("linkplex network") < size)) {
         return 0;
     }
     igraph_set_warning_handler(igraph_warning_handler_ignore);
     igraph_set_error_handler([](const char *reason, const char *, int, igraph_error_t code) {
         require(code != IGRAPH_FAILURE && printable(reason) == reason);
     });
-    guarded(1, [&] { parse(PARSER, Text("input", {data, data + size}, "")); });
+    guarded(1, [&] { parse(PARSER, {data, size}); });
     return 0;
 }

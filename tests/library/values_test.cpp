@@ -64,9 +64,8 @@ Test(values, a_late_row_settles_the_order_of_day_and_month) {
 }
 
 Test(values, numbers_and_dates_do_not_mix) {
-    cr_expect(
-        holds(table_in("net.csv", "from,to,time\na,b,2019\nb,c,2020-01-01\n").unreadable_times,
-              "one way"));
+    cr_expect(holds(table_in("net.csv", "from,to,time\na,b,19\nb,c,2020-01-01\n").unreadable_times,
+                    "one way"));
 }
 
 Test(values, times_come_from_every_format_that_has_them) {

@@ -33,6 +33,8 @@ class Interface:
     def add(self, declaration, scope):
         kind, name = declaration.get("kind"), declaration.get("name", "")
         parts = declaration.get("inner", [])
+        if kind == "FieldDecl" and name.endswith("_"):
+            return  # A private member is no concern of a program's source.
         if kind == "FieldDecl":
             self.members[scope].append((name, declaration["type"]["qualType"]))
         elif kind == "EnumConstantDecl":

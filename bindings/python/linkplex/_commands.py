@@ -12,10 +12,11 @@ from ._model import Model
 from ._network import Multiplex, multiplex
 from ._result import Result
 from ._session import LinkplexError, call
+from ._sources import frame_of, is_parquet, is_path
 from ._tables import column_choice, numbers_in, pair_columns
 
-INPUT_OPTIONS = ("layers", "directed", "undirected_layers", "weighted", "two_mode", "one_mode",
-                 "node_types", "columns", "layer_attribute")
+# For each option of the input, whether a command needs it too.
+INPUT_OPTIONS = call(_core.input_options)
 
 
 def _weight_settings(eta: Any, net: Multiplex) -> dict[str, Any]:
@@ -36,7 +37,8 @@ def _weight_settings(eta: Any, net: Multiplex) -> dict[str, Any]:
 
 
 def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiplex, dict[str, Any]]:
-    kind = {name: settings.pop(name) for name in INPUT_OPTIONS if name in settings}
+    kind = {name: settings[name] if shared else settings.pop(name)
+            for name, shared in INPUT_OPTIONS.items() if name in settings}
     ready = multiplex(net, threads=settings.get("threads"), **kind)
     if isinstance(settings.get("model"), Model):
         settings["model_text"] = settings.pop("model").text
@@ -50,11 +52,13 @@ def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiple
 def _run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None) -> Result:
     settings = {"pictures": True, **settings}
     columns = settings.pop("pair_columns", None)
-    if isinstance(pairs, (str, os.PathLike)):
+    if is_path(pairs) and not is_parquet(pairs):
         option = "pairs" if command == "score" else "test"
         settings, pairs = {**settings, option: pairs, "pair_columns": column_choice(columns)}, None
     elif pairs is not None:
-        pairs = pair_columns(pairs, columns, net._nodes, labelled=command == "evaluate")
+        frame = None if isinstance(pairs, (list, tuple)) else frame_of(pairs)
+        pairs = pair_columns(pairs if frame is None else frame, columns, net._nodes,
+                             labelled=command == "evaluate")
     return net._result(net._answer(command, settings, pairs))
 
 
@@ -145,4 +149,4 @@ def auc_bounds(positive: Any, negative: Any = (), zero_negatives: int = 0) -> pd
     `zero_negatives` is the number of further non-links that score zero.
     """
     scores = (numbers_in(pd.Series(own, dtype=object), "scores") for own in (positive, negative))
-    return pd.DataFrame([call(_core.measure_scores, *scores, zero_negatives)])
+    return pd.DataFrame(call(_core.measure_scores, *scores, zero_negatives))

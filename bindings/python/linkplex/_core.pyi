@@ -9,7 +9,7 @@ class Network:
     def layers(self) -> list[str]: ...
 
 
-def index_network(listener: object, source: list[bytes] | dict[str, Any] | Network,
+def index_network(listener: object, source: list[bytes] | tuple[dict[str, Any], ...] | Network,
                   settings: dict[str, list[bytes]], /) -> Network: ...
 
 
@@ -18,12 +18,18 @@ def answer_command(listener: object, command: int, network: Network,
                    /) -> dict[str, Any]: ...
 
 
-def find_roles(listener: object, headers: list[str], cells: list[list[str]], chosen: list[str],
+def find_roles(listener: object, part: dict[str, Any], settings: dict[str, list[bytes]],
                pairs: bool, /) -> list[str]: ...
 
 
+def is_matrix(listener: object, part: dict[str, Any], /) -> bool: ...
+
+
+def input_options(listener: object, /) -> dict[str, bool]: ...
+
+
 def measure_scores(listener: object, positive: Any, negative: Any, zero_negatives: int,
-                   /) -> dict[str, float]: ...
+                   /) -> dict[str, Any]: ...
 
 
 def write_model_file(listener: object, text: str, path: list[bytes], /) -> None: ...

@@ -26,7 +26,10 @@ def as_index(keys: Iterable[Hashable]) -> "pd.Index[Any]":
     """Tuples stay whole, and mixed types stay what they are."""
     listed = list(keys)
     is_uniform = len(set(map(type, listed))) == 1
-    return pd.Index(listed, dtype=None if is_uniform else object, tupleize_cols=False)
+    try:
+        return pd.Index(listed, dtype=None if is_uniform else object, tupleize_cols=False)
+    except UnicodeEncodeError:
+        raise LinkplexError("a name is not valid Unicode") from None
 
 
 def distinct_names(keys: "pd.Index[Any]", what: str) -> list[str]:
@@ -66,8 +69,17 @@ def _factorized_values(values: Any) -> tuple[NDArray[Any], Any]:
     return codes, as_index(keys) if is_categorical else keys
 
 
-def factorized(columns: list[Any], what: str) -> tuple[list[NDArray[Any]], "pd.Index[Any]"]:
-    """For each series or index, the positions of its values among the distinct keys of all."""
+def factorized(columns: list[Any], what: str, may_miss: bool = False
+               ) -> tuple[list[NDArray[Any]], "pd.Index[Any]"]:
+    """For each series or index, the positions of its values among the distinct keys of all.
+
+    With `may_miss`, a missing or empty value gets -1.
+    """
+    if may_miss:
+        present = [(column.notna() & (column != "")).to_numpy(bool) for column in columns]
+        found, keys = factorized([column[own] for column, own in zip(columns, present)], what)
+        return [np.append(codes, -1)[np.where(own, own.cumsum() - 1, -1)]
+                for codes, own in zip(found, present)], keys
     kind, *others = {column.dtype for column in columns}
     if others or kind == object or getattr(kind, "storage", None) == "python":
         codes, keys = _factorized_objects(columns, what)

@@ -4,6 +4,7 @@ import csv
 import os
 import tempfile
 from collections.abc import Hashable, Mapping
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -12,7 +13,7 @@ from . import _core
 from ._keys import Keys, name_of
 from ._result import Result
 from ._session import LinkplexError, as_settings, as_words, call
-from ._sources import links_of
+from ._sources import is_parquet, is_path, node_keys, parts_of
 from ._tables import column_choice
 
 COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit")
@@ -41,6 +42,10 @@ class Multiplex:
     def summary(self) -> Result:
         """The nodes and links of each layer."""
         return self._result(self._answer("info", {}))
+
+    def describe(self) -> str:
+        """How its files were read, as JSON. Saved and corrected, that is a network too."""
+        return str(self._answer("info", {"describe": True})["page"])
 
     def __repr__(self) -> str:
         answer = self._answer("info", {})
@@ -93,8 +98,29 @@ def read_multiplex(path: Any, layers: Any = None, *, format: str | None = None,
         columns: Which column has each role, as in {"source": "ego", "target": "alter"}.
         **settings: The kind of network, as for multiplex(), and `encoding` or `layer_attribute`.
     """
-    settings |= {"layers": layers, "input_format": format, "columns": column_choice(columns)}
-    return Multiplex(_index(as_words(path), settings), None, None)
+    settings = {"layers": layers, "input_format": format, "columns": columns, **settings}
+    paths = [path] if is_path(path) else list(path)
+    if paths and all(map(is_path, paths)) and all(map(is_parquet, paths)):
+        by_name = {Path(os.fsdecode(own)).stem: own for own in paths}
+        if len(by_name) < len(paths):
+            raise LinkplexError("two files have the same name; give a dict of them by layer")
+        return _from_parts(by_name if len(paths) > 1 else paths[0], settings)
+    settings["columns"] = column_choice(columns)
+    return Multiplex(_index(as_words(paths), settings), None, None)
+
+
+def _from_parts(x: Any, settings: dict[str, Any]) -> Multiplex:
+    asked = {name: settings.get(name) for name in ("columns", "layer_attribute", "two_mode")}
+    parts, layers = parts_of({1: x} if asked["layer_attribute"] == "" else x, asked)
+    if all(part.get("two_sets") for part in parts):
+        asked["two_mode"] = None
+    index = _index(tuple(parts), _with_layer_names({**settings, **asked}, layers))
+    return Multiplex(index, node_keys(parts, index), layers)
+
+
+def _with_layer_names(settings: dict[str, Any], layers: Keys) -> dict[str, Any]:
+    return settings | {name: layers.names_of(settings.get(name))
+                       for name in ("layers", "undirected_layers")}
 
 
 def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
@@ -102,10 +128,10 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
     """Make a network. Unless you ask otherwise, its layers are undirected and unweighted.
 
     Args:
-        x: A python-igraph or networkx graph with an edge attribute that names the layer; a data
-            frame with a row for each link; a SciPy sparse matrix; a dict or list of those, with
-            one for each layer; or paths. Nodes keep their keys, and the layers of a list count
-            from 0.
+        x: A python-igraph or networkx graph with an edge attribute that names the layer; a table
+            with a row for each link (a data frame, anything that offers an Arrow stream, or a list
+            of tuples); a dense or sparse matrix; a dict or list of those, with one for each layer;
+            or paths. Nodes keep their keys, and the layers of a list count from 0.
         layers: The layers to keep, in the order wanted. All nodes are kept.
         columns: For a data frame, which column has each role, as in {"layer": "relation"}.
         layer_attribute: For one graph; by default `layer`, `type` or `relation`.
@@ -113,23 +139,13 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
             `node_types`, which may be a dict.
     """
     paths = x if isinstance(x, (list, tuple)) else [x]
-    if paths and all(isinstance(path, (str, bytes, os.PathLike)) for path in paths):
+    if paths and all(map(is_path, paths)):
         return read_multiplex(x, layers, columns=columns, layer_attribute=layer_attribute,
                               **settings)
-    source: Any
-    if isinstance(x, Multiplex):
-        if columns is not None or layer_attribute is not None:
-            raise LinkplexError("this network's columns are settled; make it again from its source")
-        if layers is None and settings.keys() <= {"threads"}:
-            return x
-        source, nodes, layer_keys = x._index, x._nodes, x._layers
-    else:
-        source, nodes, layer_keys = links_of(x, columns, layer_attribute,
-                                             bool(settings.get("two_mode")))
-    if any(nodes.prefixes):
-        settings.pop("two_mode", None)
-        if settings.get("one_mode") or settings.get("node_types") is not None:
-            raise LinkplexError("the types of a two-mode matrix are its rows and its columns")
-    settings |= {"layers": layer_keys.names_of(layers),
-                 "undirected_layers": layer_keys.names_of(settings.get("undirected_layers"))}
-    return Multiplex(_index(source, settings), nodes, layer_keys)
+    settings |= {"layers": layers, "columns": columns, "layer_attribute": layer_attribute}
+    if not isinstance(x, Multiplex):
+        return _from_parts(x, settings)
+    if all(value is None or name == "threads" for name, value in settings.items()):
+        return x
+    settings["columns"] = column_choice(columns)
+    return Multiplex(_index(x._index, _with_layer_names(settings, x._layers)), x._nodes, x._layers)

@@ -1,4 +1,4 @@
-"""Data frames of links and of pairs, whose columns are judged as those of a file are."""
+"""The columns of data frames of links and of pairs, as the library takes them."""
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,42 +7,35 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _core
-from ._keys import Keys, factorized, name_of
-from ._session import LinkplexError, call
-
-Columns = dict[str, "pd.Series[Any]"]
-
-
-def column_choice(columns: Any) -> list[str] | None:
-    if isinstance(columns, Mapping):
-        return [f"{role}={header}" for role, header in columns.items()]
-    return None if columns is None else list(map(str, columns))
+from ._keys import Keys, distinct_names, factorized, name_of
+from ._session import LinkplexError, as_settings, call
 
 
 def _text(value: Any) -> str:
-    text = "" if pd.isna(value) is True else name_of(value)
+    is_large = isinstance(value, float) and abs(value) >= 2 ** 53
+    text = "" if pd.isna(value) is True else str(value) if is_large else name_of(value)
     return text.encode(errors="replace").decode()
 
 
-def roles_of_headers(frame: pd.DataFrame) -> list[str]:
-    return call(_core.find_roles, list(map(_text, frame.columns)), [], [], False)
+def _headers(frame: pd.DataFrame) -> list[str]:
+    """To the library a number is a position, so such a label gets a name that says nothing."""
+    return [f"V{i + 1}" if pd.api.types.is_integer(label) else _text(label)
+            for i, label in enumerate(frame.columns)]
 
 
-def find_columns(frame: pd.DataFrame, columns: Any, pairs: bool = False) -> Columns:
-    """By role. Those without one are under "-" and their position."""
+def column_choice(columns: Any, frame: pd.DataFrame | None = None) -> list[str] | None:
+    if not isinstance(columns, Mapping):
+        words = columns.split(",") if isinstance(columns, str) else columns
+        return None if words is None else list(map(str, words))
+    headers = {} if frame is None else dict(zip(frame.columns, _headers(frame)))
+    return [f"{role}={headers.get(label, label)}" for role, labels in columns.items()
+            for label in (labels if isinstance(labels, list) else [labels])]
+
+
+def sampled_columns(frame: pd.DataFrame) -> list[dict[str, Any]]:
     sample = frame.iloc[::len(frame) // 1000 + 1]
-    cells = [list(map(_text, values)) for _, values in sample.items()]
-    headers = list(map(_text, frame.columns))
-    if isinstance(frame.columns, pd.RangeIndex):
-        headers = [f"V{i + 1}" for i in frame.columns]
-    if isinstance(columns, Mapping):
-        labels = dict(zip(frame.columns, headers))
-        columns = {role: labels.get(label, label) for role, label in columns.items()}
-    roles = call(_core.find_roles, headers, cells, column_choice(columns) or [], pairs)
-    if roles.count("layer") > 1:
-        raise LinkplexError("two columns name a layer; keep the rows within a layer, and one of "
-                            "the columns")
-    return {f"-{i}" if role == "-" else role: frame.iloc[:, i] for i, role in enumerate(roles)}
+    return [{"header": header, "sample": list(map(_text, values))}
+            for header, (_, values) in zip(_headers(frame), sample.items())]
 
 
 def numbers_in(values: "pd.Series[Any] | None", what: str) -> NDArray[np.float64]:
@@ -52,16 +45,20 @@ def numbers_in(values: "pd.Series[Any] | None", what: str) -> NDArray[np.float64
         raise LinkplexError(f"the {what} must be numbers; convert or remove them") from None
 
 
-def times_in(values: "pd.Series[Any] | None") -> dict[str, Any]:
-    times: dict[str, Any] = {"time": np.empty(0), "time_text": [], "dated": False}
-    if values is None:
-        return times
-    if pd.api.types.is_datetime64_any_dtype(values):
+def column_values(values: "pd.Series[Any]", role: str) -> dict[str, Any]:
+    """As the library's PartColumn holds them."""
+    if role == "layer":
+        [codes], keys = factorized([values], "layer")
+        return {"codes": codes.astype(np.int32), "texts": distinct_names(keys, "layer"),
+                "keys": keys, "ordered": isinstance(values.dtype, pd.CategoricalDtype)}
+    if role == "time" and pd.api.types.is_datetime64_any_dtype(values):
         seconds = (pd.to_datetime(values, utc=True) - pd.Timestamp(0, tz="UTC")).dt.total_seconds()
-        return {**times, "time": numbers_in(seconds, "times"), "dated": True}
-    if pd.api.types.is_numeric_dtype(values):
-        return {**times, "time": numbers_in(values, "times")}
-    return {**times, "time_text": list(map(_text, values))}
+        return {"numbers": numbers_in(seconds, "times"), "dates": True}
+    is_value = role in ("time", "tie", "sign", "signed_weight")
+    if role == "weight" or (is_value and pd.api.types.is_numeric_dtype(values)):
+        return {"numbers": numbers_in(values, f"{role}s")}
+    codes, texts = (values.map(_text) if values.dtype == object else values).factorize()
+    return {"codes": codes.astype(np.int32), "texts": list(map(_text, texts))}
 
 
 def pair_columns(pairs: Any, columns: Any, nodes: Keys, labelled: bool) -> dict[str, Any]:
@@ -70,11 +67,15 @@ def pair_columns(pairs: Any, columns: Any, nodes: Keys, labelled: bool) -> dict[
         if not all(pd.api.types.is_list_like(row) and len(row) == 2 for row in rows):
             raise LinkplexError("the pairs must be a data frame, a path, or a list of pairs")
         pairs = pd.DataFrame(map(tuple, rows), columns=["source", "target"], dtype=object)
-    found = find_columns(pairs, columns, pairs=True)
+    roles = call(_core.find_roles, {"columns": sampled_columns(pairs)},
+                 as_settings({"columns": column_choice(columns, pairs)}), True)
+    found = {f"-{i}" if role == "-" else role: pairs.iloc[:, i] for i, role in enumerate(roles)}
+    if roles.count("layer") > 1:
+        raise LinkplexError("two columns name a layer; keep one")
 
     def names_in(role: str, prefix: str = "") -> list[str]:
         [codes], keys = factorized([found[role]], role)
-        names = [prefix + _text(key) for key in keys]
+        names = [prefix + name_of(key).encode(errors="replace").decode() for key in keys]
         return [names[code] for code in codes]
 
     label = found.get("label") if labelled else None

@@ -45,41 +45,63 @@ std::vector<Value> numbers_of(nb::handle array) {
     return {view.data(), view.data() + view.size()};
 }
 
-LinkColumns columns_of(const nb::dict &links) {
-    LinkColumns columns{nb::cast<Texts>(links["nodes"]),  nb::cast<Texts>(links["layers"]),
-                        numbers_of<int>(links["layer"]),  numbers_of<int>(links["source"]),
-                        numbers_of<int>(links["target"]), numbers_of<double>(links["weight"])};
-    for (const int direction : nb::cast<std::vector<int>>(links["direction"])) {
-        columns.direction.push_back(static_cast<Direction>(direction));
+/// An entry of a dict; the type's default where it is absent.
+template <class Value>
+Value field(nb::handle dict, const char *name) {
+    const nb::object value = dict.attr("get")(name);
+    if constexpr (std::is_same_v<Value, std::vector<int>> ||
+                  std::is_same_v<Value, std::vector<double>>) {
+        return value.is_none() ? Value() : numbers_of<typename Value::value_type>(value);
+    } else {
+        return value.is_none() ? Value() : nb::cast<Value>(value);
     }
-    columns.keep_layer_order = nb::cast<bool>(links["ordered"]);
-    columns.time = numbers_of<double>(links["time"]);
-    columns.time_text = nb::cast<Texts>(links["time_text"]);
-    columns.dated = nb::cast<bool>(links["dated"]);
-    columns.node_types = nb::cast<Texts>(links["node_types"]);
-    return columns;
 }
 
-/// From paths, from a dict of columns, or from another network.
-Multiplex index_network(nb::handle listener, nb::handle input, const WordsByName &given) {
+NetworkPart part_of(nb::handle part) {
+    std::vector<PartColumn> columns;
+    for (const nb::handle own : part["columns"]) {
+        columns.push_back({field<std::string>(own, "header"), field<Texts>(own, "sample"),
+                           field<std::vector<int>>(own, "codes"), field<Texts>(own, "texts"),
+                           field<std::vector<double>>(own, "numbers"), field<bool>(own, "dates"),
+                           field<bool>(own, "ordered")});
+    }
+    return {static_cast<NetworkPart::Kind>(field<int>(part, "kind")),
+            field<std::string>(part, "layer"),
+            std::move(columns),
+            field<std::int64_t>(part, "row_count"),
+            field<Texts>(part, "nodes"),
+            field<Texts>(part, "node_types"),
+            field<std::int64_t>(part, "node_count"),
+            field<Texts>(part, "column_nodes"),
+            field<std::int64_t>(part, "column_count"),
+            field<bool>(part, "directed"),
+            field<bool>(part, "two_sets")};
+}
+
+ReadOptions read_options(nb::handle listener, const WordsByName &given) {
     const Settings settings = settings_of(given);
     ReadOptions options;
     run_in_session(listener, [&] { return check_settings(Command::info, settings, &options); });
+    return options;
+}
+
+/// From a list of paths, a tuple of parts, or another network.
+Multiplex index_network(nb::handle listener, nb::handle input, const WordsByName &given) {
+    const ReadOptions options = read_options(listener, given);
     Multiplex network;
     if (nb::isinstance<nb::list>(input)) {
         const Texts paths = texts_of(nb::cast<Words>(input));
         run_in_session(listener, [&] { return read_multiplex(&network, paths, options); });
-        return network;
-    }
-    LinkColumns columns;
-    if (nb::isinstance<Multiplex>(input)) {
-        network = nb::cast<Multiplex>(input);
-        run_in_session(listener,
-                       [&] { return multiplex_columns(network, &columns, options.threads); });
+    } else if (nb::isinstance<Multiplex>(input)) {
+        const auto before = nb::cast<Multiplex>(input);
+        run_in_session(listener, [&] { return multiplex_with_options(before, &network, options); });
     } else {
-        columns = columns_of(nb::cast<nb::dict>(input));
+        std::vector<NetworkPart> parts;
+        for (const nb::handle part : input) {
+            parts.push_back(part_of(part));
+        }
+        run_in_session(listener, [&] { return multiplex_from_parts(&network, parts, options); });
     }
-    run_in_session(listener, [&] { return multiplex_from_columns(&network, columns, options); });
     return network;
 }
 
@@ -143,44 +165,40 @@ nb::dict answer_command(nb::handle listener, int command, const Multiplex &netwo
     return result;
 }
 
-Texts find_roles(nb::handle listener, const Texts &headers, const std::vector<Texts> &cells,
-                 const Texts &chosen, bool pairs) {
-    Table table;
-    for (std::size_t i = 0; i < headers.size(); ++i) {
-        table.columns.push_back(
-            {headers[i], Column::Kind::text, false, i < cells.size() ? cells[i] : Texts()});
-    }
+Texts find_roles(nb::handle listener, nb::handle given_part, const WordsByName &given, bool pairs) {
+    const NetworkPart part = part_of(given_part);
+    const ReadOptions options = read_options(listener, given);
     Texts roles;
-    run_in_session(listener, [&] { return column_roles(&roles, table, chosen, pairs); });
+    run_in_session(listener, [&] { return part_roles(part, &roles, options, pairs); });
     return roles;
+}
+
+bool is_matrix(nb::handle listener, nb::handle given_part) {
+    const NetworkPart part = part_of(given_part);
+    bool found = false;
+    run_in_session(listener, [&] { return holds_matrix(part, &found); });
+    return found;
+}
+
+std::map<std::string, bool> input_options(nb::handle listener) {
+    std::vector<OptionInfo> options;
+    run_in_session(listener, [&] { return list_options(Command::info, &options); });
+    std::map<std::string, bool> found;
+    for (const OptionInfo &option : options) {
+        if (option.group == OptionInfo::Group::input) {
+            found[option.name] = option.for_all_input;
+        }
+    }
+    return found;
 }
 
 nb::dict measure_scores(nb::handle listener, nb::handle positive, nb::handle negative,
                         igraph_integer_t zero_negatives) {
-    std::array scores{numbers_of<double>(positive), numbers_of<double>(negative)};
-    // igraph takes no null pointer, even for an empty vector.
-    const auto view = [](std::vector<double> &own) {
-        own.reserve(1);
-        return igraph_vector_t{own.data(), own.data() + own.size(), own.data() + own.size()};
-    };
-    const std::array views{view(scores[0]), view(scores[1])};
-    Metrics m;
-    run_in_session(listener, [&] {
-        return ranking_metrics(&views.front(), &views.back(), &m, zero_negatives);
-    });
-    nb::dict result;
-    for (const auto &[name, value] : {std::pair("auc", m.auc),
-                                      {"precision", m.precision},
-                                      {"auc_min", m.auc_min},
-                                      {"auc_max", m.auc_max},
-                                      {"average_precision", m.average_precision},
-                                      {"p1", m.p1},
-                                      {"p2", m.p2},
-                                      {"positives", m.positives},
-                                      {"negatives", m.negatives}}) {
-        result[name] = value;
-    }
-    return result;
+    const std::array scores{numbers_of<double>(positive), numbers_of<double>(negative)};
+    Table table;
+    run_in_session(listener,
+                   [&] { return metrics_table(scores[0], scores[1], &table, zero_negatives); });
+    return to_python(table);
 }
 
 void write_model_file(nb::handle listener, const std::string &text, const Words &path) {
@@ -204,6 +222,8 @@ NB_MODULE(_core, module) {
                nb::arg().none());
     module.def("factorize", KeyNumbers::factorize);
     module.def("find_roles", find_roles);
+    module.def("input_options", input_options);
+    module.def("is_matrix", is_matrix);
     module.def("measure_scores", measure_scores);
     module.def("write_model_file", write_model_file);
 }

@@ -3,6 +3,7 @@ import igraph
 import networkx
 import numpy as np
 import pandas as pd
+import pyarrow
 import pytest
 from conftest import DATA
 from scipy import sparse
@@ -24,6 +25,16 @@ def by_layer(village, make):
 
 @pytest.mark.parametrize("form", [
     lambda links: links.astype("category"),
+    lambda links: links.set_index(["source", "target"]),
+    lambda links: links.set_index("layer"),
+    lambda links: pyarrow.table(links),
+    lambda links: list(links.itertuples(False)),
+    lambda links: [(u, v, {"layer": layer}) for u, v, layer in links.values],
+    lambda links: networkx.MultiGraph([(u, v, layer, {}) for u, v, layer in links.values]),
+    lambda links: by_layer(links, lambda rows: networkx.to_pandas_adjacency(
+        networkx.from_pandas_edgelist(rows))),
+    lambda links: by_layer(links, lambda rows: igraph.Graph.from_networkx(
+        networkx.from_pandas_edgelist(rows))),
     lambda links: links.set_axis(["ego", "alter", "relation"], axis=1),
     lambda links: links.set_index("source", drop=False).sample(frac=1, random_state=1),
     lambda links: by_layer(links, pd.DataFrame),
@@ -99,7 +110,51 @@ def test_no_option_or_weight_is_dropped_in_silence(village):
     assert best(renamed, columns=roles) == best(village)
     graph = networkx.Graph([(u, v, {"Weight": 2 + u}) for u, v in SQUARE])
     assert lp.multiplex(graph, weighted=True).summary().total_weight[0] == 16
-    for net, options in ((graph, {"columns": ["source"]}), (village, {"layer_attribute": "layer"}),
-                         (sparse.csr_matrix(np.ones((2, 3))), {"one_mode": True})):
-        with pytest.raises(lp.LinkplexError, match="is for|rows and its columns"):
+    for net, options in ((graph, {"columns": ["source"]}), (village, {"layer_attribute": "layer"})):
+        with pytest.raises(lp.LinkplexError, match="is for"):
             lp.multiplex(net, **options)
+
+
+def counts(net, **options):
+    layers = lp.multiplex(net, **options).summary()
+    return layers.network_nodes[0], len(layers), layers.links.sum()
+
+
+LINKS = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "layer": ["x", "y"]})
+BARE = pd.DataFrame([["x", "a", "b"], ["x", "b", "c"]], columns=pd.Index([0, 1, 2]))
+
+
+@pytest.mark.parametrize("net, options, expected", [
+    (BARE, {"columns": {"source": 1, "target": 2}}, (3, 1, 2)),
+    (LINKS, {"columns": "layer=layer"}, (3, 2, 2)),
+    (LINKS.assign(size=1e17, weight=1e17), {}, (3, 2, 2)),
+    (networkx.Graph([("u1", "f"), ("u2", "f")]), {"two_mode": True}, (3, 1, 2)),
+    (sparse.csr_array([[0, np.nan], [np.nan, 0]]), {}, (2, 1, 0)),
+    (sparse.dok_array(np.array([[0, 1], [1, 0]])), {}, (2, 1, 1)),
+    (sparse.csr_array(np.ones((2, 3))), {"one_mode": True}, (5, 1, 6)),
+    (np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]]), {}, (3, 1, 2)),
+    (np.array([[0, 1], [1, 2], [2, 3]]), {}, (4, 1, 3)),
+    (1 - np.eye(3), {"two_mode": True}, (6, 1, 6)),
+    (pd.crosstab(pd.Series([1, 1, 2], name="user"), pd.Series([1, 2, 3], name="film")), {},
+     (5, 1, 3)),
+    (pd.DataFrame({"userId": [1, 1, 2], "movieId": [1, 2, 2]}), {}, (4, 1, 3)),
+    (pd.DataFrame({"id": [1, 2, 3], "friend1": [2, 3, 1], "friend2": [3, None, None]}), {},
+     (3, 1, 3)),
+    ({"links": LINKS, "people": pd.DataFrame({"id": [*"abcd"], "age": [3, 4, 4, 5]})}, {},
+     (4, 2, 2))])
+def test_shapes(net, options, expected):
+    assert counts(net, **options) == expected
+
+
+def test_parquet_and_descriptions_are_paths(village, tmp_path):
+    village.to_parquet(tmp_path / "net.parquet")
+    (tmp_path / "net.json").write_text(lp.multiplex(DATA / "village.csv").describe())
+    assert best(tmp_path / "net.parquet") == best(tmp_path / "net.json") == best(village)
+
+
+def test_commands_pass_on_the_options_of_the_input(tmp_path):
+    path = tmp_path / "a.txt"
+    path.write_bytes("Я b c\n".encode("koi8-r"))
+    links = lp.predict_links(path, method="cn", input_format="adjlist", encoding="koi8-r")
+    assert links[["source", "target"]].values.tolist() == [["b", "c"]]
+    assert "Я" in lp.multiplex(path, input_format="adjlist", encoding="koi8-r").nodes

@@ -115,3 +115,24 @@ in_layer_order <- function(eta, layers) {
   }
   eta[layers]
 }
+
+iso_time <- function(time) {
+  format(as.POSIXct(time), "%Y-%m-%dT%H:%M:%SZ", tz = "UTC")
+}
+
+# The library reads types from a file, so that they are judged in one place.
+write_node_types <- function(types) {
+  if (!is.data.frame(types)) {
+    types <- list(names(types), types)
+  }
+  if (length(types) != 2) {
+    refuse("`node_types` must have two columns, the node and its type")
+  }
+  quoted <- lapply(types, function(column) {
+    paste0("\"", gsub("\"", "\"\"", as_names(column, "`node_types`"), fixed = TRUE), "\"")
+  })
+  path <- tempfile("node_types", fileext = ".csv")
+  rows <- paste(quoted[[1]], quoted[[2]], sep = ",")
+  writeLines(c("\ufeffnode,type", rows), path, useBytes = TRUE)
+  as_paths(path, "the path")
+}

@@ -13,7 +13,8 @@
 #'   A column `label` of 1 and 0 tells links from the non-links to rank them against.
 #' @param drop_known,keep_known Whether to leave out test links that the target layer already has,
 #'   or to count them as hits. By default they count only in a list with labels.
-#' @param columns,encoding How to read `test`, as in [multiplex()] and [read_multiplex()].
+#' @param columns,encoding How to read `test`, or without it `net`, as in
+#'   [multiplex()] and [read_multiplex()].
 #' @return A data frame with a row for each target and method: `auc`, `precision`, the bounds
 #'   `auc_min` and `auc_max`, `average_precision`, their standard deviations, `mrr`, `hits_at_1`,
 #'   `hits_at_10`, each method's difference from the best as `auc_diff` with its 95% interval, and
@@ -28,8 +29,9 @@ evaluate_links <- function(net, target = NULL, methods = NULL, eta = NULL, repea
                            drop_known = FALSE, columns = NULL, encoding = NULL, ...,
                            keep_known = FALSE) {
   call <- prepare(net, target, eta, methods = methods, repeats = repeats, drop_known = drop_known,
-                  keep_known = keep_known, ...)
-  answer <- run_on_pairs("evaluate", call, "test", test, columns, encoding)
+                  keep_known = keep_known, encoding = encoding,
+                  columns = if (is.null(test)) columns, ...)
+  answer <- run_on_pairs("evaluate", call, "test", test, columns)
   as_result(answer, "linkplex_evaluation", call$settings,
             weights = as_data_frame(answer$weights), curves = as_data_frame(answer$details),
             splits = as_data_frame(answer$splits))
@@ -58,7 +60,7 @@ auc_bounds <- function(positive, negative = numeric(), zero_negatives = 0) {
   if (!is.numeric(positive) || !is.numeric(negative)) {
     refuse("`positive` and `negative` must be numeric vectors of scores")
   }
-  list2DF(call_library("measure_scores", list(
+  as_data_frame(call_library("measure_scores", list(
     positive = as.double(positive), negative = as.double(negative),
     zero_negatives = as_count(zero_negatives, "`zero_negatives`", 2^53)
   )))

@@ -30,31 +30,30 @@ links_to_graph <- function(links, net = NULL, directed = NULL) {
     net <- list(nodes = seq_len(max(length(net$nodes), unlist(ends))), numbered = TRUE)
   } else {
     ends <- lapply(ends, as.character)
-    net <- if (is.null(net)) nodes_of_ends(ends, isTRUE(attr(links, "two_name_sets"))) else net
-    ends <- Map(position_of, ends, c("source", "target"), list(net))
+    sets <- list(links[["source_set"]], links[["target_set"]])
+    if (isTRUE(attr(links, "two_name_sets")) || anyDuplicated(net$nodes)) {
+      sets <- Map(function(set, side) if (is.null(set)) rep(side, nrow(links)) else set,
+                  sets, c("source", "target"))
+    }
+    net <- if (is.null(net)) nodes_of_ends(ends, sets) else net
+    ends <- Map(position_of, ends, sets, list(net))
   }
   graph_on(net, ends, isTRUE(directed),
            as.list(links)[setdiff(names(links), c("source", "target"))])
 }
 
-nodes_of_ends <- function(ends, two_name_sets) {
-  if (!two_name_sets) {
-    return(list(nodes = unique(unlist(ends))))
-  }
-  sides <- lapply(ends, unique)
-  list(nodes = unlist(sides), node_types = rep(c("source", "target"), lengths(sides)))
+nodes_of_ends <- function(ends, sets) {
+  first <- !duplicated(paste(unlist(sets), unlist(ends)))
+  list(nodes = unlist(ends)[first], node_types = unlist(sets)[first])
 }
 
-# The two sides of a network may share names.
-position_of <- function(names, side, net) {
-  nodes <- net$nodes
-  if (anyDuplicated(nodes)) {
-    nodes[net$node_types != side] <- NA
+# Where the sets of a network share names, each end comes with its set.
+position_of <- function(names, sets, net) {
+  found <- match(paste(sets, names), paste(if (!is.null(sets)) net$node_types, net$nodes))
+  if (anyNA(found)) {
+    refuse("`net` has no node ", encodeString(names[is.na(found)][[1]], quote = "'"))
   }
-  if (!all(names %in% nodes)) {
-    refuse("`net` has no node ", encodeString(setdiff(names, nodes)[[1]], quote = "'"))
-  }
-  match(names, nodes)
+  found
 }
 
 graph_on <- function(net, ends, directed, attributes) {

@@ -18,7 +18,8 @@
 #'   * a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
 #'     name, or by position if no graph has names;
 #'   * one igraph graph with an edge attribute that names the layer;
-#'   * a data frame with a row for each link, whose columns are judged as those of a file are;
+#'   * a data frame with a row for each link, whose columns are judged as those of a file are, or a
+#'     list with one for each layer and perhaps a table of nodes;
 #'   * an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
 #'   * paths, as for [read_multiplex()].
 #' @param layers The layers to keep, in the order wanted. All nodes are kept.
@@ -45,34 +46,34 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
     return(read_multiplex(x, layers, columns = columns, layer_attribute = layer_attribute,
                           threads = threads, ...))
   }
+  settings <- list(columns = as_column_choice(columns),
+                   layer_attribute = as_word(layer_attribute, "`layer_attribute`"))
   if (inherits(x, "linkplex_multiplex")) {
     x <- up_to_date(x)
-    if (is.null(layers) && ...length() == 0) {
+    if (is.null(c(layers, columns, layer_attribute)) && ...length() == 0) {
       return(x)
     }
-  }
-  links <- if (inherits(x, "linkplex_multiplex")) {
-    links_of_multiplex(x)
-  } else if (igraph::is_igraph(x)) {
-    links_of_graph(x, as_word(layer_attribute, "`layer_attribute`"))
-  } else if (is_table_or_matrix(x)) {
-    links_of_table(x, columns)
+    input <- list(links = links_of_multiplex(x), numbered = x$numbered)
+    layers <- as_layers(layers, "`layers`", x$layers, x$layer_ids)
   } else {
-    links_of_graphs(x)
+    parts <- as_parts(x, settings)
+    names_in <- function(field) unlist(lapply(parts, `[[`, field))
+    input <- list(parts = parts, numbered = is.null(c(names_in("nodes"), names_in("column_nodes"))))
+    layers <- as_layers(layers, "`layers`", setdiff(c(names_in("layer"), names_in("layer_names")), ""))
   }
-  layers <- as_layers(layers, "`layers`", links$layers, links[["layer_ids"]])
-  new_multiplex(list(links = links), named_settings(layers = layers, threads = threads, ...))
+  new_multiplex(input, c(settings, named_settings(layers = layers, threads = threads, ...)))
 }
 
 #' Read a multiplex network from files
 #'
 #' Reads tables, matrices, CoMuNeLab files and folders, multinet's `.mpx`, muxViz projects,
-#' Infomap's `.net`, JSON, GraphML, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, gzipped or not.
+#' Infomap's `.net`, JSON, GraphML, GEXF, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, also
+#' compressed or in archives, and Excel's workbooks. `describe_multiplex()` gives a JSON text that
+#' says how it reads them. Saved and corrected, that text is a `path` too.
 #'
 #' @param path A file, a folder, or one file for each layer.
 #' @param layers The layers to keep, by label or id, in the order wanted. All nodes are kept.
-#' @param format One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml,
-#'   dl, matrix, mtx, sif, adjlist, networkx and json; by default it is detected.
+#' @param format The name of a format, such as `"table"` or `"pajek"`; by default it is detected.
 #' @param columns The header or number of the column that has each role, as in
 #'   `c(source = "ego", target = "alter")`; or the role of each column in order (`"layer"`,
 #'   `"source"`, `"target"`, `"weight"`, `"time"`, `"-"`).
@@ -87,10 +88,17 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
 #' @export
 read_multiplex <- function(path, layers = NULL, format = NULL, columns = NULL, encoding = NULL,
                            layer_attribute = NULL, threads = 0, ...) {
-  new_multiplex(list(paths = as_paths(path, "`path`")), named_settings(
+  settings <- named_settings(
     layers = as_names(layers, "`layers`"), input_format = format, encoding = encoding,
     columns = as_column_choice(columns), layer_attribute = layer_attribute, threads = threads, ...
-  ))
+  )
+  new_multiplex(list(paths = as_paths(path, "`path`")), Filter(Negate(is.null), settings))
+}
+
+#' @rdname read_multiplex
+#' @export
+describe_multiplex <- function(path, ...) {
+  run_command("info", read_multiplex(path, ...), list(describe = TRUE))$page
 }
 
 #' @export

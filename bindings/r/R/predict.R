@@ -29,7 +29,8 @@
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
 #'   attribute `weights` holds the weights that were used. `score_links()` adds `linked`, which is
-#'   `"yes"` for a pair that the target layer already links.
+#'   `"yes"` for a pair that the target layer already links. Where a name is in several node sets,
+#'   `source_set` and `target_set` say which is meant, and `nodes` also takes `"SET:NAME"`.
 #' @seealso [links_to_graph()], [plot.linkplex_links()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
@@ -61,8 +62,9 @@ predict_links <- function(net, target = NULL, eta = NULL, top = 10, per_node = N
 #' @export
 score_links <- function(net, target = NULL, pairs, eta = NULL, method = "maa", explain = FALSE,
                         columns = NULL, encoding = NULL, ..., numeric_ids = FALSE) {
-  call <- prepare(net, target, eta, method = if (!missing(method)) method, explain = explain, ...)
-  as_links(run_on_pairs("score", call, "pairs", pairs, columns, encoding), call, numeric_ids)
+  call <- prepare(net, target, eta, method = if (!missing(method)) method, explain = explain,
+                  encoding = encoding, ...)
+  as_links(run_on_pairs("score", call, "pairs", pairs, columns), call, numeric_ids)
 }
 
 as_links <- function(answer, call, numeric_ids) {
@@ -72,9 +74,6 @@ as_links <- function(answer, call, numeric_ids) {
   named <- call$net$layers %in% call$settings$target | call$net$layer_ids %in% call$settings$target
   if (any(if (any(named)) directed[named] else directed)) {
     attr(links, "directed") <- TRUE
-  }
-  if (anyDuplicated(call$net$nodes)) {
-    attr(links, "two_name_sets") <- TRUE
   }
   with_ids(links, call$net, numeric_ids)
 }

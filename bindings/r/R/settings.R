@@ -14,10 +14,15 @@
 #' predict_links(net, "calls", top = 3, objective = "precision", step = 0.1, seed = 7)
 NULL
 
-# The library's own help on its methods (-1) or on a group of its options, as Rd.
-help_list <- function(group) {
+# The library's methods (-1), or a group of its options: 0 for input, 1 for scoring.
+library_list <- function(group) {
   rows <- as_data_frame(call_library("describe", list(command = command_number("predict"))))
-  rows <- rows[rows$group == group, ]
+  rows[rows$group == group, ]
+}
+
+# Their help, as Rd.
+help_list <- function(group) {
+  rows <- library_list(group)
   choices <- ifelse(grepl("|", rows$value, fixed = TRUE),
                     paste0(": ", gsub("|", ", ", rows$value, fixed = TRUE)), "")
   items <- sprintf("\\item{\\code{%s}%s}{%s}", rows$name, choices, rows$help)
@@ -48,11 +53,10 @@ named_settings <- function(...) {
 # The network, and the settings of a command on it.
 prepare <- function(net, target, eta, ...) {
   settings <- named_settings(...)
-  for_input <- names(settings) %in% c("layers", "directed", "undirected_layers", "weighted",
-                                      "two_mode", "one_mode", "node_types")
-  net <- do.call(multiplex, c(list(quote(net), threads = c(settings$threads, 0)[[1]]),
-                              settings[for_input]))
-  settings <- settings[!for_input]
+  input <- library_list(0)
+  for_input <- Filter(Negate(is.null), settings[names(settings) %in% input$name])
+  net <- do.call(multiplex, c(list(quote(net), threads = c(settings$threads, 0)[[1]]), for_input))
+  settings <- settings[!names(settings) %in% input$name[input$for_all_input == 0]]
   settings$target <- as_layers(target, "`target`", net$layers, net$layer_ids)
   settings <- c(settings, weight_settings(eta, net), model_settings(settings[["model"]]))
   settings$model <- if (is.character(settings[["model"]])) as_paths(settings[["model"]], "`model`")
@@ -68,10 +72,10 @@ prepare <- function(net, target, eta, ...) {
 }
 
 # Pairs come as columns, or as a file that the setting `option` names.
-run_on_pairs <- function(command, call, option, pairs, columns, encoding) {
+run_on_pairs <- function(command, call, option, pairs, columns) {
   if (is.character(pairs) && length(pairs) == 1) {
-    call$settings[c(option, "pair_columns", "encoding")] <-
-      list(as_paths(pairs, "the path"), as_names(columns, "`columns`"), encoding)
+    call$settings[[option]] <- as_paths(pairs, "the path")
+    call$settings$pair_columns <- c(call$settings$pair_columns, as_column_choice(columns))
     pairs <- NULL
   }
   run_command(command, call$net, call$settings,

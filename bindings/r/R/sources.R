@@ -1,127 +1,131 @@
-# From graphs and data frames to lists of links, whose ends and layers are positions among names.
+# From data frames, graphs and matrices to the parts that the library reads.
+
+part_kinds <- c(table = 0L, graph = 1L, matrix = 2L)
+
+text_or_blank <- function(values, what) {
+  as_utf8(ifelse(is.na(values), "", as.character(values)), what)
+}
+
+sampled_columns <- function(frame, most = 1000) {
+  rows <- round(seq(1, max(nrow(frame), 1), length.out = min(max(nrow(frame), 1), most)))
+  unname(Map(function(header, column) {
+    text <- if (is.atomic(column)) as.character(column[rows]) else character(length(rows))
+    list(header = header,
+         sample = iconv(enc2utf8(ifelse(is.na(text), "", text)), "UTF-8", "UTF-8", sub = "byte"))
+  }, text_or_blank(names(frame), "the header"), frame))
+}
+
+roles_of <- function(part, settings, pairs = FALSE) {
+  call_library("find_roles", list(part = part, settings = as_settings(settings), pairs = pairs))
+}
 
 # A factor keeps the order of its levels.
-layers_of <- function(values, count, what) {
-  text <- if (is.null(values)) rep("1", count) else as_names(values, what)
-  layers <- unique(if (is.factor(values)) text[order(values)] else text)
-  list(layers = if (count == 0) "1" else layers, layer = match(text, layers),
-       ordered = is.factor(values))
+column_values <- function(values, role) {
+  if (role == "time" && inherits(values, c("Date", "POSIXt"))) {
+    return(list(numbers = as.double(as.POSIXct(values)), dates = TRUE))
+  }
+  is_value <- role %in% c("time", "tie", "sign", "signed_weight") && is.numeric(values)
+  if (is_value || role == "weight") {
+    return(list(numbers = weights_of(values, length(values))))
+  }
+  text <- (if (role == "layer") as_names else text_or_blank)(values, paste("the", role, "column"))
+  texts <- unique(if (is.factor(values)) text[order(values)] else text)
+  list(codes = match(text, texts), texts = texts, ordered = is.factor(values))
 }
 
-is_table_or_matrix <- function(x) {
-  is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")
+weights_of <- function(weights, count) {
+  if (!is.null(weights) && !is.numeric(weights) && !is.logical(weights)) {
+    refuse("the weights must be numbers; convert or remove them")
+  }
+  if (is.null(weights)) rep(1, count) else as.double(weights)
 }
 
-links_of_table <- function(x, columns) {
-  if (is.null(columns) && is_network_matrix(x)) {
-    return(links_of_matrix(x))
+# The library says which columns it needs. A graph's ends are positions already.
+with_values <- function(part, frame, settings) {
+  part[c("row_count", "columns")] <- list(nrow(frame), sampled_columns(frame))
+  roles <- roles_of(part, settings)
+  is_end <- roles %in% c("source", "target", "node")
+  ends <- frame[is_end]
+  if (part$kind == part_kinds[["table"]]) {
+    ends <- Map(function(column, role) {
+      named <- sum(roles == "target") == 1 | role != "target" | !column %in% c(NA, "")
+      replace(rep(NA, length(column)), named, as_names(column[named], paste("the", role, "column")))
+    }, ends, roles[is_end])
+    part$nodes <- setdiff(unlist(ends, use.names = FALSE), NA)
+    ends <- lapply(ends, match, part$nodes)
   }
-  links_of_frame(as.data.frame(x), columns)
+  is_other <- !is_end & roles != "-"
+  part$columns[is_end] <- Map(function(own, codes) c(own, list(codes = as.integer(codes))),
+                              part$columns[is_end], ends)
+  part$columns[is_other] <- Map(function(own, values, role) c(own, column_values(values, role)),
+                                part$columns[is_other], frame[is_other], roles[is_other])
+  layers <- lapply(part$columns[roles == "layer"], `[[`, "texts")
+  c(part, list(layer_names = unlist(layers)))
 }
 
-links_of_frame <- function(frame, columns) {
-  if (nrow(frame) == 0) {
-    refuse("the data frame is empty; give one row for each link")
-  }
-  at <- find_columns(frame, columns)
-  column <- function(role) if (!is.null(at[[role]])) frame[[at[[role]]]]
-  if (sum(names(at) == "layer") > 1) {
-    refuse("two columns name a layer; keep the rows within a layer, and one of the columns")
-  }
-  source <- as_names(column("source"), "the source column")
-  target <- as_names(column("target"), "the target column")
-  nodes <- unique(c(source, target))
-  c(layers_of(column("layer"), nrow(frame), "the layer column"), list(
-    nodes = nodes, source = match(source, nodes), target = match(target, nodes),
-    weights = weights_of(column("weight"), nrow(frame))
-  ), times_of(column("time")))
+graph_frame <- function(graph, names) {
+  ends <- igraph::as_edgelist(graph, names = names)
+  list2DF(c(list(source = ends[, 1], target = ends[, 2]), Filter(is.atomic, igraph::edge_attr(graph))))
 }
 
-parts_of_graph <- function(graph) {
-  names <- as_names(igraph::vertex_attr(graph, "name"), "the vertex attribute `name`")
-  if (anyDuplicated(names)) {
-    refuse("two vertices are named ", encodeString(names[anyDuplicated(names)], quote = "'"),
-           "; give each its own name")
-  }
-  ends <- igraph::as_edgelist(graph, names = FALSE)
-  attributes <- Filter(is.atomic, igraph::edge_attr(graph))
-  roles <- call_library("find_roles", list(headers = as.character(names(attributes))))
+graph_part <- function(graph, layer, settings) {
   types <- igraph::vertex_attr(graph, "type")
-  list(
+  with_values(list(
+    kind = part_kinds[["graph"]], layer = layer, directed = igraph::is_directed(graph),
+    nodes = as_names(igraph::vertex_attr(graph, "name"), "the vertex attribute `name`"),
     node_types = if (is.atomic(types) && length(types) > 0) text_or_blank(types, "the types"),
-    times = if (any(roles == "time")) attributes[[match("time", roles)]],
-    nodes = if (is.null(names)) as_names(seq_len(igraph::vcount(graph)), "the ids") else names,
-    numbered = is.null(names), source = as.integer(ends[, 1]), target = as.integer(ends[, 2]),
-    weights = weights_of(igraph::edge_attr(graph, "weight"), nrow(ends)),
-    direction = 1L + igraph::is_directed(graph)
-  )
+    node_count = igraph::vcount(graph)
+  ), graph_frame(graph, names = FALSE), settings)
 }
 
-links_of_graph <- function(graph, layer_attribute) {
-  attributes <- igraph::edge_attr(graph)
-  present <- as.character(names(attributes))
-  found <- if (is.null(layer_attribute)) {
-    which(call_library("find_roles", list(headers = present)) == "layer")
+matrix_sides <- function(x) {
+  list(kind = part_kinds[["matrix"]], node_count = nrow(x), column_count = ncol(x),
+       nodes = as_names(rownames(x), "the row names"),
+       column_nodes = as_names(colnames(x), "the column names"))
+}
+
+# A base matrix may also be a list of links, as igraph::as_edgelist() gives.
+is_network_matrix <- function(x) {
+  if (!is.matrix(x) || !is.numeric(x) || is.table(x)) {
+    return(inherits(x, "Matrix") || (is.matrix(x) && !is.character(x) && is.atomic(x)))
+  }
+  first_rows <- as.data.frame(unname(x[seq_len(min(nrow(x), 100)), , drop = FALSE]))
+  colnames(x) <- if (all(nzchar(colnames(x)))) colnames(x)
+  call_library("is_matrix", c(matrix_sides(x), list(columns = sampled_columns(first_rows))))
+}
+
+# A sparse matrix is never made dense, and its repeated triplets add up.
+matrix_part <- function(x, layer) {
+  at <- if (inherits(x, "Matrix")) Matrix::which(Matrix::drop0(x) != 0, TRUE) else which(x != 0, TRUE)
+  c(matrix_sides(x), list(layer = layer, row_count = nrow(at), columns = list(
+    list(codes = at[, 1]), list(codes = at[, 2]), list(numbers = as.double(x[at]))
+  )))
+}
+
+is_part <- function(x) {
+  igraph::is_igraph(x) || is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")
+}
+
+as_part <- function(x, layer, settings) {
+  if (igraph::is_igraph(x)) {
+    graph_part(x, layer, settings)
+  } else if (inherits(x, "Matrix") || (is.null(settings$columns) && is_network_matrix(x))) {
+    matrix_part(x, layer)
   } else {
-    which(present == layer_attribute)
+    with_values(list(kind = part_kinds[["table"]], layer = layer), as.data.frame(x), settings)
   }
-  if (length(found) > 1 || length(found) == 0 && !all(c(present, layer_attribute) == "weight")) {
-    refuse("choose the edge attribute that names the layer with `layer_attribute`, among: ",
-           toString(present), "; for a single layer, pass list(graph)")
-  }
-  parts <- parts_of_graph(graph)
-  values <- if (length(found) == 1) attributes[[found]]
-  layers <- layers_of(values, length(parts$source), "the layer attribute")
-  parts$direction <- rep(parts$direction, length(layers$layers))
-  c(parts[names(parts) != "times"], layers, times_of(parts$times))
 }
 
-links_of_graphs <- function(graphs) {
-  is_layer <- function(x) igraph::is_igraph(x) || is_network_matrix(x)
-  if (!is.list(graphs) || length(graphs) == 0 || !all(vapply(graphs, is_layer, NA))) {
-    refuse("a network must be a list of igraph graphs or matrices, one graph or matrix, a data ",
-           "frame or a path")
+as_parts <- function(x, settings) {
+  if (is_part(x)) {
+    return(list(as_part(x, "", settings)))
   }
-  layers <- as_names(if (is.null(names(graphs))) seq_along(graphs) else names(graphs), "the list")
-  if (anyDuplicated(layers)) {
-    refuse("two layers have the same name; give each its own")
+  if (!is.list(x) || length(x) == 0 || !all(vapply(x, is_part, NA))) {
+    refuse("a network must be a list of igraph graphs, data frames or matrices, one of those, ",
+           "or a path")
   }
-  parts <- lapply(graphs, function(x) {
-    if (igraph::is_igraph(x)) parts_of_graph(x) else parts_of_matrix(x)
-  })
-  gather <- function(get) unlist(lapply(parts, get), use.names = FALSE)
-  sizes <- gather(function(part) length(part$nodes))
-  numbered <- unique(gather(function(part) part$numbered)[sizes > 0])
-  if (length(numbered) > 1) {
-    refuse("some graphs have vertex names and some have none; name the vertices of all or of none")
-  }
-  if (isTRUE(numbered) && any(sizes != sizes[[1]])) {
-    refuse("graphs without vertex names are matched by position, but these have ", toString(sizes),
-           " vertices; name the vertices, or add isolated ones")
-  }
-  nodes <- as.character(unique(gather(function(part) part$nodes)))
-  c(times_of_layers(parts), list(
-    node_types = types_of_layers(parts, nodes),
-    nodes = nodes, layers = layers, ordered = TRUE, numbered = isTRUE(numbered),
-    layer = rep(seq_along(parts), gather(function(part) length(part$source))),
-    source = gather(function(part) match(part$nodes, nodes)[part$source]),
-    target = gather(function(part) match(part$nodes, nodes)[part$target]),
-    weights = gather(function(part) part$weights),
-    direction = gather(function(part) part$direction)
-  ))
-}
-
-# The position of the column that has each role, judged as in a file by a sample of the rows.
-find_columns <- function(frame, columns, pairs = FALSE) {
-  headers <- as_utf8(ifelse(is.na(names(frame)), "", names(frame)), "the header")
-  rows <- round(seq(1, max(nrow(frame), 1), length.out = min(max(nrow(frame), 1), 1000)))
-  cells <- lapply(frame, function(column) {
-    text <- if (is.atomic(column)) as.character(column[rows]) else character(length(rows))
-    iconv(enc2utf8(ifelse(is.na(text), "", text)), "UTF-8", "UTF-8", sub = "byte")
-  })
-  roles <- call_library("find_roles", list(headers = headers, columns = cells, pairs = pairs,
-                                           chosen = as_column_choice(columns)))
-  as.list(structure(seq_along(roles), names = roles))
+  layers <- as_names(if (is.null(names(x))) seq_along(x) else names(x), "the list")
+  unname(Map(as_part, x, layers, list(settings)))
 }
 
 # c(source = "ego") becomes "source=ego".
@@ -132,23 +136,23 @@ as_column_choice <- function(columns) {
 
 as_pairs <- function(pairs, columns, labelled) {
   if (igraph::is_igraph(pairs)) {
-    ends <- igraph::as_edgelist(pairs)
-    attributes <- Filter(is.atomic, igraph::edge_attr(pairs))
-    roles <- call_library("find_roles", list(headers = as.character(names(attributes))))
-    pairs <- list2DF(c(list(source = ends[, 1], target = ends[, 2]),
-                       attributes[!roles %in% c("source", "target")]))
+    pairs <- graph_frame(pairs, names = TRUE)
+    roles <- roles_of(list(columns = lapply(names(pairs), function(own) list(header = own))),
+                      list(), pairs = TRUE)
+    pairs <- pairs[seq_along(roles) <= 2 | !roles %in% c("source", "target")]
   }
   if (!is.data.frame(pairs) && !is.matrix(pairs)) {
     refuse("the pairs must be a data frame, a matrix of two columns, a graph or a path")
   }
   pairs <- as.data.frame(pairs)
-  at <- find_columns(pairs, columns, pairs = TRUE)
-  column <- function(role) if (!is.null(at[[role]])) pairs[[at[[role]]]]
+  roles <- roles_of(list(columns = sampled_columns(pairs)),
+                    list(columns = as_column_choice(columns)), pairs = TRUE)
+  column <- function(role) if (role %in% roles) pairs[[match(role, roles)]]
   label <- if (labelled) column("label")
   if (!all(label %in% c(0, 1, TRUE, FALSE))) {
     refuse("the label column must hold 1 or TRUE for a link, and 0 or FALSE for a non-link")
   }
-  unused <- Filter(function(values) setequal(values, 0:1), pairs[unlist(at[names(at) == "-"])])
+  unused <- Filter(function(values) setequal(values, 0:1), pairs[roles == "-"])
   list(
     unused_labels = if (is.null(label) && length(unused) > 0) names(unused)[[1]],
     weights = weights_of(column("weight"), nrow(pairs)),

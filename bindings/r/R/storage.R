@@ -4,7 +4,7 @@
 # The library's index of the network that was last used, so that further calls need not rebuild it.
 last_used <- new.env()
 
-# `input` holds `paths` or `links`.
+# `input` holds `paths`, `parts` or `links`, and whether its nodes are `numbered`.
 new_multiplex <- function(input, settings) {
   types <- settings[["node_types"]]
   if (is.data.frame(types) || !is.null(names(types))) {
@@ -13,8 +13,10 @@ new_multiplex <- function(input, settings) {
   }
   index <- call_library("index_network", c(input, list(settings = as_settings(settings))))
   parts <- call_library("list_network", list(index = index, threads = as_threads(settings$threads)))
+  # The rows and columns of a two-mode matrix get names.
+  numbered <- isTRUE(input$numbered) && !"row 1" %in% parts$nodes
   net <- structure(
-    c(list(format = 2L, numbered = isTRUE(input$links$numbered)), parts[names(parts) != "files"],
+    c(list(format = 2L, numbered = numbered), parts[names(parts) != "files"],
       list(info = answer_command("info", index, settings["threads"])$table)),
     class = "linkplex_multiplex", files = parts$files
   )
@@ -39,7 +41,7 @@ is_directed_layer <- function(net) {
 }
 
 links_of_multiplex <- function(net) {
-  c(unclass(net), list(ordered = TRUE, cleaned = TRUE, files = attr(net, "files")))
+  c(unclass(net), list(files = attr(net, "files")))
 }
 
 index_of <- function(net, threads) {

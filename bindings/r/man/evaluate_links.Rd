@@ -39,7 +39,8 @@ A column \code{label} of 1 and 0 tells links from the non-links to rank them aga
 \item{drop_known, keep_known}{Whether to leave out test links that the target layer already has,
 or to count them as hits. By default they count only in a list with labels.}
 
-\item{columns, encoding}{How to read \code{test}, as in \code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
+\item{columns, encoding}{How to read \code{test}, or without it \code{net}, as in
+\code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
 
 \item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; or \code{model}, the result of
 \code{\link[=fit_model]{fit_model()}} or the path of a saved one. \code{predict_links()} also takes \code{min_score}, to list all

@@ -19,7 +19,8 @@ multiplex(
 \item a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
 name, or by position if no graph has names;
 \item one igraph graph with an edge attribute that names the layer;
-\item a data frame with a row for each link, whose columns are judged as those of a file are;
+\item a data frame with a row for each link, whose columns are judged as those of a file are, or a
+list with one for each layer and perhaps a table of nodes;
 \item an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
 \item paths, as for \code{\link[=read_multiplex]{read_multiplex()}}.
 }}

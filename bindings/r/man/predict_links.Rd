@@ -49,7 +49,7 @@ default they are tuned on hidden links.}
 \item{nodes}{List only links of these nodes.}
 
 \item{candidates}{\code{"all"} pairs that the target layer does not link, or only the \code{"unlinked"}
-ones that no layer links.}
+ones that no layer links. A \code{model} keeps the choice that it was fitted with.}
 
 \item{method}{One of the \link[=linkplex-settings]{methods}: \code{"maa"} is the Multiplex Adamic-Adar
 score, and \code{"learned"} is usually more accurate. A baseline scores all layers together or, as
@@ -74,7 +74,9 @@ columns; an igraph graph; or the path of a file of pairs.}
 \value{
 A data frame with the columns \code{source}, \code{target} and \code{score}, and \code{layer} unless one
 target was named. Nodes are given by name, or by vertex id if the graphs had no names. The
-attribute \code{weights} holds the weights that were used.
+attribute \code{weights} holds the weights that were used. \code{score_links()} adds \code{linked}, which is
+\code{"yes"} for a pair that the target layer already links. Where a name is in several node sets,
+\code{source_set} and \code{target_set} say which is meant, and \code{nodes} also takes \code{"SET:NAME"}.
 }
 \description{
 \code{predict_links()} lists the most likely missing links of a layer, best first, and

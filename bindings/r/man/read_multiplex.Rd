@@ -2,6 +2,7 @@
 % Please edit documentation in R/multiplex.R
 \name{read_multiplex}
 \alias{read_multiplex}
+\alias{describe_multiplex}
 \title{Read a multiplex network from files}
 \usage{
 read_multiplex(
@@ -14,14 +15,15 @@ read_multiplex(
   threads = 0,
   ...
 )
+
+describe_multiplex(path, ...)
 }
 \arguments{
 \item{path}{A file, a folder, or one file for each layer.}
 
 \item{layers}{The layers to keep, by label or id, in the order wanted. All nodes are kept.}
 
-\item{format}{One of comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml,
-dl, matrix, mtx, sif, adjlist, networkx and json; by default it is detected.}
+\item{format}{The name of a format, such as \code{"table"} or \code{"pajek"}; by default it is detected.}
 
 \item{columns}{The header or number of the column that has each role, as in
 \code{c(source = "ego", target = "alter")}; or the role of each column in order (\code{"layer"},
@@ -42,7 +44,9 @@ links of each layer.
 }
 \description{
 Reads tables, matrices, CoMuNeLab files and folders, multinet's \code{.mpx}, muxViz projects,
-Infomap's \code{.net}, JSON, GraphML, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, gzipped or not.
+Infomap's \code{.net}, JSON, GraphML, GEXF, GML, Pajek, UCINET's DL, SIF, NCOL and LGL, also
+compressed or in archives, and Excel's workbooks. \code{describe_multiplex()} gives a JSON text that
+says how it reads them. Saved and corrected, that text is a \code{path} too.
 }
 \examples{
 # A synthetic network.

@@ -63,14 +63,34 @@ LinkColumns columns_from(const cpp11::list &list) {
     }
     columns.node_ids = field<Texts>(list, "node_ids");
     columns.layer_ids = field<Texts>(list, "layer_ids");
-    columns.keep_layer_order = field<bool>(list, "ordered");
     columns.files = paths_from(list["files"]);
     columns.time = field<Numbers>(list, "time");
-    columns.time_text = field<Texts>(list, "time_text");
     columns.dated = field<bool>(list, "dated");
     columns.node_types = field<Texts>(list, "node_types");
-    columns.cleaned = field<bool>(list, "cleaned");
+    columns.cleaned = true;
     return columns;
+}
+
+NetworkPart part_from(const cpp11::list &list) {
+    std::vector<PartColumn> columns;
+    for (const cpp11::list own : field<cpp11::list>(list, "columns")) {
+        columns.push_back({field<std::string>(own, "header"), field<Texts>(own, "sample"),
+                           shifted(field<std::vector<int>>(own, "codes"), -1),
+                           field<Texts>(own, "texts"), field<Numbers>(own, "numbers"),
+                           field<bool>(own, "dates"), field<bool>(own, "ordered")});
+    }
+    return {static_cast<NetworkPart::Kind>(field<int>(list, "kind")),
+            field<std::string>(list, "layer"),
+            std::move(columns),
+            field<int>(list, "row_count"),
+            field<Texts>(list, "nodes"),
+            field<Texts>(list, "node_types"),
+            field<int>(list, "node_count"),
+            field<Texts>(list, "column_nodes"),
+            field<int>(list, "column_count"),
+            field<bool>(list, "directed"),
+            false,
+            1};
 }
 
 PairColumns pairs_from(const cpp11::list &list) {
@@ -93,7 +113,9 @@ cpp11::writable::list to_r(const Table &table) {
                                                            ? cpp11::as_sexp(column.texts)
                                                            : cpp11::as_sexp(numbers);
         names.push_back(column.name);
-        brief.insert(brief.end(), column.detail ? 0 : 1, column.name);
+        if (!column.detail) {
+            brief.push_back(column.name);
+        }
     }
     return {"columns"_nm = columns, "names"_nm = names, "brief"_nm = brief,
             "footer"_nm = table.footer};

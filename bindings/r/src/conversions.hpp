@@ -21,6 +21,7 @@ Value field(const cpp11::list &list, const char *name) {
 Texts paths_from(SEXP paths);
 Settings settings_from(const cpp11::list &list);
 LinkColumns columns_from(const cpp11::list &list);
+NetworkPart part_from(const cpp11::list &list);
 PairColumns pairs_from(const cpp11::list &list);
 
 cpp11::writable::list to_r(const Table &table);

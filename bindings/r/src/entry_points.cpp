@@ -11,21 +11,33 @@
 namespace linkplex::r {
 namespace {
 
-using cpp11::literals::operator""_nm;
 using Index = cpp11::external_pointer<Multiplex>;
 
 Command command_in(const cpp11::list &arguments) {
     return static_cast<Command>(field<int>(arguments, "command"));
 }
 
-cpp11::sexp index_network(const cpp11::list &arguments) {
+ReadOptions options_in(const cpp11::list &arguments) {
     ReadOptions options;
     check(check_settings(Command::info, settings_from(arguments["settings"]), &options));
+    return options;
+}
+
+/// From `paths`, `parts`, or the `links` of a stored network.
+cpp11::sexp index_network(const cpp11::list &arguments) {
+    const ReadOptions options = options_in(arguments);
     auto network = std::make_unique<Multiplex>();
-    const Texts paths = paths_from(arguments["paths"]);
-    check(arguments["links"] == R_NilValue
-              ? read_multiplex(network.get(), paths, options)
-              : multiplex_from_columns(network.get(), columns_from(arguments["links"]), options));
+    std::vector<NetworkPart> parts;
+    for (const cpp11::list part : field<cpp11::list>(arguments, "parts")) {
+        parts.push_back(part_from(part));
+    }
+    if (!parts.empty()) {
+        check(multiplex_from_parts(network.get(), parts, options));
+    } else if (arguments["links"] != R_NilValue) {
+        check(multiplex_from_columns(network.get(), columns_from(arguments["links"]), options));
+    } else {
+        check(read_multiplex(network.get(), paths_from(arguments["paths"]), options));
+    }
     return static_cast<SEXP>(Index(network.release()));
 }
 
@@ -46,38 +58,24 @@ cpp11::sexp answer_command(const cpp11::list &arguments) {
 }
 
 cpp11::sexp measure_scores(const cpp11::list &arguments) {
-    auto positive = field<Numbers>(arguments, "positive");
-    auto negative = field<Numbers>(arguments, "negative");
-    // igraph takes no null pointer, even for an empty vector.
-    const auto view = [](Numbers &scores) {
-        scores.reserve(1);
-        return igraph_vector_t{scores.data(), scores.data() + scores.size(),
-                               scores.data() + scores.size()};
-    };
-    const std::array scores{view(positive), view(negative)};
-    Metrics m;
-    check(
-        ranking_metrics(&scores.front(), &scores.back(), &m,
+    Table table;
+    check(metrics_table(field<Numbers>(arguments, "positive"),
+                        field<Numbers>(arguments, "negative"), &table,
                         static_cast<igraph_integer_t>(field<double>(arguments, "zero_negatives"))));
-    return static_cast<SEXP>(cpp11::writable::list(
-        {"auc"_nm = m.auc, "precision"_nm = m.precision, "auc_min"_nm = m.auc_min,
-         "auc_max"_nm = m.auc_max, "average_precision"_nm = m.average_precision, "p1"_nm = m.p1,
-         "p2"_nm = m.p2, "positives"_nm = m.positives, "negatives"_nm = m.negatives}));
+    return static_cast<SEXP>(to_r(table));
 }
 
-/// `columns` holds some rows of each column, as text, and `chosen` what the user says of them.
 cpp11::sexp find_roles(const cpp11::list &arguments) {
-    const auto columns = field<cpp11::list>(arguments, "columns");
-    Table table;
-    for (const std::string &header : field<Texts>(arguments, "headers")) {
-        const auto i = static_cast<R_xlen_t>(table.columns.size());
-        table.columns.push_back({header, Column::Kind::text, false,
-                                 i < columns.size() ? cpp11::as_cpp<Texts>(columns[i]) : Texts()});
-    }
     Texts roles;
-    check(column_roles(&roles, table, field<Texts>(arguments, "chosen"),
-                       field<bool>(arguments, "pairs")));
+    check(part_roles(part_from(arguments["part"]), &roles, options_in(arguments),
+                     field<bool>(arguments, "pairs")));
     return cpp11::as_sexp(roles);
+}
+
+cpp11::sexp is_matrix(const cpp11::list &arguments) {
+    bool found = false;
+    check(holds_matrix(part_from(arguments), &found));
+    return cpp11::as_sexp(found);
 }
 
 cpp11::sexp write_model_file(const cpp11::list &arguments) {
@@ -93,13 +91,14 @@ cpp11::sexp describe(const cpp11::list &arguments) {
     Table table{{{"group", Column::Kind::count},
                  {"name", Column::Kind::text},
                  {"value", Column::Kind::text},
-                 {"help", Column::Kind::text}}};
+                 {"help", Column::Kind::text},
+                 {"for_all_input", Column::Kind::count}}};
     for (const MethodInfo &method : methods) {
-        table.add_row({-1.0, method.name, "", method.title});
+        table.add_row({-1.0, method.name, "", method.title, 0.0});
     }
     for (const OptionInfo &option : options) {
-        table.add_row(
-            {static_cast<double>(option.group), option.name, option.placeholder, option.help});
+        table.add_row({static_cast<double>(option.group), option.name, option.placeholder,
+                       option.help, option.for_all_input ? 1.0 : 0.0});
     }
     return static_cast<SEXP>(to_r(table));
 }
@@ -112,6 +111,7 @@ SEXP call_routine(SEXP name, SEXP arguments) {
         {"answer_command", answer_command},
         {"measure_scores", measure_scores},
         {"find_roles", find_roles},
+        {"is_matrix", is_matrix},
         {"describe", describe},
         {"write_model_file", write_model_file}};
     return run_in_session(field<bool>(arguments, "progress"),

@@ -12,8 +12,7 @@ namespace linkplex {
 struct ReadOptions {
     /// The layers to keep, by label or id, in the order wanted. All nodes are kept.
     std::vector<std::string> layers{};
-    /// comunelab, table, mpx, muxviz, infomap, ncol, lgl, pajek, gml, graphml, dl, matrix, mtx,
-    /// sif, adjlist, networkx or json.
+    /// The name of a format, such as "table", "graphml" or "pajek".
     std::string format{};
     /// Entries such as "source=ego"; or the role of each column; or the headers of the layer,
     /// source and target columns.
@@ -37,7 +36,7 @@ struct ReadOptions {
  * Each kind of thing that cleaning drops is counted in one warning.
  *
  * \param res The network is stored here. It is left alone on failure.
- * \param paths The files or the folder; "-" is standard input.
+ * \param paths The files, folder, archive or description; "-" is standard input.
  * \param options How to read them.
  * \return Error code: \c IGRAPH_EFILE if a file cannot be opened, \c IGRAPH_PARSEERROR if it is
  *     malformed or ambiguous, \c IGRAPH_EINVAL for an invalid option or a network past a limit.
@@ -48,6 +47,36 @@ struct ReadOptions {
  */
 LINKPLEX_EXPORT igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &paths,
                                               const ReadOptions &options = {});
+
+/**
+ * \function describe_multiplex
+ * \brief How a network's files were read, as a small JSON text.
+ *
+ * Saved, and corrected where need be, it is a network for read_multiplex().
+ *
+ * \param multiplex A network from read_multiplex().
+ * \param res The text is stored here.
+ * \param folder Where it will be saved, which its paths start from. Default: the working folder.
+ * \return Error code: \c IGRAPH_EINVAL if the network was not read from files.
+ *
+ * Time complexity: O(the number of files and columns).
+ */
+LINKPLEX_EXPORT igraph_error_t describe_multiplex(const Multiplex &multiplex, std::string *res,
+                                                  const std::string &folder = {});
+
+/**
+ * \function node_sets
+ * \brief The set, or type, of each node.
+ *
+ * Where a name is in several sets, find_nodes() takes "SET:NAME".
+ *
+ * \param multiplex The network.
+ * \param res A name for each node is stored here, or none if all nodes are of one set.
+ * \return Error code: \c IGRAPH_EINVAL for an empty network.
+ *
+ * Time complexity: O(|V|).
+ */
+LINKPLEX_EXPORT igraph_error_t node_sets(const Multiplex &multiplex, std::vector<std::string> *res);
 
 /**
  * \function multiplex_with_options

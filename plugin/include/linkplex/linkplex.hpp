@@ -17,6 +17,7 @@
 #include <linkplex/maa.hpp>
 #include <linkplex/metrics.hpp>
 #include <linkplex/options.hpp>
+#include <linkplex/parts.hpp>
 #include <linkplex/predict.hpp>
 #include <linkplex/settings.hpp>
 #include <linkplex/table.hpp>

@@ -1,5 +1,5 @@
 #include "api/arguments.hpp"
-#include "read/columns/choice.hpp"
+#include "read/inference/inference.hpp"
 
 namespace linkplex {
 
@@ -18,12 +18,13 @@ igraph_error_t column_roles(std::vector<std::string> *res, const Table &table,
             roles.push_back(meaning.is_certain() ? meaning.role : Role::ignored);
         }
         if (table.row_count() > 0) {
-            roles = choose_roles(sample, {columns, pairs, !pairs});
+            roles = roles_in(infer_reading(sample, {ColumnOption(columns, pairs), !pairs}));
         }
         if (roles.size() > table.columns.size()) {
             fail("the table has only ", counted(table.columns.size(), "column"), ", but ",
                  roles.size(), " roles were given");
         }
+        std::ranges::replace(roles, Role::direction, Role::ignored);
         std::vector<std::string> names(roles.size());
         std::ranges::transform(roles, names.begin(), role_name);
         required(res, "res") = std::move(names);

@@ -1,6 +1,7 @@
 #include "api/arguments.hpp"
 #include "commands/outputs.hpp"
 #include "commands/requests.hpp"
+#include "read/files.hpp"
 #include "read/read.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/progress.hpp"
@@ -48,7 +49,7 @@ std::optional<PairList> pairs_of(const Request &request, const PairColumns *colu
         return std::nullopt;
     }
     return request.command == Command::score
-               ? read_pair_list(Text::load(request.pairs_file, request.read.encoding),
+               ? read_pair_list(Files(request.read.encoding).load(request.pairs_file),
                                 request.pair_columns)
                : read_test_links(request.pairs_file, request.pair_columns, request.read.encoding);
 }
@@ -56,7 +57,7 @@ std::optional<PairList> pairs_of(const Request &request, const PairColumns *colu
 Answer answer_request(const Network &network, const Request &request, const PairList *pairs) {
     switch (request.command) {
     case Command::info:
-        return info_command(network);
+        return request.describe ? describe_command(network, request) : info_command(network);
     case Command::predict:
         return predict_command(network, request);
     case Command::score:

@@ -1,6 +1,8 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
+#include "network/node_index.hpp"
 #include "read/assemble.hpp"
+#include "read/description.hpp"
 #include "read/read.hpp"
 #include "runtime/files_read.hpp"
 
@@ -46,6 +48,22 @@ igraph_error_t read_multiplex(Multiplex *res, const std::vector<std::string> &pa
     });
 }
 
+igraph_error_t describe_multiplex(const Multiplex &multiplex, std::string *res,
+                                  const std::string &folder) {
+    return guarded(
+        1, [&] { required(res, "res") = description_text(*Access::network(multiplex), folder); });
+}
+
+igraph_error_t node_sets(const Multiplex &multiplex, std::vector<std::string> *res) {
+    return guarded(1, [&] {
+        const Shape &shape = Access::network(multiplex)->snapshot.shape();
+        required(res, "res").clear();
+        for (const NodeType type : shape.type_of_id) {
+            res->push_back(shape.type_names[type]);
+        }
+    });
+}
+
 igraph_error_t multiplex_layers(Layers layers, igraph_graph_list_t *res, int threads) {
     return guarded(threads, [&] {
         const auto network = Access::network(layers);
@@ -68,10 +86,10 @@ igraph_error_t find_layer(const Multiplex &multiplex, igraph_integer_t *res,
 igraph_error_t find_nodes(const Multiplex &multiplex, igraph_vector_int_t *res,
                           const std::vector<std::string> &names) {
     return guarded(1, [&] {
-        const NameIndex index(Access::network(multiplex)->nodes, "node");
+        const NodeIndex index(*Access::network(multiplex));
         std::transform(names.begin(), names.end(),
                        resized(&required(res, "res"), names.size()).begin(),
-                       [&](const std::string &name) { return index.at(name); });
+                       [&](const std::string &name) { return index.at(name).number(); });
     });
 }
 

@@ -99,6 +99,7 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
     LinkTable table = std::move(builder).finish();
     if (as_it_stands) {
         table.nodes = Names::verbatim(columns.node_ids, columns.nodes);
+        table.shares_ids = has_repeats(columns.node_ids) || has_repeats(columns.nodes);
     }
     table.node_types = columns.node_types;
     table.cleaned = columns.cleaned;
@@ -226,8 +227,10 @@ igraph_error_t multiplex_from_links(Multiplex *res, const std::vector<NamedLink>
 
 igraph_error_t multiplex_from_columns(Multiplex *res, const LinkColumns &columns,
                                       const ReadOptions &options) {
-    return guarded(options.threads,
-                   [&] { Access::store(res, network_of_columns(columns, options)); });
+    return guarded(options.threads, [&] {
+        refuse_options_for_files(columns.cleaned ? options : ReadOptions(), {});
+        Access::store(res, network_of_columns(columns, options));
+    });
 }
 
 igraph_error_t multiplex_columns(Layers layers, LinkColumns *res, int threads) {

@@ -1,6 +1,8 @@
 #include "api/arguments.hpp"
 #include "commands/requests.hpp"
-#include "read/read.hpp"
+#include "commands/rules.hpp"
+#include "options/table.hpp"
+#include "read/formats/formats.hpp"
 
 namespace linkplex {
 
@@ -15,6 +17,15 @@ std::string choices_of(const std::string &option, Command command) {
                       " (default: ", listed(default_methods(command)), ")");
     }
     return option == "input_format" ? ". One of " + listed(input_format_names()) : "";
+}
+
+/// Whoever checks the settings of `info` to get the options for reading has no use for the others.
+void note_all_but_input(const Request &request) {
+    for (const std::string &name : request.given) {
+        note_if_idle(request.command == Command::info && name != "threads" &&
+                         option_named(name).info.group != OptionInfo::Group::input,
+                     name, "it does not say how to read a network");
+    }
 }
 
 } // namespace
@@ -49,6 +60,7 @@ igraph_error_t check_settings(Command command, const Settings &settings, ReadOpt
                  listed(formats));
         }
         if (res != nullptr) {
+            note_all_but_input(request);
             *res = request.read;
         }
     });

@@ -12,6 +12,7 @@
 namespace linkplex::detail {
 
 Answer info_command(const Network &network);
+Answer describe_command(const Network &network, const Request &request);
 Answer predict_command(const Network &network, const Request &request);
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.

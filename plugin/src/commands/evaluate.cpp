@@ -13,7 +13,7 @@ struct ResolvedTest {
 };
 
 ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
-                          std::vector<std::size_t> rows, const std::string &layer) {
+                          std::vector<std::size_t> rows, Layer target, const std::string &layer) {
     if (list.unused_labels) {
         fail_in(list.origin, 0, "the column ", shown(*list.unused_labels),
                 " holds zeros and ones; name it label if it tells links from non-links, or else "
@@ -30,14 +30,16 @@ ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
         if (!is_link && !test.links.negatives) {
             test.links.negatives.emplace();
         }
-        if (const auto pair = resolver.is_loop(named) ? std::nullopt : resolver.find(list, named)) {
+        if (const auto pair = resolver.is_loop(named, target)
+                                  ? std::nullopt
+                                  : resolver.find(list, named, target)) {
             (is_link ? test.links.positives : *test.links.negatives).push_back(*pair);
-        } else if (!resolver.is_loop(named)) {
+        } else if (!resolver.is_loop(named, target)) {
             ++test.unknown_pairs;
         }
     }
-    const auto loops =
-        std::ranges::count_if(rows, [&](auto row) { return resolver.is_loop(list.pairs[row]); });
+    const auto loops = std::ranges::count_if(
+        rows, [&](auto row) { return resolver.is_loop(list.pairs[row], target); });
     if (loops > 0) {
         note("left out ", counted(static_cast<std::size_t>(loops), "self-loop"),
              " among the test pairs of layer ", shown(layer));
@@ -53,17 +55,17 @@ void add_known_links(const PairResolver &resolver, const PairList &list, Layer t
                      std::vector<Pair> &links) {
     for (const NamedPair &named : list.pairs) {
         if (resolver.is_for(list, named, target) && named.is_link.value_or(true) &&
-            !resolver.is_loop(named)) {
-            if (const auto pair = resolver.find(list, named)) {
+            !resolver.is_loop(named, target)) {
+            if (const auto pair = resolver.find(list, named, target)) {
                 links.push_back(*pair);
             }
         }
     }
 }
 
-void note_unknown_nodes(const PairResolver &resolver, const PairList &list) {
+void note_unknown_nodes(const PairResolver &resolver, const PairList &list, Layer target) {
     if (const auto unknown = std::ranges::count_if(list.pairs, [&](const NamedPair &named) {
-            return !resolver.is_loop(named) && !resolver.find(list, named);
+            return !resolver.is_loop(named, target) && !resolver.find(list, named, target);
         })) {
         note(place(list.origin), ": left out ",
              counted(static_cast<std::size_t>(unknown), "known link"), " with unknown nodes");
@@ -124,7 +126,7 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
     }
 
     for (const PairList &list : known) {
-        note_unknown_nodes(*resolver, list);
+        note_unknown_nodes(*resolver, list, 0);
     }
 
     Answer answer = empty_evaluation(network, request, test != nullptr,
@@ -132,7 +134,7 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
                                          !network.snapshot.shape().type_names.empty());
     for_each_testable(network, targets, [&](Layer target) {
         ResolvedTest given =
-            resolver ? resolve_test(*resolver, *test, rows[target], network.layers[target])
+            resolver ? resolve_test(*resolver, *test, rows[target], target, network.layers[target])
                      : ResolvedTest();
         for (const PairList &list : known) {
             add_known_links(*resolver, list, target, given.links.known);

@@ -1,6 +1,8 @@
 #include "commands/commands.hpp"
 
+#include "options/spelling.hpp"
 #include "problem/pair_space.hpp"
+#include "read/description.hpp"
 #include "runtime/message.hpp"
 
 #include <algorithm>
@@ -47,6 +49,14 @@ double total_weight(const Snapshot &snapshot, Layer layer) {
 }
 
 } // namespace
+
+Answer describe_command(const Network &network, const Request &request) {
+    if (request.format.value_or(OutputFormat::json) != OutputFormat::json) {
+        fail("a description is JSON; leave out ", spelled("format"));
+    }
+    return {.page = description_text(network,
+                                     std::filesystem::path(request.output_file).parent_path())};
+}
 
 Answer info_command(const Network &network) {
     const Snapshot &snapshot = network.snapshot;

@@ -9,7 +9,7 @@ ModelSource::ModelSource(const Network &network, Request request)
     : network_(network), request_(std::move(request)) {
     const std::vector<Layer> targets = targets_of(network, request_);
     if (!request_.model_file.empty()) {
-        use_saved(Text::load(request_.model_file, "UTF-8").contents(), place(request_.model_file));
+        use_saved(Files("UTF-8").load(request_.model_file).contents(), place(request_.model_file));
     } else if (!request_.model_text.empty()) {
         use_saved(request_.model_text, "the model");
     } else if (request_.methods[0] == "auto") {

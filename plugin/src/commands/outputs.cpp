@@ -132,7 +132,8 @@ void check_outputs(const Request &request, std::vector<std::string> inputs) {
     const Contents result =
         request.command == Command::report
             ? Contents::html
-            : (request.command == Command::fit ? Contents::json : Contents::table);
+            : (request.command == Command::fit || request.describe ? Contents::json
+                                                                   : Contents::table);
     for (const auto &[path, contents] : {std::pair(request.output_file, result),
                                          {request.details_file, Contents::table},
                                          {request.plot_file, Contents::svg}}) {

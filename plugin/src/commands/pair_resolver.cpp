@@ -6,25 +6,23 @@
 namespace linkplex::detail {
 namespace {
 
-std::optional<std::uint32_t> find_written(const PairList &list, const NameIndex &index,
-                                          std::string_view cell) {
+auto find_written(const PairList &list, const auto &index, std::string_view cell,
+                  auto... expected) {
     const auto name = list.guarded ? unguarded(cell) : std::nullopt;
-    const auto found = name ? index.find(*name) : std::nullopt;
-    return found ? found : index.find(cell);
+    const auto found = name ? index.find(*name, expected...) : std::nullopt;
+    return found ? found : index.find(cell, expected...);
 }
 
 } // namespace
 
 PairResolver::PairResolver(const Network &network)
-    : network_(network), nodes_(network.nodes, "node"), layers_(network.layers, "layer") {
-    if (!network.snapshot.shape().type_names.empty()) {
-        targets_.emplace(network.nodes, "node", NameIndex::Prefer::last);
-    }
-}
+    : network_(network), nodes_(network), layers_(network.layers, "layer") {}
 
-std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named) const {
-    const auto u = find_written(list, nodes_, named.source);
-    const auto v = find_written(list, targets_ ? *targets_ : nodes_, named.target);
+std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named,
+                                       Layer target) const {
+    const auto [source_set, target_set] = nodes_.sets_joined_by(target);
+    const auto u = find_written(list, nodes_, named.source, source_set);
+    const auto v = find_written(list, nodes_, named.target, target_set);
     if (!u || !v) {
         return std::nullopt;
     }
@@ -32,11 +30,11 @@ std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &na
         fail_in(list.origin, named.line, "the pair joins ", shown(named.source),
                 " to itself; give two different nodes");
     }
-    return network_.snapshot.nodes_of({NodeId(*u), NodeId(*v)});
+    return network_.snapshot.nodes_of({*u, *v});
 }
 
-Pair PairResolver::at(const PairList &list, const NamedPair &named) const {
-    if (const auto pair = find(list, named)) {
+Pair PairResolver::at(const PairList &list, const NamedPair &named, Layer target) const {
+    if (const auto pair = find(list, named, target)) {
         return *pair;
     }
     fail_in(list.origin, named.line,

@@ -1,7 +1,7 @@
 // From the names of a pair list to nodes and layers.
 #pragma once
 
-#include "network/network.hpp"
+#include "network/node_index.hpp"
 #include "read/pair_list.hpp"
 
 namespace linkplex::detail {
@@ -12,14 +12,16 @@ public:
     explicit PairResolver(const Network &network);
 
     /// None if a node is unknown. Fails for a node paired with itself.
-    [[nodiscard]] std::optional<Pair> find(const PairList &list, const NamedPair &named) const;
+    [[nodiscard]] std::optional<Pair> find(const PairList &list, const NamedPair &named,
+                                           Layer target) const;
     /// Whether both names are those of one node.
-    [[nodiscard]] bool is_loop(const NamedPair &named) const {
+    [[nodiscard]] bool is_loop(const NamedPair &named, Layer target) const {
+        const auto [source_set, target_set] = nodes_.sets_joined_by(target);
         return named.source == named.target &&
-               (!targets_ || nodes_.find(named.source) == targets_->find(named.target));
+               nodes_.find(named.source, source_set) == nodes_.find(named.target, target_set);
     }
     /// Fails for an unknown node too.
-    [[nodiscard]] Pair at(const PairList &list, const NamedPair &named) const;
+    [[nodiscard]] Pair at(const PairList &list, const NamedPair &named, Layer target) const;
     /// Whether a row names the layer, or none.
     [[nodiscard]] bool is_for(const PairList &list, const NamedPair &named, Layer layer) const;
     /// By layer, the positions of the rows for each of `targets`: those that name it, and those
@@ -29,9 +31,7 @@ public:
 
 private:
     const Network &network_;
-    NameIndex nodes_;
-    /// Where the two sides share names, this one finds a name among the targets first.
-    std::optional<NameIndex> targets_;
+    NodeIndex nodes_;
     NameIndex layers_;
 };
 

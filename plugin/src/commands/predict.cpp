@@ -45,6 +45,9 @@ public:
         if (marks_links()) {
             columns.push_back({"linked", text});
         }
+        if (network.shares_ids) {
+            columns.insert(columns.end(), {{"source_set", text}, {"target_set", text}});
+        }
     }
 
     [[nodiscard]] std::vector<Layer> targets() const { return targets_of(network_, request_); }
@@ -88,6 +91,10 @@ public:
             if (marks_links()) {
                 cells.emplace_back(predictor.is_link(pair) ? "yes" : "no");
             }
+            if (network_.shares_ids) {
+                cells.emplace_back(set_of(pair.u));
+                cells.emplace_back(set_of(pair.v));
+            }
             answer_.table.add_row(std::move(cells));
         }
         add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
@@ -102,6 +109,11 @@ public:
     }
 
 private:
+    [[nodiscard]] const std::string &set_of(Node node) const {
+        const Shape &shape = network_.snapshot.shape();
+        return shape.type_names[shape.type_of_id[network_.snapshot.id_of(node)]];
+    }
+
     /// Only given pairs can be links already.
     [[nodiscard]] bool marks_links() const { return request_.command == Command::score; }
 
@@ -139,15 +151,16 @@ private:
     Answer answer_{{}, weights_table(network_)};
 };
 
-std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request) {
+std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request,
+                                          Layer target) {
     if (!request.nodes) {
         return std::nullopt;
     }
-    const NameIndex index(network.nodes, "node");
+    const NodeIndex index(network);
     std::vector<Node> nodes;
     std::vector<bool> seen(network.nodes.size());
     for (const std::string &name : *request.nodes) {
-        const NodeId id(index.at(name));
+        const NodeId id = index.at(name, index.sets_joined_by(target)[0]);
         if (!seen[id]) {
             seen[id] = true;
             nodes.push_back(network.snapshot.node_of(id));
@@ -160,8 +173,8 @@ std::optional<std::vector<Node>> nodes_of(const Network &network, const Request 
 
 Answer predict_command(const Network &network, const Request &request) {
     LinkList table(network, request);
-    const auto nodes = nodes_of(network, request);
     for_each_testable(network, table.targets(), [&](Layer target) {
+        const auto nodes = nodes_of(network, request, target);
         table.add(target, [&](const Predictor &predictor) {
             return predictor.best(request.per_node.value_or(request.top),
                                   request.per_node.has_value(), nodes, request.min_score);
@@ -179,8 +192,8 @@ Answer score_command(const Network &network, const Request &request, const PairL
     for_each_testable(network, targets, [&](Layer target) {
         std::vector<Pair> wanted;
         for (const std::size_t row : rows[target]) {
-            if (!request.skip_unknown || resolver.find(pairs, pairs.pairs[row])) {
-                wanted.push_back(resolver.at(pairs, pairs.pairs[row]));
+            if (!request.skip_unknown || resolver.find(pairs, pairs.pairs[row], target)) {
+                wanted.push_back(resolver.at(pairs, pairs.pairs[row], target));
             }
         }
         if (wanted.size() < rows[target].size()) {

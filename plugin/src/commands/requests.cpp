@@ -64,6 +64,13 @@ void note_idle_settings(const Request &request, bool has_pairs) {
 } // namespace
 
 void apply_rules(const Network &network, bool has_pairs, Request &request) {
+    const ReadOptions &read = request.read;
+    note_if_idle(read.encoding != network.made_with.encoding &&
+                     request.given.contains("encoding") && request.pairs_file.empty(),
+                 "encoding", "no file is read");
+    note_if_idle(read.date_order != network.made_with.date_order &&
+                     request.given.contains("date_order") && request.split_at.empty(),
+                 "date_order", "no date is read");
     if (request.command == Command::info) {
         return;
     }

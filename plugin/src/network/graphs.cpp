@@ -52,6 +52,7 @@ LayerRows rows_of(const igraph_t *graph) {
     LayerRows rows{Buffer<IdPair>(static_cast<std::size_t>(igraph_ecount(graph))),
                    edge_numbers(graph, "weight"), edge_numbers(graph, "time"),
                    igraph_is_directed(graph) ? Direction::directed : Direction::undirected};
+    rows.unordered = !igraph_is_directed(graph);
     std::ranges::replace_if(
         rows.weights, [](double weight) { return std::isnan(weight); }, 1);
     // These two macros only read the edge arrays, so workers may use them.

@@ -6,6 +6,7 @@
 #include "network/topology.hpp"
 
 #include <linkplex/links.hpp>
+#include <linkplex/table.hpp>
 
 #include <cmath>
 #include <string>
@@ -19,12 +20,39 @@ struct LinkValues {
     double time = NAN;
 };
 
+/// The node sets of the two ends of some links. Equal ids in different sets are different nodes. An
+/// empty name leaves the set open.
+struct EndSets {
+    std::string source{};
+    std::string target{};
+
+    bool operator==(const EndSets &) const = default;
+};
+
+/// A table that lists nodes.
+struct NodeTable {
+    std::string set;
+    std::vector<std::string> ids{};
+    Table attributes{}; ///< as text, with a row for each id
+};
+
+/// The label that a row gives one of its ends, whose set is not yet known.
+struct EndLabel {
+    Layer layer;
+    bool of_source;
+    std::string id;
+    std::string label;
+};
+
 /// The rows of one layer. A column takes no memory until a row has a value for it.
 struct LayerRows {
     Buffer<IdPair> ends;    ///< source and target
     Buffer<double> weights; ///< by row; empty if all are 1
     Buffer<double> times;   ///< by row; empty if none has one
     Direction direction = Direction::unstated;
+    EndSets sets{};
+    /// Whether an undirected graph gave them, so that it is chance which end comes first.
+    bool unordered = false;
 
     void add(IdPair link, LinkValues values) {
         // Pages cost nothing until they are written, while each move to a larger buffer does.
@@ -50,7 +78,7 @@ struct LayerRows {
     /// The rows for which `wanted(row)` holds.
     template <class Wanted>
     [[nodiscard]] LayerRows filtered(Wanted wanted) const {
-        LayerRows kept{{}, {}, {}, direction};
+        LayerRows kept{{}, {}, {}, direction, sets, unordered};
         for (std::size_t row = 0; row < ends.size(); ++row) {
             if (wanted(row)) {
                 kept.add(ends[row], values(row));
@@ -75,6 +103,11 @@ struct LinkTable {
     bool cleaned = false;
     /// Whether its nodes are known by their positions, which therefore stand.
     bool numbered = false;
+
+    std::vector<NodeTable> node_tables{};
+    std::vector<EndLabel> end_labels{};
+    /// Whether some id or name is in several sets.
+    bool shares_ids = false;
 
     /// Node `order[i]` becomes node `i`.
     void reorder_nodes(const std::vector<std::uint32_t> &order);

@@ -4,8 +4,21 @@
 #include "runtime/message.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 namespace linkplex::detail {
+namespace {
+
+void turn_years_into_dates(LayerRows &rows) {
+    for (double &time : rows.times) {
+        if (could_be_year(time)) {
+            const std::chrono::sys_days day(std::chrono::year(static_cast<int>(time)) / 1 / 1);
+            time = 86400.0 * static_cast<double>(day.time_since_epoch().count());
+        }
+    }
+}
+
+} // namespace
 
 LinkTableBuilder::LinkTableBuilder(std::size_t input_bytes)
     : nodes_(input_bytes / 4 + 4096), layers_(4096) {}
@@ -77,6 +90,9 @@ LinkTable LinkTableBuilder::finish() && {
             undated_place_ +
             ": some times are numbers and others are dates; write all of them one way");
     }
+    if (table_.dated && has_years_) {
+        std::ranges::for_each(table_.rows, turn_years_into_dates);
+    }
     table_.rows.resize(layers_.size());
     table_.node_types.resize(table_.node_types.empty() ? 0 : nodes_.size());
     const Names ids(layers_.ids());
@@ -84,7 +100,11 @@ LinkTable LinkTableBuilder::finish() && {
     table_.layers = std::move(layers_).finish();
     const auto is_plain = [](const std::string &id) { return plain_number(id).has_value(); };
     if (!layers_declared_ && std::ranges::all_of(ids.all(), is_plain)) {
-        table_.pick_layers(ids.sorted_order());
+        const std::vector<std::uint32_t> order = ids.sorted_order();
+        table_.pick_layers(order);
+        for (EndLabel &label : table_.end_labels) {
+            label.layer = static_cast<Layer>(std::ranges::find(order, label.layer) - order.begin());
+        }
     }
     return std::move(table_);
 }

@@ -6,6 +6,10 @@
 
 namespace linkplex::detail {
 
+inline bool could_be_year(double number) {
+    return number >= 1000 && number <= 2999 && number == std::trunc(number);
+}
+
 class LinkTableBuilder {
 public:
     /// `input_bytes` is roughly the size of what will be read.
@@ -13,6 +17,8 @@ public:
 
     NameTable &nodes() { return nodes_; }
     NameTable &layers() { return layers_; }
+    std::vector<LayerRows> &rows() { return table_.rows; }
+    std::vector<NodeTable> &node_tables() { return table_.node_tables; }
 
     NodeId node(std::string_view name) { return node(nodes_.key_of(name)); }
     NodeId node(NameTable::Key key) {
@@ -40,7 +46,13 @@ public:
     /// Adds what a row or a file says to what is known. One directed link makes its layer directed.
     void state_direction(Layer layer, Direction direction);
     void set_node_type(NodeId node, std::string_view type);
+    [[nodiscard]] std::string_view node_type(NodeId node) const {
+        return node < table_.node_types.size() ? table_.node_types[node] : std::string_view();
+    }
+    void add_end_label(EndLabel label) { table_.end_labels.push_back(std::move(label)); }
     void set_dated() { table_.dated = true; }
+    /// Says that some times are numbers which, among dates, are years.
+    void set_has_years() { has_years_ = true; }
     /// Says that the input at this place has plain numbers as times, which dates cannot join.
     void set_undated(std::string place) { undated_place_ = std::move(place); }
     /// The first reason is kept.
@@ -57,6 +69,7 @@ private:
     NameTable layers_;
     LinkTable table_;
     bool layers_declared_ = false;
+    bool has_years_ = false;
     std::string undated_place_;
     std::optional<Layer> mixed_layer_;
 };

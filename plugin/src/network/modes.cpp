@@ -1,46 +1,24 @@
 #include "network/modes.hpp"
 
+#include "network/sides.hpp"
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 
 #include <algorithm>
 #include <set>
-#include <unordered_map>
 
 namespace linkplex::detail {
 namespace {
 
-constexpr std::size_t least_spare_links = 20;
-
-enum Side : std::uint8_t { as_source = 1, as_target = 2 };
-
-void split_sides(LinkTable &table) {
-    std::vector<std::uint8_t> sides(table.nodes.size());
-    for (const LayerRows &rows : table.rows) {
-        for (const IdPair link : rows.ends) {
-            sides[link.u] |= as_source;
-            sides[link.v] |= as_target;
-        }
-    }
-    std::vector<std::uint32_t> order;
-    std::vector<IdPair> new_ids(sides.size());
-    table.node_types.clear();
-    for (const Side side : {as_source, as_target}) {
-        for (NodeId id(0); id < sides.size(); ++id) {
-            if (side == as_source ? sides[id] != as_target : (sides[id] & as_target) != 0) {
-                (side == as_source ? new_ids[id].u : new_ids[id].v) =
-                    static_cast<NodeId>(order.size());
-                order.push_back(id.number());
-                table.node_types.emplace_back(side == as_source ? "source" : "target");
-            }
-        }
-    }
-    table.nodes = table.nodes.picked(order);
+void split_sources_from_targets(LinkTable &table, bool by_set) {
     for (LayerRows &rows : table.rows) {
-        for (IdPair &link : rows.ends) {
-            link = {new_ids[link.u].u, new_ids[link.v].v};
-        }
+        rows.sets = {"source", "target"};
     }
+    for (NodeTable &listed : table.node_tables) {
+        listed.set.clear();
+    }
+    fill_open_sets(table);
+    split_into_sets(table, by_set);
 }
 
 std::vector<std::string> distinct_types(const LinkTable &table) {
@@ -70,54 +48,53 @@ void check_given_types(LinkTable &table, bool by_option) {
     }
 }
 
-} // namespace
-
-bool looks_two_mode(std::span<const LayerRows> layers) {
-    // A map, because nearly every network shows a node on both sides within a few rows.
-    std::unordered_map<std::size_t, Side> sides;
-    std::vector<IdPair> links;
-    for (const LayerRows &rows : layers) {
-        for (const IdPair link : rows.ends) {
-            if (sides.try_emplace(link.u, as_source).first->second != as_source ||
-                sides.try_emplace(link.v, as_target).first->second != as_target) {
-                return false;
-            }
+FoundSets find_types_from_links(LinkTable &table) {
+    FoundSets found;
+    if (find_sets_by_layer(table)) {
+        fill_open_sets(table);
+        split_into_sets(table, /*by_set=*/false);
+        note(
+            "the layers reach nodes that never meet, so each layer's candidates are the sets that ",
+            "it joins, among ", listed(distinct_types(table), 6), "; ", spelled("one_mode"),
+            " takes them as one");
+        for (std::size_t layer = 0; layer < table.rows.size(); ++layer) {
+            found[table.layers[layer]] = table.rows[layer].sets;
         }
+    } else if (looks_two_mode(table.rows)) {
+        note("no name is both a source and a target, so the network was taken as two-mode; ",
+             spelled("one_mode"), " takes it as one");
+        split_sources_from_targets(table, /*by_set=*/false);
     }
-    std::size_t distinct = 0;
-    for (const LayerRows &rows : layers) {
-        links.assign(rows.ends.begin(), rows.ends.end());
-        std::sort(links.begin(), links.end());
-        distinct +=
-            static_cast<std::size_t>(std::unique(links.begin(), links.end()) - links.begin());
-    }
-    return distinct >= sides.size() + least_spare_links;
+    return found;
 }
 
-void settle_node_types(LinkTable &table, const NetworkKind &kind) {
+} // namespace
+
+FoundSets settle_node_types(LinkTable &table, const NetworkKind &kind) {
     const bool by_file = !kind.node_types.empty();
     if ((kind.one_mode ? 1 : 0) + (kind.two_mode ? 1 : 0) + (by_file ? 1 : 0) > 1) {
         fail("give only one of ", spelled("one_mode"), ", ", spelled("two_mode"), " and ",
              spelled("node_types"));
     }
+    FoundSets found;
     if (kind.one_mode) {
         table.node_types.clear();
     } else if (table.cleaned && !by_file) {
-        return;
+        return found;
     } else if (kind.two_mode) {
-        split_sides(table);
+        orient_two_sides(table);
+        split_sources_from_targets(table, /*by_set=*/true);
+    } else if (!by_file && names_node_sets(table)) {
+        found = fill_open_sets(table);
+        split_into_sets(table, /*by_set=*/false);
     } else if (!table.node_types.empty()) {
         check_given_types(table, by_file);
-    } else if (looks_two_mode(table.rows)) {
-        note("no name is both a source and a target, so the network was taken as two-mode; ",
-             spelled("one_mode"), " takes it as one");
-        table.node_types.assign(table.nodes.size(), "source");
-        for (const LayerRows &rows : table.rows) {
-            for (const IdPair link : rows.ends) {
-                table.node_types[link.v] = "target";
-            }
-        }
+    } else if (std::ranges::count(table.rows, EndSets(), &LayerRows::sets) ==
+               std::ssize(table.rows)) {
+        found = find_types_from_links(table);
     }
+    apply_end_labels(table);
+    return found;
 }
 
 void number_node_types(const LinkTable &table, Shape &shape) {

@@ -106,15 +106,17 @@ Names Names::picked(const std::vector<std::uint32_t> &positions) const {
     return result;
 }
 
-NameIndex::NameIndex(const Names &names, std::string_view noun, Prefer prefer)
+NameIndex::NameIndex(const Names &names, std::string_view noun,
+                     const std::function<bool(std::size_t)> &includes)
     : names_(names), noun_(noun) {
-    by_name_.reserve(names.size());
-    for (std::size_t step = 0; step < names.size(); ++step) {
-        if (step % 65536 == 0) {
+    by_name_.reserve(includes ? 0 : names.size());
+    for (std::uint32_t i = 0; i < names.size(); ++i) {
+        if (i % 65536 == 0) {
             check_interruption();
         }
-        const auto i =
-            static_cast<std::uint32_t>(prefer == Prefer::first ? step : names.size() - 1 - step);
+        if (includes && !includes(i)) {
+            continue;
+        }
         by_name_.emplace(names[i], i);
         if (names.ids()[i] != names[i]) {
             by_id_.emplace(names.ids()[i], i);

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -79,9 +80,9 @@ private:
 class NameIndex {
 public:
     /// `noun` is what messages call an entry. `names` must outlive the index.
-    /// Of two entries with one name, it finds the one that it is told to prefer.
-    enum class Prefer { first, last };
-    NameIndex(const Names &names, std::string_view noun, Prefer prefer = Prefer::first);
+    /// It holds the entries for which `includes(position)`, by default all.
+    NameIndex(const Names &names, std::string_view noun,
+              const std::function<bool(std::size_t)> &includes = nullptr);
 
     /// By name, then by id.
     [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;

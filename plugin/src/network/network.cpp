@@ -2,6 +2,7 @@
 
 #include "network/indexing.hpp"
 #include "network/modes.hpp"
+#include "network/sides.hpp"
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
@@ -37,7 +38,9 @@ void check_weights(const LinkTable &table, bool weighted) {
     }
     if (weighted && unusable > 0) {
         fail(counted(unusable, "row"), " with a negative or infinite weight cannot be used by ",
-             spelled("weighted"), "; remove them, or make them a layer of their own");
+             spelled("weighted"),
+             "; remove them, or give them a layer of their own with the role signed_weight in ",
+             spelled("columns"));
     }
     if (weighted && given == 0 && !table.cleaned) {
         note("no row has a weight other than 1, so only repeated rows make a link stronger");
@@ -47,7 +50,9 @@ void check_weights(const LinkTable &table, bool weighted) {
              " uses it");
     }
     if (!weighted && negative > 0) {
-        note("took ", counted(negative, "row"), " of negative weight as ordinary links");
+        note("took ", counted(negative, "row"),
+             " of negative weight as ordinary links; the role signed_weight in ",
+             spelled("columns"), " gives them a layer of their own");
     }
 }
 
@@ -135,7 +140,7 @@ Network clean(LinkTable table, const ReadOptions &options) {
         fail("the network has no layers; give at least one");
     }
     drop_zero_weights(table);
-    settle_node_types(table, kind);
+    FoundSets found_sets = settle_node_types(table, kind);
     if (!kind.directed && !kind.undirected_layers.empty()) {
         note(spelled("undirected_layers"), " changes nothing without ", spelled("directed"));
     }
@@ -171,7 +176,10 @@ Network clean(LinkTable table, const ReadOptions &options) {
             std::move(seems_two_mode),
             {},
             std::move(offered),
-            options};
+            options,
+            table.shares_ids,
+            std::move(table.node_tables),
+            std::move(found_sets)};
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {

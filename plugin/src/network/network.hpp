@@ -1,11 +1,14 @@
 // A cleaned network with its names: where igraph layers, files and the bindings all arrive.
 #pragma once
 
+#include "network/node_sets.hpp"
 #include "network/snapshot.hpp"
 
 #include <linkplex/io.hpp>
 
 namespace linkplex::detail {
+
+struct Description;
 
 struct Network {
     Names nodes; ///< by NodeId
@@ -22,6 +25,12 @@ struct Network {
     /// If layers were selected, the names and ids of all that there were.
     std::vector<std::string> layers_offered{};
     ReadOptions made_with{};
+    /// As in LinkTable.
+    bool shares_ids = false;
+    std::vector<NodeTable> node_tables{};
+    FoundSets found_sets{};
+    /// How its files were read; null if it came from none.
+    std::shared_ptr<const Description> description{};
 };
 
 /// Keeps the layers that the options select (all, if they name none), makes each simple and of the

@@ -31,6 +31,7 @@ struct Request {
     std::optional<std::vector<std::string>> nodes{};
     std::optional<double> min_score{};
     bool explain = false;
+    bool describe = false;
     bool new_target = false;
     /// Whether tune gives what each layer adds, instead of coefficients.
     bool losses = false;

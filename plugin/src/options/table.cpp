@@ -101,11 +101,13 @@ std::vector<OptionRow> make_table() {
     auto group = OptionInfo::Group::query;
     const auto add = [&](const char *name, const std::vector<Command> &commands, Field typed,
                          const char *help) -> OptionRow & {
-        return rows.emplace_back(OptionRow{
-            {name, typed.kind, group, typed.placeholder, help}, commands, std::move(typed.store)});
+        OptionInfo about{name, typed.kind, group, typed.placeholder, help};
+        return rows.emplace_back(OptionRow{std::move(about), commands, std::move(typed.store)});
     };
 
     // clang-format off
+    add("describe", {info}, toggle(&Request::describe),
+        "Print how the files were read, as JSON that can be corrected and given as the network");
     add("target", targeted, list(&Request::targets, "L,..."),
         "The layers to predict (default: each in turn)");
     add("method", {predict, score, tune, fit}, list(&Request::methods, "M"),
@@ -198,13 +200,13 @@ std::vector<OptionRow> make_table() {
         "The format of the network (default: detected)").member = "format";
     add("columns", all, list(&ReadOptions::columns, "C,..."),
         "Which column holds what, as in source=ego,target=alter,layer=relation; or each column's "
-        "role in order (layer, source, target, weight, time, -)");
+        "role in order (layer, source, target, weight, time, tie, sign, -)");
     add("layer_attribute", all, text(&ReadOptions::layer_attribute, "NAME"),
         "The edge attribute that names the layer in a graph file");
     add("encoding", all, text(&ReadOptions::encoding, "NAME"),
         "The encoding of the input files (default: detected)").info.for_all_input = true;
-    add("date_order", all, text(&ReadOptions::date_order, "dmy|mdy"),
-        "Whether the day or the month comes first in dates (default: detected)").info.for_all_input = true;
+    add("date_order", all, text(&ReadOptions::date_order, "dmy|mdy|ymd"),
+        "Whether the day, the month or a short year comes first in dates (default: detected)").info.for_all_input = true;
 
     group = OptionInfo::Group::output;
     add("output", all, text(&Request::output_file, "FILE"),

@@ -1,6 +1,6 @@
 // Every limit at which exact work gives way to a sample, a shortlist or a search. They count work
 // and not time, so that a result is the same on any machine; "seconds" are those of a formula for
-// two cores. docs/method.md has them as a table.
+// two cores.
 #pragma once
 
 #include <cmath>

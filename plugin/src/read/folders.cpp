@@ -17,82 +17,105 @@ std::string file_names(const std::vector<fs::path> &files) {
 }
 
 /// The files of the most telling kind that the folder has.
-std::vector<fs::path> main_candidates(const fs::path &folder) {
-    for (const auto &files :
-         {files_ending(folder, {"multiplex.edges"}), muxviz_configs(folder),
-          files_ending(folder, {".edges", "edges.txt"}), files_ending(folder, {"edges.csv"}),
-          files_ending(folder, {".mpx"})}) {
-        if (!files.empty()) {
-            return files;
+Paths main_candidates(const Files &files, const fs::path &folder) {
+    for (const Paths &found :
+         {files_ending(files, folder, {"multiplex.edges"}), muxviz_configs(files, folder),
+          files_ending(files, folder, {".edges", "edges.txt"}),
+          files_ending(files, folder, {"edges.csv"}), files_ending(files, folder, {".mpx"})}) {
+        if (!found.empty()) {
+            return found;
         }
     }
     return {};
 }
 
+bool is_about_the_data(const fs::path &file) {
+    const std::string name = plain_name(file);
+    return std::ranges::any_of(
+        std::array{"readme", "license", "licence", "citation", "copying", "changelog"},
+        [&](const char *word) { return name.starts_with(word); });
+}
+
 } // namespace
 
-std::string plain_name(const fs::path &file) {
-    const std::string name = lowercase(file.filename().string());
-    return name.ends_with(".gz") ? name.substr(0, name.size() - 3) : name;
+std::string unpacked_name(const fs::path &file) {
+    const std::string ending = lowercase(file.extension().string());
+    const bool packed = ending == ".gz" || ending == ".bz2" || ending == ".xz" || ending == ".zst";
+    return (packed ? file.stem() : file.filename()).string();
 }
 
-std::vector<fs::path> files_ending(const fs::path &folder,
-                                   std::initializer_list<std::string_view> endings) {
-    std::vector<fs::path> files;
-    std::error_code ignored;
-    for (const auto &entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
-        const std::string name = plain_name(entry.path());
-        // macOS leaves a hidden twin of each file in an archive.
-        if (!name.starts_with('.') && !entry.is_directory(ignored) &&
-            std::ranges::any_of(endings,
-                                [&](std::string_view ending) { return name.ends_with(ending); })) {
-            files.push_back(folder / entry.path().filename());
+std::string plain_name(const fs::path &file) {
+    return lowercase(unpacked_name(file));
+}
+
+Paths files_ending(const Files &files, const fs::path &folder,
+                   const std::vector<std::string_view> &endings) {
+    Paths found = files.list(folder);
+    std::erase_if(found, [&](const fs::path &file) {
+        const std::string name = plain_name(file);
+        return std::ranges::none_of(
+            endings, [&](std::string_view ending) { return name.ends_with(ending); });
+    });
+    return found;
+}
+
+Paths muxviz_configs(const Files &files, const fs::path &folder) {
+    return files_ending(files, folder, {"config.txt", ".config"});
+}
+
+Paths network_files(const Files &files, const std::string &path,
+                    const std::vector<std::string_view> &endings) {
+    const fs::path folder = files.top_of(path);
+    Paths all = files.list(folder);
+    if (files.is_workbook(path)) {
+        return all;
+    }
+    for (const Paths &found :
+         {main_candidates(files, folder), main_candidates(files, folder / "Dataset")}) {
+        if (found.size() > 1) {
+            fail_in(path, 0, "expected one network, found ", file_names(found),
+                    "; give the path of one, or of each if they are layers");
+        }
+        if (!found.empty()) {
+            return found;
         }
     }
-    std::sort(files.begin(), files.end());
-    return files;
+    std::erase_if(all, is_about_the_data);
+    Paths found =
+        all.size() == 1 && files.is_archive(path) ? all : files_ending(files, folder, endings);
+    std::erase_if(found, is_about_the_data);
+    if (found.empty()) {
+        throw Error(concat(place(path),
+                           ": expected tables, or files of another known format, found ",
+                           all.empty() ? "no file" : file_names(all),
+                           "; give the path of the network's file or files"),
+                    IGRAPH_EFILE);
+    }
+    if (all.size() > 1) {
+        std::erase_if(all,
+                      [&](const fs::path &file) { return std::ranges::count(found, file) > 0; });
+        note(place(path), ": read ", file_names(found),
+             all.empty() ? "" : ", and left out " + file_names(all));
+    }
+    return found;
 }
 
-std::vector<fs::path> muxviz_configs(const fs::path &folder) {
-    return files_ending(folder, {"config.txt", ".config"});
-}
-
-fs::path main_file(const fs::path &folder) {
-    std::vector<fs::path> files = main_candidates(folder);
-    if (files.empty()) {
-        files = main_candidates(folder / "Dataset");
-    }
-    if (files.empty()) {
-        const std::string present = file_names(files_ending(folder, {""}));
-        throw Error(
-            concat(place(folder),
-                   ": expected a *.edges, edges.txt, edges.csv, *.mpx or *config.txt file, found ",
-                   present.empty() ? "no file" : present,
-                   "; give the path of the network's file or files"),
-            IGRAPH_EFILE);
-    }
-    if (files.size() > 1) {
-        fail_in(folder, 0, "expected one network, found ", file_names(files),
-                "; give the path of one, or of each if they are layers");
-    }
-    return files.front();
-}
-
-fs::path side_file(const fs::path &links, std::string_view kind) {
+fs::path side_file(const Files &within, const fs::path &links, std::string_view kind) {
     const fs::path folder = links.parent_path();
     std::string stem = fs::path(plain_name(links)).stem().string();
     for (const std::string_view suffix : {"multiplex", "edges"}) {
         stem.resize(stem.size() - (stem.ends_with(suffix) ? suffix.size() : 0));
     }
     const std::string ending = concat(kind, ".txt");
-    const std::vector<fs::path> files = files_ending(folder, {ending});
+    const std::vector<fs::path> files = files_ending(within, folder, {ending});
     for (const fs::path &file : files) {
         if (keyword(plain_name(file)) == keyword(stem + ending)) {
             return file;
         }
     }
     // A side file with another name belongs to these links only if nothing else could claim it.
-    if (files.empty() || files_ending(folder, {".edges", "edges.txt"}) != std::vector{links}) {
+    if (files.empty() ||
+        files_ending(within, folder, {".edges", "edges.txt"}) != std::vector{links}) {
         return {};
     }
     if (files.size() > 1) {

@@ -1,5 +1,6 @@
 #include "read/node_types.hpp"
 
+#include "read/files.hpp"
 #include "read/text/dialect.hpp"
 
 #include <algorithm>
@@ -84,7 +85,7 @@ void read_node_types(const Text &text, LinkTable &table) {
 }
 
 void read_node_types(const std::string &path, const std::string &encoding, LinkTable &table) {
-    read_node_types(Text::load(path, encoding), table);
+    read_node_types(Files(encoding).load(path), table);
 }
 
 } // namespace linkplex::detail

@@ -47,8 +47,12 @@ unsigned kind_of_value(std::string_view cell) {
 
 PairList pairs_in_table(const Text &text, const std::vector<std::string> &columns) {
     PairList list{text.path(), {}, true};
-    LinkRows rows = open_link_table(
-        text, {columns, true, false, {Role::layer, Role::source, Role::target, Role::label}});
+    FileDescription file{text.path()};
+    LinkRows rows = open_link_table(text,
+                                    {ColumnOption(columns, true),
+                                     false,
+                                     {Role::layer, Role::source, Role::target, Role::label}},
+                                    file);
     const bool labelled = rows.columns().has(Role::label);
     std::vector<unsigned> kinds(labelled || !columns.empty() ? 0 : rows.header().size());
     while (rows.next()) {

@@ -3,137 +3,47 @@
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
 #include "read/folders.hpp"
-#include "read/formats/formats.hpp"
-#include "read/text/json.hpp"
-
-#include <algorithm>
+#include "read/intake.hpp"
 
 namespace linkplex::detail {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct InputFormat {
-    std::string_view name;
-    void (*read)(const Source &, LinkTableBuilder &);
-    std::array<std::string_view, 2> endings{};
-};
-
-constexpr std::array<InputFormat, 17> input_formats{{
-    {"comunelab", read_comunelab, {".edges", "edges.txt"}},
-    {"table", read_table},
-    {"mpx", read_mpx, {".mpx"}},
-    {"muxviz", read_muxviz},
-    {"infomap", read_infomap},
-    {"ncol", read_ncol, {".ncol"}},
-    {"lgl", read_lgl, {".lgl"}},
-    {"pajek", read_pajek, {".net", ".paj"}},
-    {"gml", read_gml, {".gml"}},
-    {"graphml", read_graphml, {".graphml", ".gexf"}},
-    {"dl", read_dl, {".dl"}},
-    {"matrix", read_matrix},
-    {"mtx", read_matrix_market, {".mtx"}},
-    {"sif", read_sif, {".sif"}},
-    {"adjlist", read_adjacency_list, {".adjlist"}},
-    {"networkx", read_networkx},
-    {"json", read_json},
-}};
-
-std::string_view format_by_contents(const Text &text, const ReadOptions &options) {
-    if (looks_like_json(text)) {
-        return "json";
-    }
-    if (looks_like_matrix_market(text)) {
-        return "mtx";
-    }
-    RowReader rows(text, blanks);
-    const std::string first = peek(rows) ? lowercase(rows[0]) : "";
-    if (first.starts_with("<?xml") || first.starts_with("<graphml") || first.starts_with("<gexf")) {
-        return "graphml";
-    }
-    if (first == "*vertices" || first == "*network") {
-        return "pajek";
-    }
-    if ((first == "dl" || first == "dl,") &&
-        (rows.size() == 1 || rows[1].find('=') != std::string_view::npos ||
-         rows[2].starts_with('='))) {
-        return "dl";
-    }
-    if (first == "graph[" || (first == "graph" && (rows.size() == 1 || rows[1] == "[")) ||
-        (first == "creator" && rows.shown_row().find('"') != std::string::npos)) {
-        return "gml";
-    }
-    if (looks_like_mpx(text)) {
-        return "mpx";
-    }
-    if (looks_like_muxviz(text)) {
-        return "muxviz";
-    }
-    return options.columns.empty() && looks_like_matrix(text) ? "matrix" : "table";
-}
-
-const InputFormat &format_named(std::string_view name) {
-    const auto *found = std::ranges::find(input_formats, name, &InputFormat::name);
-    if (found == input_formats.end()) {
-        fail("unknown input format ", shown(name), "; choose from ", listed(input_format_names()));
-    }
-    return *found;
-}
-
-const InputFormat &format_of(const Text &text, const ReadOptions &options) {
-    if (!options.format.empty()) {
-        return format_named(lowercase(options.format));
-    }
-    // Infomap shares its ending with Pajek.
-    if (looks_like_infomap(text)) {
-        return format_named("infomap");
-    }
-    // networkx writes to a file of any name.
-    if (!looks_like_json(text) && looks_like_networkx(text)) {
-        return format_named("networkx");
-    }
-    const std::string name = plain_name(text.path());
-    for (const InputFormat &format : input_formats) {
-        for (const std::string_view ending : format.endings) {
-            if (!ending.empty() && name.ends_with(ending)) {
-                return format;
-            }
-        }
-    }
-    return format_named(format_by_contents(text, options));
-}
-
 std::string file_stem(const fs::path &path) {
-    return path == "-" ? "stdin"
-                       : (lowercase(path.extension().string()) == ".gz" ? path.stem() : path)
-                             .stem()
-                             .string();
+    return path == "-" ? "stdin" : fs::path(unpacked_name(path)).stem().string();
 }
 
 /// Each layer is named after its file, with the folders where that is needed to tell them apart.
-std::string layer_name(const std::string &path, const std::vector<std::string> &paths) {
-    if (std::ranges::count(paths, path) > 1) {
-        fail(place(path), " is given twice; give each file once");
+void name_layers(std::vector<FileDescription> &files) {
+    std::map<std::string, std::size_t> namesakes;
+    for (const FileDescription &file : files) {
+        ++namesakes[file_stem(file.path)];
     }
-    const auto namesakes = std::ranges::count(paths, file_stem(path),
-                                              [](const auto &other) { return file_stem(other); });
-    return place(namesakes > 1 ? path : file_stem(path));
+    for (FileDescription &file : files) {
+        if (file.layer.empty()) {
+            file.layer =
+                place(namesakes[file_stem(file.path)] > 1 ? file.path : file_stem(file.path));
+        }
+    }
 }
 
 void read_source(const Source &source, LinkTableBuilder &builder) {
     if (source.text.contents().find_first_not_of(" \t\r\n") == std::string_view::npos) {
         fail_in(source.text.path(), 0, "the file is empty; give one row for each link");
     }
-    if (const std::string order = lowercase(source.options.date_order);
-        !order.empty() && order != "dmy" && order != "mdy") {
-        fail(spelled("date_order"), " must be dmy or mdy; got ", shown(order));
+    const Format &format = format_of(source);
+    const bool has_columns = !source.options.columns.empty() || !source.file.columns.empty();
+    for (const auto &[option, idle] : {std::pair("columns", has_columns && !format.takes_columns),
+                                       {"layer_attribute", !source.layer_attribute().empty() &&
+                                                               !format.takes_layer_attribute}}) {
+        if (idle) {
+            note(spelled(option), " was ignored for ", place(source.text.path()),
+                 ", whose format is ", source.file.format);
+        }
     }
-    const InputFormat &format = format_of(source.text, source.options);
-    const std::array with_columns{read_table, read_comunelab, read_muxviz, read_json,
-                                  read_networkx};
-    if (!source.options.columns.empty() && std::ranges::count(with_columns, format.read) == 0) {
-        note(spelled("columns"), " was ignored for ", place(source.text.path()),
-             ", whose format is ", format.name);
+    if (!format.takes_columns) {
+        source.file.columns.clear();
     }
     format.read(source, builder);
     if (builder.nodes().size() == 0 && source.alone) {
@@ -141,93 +51,187 @@ void read_source(const Source &source, LinkTableBuilder &builder) {
     }
 }
 
-LinkTable read_layer_files(const std::vector<std::string> &paths, const ReadOptions &options) {
-    check_size(0, paths.size(), 0);
-    std::size_t bytes = 0;
-    for (const std::string &path : paths) {
-        std::error_code error;
-        if (fs::is_directory(path, error)) {
-            fail(place(path), " is a folder; give one folder alone, or one file for each layer");
+/// Follows folders, archives and a description to the files that hold a network, and reads them.
+class NetworkFiles {
+public:
+    explicit NetworkFiles(const ReadOptions &options)
+        : options_(options), files_(options.encoding) {}
+
+    Files &files() { return files_; }
+
+    /// `text` is what Files::open() gave for the only path.
+    void add_only(const std::string &path, std::optional<Text> text) {
+        if (auto found = text ? description_in(*text) : std::nullopt) {
+            options_ = with_options(*found, options_);
+            files_ = Files(options_.encoding);
+            description_ = std::move(*found);
+            return;
         }
-        for (const char *ending : {"layers.txt", "nodes.txt", "nodes.csv"}) {
-            if (plain_name(path).ends_with(ending)) {
+        add(path, std::move(text), description_.files);
+    }
+
+    void add_each(const std::vector<std::string> &paths) {
+        check_size(0, paths.size(), 0);
+        for (const std::string &path : paths) {
+            std::error_code ignored;
+            if (std::ranges::count(paths, path) > 1) {
+                fail(place(path), " is given twice; give each file once");
+            }
+            if (fs::is_directory(path, ignored)) {
+                fail(place(path),
+                     " is a folder; give one folder alone, or one file for each layer");
+            }
+            if (plain_name(path).ends_with("layers.txt") ||
+                plain_name(path).ends_with("nodes.txt")) {
                 fail(place(path), " is named like a list of labels, not a layer; give the folder "
                                   "or the file of links alone, or rename it");
             }
+            add_file(path, description_.files);
         }
-        const std::size_t size = fs::file_size(path, error);
-        bytes += error ? 0 : size;
     }
-    LinkTableBuilder builder(bytes);
-    for (const std::string &path : paths) {
-        read_source({Text::load(path, options.encoding), options, layer_name(path, paths), false},
-                    builder);
+
+    LinkTable link_table() {
+        std::vector<FileDescription> files = opened_archives(std::move(description_.files));
+        name_layers(files);
+        std::size_t bytes = 0;
+        for (const FileDescription &file : files) {
+            std::error_code error;
+            const std::size_t size = fs::file_size(file.path, error);
+            bytes += first_text_ ? first_text_->contents().size() : (error ? 0 : size);
+        }
+        Intake intake(options_, bytes);
+        for (FileDescription &described : files) {
+            intake.add(std::move(described), [&](FileDescription &file, LinkTableBuilder &builder) {
+                const Text text =
+                    first_text_ ? *std::exchange(first_text_, {}) : files_.load(file.path);
+                if (description_in(text)) {
+                    fail_in(file.path, 0,
+                            "a description stands for a whole network; give it alone");
+                }
+                read_source({text, options_, file, files_, file.layer, files.size() == 1}, builder);
+            });
+        }
+        return std::move(intake).finish(description_);
     }
-    return std::move(builder).finish();
+
+    Network network() {
+        Network network = assemble(link_table(), options_);
+        network.description = std::make_shared<const Description>(description_);
+        return network;
+    }
+
+    [[nodiscard]] const Description &description() const { return description_; }
+
+private:
+    void add_file(const std::string &path, std::vector<FileDescription> &files) const {
+        files.push_back({path, options_.format, "", options_.layer_attribute});
+    }
+
+    void add(const std::string &path, std::optional<Text> text,
+             std::vector<FileDescription> &files) {
+        if (text) {
+            first_text_ = std::move(text);
+            add_file(path, files);
+            return;
+        }
+        const Paths found = network_files(files_, path, network_file_endings());
+        for (const fs::path &file : found) {
+            add_file(file, files);
+        }
+        // A single sheet is most often called Sheet1.
+        if (found.size() == 1 && files_.is_workbook(path)) {
+            files.back().layer = place(file_stem(path));
+        }
+    }
+
+    /// Among several files, each archive or workbook stands for those that it holds.
+    std::vector<FileDescription> opened_archives(std::vector<FileDescription> given) {
+        std::vector<FileDescription> files;
+        for (FileDescription &file : given) {
+            const std::string ending = fs::path(plain_name(file.path)).extension();
+            if (!first_text_ && file.columns.empty() &&
+                has_word(" .zip .tar .tgz .xlsx ", ending) && !files_.open(file.path)) {
+                add(file.path, std::nullopt, files);
+            } else {
+                files.push_back(std::move(file));
+            }
+        }
+        return files;
+    }
+
+    ReadOptions options_;
+    Files files_;
+    Description description_;
+    /// A pipe cannot be read again, and a large file should not be.
+    std::optional<Text> first_text_;
+};
+
+bool is_pair_list(const Text &text, Files &files) {
+    FileDescription file{text.path()};
+    format_of({text, {}, file, files, ""});
+    // A benchmark's test_edges.txt has labels where a CoMuNeLab file has weights.
+    return file.format == "table" || plain_name(text.path()).ends_with("edges.txt") ||
+           (is_json_pair_list(text) && !description_in(text));
 }
 
 } // namespace
 
-LinkTable read_link_table(const Text &text, const ReadOptions &options) {
-    LinkTableBuilder builder(text.contents().size());
-    read_source({text, options, place(file_stem(text.path()))}, builder);
-    return std::move(builder).finish();
+LinkTable read_link_table(Text text, const ReadOptions &options) {
+    NetworkFiles input(options);
+    const std::string path = text.path();
+    input.add_only(path, std::move(text));
+    return input.link_table();
 }
 
-Network read_network(const Text &text, const ReadOptions &options) {
-    return assemble(read_link_table(text, options), options);
+Network read_network(const std::string &path, Buffer<char> bytes, const ReadOptions &options) {
+    NetworkFiles input(options);
+    input.add_only(path, input.files().unpack(path, std::move(bytes)));
+    return input.network();
 }
 
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options) {
     if (paths.empty()) {
         fail("no path was given; name a file, a folder, or one file for each layer");
     }
-    if (paths.size() > 1) {
-        return assemble(read_layer_files(paths, options), options);
+    NetworkFiles input(options);
+    if (paths.size() == 1) {
+        input.add_only(paths[0], input.files().open(paths[0]));
+    } else {
+        input.add_each(paths);
     }
-    std::error_code ignored;
-    const std::string path =
-        fs::is_directory(paths[0], ignored) ? main_file(paths[0]).string() : paths[0];
-    // A statement of its own, so that the text is freed before the network is indexed.
-    LinkTable raw = read_link_table(Text::load(path, options.encoding), options);
-    return assemble(std::move(raw), options);
+    return input.network();
 }
 
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
                          const std::string &encoding) {
-    std::error_code ignored;
-    const Text text =
-        Text::load(fs::is_directory(path, ignored) ? main_file(path).string() : path, encoding);
-    const ReadOptions options{.encoding = encoding};
-    // A benchmark's test_edges.txt has labels where a CoMuNeLab file has weights.
-    if (text.path() == path &&
-        (!columns.empty() || format_of(text, options).read == read_table ||
-         plain_name(path).ends_with("edges.txt") || is_json_pair_list(text))) {
-        PairList list = read_pair_list(text, columns);
+    // Only names are wanted, and the network says what sets they are in.
+    NetworkFiles input({.encoding = encoding, .kind = {.one_mode = true}});
+    std::optional<Text> text = input.files().open(path);
+    if (!text && input.files().is_archive(path) &&
+        input.files().list(input.files().top_of(path)).size() == 1) {
+        text = input.files().load(path);
+    }
+    if (text && (!columns.empty() || is_pair_list(*text, input.files()))) {
+        PairList list = read_pair_list(*text, columns);
         if (!list.bad_label.empty()) {
             throw Error(list.bad_label, IGRAPH_PARSEERROR);
         }
         return list;
     }
-    const LinkTable raw = read_link_table(text, options);
-    const bool unnamed = raw.layers.all() == std::vector{place(file_stem(text.path()))};
-    PairList list{text.path(), {}};
+    input.add_only(path, std::move(text));
+    const LinkTable raw = input.link_table();
+    const std::vector<FileDescription> &files = input.description().files;
+    const bool unnamed = files.size() == 1 && raw.layers.all() == std::vector{files[0].layer};
+    PairList list{files.size() == 1 ? files[0].path : path, {}};
     for (std::size_t layer = 0; layer < raw.rows.size(); ++layer) {
         const LayerRows &rows = raw.rows[layer];
         for (std::size_t row = 0; row < rows.ends.size(); ++row) {
-            const IdPair link = rows.ends[row];
-            list.pairs.push_back({raw.nodes[link.u], raw.nodes[link.v],
-                                  unnamed ? "" : raw.layers[layer], std::nullopt, 0,
-                                  rows.values(row).weight == 0});
+            const auto [u, v] = rows.ends[row];
+            list.pairs.push_back({raw.nodes[u], raw.nodes[v], unnamed ? "" : raw.layers[layer],
+                                  std::nullopt, 0, rows.values(row).weight == 0});
         }
     }
     return list;
-}
-
-std::vector<std::string> input_format_names() {
-    std::vector<std::string> names(input_formats.size());
-    std::ranges::transform(input_formats, names.begin(), &InputFormat::name);
-    return names;
 }
 
 } // namespace linkplex::detail

@@ -1,4 +1,4 @@
-// From paths to a network: finds each file's format and calls its reader.
+// From paths to a network: finds the files and their formats, and calls their readers.
 #pragma once
 
 #include "network/network.hpp"
@@ -11,16 +11,14 @@ namespace linkplex::detail {
 
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options);
 
-/// A network from one text that is already in memory.
-Network read_network(const Text &text, const ReadOptions &options);
+/// A network from the bytes of one file.
+Network read_network(const std::string &path, Buffer<char> bytes, const ReadOptions &options);
 
 /// The links of one text as it gives them, before any cleaning.
-LinkTable read_link_table(const Text &text, const ReadOptions &options);
+LinkTable read_link_table(Text text, const ReadOptions &options);
 
 /// A list of pairs, or the links of a network in any format but a table, such as a later snapshot.
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,
                          const std::string &encoding);
-
-std::vector<std::string> input_format_names();
 
 } // namespace linkplex::detail

@@ -61,7 +61,11 @@ void check_kind(const Json &model, const Network &network, Layer target) {
              " as when it was fitted");
     }
     const Json joins = names_of_joined_types(network.snapshot.shape(), target);
-    if (model.at("joins") != joins) {
+    // Two modes without names fit any two sets.
+    const bool fits_unnamed =
+        model.at("joins") == Json::array({Json::array({"source", "target"})}) &&
+        joins.size() == 1 && joins[0][0] != joins[0][1] && joins[0][0] != "target";
+    if (model.at("joins") != joins && !fits_unnamed) {
         const auto text = [](const Json &json) {
             return shortened(json.dump(-1, ' ', true, Json::error_handler_t::replace), 150);
         };

@@ -44,10 +44,11 @@ char decimal_mark_in(std::span<const std::string> cells, char separator, const s
 
 std::optional<bool> label_named(std::string_view cell) {
     const std::string word = lowercase(cell);
-    if (word == "1" || word == "1.0" || word == "1,0" || word == "true") {
+    if (word == "1" || word == "1.0" || word == "1,0" || word == "true" || word == "yes") {
         return true;
     }
-    if (word == "0" || word == "0.0" || word == "0,0" || word == "-1" || word == "false") {
+    if (word == "0" || word == "0.0" || word == "0,0" || word == "-1" || word == "false" ||
+        word == "no") {
         return false;
     }
     return std::nullopt;
@@ -61,8 +62,19 @@ bool TimeColumn::survey(std::string_view cell) {
         return order_.empty();
     }
     const bool day_first = parse_date(cell, "dmy").has_value();
+    const bool may_start_with_short_year =
+        parse_date(cell, "ymd") &&
+        parse_date(cell, "ymd") != parse_date(cell, day_first ? "dmy" : "mdy");
+    // In 20-01-02 the year is as often first as last, so only the user can say.
+    if (may_start_with_short_year && cell.find('-') == 2) {
+        return false;
+    }
     if (day_first != parse_date(cell, "mdy").has_value()) {
         order_ = day_first ? "dmy" : "mdy";
+        if (may_start_with_short_year) {
+            note(place(*path_), ": read dates such as ", shown(cell), " in the order ", order_,
+                 "; ", spelled("date_order", "ymd"), " takes the year first");
+        }
         return false;
     }
     const bool year_first = plain_number(cell.substr(0, 4)).has_value();
@@ -74,7 +86,7 @@ double TimeColumn::read(std::string_view cell, std::size_t line) {
         return NAN;
     }
     if (const auto whole = plain_number(cell)) {
-        has_numbers_ = true;
+        (could_be_year(static_cast<double>(*whole)) ? has_years_ : has_numbers_) = true;
         return static_cast<double>(*whole);
     }
     if (const auto date = parse_date(cell, order_)) {
@@ -92,7 +104,8 @@ double TimeColumn::read(std::string_view cell, std::size_t line) {
     } else if (order_.empty()) {
         failure_ +=
             concat("the date ", shown(cell), " could have the day or the month first; give ",
-                   spelled("date_order", "dmy"), " or ", spelled("date_order", "mdy"));
+                   spelled("date_order", "dmy"), ", ", spelled("date_order", "mdy"),
+                   " or, for a short year, ", spelled("date_order", "ymd"));
     } else {
         failure_ += concat("the date ", shown(cell), " is not in the order ", order_,
                            "; write all dates one way, or correct ", spelled("date_order"));
@@ -102,6 +115,7 @@ double TimeColumn::read(std::string_view cell, std::size_t line) {
 
 void TimeColumn::merge(const TimeColumn &copy) {
     has_numbers_ = has_numbers_ || copy.has_numbers_;
+    has_years_ = has_years_ || copy.has_years_;
     has_dates_ = has_dates_ || copy.has_dates_;
 }
 
@@ -111,6 +125,9 @@ void TimeColumn::report_to(LinkTableBuilder &builder) const {
     }
     if (has_dates_) {
         builder.set_dated();
+    }
+    if (has_years_) {
+        builder.set_has_years();
     }
     if (has_numbers_) {
         builder.set_undated(place(*path_));

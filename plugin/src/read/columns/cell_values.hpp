@@ -20,6 +20,10 @@ char decimal_mark_in(std::span<const std::string> cells, char separator, const s
 /// Whether a label says that a pair is a link; none if the cell is no label.
 std::optional<bool> label_named(std::string_view cell);
 
+inline bool is_negative(std::string_view cell) {
+    return cell.starts_with('-') && (cell.size() == 1 || !is_zero(cell));
+}
+
 /// Reads the times of one file. A time that cannot be read is no error until times are needed.
 class TimeColumn {
 public:
@@ -40,6 +44,7 @@ private:
     const std::string *path_;
     std::string order_;
     bool has_numbers_ = false;
+    bool has_years_ = false;
     bool has_dates_ = false;
     std::string failure_;
 };

@@ -8,23 +8,13 @@
 namespace linkplex::detail {
 namespace {
 
-std::optional<Role> role_named(std::string_view word) {
-    for (const Role role : {Role::layer, Role::source, Role::target, Role::weight, Role::label,
-                            Role::time, Role::ignored}) {
-        if (lowercase(word == "_" ? "-" : word) == role_name(role)) {
-            return role;
-        }
-    }
-    return std::nullopt;
-}
-
 std::size_t find_cell(std::span<const std::string> cells, const std::string &name) {
     const auto same = [&](std::string_view cell) { return lowercase(cell) == lowercase(name); };
     return static_cast<std::size_t>(std::ranges::find_if(cells, same) - cells.begin());
 }
 
-bool is_column_number(const std::string &word) {
-    return plain_number(word).has_value();
+bool is_by_number(const ColumnUse &entry) {
+    return plain_number(entry.column).has_value();
 }
 
 std::string joined_by_commas(const std::vector<std::string> &words) {
@@ -35,100 +25,122 @@ std::string joined_by_commas(const std::vector<std::string> &words) {
     return list;
 }
 
-void refuse_repeated_roles(const Roles &roles) {
-    for (const Role role : roles) {
-        if (role != Role::ignored && std::ranges::count(roles, role) > 1) {
-            fail("the column role ", shown(role_name(role)),
-                 " is given too often; write - for a column to skip");
-        }
-    }
+bool may_repeat(Role role) {
+    return role == Role::target || role == Role::tie || role == Role::attribute ||
+           role == Role::ignored;
 }
 
 } // namespace
 
-ColumnOption::ColumnOption(std::vector<std::string> words, std::string_view name, bool labelled)
-    : name_(name), words_(std::move(words)) {
+ColumnOption::ColumnOption(std::vector<std::string> words, bool labelled)
+    : words_(std::move(words)), labelled_(labelled) {
     std::size_t assignments = 0;
+    std::size_t roles = 0;
     for (const std::string &word : words_) {
         const std::size_t sign = word.find('=');
-        auto role = role_named(word.substr(0, sign));
-        columns_.push_back(role ? word.substr(sign + 1) : word);
-        if (role) {
-            assignments += static_cast<std::size_t>(sign != std::string::npos);
-            const bool again = *role == Role::layer && std::ranges::count(roles_, *role) > 0;
-            roles_.push_back(again ? Role::target_layer : *role);
-        }
+        const auto role = role_named(word.substr(0, sign));
+        entries_.push_back({role ? word.substr(sign + 1) : word, role.value_or(Role::ignored)});
+        roles += role ? 1U : 0U;
+        assignments += role && sign != std::string::npos ? 1U : 0U;
     }
-    const auto uses = [&](Role role) { return std::ranges::count(roles_, role); };
-    names_roles_ = assignments > 0;
-    positional_ = !names_roles_ && roles_.size() == words_.size() && uses(Role::source) > 0 &&
-                  uses(Role::target) > 0;
-    if (names_roles_ || positional_) {
-        refuse_repeated_roles(roles_);
-    } else if (!empty()) {
-        roles_ = {Role::layer, Role::source, Role::target, labelled ? Role::label : Role::weight};
-        roles_.erase(roles_.begin(), roles_.begin() + (words_.size() == 2 ? 1 : 0));
+    const auto has = [&](Role role) {
+        return std::ranges::count(entries_, role, &ColumnUse::role) > 0;
+    };
+    if (assignments > 0) {
+        form_ = Form::entries;
+    } else if (roles == words_.size() && has(Role::source) && has(Role::target)) {
+        form_ = Form::positions;
+    } else {
+        form_ = Form::headers;
     }
-    if (names_roles_ ? assignments < words_.size()
-                     : !positional_ && (words_.size() == 1 || words_.size() > 4)) {
-        fail(spelled(name_), " takes entries such as source=ego,target=alter,layer=relation, or ",
+    if (form_ == Form::entries
+            ? assignments < words_.size()
+            : form_ == Form::headers && (words_.size() == 1 || words_.size() > 4)) {
+        fail(spelled(name()), " takes entries such as source=ego,target=alter,layer=relation, or ",
              "each column's role in order (layer, source, target, ", labelled ? "label" : "weight",
              ", time, -); got ", listed(words_));
+    }
+    const Roles in_order{Role::layer, Role::source, Role::target,
+                         labelled ? Role::label : Role::weight};
+    for (std::size_t i = 0; form_ == Form::headers && i < entries_.size(); ++i) {
+        entries_[i].role = in_order[entries_.size() == 2 ? i + 1 : i];
+    }
+    check_roles();
+}
+
+ColumnOption::ColumnOption(Reading described) : entries_(std::move(described)) {
+    std::ranges::transform(entries_, std::back_inserter(words_), &ColumnUse::column);
+    check_roles();
+}
+
+void ColumnOption::check_roles() {
+    Roles seen;
+    for (ColumnUse &entry : entries_) {
+        if (entry.role == Role::layer && std::ranges::count(seen, Role::layer) > 0) {
+            entry.role = Role::target_layer;
+        }
+        const bool repeatable =
+            may_repeat(entry.role) && !(labelled_ && entry.role == Role::target);
+        if (!repeatable && std::ranges::count(seen, entry.role) > 0) {
+            fail("the column role ", shown(role_name(entry.role)),
+                 " is given too often; write - for a column to skip");
+        }
+        if (labelled_ && entry.role > Role::direction && entry.role != Role::ignored) {
+            fail("a list of pairs has no use for the role ", shown(role_name(entry.role)));
+        }
+        if (!repeatable) {
+            seen.push_back(entry.role);
+        }
     }
 }
 
 bool ColumnOption::matches(std::span<const std::string> row) const {
-    return !std::ranges::all_of(columns_, is_column_number) &&
-           std::ranges::all_of(columns_, [&](const std::string &column) {
-               return find_cell(row, column) < row.size() ||
-                      (names_roles_ && is_column_number(column));
+    return !std::ranges::all_of(entries_, is_by_number) &&
+           std::ranges::all_of(entries_, [&](const ColumnUse &entry) {
+               return find_cell(row, entry.column) < row.size() ||
+                      (names_roles() && is_by_number(entry));
            });
 }
 
-std::optional<Roles> ColumnOption::by_position(const TableSample &sample) const {
-    if (!positional_ || matches(sample.header)) {
-        return std::nullopt;
+std::vector<std::optional<ColumnUse>> ColumnOption::uses_in(const TableSample &sample) const {
+    std::vector<std::optional<ColumnUse>> uses(sample.columns.size());
+    if (is_by_position(sample)) {
+        uses.assign(entries_.begin(), entries_.end());
+        uses.resize(std::max(uses.size(), sample.columns.size()), ColumnUse());
+        return uses;
     }
-    Roles roles = roles_;
-    roles.resize(std::max(roles.size(), sample.columns.size()), Role::ignored);
-    return roles;
-}
-
-void ColumnOption::apply(const TableSample &sample, std::vector<Meaning> &meanings) const {
-    const bool by_number = names_roles_ || std::ranges::all_of(columns_, is_column_number);
-    if (!matches(sample.header) && !std::ranges::all_of(columns_, is_column_number)) {
-        throw Error(concat(sample.place, ": expected a header with the columns ", listed(columns_),
+    const bool all_numbers = std::ranges::all_of(entries_, is_by_number);
+    const std::string said = is_description() ? "the description" : spelled(name());
+    if (!matches(sample.header) && !all_numbers) {
+        std::vector<std::string> wanted(entries_.size());
+        std::ranges::transform(entries_, wanted.begin(), &ColumnUse::column);
+        throw Error(concat(sample.place, ": expected a header with the columns ", listed(wanted),
                            ", found ", sample.header.empty() ? "none" : listed(sample.header, 12),
-                           "; correct ", spelled(name_)),
+                           "; correct ", said),
                     IGRAPH_PARSEERROR);
     }
-    Roles roles = roles_;
+    Reading entries = entries_;
     // Three headers are the layer, source and target, even if the first of them is "time".
-    if (positional_ && roles[0] == Role::time && std::ranges::count(roles, Role::layer) == 0 &&
-        roles[1] == Role::source) {
-        roles[0] = Role::layer;
+    if (form_ == Form::positions && entries[0].role == Role::time &&
+        entries[1].role == Role::source &&
+        std::ranges::count(entries, Role::layer, &ColumnUse::role) == 0) {
+        entries[0].role = Role::layer;
     }
-    const bool has_ends =
-        std::ranges::count(roles, Role::source) + std::ranges::count(roles, Role::target) == 2;
-    for (Meaning &meaning : meanings) {
-        // A list of headers leaves out the layer by not naming it.
-        const bool kept = meaning.is_certain()
-                              ? names_roles_ || (meaning.role != Role::layer &&
-                                                 meaning.role != Role::target_layer)
-                              : !has_ends;
-        meaning = kept && std::ranges::count(roles, meaning.role) == 0 ? meaning : Meaning();
-    }
-    std::vector<std::size_t> taken;
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
-        const auto number = by_number ? plain_number(columns_[i]) : std::nullopt;
-        const std::size_t column = number ? *number - 1 : find_cell(sample.header, columns_[i]);
-        if (column >= meanings.size() || std::ranges::count(taken, column) > 0) {
-            fail(spelled(name_), " must name different columns of the ", meanings.size(),
-                 " in the table; got ", listed(words_));
+    for (const ColumnUse &entry : entries) {
+        const auto number =
+            names_roles() || all_numbers ? plain_number(entry.column) : std::nullopt;
+        const std::size_t column = number ? *number - 1 : find_cell(sample.header, entry.column);
+        // The first row of a file may lack the last of the columns that others have.
+        if (is_description() && sample.header.empty() && column < wide_table) {
+            uses.resize(std::max(uses.size(), column + 1));
         }
-        taken.push_back(column);
-        meanings[column] = {roles[i], Meaning::Strength::certain};
+        if (column >= uses.size() || uses[column]) {
+            fail(said, " must name different columns of the ", uses.size(), " in the table; got ",
+                 listed(words_));
+        }
+        uses[column] = entry;
     }
+    return uses;
 }
 
 std::string ColumnOption::asking_for(const Roles &roles, const TableSample &sample,
@@ -138,22 +150,44 @@ std::string ColumnOption::asking_for(const Roles &roles, const TableSample &samp
         if (sample.header.empty() && !entries) {
             words.emplace_back(role_name(roles[i]));
         } else if (roles[i] != Role::ignored && roles[i] != Role::direction) {
-            const std::string header = sample.header.empty() ? "" : sample.header[i];
-            const bool usable =
-                !header.empty() && !is_column_number(header) && printable(header) == header &&
-                header.find(',') == std::string::npos && find_cell(sample.header, header) == i;
-            words.push_back(
-                concat(role_name(roles[i]), '=', usable ? header : std::to_string(i + 1)));
+            words.push_back(concat(role_name(roles[i]), '=', sample.name_of(i)));
         }
     }
     while (!words.empty() && words.back() == "-") {
         words.pop_back();
     }
-    return spelled(name_, joined_by_commas(words));
+    return spelled(name(), joined_by_commas(words));
 }
 
 std::string ColumnOption::as_given() const {
-    return spelled(name_, joined_by_commas(words_));
+    return is_description() ? "the description" : spelled(name(), joined_by_commas(words_));
+}
+
+void name_column_layers(Reading &reading, const TableSample &sample) {
+    const auto layer_of = [&](std::size_t column) {
+        const std::string header = column < sample.header.size() ? sample.header[column] : "";
+        if (reading[column].role == Role::tie) {
+            return header.empty() ? concat("column ", column + 1) : header;
+        }
+        const std::string_view stem = stem_of(header);
+        return std::string(stem.substr(0, stem.find_last_not_of("_.- ") + 1));
+    };
+    for (const Role role : {Role::target, Role::tie}) {
+        std::map<std::size_t, std::string> layers;
+        for (std::size_t i = 0; i < reading.size(); ++i) {
+            if (reading[i].role == role) {
+                layers[i] = layer_of(i);
+            }
+        }
+        const auto differs = [&](const auto &entry) {
+            return entry.second != layers.begin()->second;
+        };
+        if (std::ranges::any_of(layers, differs)) {
+            for (const auto &[column, layer] : layers) {
+                reading[column].layer = layer;
+            }
+        }
+    }
 }
 
 } // namespace linkplex::detail

@@ -1,6 +1,7 @@
 #include "read/columns/headers.hpp"
 
 #include "network/names.hpp"
+#include "read/columns/nouns.hpp"
 #include "read/text/numbers.hpp"
 
 #include <algorithm>
@@ -59,22 +60,29 @@ FirstRow judge_first_row(const RowReader &first) {
     return stands_out ? FirstRow::doubtful : FirstRow::link;
 }
 
-std::optional<RowReader> find_link_header(const Text &text, const ColumnOption &option) {
+std::optional<RowReader> find_link_header(const Text &text, const ColumnOption &option,
+                                          std::optional<char> separator) {
+    const auto has_named_columns = [&](const RowReader &row) -> std::size_t {
+        return option.matches(copied_cells(row)) ? 1 : 0;
+    };
     const auto named =
-        option.empty() ? std::nullopt : find_header(text, [&](const RowReader &row) -> std::size_t {
-            return option.matches(copied_cells(row)) ? 1 : 0;
-        });
-    return named ? named : find_header(text, [](const RowReader &row) -> std::size_t {
-        const std::vector<Meaning> meanings = meanings_of(copied_cells(row));
-        if (names_ends(meanings, Meaning::Strength::certain)) {
-            return static_cast<std::size_t>(std::ranges::count_if(
-                meanings, [](Meaning one) { return one.role != Role::ignored; }));
-        }
-        return names_ends(meanings, Meaning::Strength::likely) &&
-                       judge_first_row(row) == FirstRow::header
-                   ? 1
-                   : 0;
-    });
+        option.empty() ? std::nullopt : find_header(text, has_named_columns, separator);
+    return named
+               ? named
+               : find_header(
+                     text,
+                     [](const RowReader &row) -> std::size_t {
+                         const std::vector<Meaning> meanings = meanings_of(copied_cells(row));
+                         if (names_ends(meanings, Meaning::Strength::certain)) {
+                             return static_cast<std::size_t>(std::ranges::count_if(
+                                 meanings, [](Meaning one) { return one.role != Role::ignored; }));
+                         }
+                         return names_ends(meanings, Meaning::Strength::likely) &&
+                                        judge_first_row(row) == FirstRow::header
+                                    ? 1
+                                    : 0;
+                     },
+                     separator);
 }
 
 /// R's write.table() starts each row with its name, which has no header. Row names are distinct,
@@ -100,18 +108,33 @@ struct TableStart {
     TableSample sample;
 };
 
-TableStart find_table_start(const Text &text, const TableSpec &spec) {
-    const auto found = find_link_header(text, spec.option());
-    const RowReader top = found ? *found : open_bare_table(text);
+/// Whether a user would be surprised to hear that the row was taken as a header.
+bool is_plainly_header(const RowReader &row) {
+    const std::vector<Meaning> meanings = meanings_of(copied_cells(row));
+    const auto ids = std::ranges::count(row.cells(), Noun::Form::id,
+                                        [](auto cell) { return noun_of(cell).form; });
+    const auto known = std::ranges::count_if(
+        meanings, [](Meaning one) { return one.strength != Meaning::Strength::unknown; });
+    return names_ends(meanings, Meaning::Strength::certain) || ids > 0 ||
+           (row.size() > 2 && known > 1);
+}
+
+TableStart find_table_start(const Text &text, const TableSpec &spec, const FileDescription &file) {
+    const auto found = file.has_header == false
+                           ? std::nullopt
+                           : find_link_header(text, spec.option, file.separator);
+    const RowReader top = found ? *found : open_bare_table(text, file.separator);
     RowReader first = top;
     if (!found) {
         require_row(first);
     }
     const std::string where = place(text.path(), first.line());
-    const FirstRow kind = found ? FirstRow::header : judge_first_row(first);
+    const bool is_known = found || file.has_header.has_value();
+    const FirstRow kind =
+        is_known ? (found || file.has_header == true ? FirstRow::header : FirstRow::link)
+                 : judge_first_row(first);
     const bool sure =
-        found && (first.size() > 2 || !spec.columns.empty() ||
-                  names_ends(meanings_of(copied_cells(first)), Meaning::Strength::certain));
+        file.has_header.has_value() || (found && !spec.option.empty()) || is_plainly_header(first);
     if (kind == FirstRow::header && !sure) {
         note(where, ": took ", first.shown_row(),
              " as a header; if it is a link, put a header above it");
@@ -132,19 +155,30 @@ TableStart find_table_start(const Text &text, const TableSpec &spec) {
 
 } // namespace
 
-LinkRows open_link_table(const Text &text, const TableSpec &spec) {
-    const auto [rows, sample] = find_table_start(text, spec);
-    Columns columns(choose_roles(sample, spec));
-    if (columns.position(Role::weight) < sample.columns.size()) {
-        columns.decimal_mark = decimal_mark_in(sample.columns[columns.position(Role::weight)],
-                                               rows.separator(), sample.place);
+LinkRows open_link_table(const Text &text, const TableSpec &spec, FileDescription &file) {
+    const auto [rows, sample] = find_table_start(text, spec, file);
+    TableSpec own = spec;
+    // That is how MovieLens and the data sets that follow it are written.
+    if (rows.separator() == double_colon && !spec.option.labelled() && !spec.fixed) {
+        own.usual = {Role::source, Role::target, Role::weight, Role::time};
+        own.fixed = sample.columns.size() == 4 && ColumnProfile(sample.columns[3]).holds_moments();
+    }
+    file.separator = rows.separator();
+    file.has_header = !sample.header.empty();
+    file.columns = infer_reading(sample, own);
+    Columns columns(roles_in(file.columns));
+    const std::size_t weight =
+        std::min(columns.position(Role::weight), columns.position(Role::signed_weight));
+    if (weight < sample.columns.size()) {
+        columns.decimal_mark =
+            decimal_mark_in(sample.columns[weight], rows.separator(), sample.place);
     }
     return {rows, columns, sample.header};
 }
 
-void refuse_linkless_columns(const Text &text, const TableSpec &spec) {
-    fail_in(text.path(), 0, "with ", spec.option().as_given(), " no row links two nodes; give ",
-            suggested_columns(find_table_start(text, spec).sample, spec));
+void refuse_linkless_columns(const Text &text, const TableSpec &spec, const FileDescription &file) {
+    fail_in(text.path(), 0, "with ", spec.option.as_given(), " no row links two nodes; give ",
+            offered_readings(find_table_start(text, spec, file).sample, spec));
 }
 
 } // namespace linkplex::detail

@@ -4,30 +4,27 @@
 
 namespace linkplex::detail {
 
-Columns::Columns(const Roles &roles) : width_(roles.size()) {
+Columns::Columns(const Roles &roles)
+    : roles_(roles), ragged_(std::ranges::count(roles, Role::target) != 1) {
     positions_.fill(absent);
     for (std::size_t i = 0; i < roles.size(); ++i) {
-        if (roles[i] != Role::ignored) {
+        if (roles[i] != Role::ignored && !(ragged_ && roles[i] == Role::target)) {
             positions_[static_cast<std::size_t>(roles[i])] = i;
-            const bool optional =
-                roles[i] == Role::weight || roles[i] == Role::time || roles[i] == Role::direction;
-            required_ = optional ? required_ : i + 1;
+            const bool needed = names_nodes(roles[i]) || roles[i] == Role::layer ||
+                                roles[i] == Role::target_layer || roles[i] == Role::label;
+            required_ = needed ? i + 1 : required_;
         }
     }
 }
 
 std::string Columns::description() const {
-    std::vector<std::string> columns(width_, "-");
-    for (std::size_t role = 0; role < positions_.size(); ++role) {
-        if (positions_[role] != absent) {
-            columns[positions_[role]] = role_name(static_cast<Role>(role));
-        }
-    }
-    return concat(width_, " columns (", listed(columns, 12), ")");
+    std::vector<std::string> names(roles_.size());
+    std::ranges::transform(roles_, names.begin(), role_name);
+    return concat(width(), " columns (", listed(names, 12), ")");
 }
 
 LinkRows::LinkRows(RowReader rows, Columns columns, std::vector<std::string> header)
-    : rows_(std::move(rows)), columns_(columns), header_(std::move(header)) {}
+    : rows_(std::move(rows)), columns_(std::move(columns)), header_(std::move(header)) {}
 
 void LinkRows::continue_after(const LinkRows &copy) {
     const std::size_t lines_before = rows_.line_ahead() - 1;
@@ -102,7 +99,8 @@ void LinkRows::check_unusual_row() {
         rows_.fail("expected ", columns_.description(), ", found ", rows_.size(), " in ",
                    rows_.shown_row(), "; quote a name or a number that holds the separator");
     }
-    if (rows_.separator() != blanks && rows_.written_size() >= columns_.width()) {
+    if ((rows_.separator() != blanks && rows_.written_size() >= columns_.width()) ||
+        (columns_.is_ragged() && rows_.size() >= columns_.required())) {
         return;
     }
     const bool breaks_pattern = short_rows_ == 0 && full_rows_ > 0;

@@ -21,9 +21,11 @@ public:
     [[nodiscard]] bool is_unused(std::size_t column) const {
         return std::ranges::count(positions_, column) == 0;
     }
-    [[nodiscard]] std::size_t width() const { return width_; }
+    [[nodiscard]] std::size_t width() const { return roles_.size(); }
     /// The cells that a row must have: up to the last role that a link cannot do without.
     [[nodiscard]] std::size_t required() const { return required_; }
+    /// Whether rows may end early as a matter of course, as with several targets.
+    [[nodiscard]] bool is_ragged() const { return ragged_; }
     /// "layer, source, target".
     [[nodiscard]] std::string description() const;
 
@@ -33,7 +35,8 @@ public:
 private:
     static constexpr std::size_t absent = static_cast<std::size_t>(-1);
     std::array<std::size_t, static_cast<std::size_t>(Role::ignored)> positions_{};
-    std::size_t width_;
+    Roles roles_;
+    bool ragged_;
     std::size_t required_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "read/columns/roles.hpp"
 
+#include "read/columns/nouns.hpp"
 #include "read/columns/sample.hpp"
 
 #include <algorithm>
@@ -21,20 +22,23 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
     {{Role::label, Strength::certain}, " label "},
     {{Role::time, Strength::certain}, " time timestamp date year datetime "},
     {{Role::source, Strength::likely},
-     " u i who ego head subject sender caller origin orig startid startnode parent follower citing "
+     " u i who ego send head subject sender caller origin orig startid startnode parent follower "
+     "citing "
      "user person"
      " author actor respondent nominator giver lender buyer customer exporter bait regulator pre"
      " origen origem origine quelle ursprung bron źródło zdroj forrás kaynak источник Источник"
      " 源 來源 ソース 始点 "},
     {{Role::target, Strength::likely},
-     " v j whom alter tail object recipient receiver callee destination dest endid endnode child "
+     " v j whom alter taker receive tail object recipient receiver callee destination dest endid "
+     "endnode child "
      "followee "
      "followed"
      " cited friend item movie product nominee borrower seller importer prey post neighbor"
      " neighbour tgt destino destinazione cible ziel doel cel cíl cél hedef цель Цель 目标 目標"
      " ターゲット 終点 "},
     {{Role::layer, Strength::likely},
-     " kind channel medium relationship rel predicate interaction tie network edgetype linktype"
+     " kind channel medium relationship rel predicate interaction metaedge airline carrier tie "
+     "network edgetype linktype"
      " tietype etype reltype relationtype relationshiptype interactiontype tipo typ typus típus"
      " tür тип Тип 类型 類型 タイプ clase classe genre sorte art capa couche camada schicht "},
     {{Role::weight, Strength::likely},
@@ -43,22 +47,11 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
     {{Role::time, Strength::likely}, " t ts unixtime createdat datum fecha zeit "},
 }};
 
-/// As keyword(), but it keeps letters beyond ASCII.
-std::string folded_word(std::string_view text) {
-    std::string word = lowercase(text);
-    // Joined files leave byte-order marks, and web pages no-break spaces.
-    for (const std::string_view blank : {"\uFEFF", "\u00A0", "\u200B"}) {
-        for (std::size_t at = 0; (at = word.find(blank, at)) != std::string::npos;) {
-            word.replace(at, blank.size(), blank.size(), ' ');
-        }
-    }
-    std::erase_if(word, [](char c) { return (c & 0x80) == 0 && keyword({&c, 1}).empty(); });
-    return word;
-}
-
-bool has_word(std::string_view words, const std::string &word) {
-    return words.find(' ' + word + ' ') != std::string_view::npos;
-}
+/// In the order of Role.
+constexpr std::array names_of_roles{"layer",         "source",      "target",    "weight",
+                                    "layer",         "label",       "time",      "direction",
+                                    "source_name",   "target_name", "tie",       "sign",
+                                    "signed_weight", "node",        "attribute", "-"};
 
 Meaning listed_meaning(const std::string &word) {
     const auto *found =
@@ -69,8 +62,37 @@ Meaning listed_meaning(const std::string &word) {
 } // namespace
 
 const char *role_name(Role role) {
-    return std::array{"layer", "source", "target", "weight", "layer", "label", "time", "-", "-"}
-        [static_cast<std::size_t>(role)];
+    return names_of_roles[static_cast<std::size_t>(role)];
+}
+
+std::optional<Role> role_named(std::string_view word) {
+    const auto *found = std::ranges::find(names_of_roles, lowercase(word == "_" ? "-" : word));
+    return found == names_of_roles.end()
+               ? std::nullopt
+               : std::optional(static_cast<Role>(found - names_of_roles.begin()));
+}
+
+std::vector<std::string> role_names() {
+    // The first is there twice.
+    return {names_of_roles.begin() + 1, names_of_roles.end()};
+}
+
+std::string folded_word(std::string_view header) {
+    std::string word = lowercase(header);
+    if (const std::size_t colon = word.rfind(':');
+        colon > 0 && colon < word.size() &&
+        has_word(" token token_seq float float_seq int long double string ",
+                 word.substr(colon + 1))) {
+        word.resize(colon);
+    }
+    // Joined files leave byte-order marks, and web pages no-break spaces.
+    for (const std::string_view blank : {"\uFEFF", "\u00A0", "\u200B"}) {
+        for (std::size_t at = 0; (at = word.find(blank, at)) != std::string::npos;) {
+            word.replace(at, blank.size(), blank.size(), ' ');
+        }
+    }
+    std::erase_if(word, [](char c) { return (c & 0x80) == 0 && keyword({&c, 1}).empty(); });
+    return word;
 }
 
 Meaning meaning_of(std::string_view header) {
@@ -81,6 +103,10 @@ Meaning meaning_of(std::string_view header) {
     // R and pandas leave the header of their row names empty.
     if (header.empty()) {
         return {Role::ignored, Strength::certain};
+    }
+    // Gremlin's name for the kind of an edge.
+    if (header == "~label") {
+        return {Role::layer, Strength::likely};
     }
     const std::string word = folded_word(header);
     Meaning meaning = listed_meaning(word);
@@ -123,6 +149,22 @@ std::vector<Meaning> meanings_of(std::span<const std::string> header) {
                    has_word(" 123 012 ", marks.substr(0, 3))) {
             // V1, V2, V3 are a header, but say nothing.
             meanings[i].strength = Strength::likely;
+        }
+        // So are nouns such as gene and id.
+        if (meanings[i].strength == Strength::unknown && noun_of(header[i]).is_known()) {
+            meanings[i].strength = Strength::likely;
+        }
+    }
+    // The same word twice, as in Person.id and Person.id, names both ends.
+    const auto is_source = [](Meaning one) { return one.role == Role::source; };
+    if (const auto first = std::ranges::find_if(meanings, is_source);
+        std::ranges::count_if(meanings, is_source) == 2 &&
+        std::ranges::count(meanings, Role::target, &Meaning::role) == 0) {
+        const auto second = std::find_if(first + 1, meanings.end(), is_source);
+        if (header[static_cast<std::size_t>(first - meanings.begin())] ==
+                header[static_cast<std::size_t>(second - meanings.begin())] &&
+            !second->is_certain()) {
+            second->role = Role::target;
         }
     }
     return meanings;

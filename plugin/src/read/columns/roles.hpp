@@ -3,6 +3,7 @@
 
 #include <linkplex/links.hpp>
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,12 +11,36 @@
 
 namespace linkplex::detail {
 
-enum class Role { layer, source, target, weight, target_layer, label, time, direction, ignored };
+enum class Role {
+    layer,
+    source,
+    target, ///< there may be several, as in friend1 to friend5
+    weight,
+    target_layer,
+    label, ///< in a list of pairs, tells links from non-links
+    time,
+    direction,
+    source_name,
+    target_name,
+    tie,           ///< a layer of its own, whose links are the rows with a value other than 0
+    sign,          ///< a negative one moves its row to a layer of its own
+    signed_weight, ///< a sign and a weight at once
+    node,          ///< the ids in a table of nodes
+    attribute,
+    ignored
+};
 
 /// One for each column.
 using Roles = std::vector<Role>;
 
+/// A second layer is that of the target.
 const char *role_name(Role role);
+std::optional<Role> role_named(std::string_view word);
+std::vector<std::string> role_names();
+
+inline bool names_nodes(Role role) {
+    return role == Role::source || role == Role::target || role == Role::node;
+}
 
 struct Meaning {
     /// A certain word settles its column. A likely one counts only if the data agrees.
@@ -37,6 +62,14 @@ bool names_ends(const std::vector<Meaning> &meanings, Meaning::Strength strength
 
 /// A name without the number or the letter that tells it from its siblings, as in V1 or gene_a.
 std::string_view stem_of(std::string_view name);
+
+/// Lower-case letters and digits, without a type such as RecBole's ":float".
+std::string folded_word(std::string_view header);
+
+/// `words` has a space on either side of each.
+inline bool has_word(std::string_view words, const std::string &word) {
+    return words.find(' ' + word + ' ') != std::string_view::npos;
+}
 
 /// What a cell of Gephi's Type column says.
 Direction direction_named(std::string_view cell);

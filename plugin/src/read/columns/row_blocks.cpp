@@ -3,7 +3,7 @@
 // a quoted cell, or holds an error, its rows are read again in turn.
 #include "read/columns/row_blocks.hpp"
 
-#include "read/columns/cell_values.hpp"
+#include "read/columns/row_loader.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/progress.hpp"
 
@@ -137,10 +137,9 @@ TimeColumn surveyed_times(const LinkRows &start, std::string_view date_order) {
     return times;
 }
 
-} // namespace
-
-void add_rows(LinkRows rows, std::string_view default_layer, std::string_view date_order,
-              LinkTableBuilder &builder) {
+/// The quick way, for a table with one link in each row.
+void add_in_blocks(LinkRows rows, std::string_view default_layer, std::string_view date_order,
+                   LinkTableBuilder &builder) {
     const bool has_layers = rows.columns().has(Role::layer);
     if (!has_layers) {
         builder.declare_layer(default_layer);
@@ -193,6 +192,28 @@ void add_rows(LinkRows rows, std::string_view default_layer, std::string_view da
     }
     rows.note_irregular_rows();
     times.report_to(builder);
+}
+
+} // namespace
+
+void add_rows(LinkRows rows, const FileDescription &file, std::string_view date_order,
+              LinkTableBuilder &builder) {
+    const auto is_plain = [](const ColumnUse &use) {
+        return (use.role <= Role::direction || use.role == Role::ignored) && use.layer.empty();
+    };
+    if (!rows.columns().is_ragged() && std::ranges::all_of(file.columns, is_plain)) {
+        add_in_blocks(std::move(rows), file.layer, date_order, builder);
+        return;
+    }
+    RowLoader loader(file, builder);
+    TableRow row(rows.reader().text().path(), surveyed_times(rows, date_order), builder);
+    row.decimal_mark = rows.columns().decimal_mark;
+    while (rows.next()) {
+        row.cells = rows.reader().cells();
+        row.line = rows.reader().line();
+        loader.add(row);
+    }
+    loader.finish(row);
 }
 
 } // namespace linkplex::detail

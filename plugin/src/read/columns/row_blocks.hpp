@@ -1,13 +1,13 @@
 // Reads a long table on several threads.
 #pragma once
 
-#include "network/link_table_builder.hpp"
 #include "read/columns/link_rows.hpp"
+#include "read/description.hpp"
 
 namespace linkplex::detail {
 
-/// Adds all rows. Without a layer column they go to the layer `default_layer`.
-void add_rows(LinkRows rows, std::string_view default_layer, std::string_view date_order,
+/// Adds all rows, as the file's description says.
+void add_rows(LinkRows rows, const FileDescription &file, std::string_view date_order,
               LinkTableBuilder &builder);
 
 } // namespace linkplex::detail

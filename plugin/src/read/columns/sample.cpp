@@ -1,5 +1,6 @@
 #include "read/columns/sample.hpp"
 
+#include "network/names.hpp"
 #include "read/text/dialect.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/times.hpp"
@@ -14,19 +15,33 @@ TableSample sample_table(RowReader rows, std::size_t width, std::vector<std::str
     // A wide table gets fewer rows, so that a short file cannot make a large sample.
     const std::size_t stretch_rows = width <= wide_table ? max_sampled_rows / stretches : 1;
     const std::string_view body = rows.unread();
+    double bytes_sampled = 1;
     for (std::size_t stretch = 0; stretch < (width <= wide_table ? stretches : 2); ++stretch) {
         const std::size_t end = body.find_first_of("\r\n", body.size() / stretches * stretch);
         if (stretch > 0 && end < body.size() && body.data() + end > rows.position()) {
             rows.move_to(body.data() + end, 1);
         }
+        const char *start = rows.position();
         for (std::size_t row = 0; row < stretch_rows && peek(rows); ++row) {
             const bool repeat = std::ranges::equal(rows.cells(), sample.header);
             for (std::size_t i = 0; i < width && !repeat; ++i) {
                 sample.columns[i].emplace_back(rows[i]);
             }
         }
+        bytes_sampled += static_cast<double>(rows.position() - start);
     }
+    sample.all_rows = static_cast<double>(sample.row_count() * body.size()) / bytes_sampled;
     return sample;
+}
+
+std::string TableSample::name_of(std::size_t column) const {
+    const std::string own = column < header.size() ? header[column] : "";
+    const auto same = [&](const std::string &other) { return lowercase(other) == lowercase(own); };
+    const bool usable =
+        !own.empty() && !plain_number(own) && printable(own) == own &&
+        own.find(',') == std::string::npos && header.size() <= wide_table &&
+        std::ranges::find_if(header, same) == header.begin() + static_cast<std::ptrdiff_t>(column);
+    return usable ? own : std::to_string(column + 1);
 }
 
 ColumnProfile::ColumnProfile(const std::vector<std::string> &cells) {

@@ -19,7 +19,12 @@ struct TableSample {
     std::vector<std::string> header{};
     std::vector<std::vector<std::string>> columns{};
 
+    /// An estimate for the whole table.
+    double all_rows = 0;
+
     [[nodiscard]] std::size_t row_count() const { return columns.empty() ? 0 : columns[0].size(); }
+    /// By which an option finds the column: its header, or else its number.
+    [[nodiscard]] std::string name_of(std::size_t column) const;
 };
 
 /// The first `width` cells of the rows after `rows`. They come from all over a long file, because
@@ -36,6 +41,14 @@ struct ColumnProfile {
     [[nodiscard]] bool is_numeric() const { return kind == Kind::whole || kind == Kind::real; }
     [[nodiscard]] bool lies_within(double least, double most) const {
         return is_numeric() && low >= least && high <= most;
+    }
+    /// Dates, or the seconds or milliseconds since 1970 of the years 1979 to 2096.
+    [[nodiscard]] bool holds_moments() const {
+        return kind == Kind::date || lies_within(3e8, 4e9) || lies_within(3e11, 4e12);
+    }
+    /// Whether the values are numbers from 0 or 1 with few gaps.
+    [[nodiscard]] bool counts_up() const {
+        return kind == Kind::whole && low <= 1 && lies_within(0, 1.25 * variety());
     }
     [[nodiscard]] double variety() const { return static_cast<double>(values.size()); }
     /// The number of values that both have.

@@ -1,8 +1,5 @@
 #include "read/formats/attributed_graph.hpp"
 
-#include "options/spelling.hpp"
-#include "read/formats/listed_nodes.hpp"
-#include "read/text/numbers.hpp"
 #include "runtime/digits.hpp"
 #include "runtime/igraph_calls.hpp"
 #include "runtime/unicode.hpp"
@@ -102,21 +99,6 @@ public:
         return "";
     }
 
-    /// As value(), but as a number; NaN if there is none.
-    [[nodiscard]] double number(std::span<const std::size_t> attributes,
-                                igraph_integer_t edge) const {
-        for (const std::size_t attribute : attributes) {
-            const char *name = names_[attribute].c_str();
-            const double found = is_numeric(attribute)
-                                     ? EAN(graph_, name, edge)
-                                     : parse_number(EAS(graph_, name, edge)).value_or(NAN);
-            if (!std::isnan(found)) {
-                return found;
-            }
-        }
-        return NAN;
-    }
-
 private:
     static std::string digits(double number) {
         return std::isnan(number) ? "" : digits_of(number, std::chars_format::fixed);
@@ -141,78 +123,22 @@ std::vector<ListedNode> graph_nodes(const GraphText &file, const igraph_t *graph
     return nodes;
 }
 
-/// Text may be a date, so only a numeric attribute is taken as it is.
-std::vector<double> graph_times(const Source &source, const Attributes &attributes,
-                                igraph_integer_t edges, LinkTableBuilder &builder) {
-    const auto found = attributes.find({"timestamp", "date", "time", "year"});
-    const auto first = std::span(found).first(std::min<std::size_t>(found.size(), 1));
-    TimeColumn column(source.text.path(), source.options.date_order);
-    std::vector<double> times(first.empty() ? 0 : static_cast<std::size_t>(edges));
-    const bool numeric = !first.empty() && attributes.is_numeric(first[0]);
-    for (igraph_integer_t edge = 0; !numeric && !times.empty() && edge < edges &&
-                                    column.survey(attributes.value(first, edge));) {
-        ++edge;
-    }
-    for (std::size_t i = 0; i < times.size(); ++i) {
-        const auto edge = static_cast<igraph_integer_t>(i);
-        times[i] = numeric ? attributes.number(first, edge)
-                           : column.read(attributes.value(first, edge), 0);
-    }
-    column.report_to(builder);
-    if (numeric) {
-        builder.set_undated(place(source.text.path()));
-    }
-    return times;
-}
-
-std::vector<std::size_t> layer_attribute(const Source &source, const Attributes &attributes) {
-    const std::string &chosen = source.options.layer_attribute;
-    auto found =
-        chosen.empty() ? attributes.find({"layer", "type", "relation"}) : attributes.find({chosen});
-    if (found.size() > 1 || (found.empty() && !chosen.empty())) {
-        fail_in(source.text.path(), 0, "expected one edge attribute that names the layer, found ",
-                found.size(), "; give ", spelled("layer_attribute"),
-                " with one of: ", listed(attributes.names()));
-    }
-    if (found.empty() && source.alone &&
-        attributes.names().size() >
-            attributes.find({"weight", "id", "timestamp", "date", "time", "year"}).size()) {
-        note(place(source.text.path()),
-             " has no edge attribute named layer, type or relation, so it is one layer; ",
-             spelled("layer_attribute"), " can choose among ", listed(attributes.names()));
-    }
-    return found;
-}
-
-void add_graph(const Source &source, const GraphText &file, const igraph_t *graph,
-               LinkTableBuilder &builder) {
-    const std::vector<NodeId> nodes = add_listed_nodes(source, graph_nodes(file, graph), builder);
+void add_igraph(const Source &source, const GraphText &file, const igraph_t *graph,
+                LinkTableBuilder &builder) {
     const Attributes attributes(graph, false);
-    const bool by_file = !source.alone && source.options.layer_attribute.empty();
-    const auto layers = by_file ? std::vector<std::size_t>() : layer_attribute(source, attributes);
-    const auto weights = attributes.find({"weight"});
-    const std::vector<double> times =
-        graph_times(source, attributes, igraph_ecount(graph), builder);
-    if (layers.empty()) {
-        builder.declare_layer(source.layer_name);
-    }
+    AttributedGraph own{
+        graph_nodes(file, graph),
+        {},
+        {igraph_is_directed(graph) ? Direction::directed : Direction::undirected},
+        attributes.names(),
+        [&](std::size_t attribute, std::size_t edge) {
+            return attributes.value({&attribute, 1}, static_cast<igraph_integer_t>(edge));
+        }};
     for (igraph_integer_t edge = 0; edge < igraph_ecount(graph); ++edge) {
-        const std::string layer =
-            layers.empty() ? source.layer_name : attributes.value(layers, edge);
-        if (layer.empty()) {
-            fail_in(source.text.path(), 0, "expected a layer for each edge, found none for edge ",
-                    edge + 1, "; give it the attribute ",
-                    shown(attributes.names()[layers.front()]));
-        }
-        builder.add_link(builder.layer(layer),
-                         {nodes[static_cast<std::size_t>(IGRAPH_FROM(graph, edge))],
-                          nodes[static_cast<std::size_t>(IGRAPH_TO(graph, edge))]},
-                         {attributes.number(weights, edge),
-                          times.empty() ? NAN : times[static_cast<std::size_t>(edge)]});
-        builder.state_direction(builder.layer(layer), igraph_is_directed(graph)
-                                                          ? Direction::directed
-                                                          : Direction::undirected);
+        own.edges.push_back({static_cast<std::size_t>(IGRAPH_FROM(graph, edge)),
+                             static_cast<std::size_t>(IGRAPH_TO(graph, edge))});
     }
+    add_graph(source, own, builder);
 }
 
 } // namespace
@@ -235,7 +161,7 @@ void add_graph_file(const Source &source, GraphText graph_text, LinkTableBuilder
         }
         fail_in(source.text.path(), 0, error.what());
     }
-    add_graph(source, graph_text, graph->get(), builder);
+    add_igraph(source, graph_text, graph->get(), builder);
 }
 
 } // namespace linkplex::detail

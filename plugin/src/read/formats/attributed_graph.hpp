@@ -1,7 +1,7 @@
 // Runs one of igraph's readers, and takes names, layers and values from the graph's attributes.
 #pragma once
 
-#include "read/formats/formats.hpp"
+#include "read/formats/graph.hpp"
 
 #include <cstdio>
 

@@ -14,26 +14,12 @@ std::size_t gml_token_size(std::string_view text) {
     return std::max<std::size_t>(text.find_first_of(text[0] == '#' ? "\r\n" : " \t\r\n[]\""), 1);
 }
 
-/// networkx writes each letter beyond ASCII as &#233; or the like, which igraph leaves alone.
-std::string with_plain_characters(std::string_view text) {
-    std::string plain;
-    for (std::size_t at = 0; (at = text.find("&#")) != std::string_view::npos;) {
-        const std::string_view digits = text.substr(at + 2, text.substr(at + 2, 9).find(';'));
-        const std::uint64_t code = plain_number(digits).value_or(0);
-        const bool valid = code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) &&
-                           text.size() > at + 2 + digits.size();
-        plain += text.substr(0, valid ? at : at + 2);
-        text.remove_prefix(at + 2 + (valid ? digits.size() + 1 : 0));
-        if (valid && (code == '"' || code == '&')) {
-            plain += code == '"' ? "&quot;" : "&amp;";
-        } else if (valid) {
-            append_character(plain, static_cast<char32_t>(code));
-        }
-    }
-    return plain.append(text);
+bool looks_like_gml(const Source &source) {
+    const std::vector<std::string> words = first_words(source.text);
+    const std::string_view start = source.text.contents().substr(0, 200);
+    return words[0] == "graph[" || (words[0] == "graph" && (words[1].empty() || words[1] == "[")) ||
+           (words[0] == "creator" && start.find('"') != std::string_view::npos);
 }
-
-} // namespace
 
 // igraph takes no id past 32 bits, and holds other numbers as doubles. So a long id gets a
 // stand-in, and another long number is quoted.
@@ -55,7 +41,8 @@ void read_gml(const Source &source, LinkTableBuilder &builder) {
             // Not every version takes every line ending.
             plain += rest.starts_with('\n') ? "" : "\n";
         } else {
-            plain += token[0] == '"' ? with_plain_characters(token) : std::string(token);
+            // networkx writes each letter beyond ASCII as a reference, which igraph leaves alone.
+            plain += token[0] == '"' ? with_plain_characters(token, "\"&") : std::string(token);
         }
         key = token.find_first_not_of(" \t\r\n") == std::string_view::npos ? key : token;
     }
@@ -66,6 +53,15 @@ void read_gml(const Source &source, LinkTableBuilder &builder) {
                         return position < long_ids.size() ? long_ids.ids()[position] : id;
                     }},
                    builder);
+}
+
+} // namespace
+
+Format gml_format() {
+    return {.read = read_gml,
+            .endings = {".gml"},
+            .detect = looks_like_gml,
+            .takes_layer_attribute = true};
 }
 
 } // namespace linkplex::detail

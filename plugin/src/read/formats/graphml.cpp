@@ -1,151 +1,115 @@
 // GraphML. igraph reads one graph, skips nested ones and rounds long numbers, so it is given each
 // graph by itself, flattened, with those numbers as text.
 #include "read/formats/attributed_graph.hpp"
+#include "read/text/xml.hpp"
 
-#include <algorithm>
+#include <sstream>
 
 namespace linkplex::detail {
 namespace {
 
-/// The length of the tag, comment or run of text at the start.
-std::size_t xml_piece_size(std::string_view text) {
-    if (text[0] != '<') {
-        return std::min(text.find('<'), text.size());
-    }
-    for (const auto &[open, close] : {std::pair("<!--", "-->"), {"<![CDATA[", "]]>"}}) {
-        if (text.starts_with(open)) {
-            return std::min(text.find(close), text.size() - 3) + 3;
+void add_graphml(const Source &source, std::string text, LinkTableBuilder &builder) {
+    // igraph 0.10 leaves an ampersand in an id as a character reference.
+    const auto true_id = [](std::string id) {
+        for (std::size_t at = 0; (at = id.find("&#38;", at)) != std::string::npos; ++at) {
+            id.replace(at, 5, "&");
         }
-    }
-    std::size_t at = text.find_first_of("\"'>");
-    while (at != std::string_view::npos && text[at] != '>') {
-        at = text.find_first_of("\"'>", std::min(text.find(text[at], at + 1), text.size()) + 1);
-    }
-    return std::min(at, text.size() - 1) + 1;
-}
-
-bool is_tag(std::string_view piece, std::string_view start) {
-    return piece.starts_with(start) &&
-           piece.find_first_of(" \t\r\n/>", start.size()) == start.size();
-}
-
-/// The value within the tag's text, as it is written.
-std::string_view xml_attribute(std::string_view tag, std::string_view name) {
-    for (std::size_t open = tag.find_first_of("\"'"); open != std::string_view::npos;) {
-        const std::size_t close = std::min(tag.find(tag[open], open + 1), tag.size() - 1);
-        const std::string_view before =
-            tag.substr(0, tag.find_last_not_of(" \t\r\n=", open - 1) + 1);
-        if (close > open && before.substr(before.find_last_of(" \t\r\n") + 1) == name) {
-            return tag.substr(open + 1, close - open - 1);
-        }
-        open = tag.find_first_of("\"'", close + 1);
-    }
-    return {};
-}
-
-std::string with_ampersands(std::string text, std::string_view entity) {
-    for (std::size_t at = 0; (at = text.find(entity, at)) != std::string::npos; ++at) {
-        text.replace(at, entity.size(), "&");
-    }
-    return text;
-}
-
-struct GraphmlParts {
-    struct Graph {
-        std::string id;
-        std::string text;
+        return id;
     };
+    const auto reader = [](igraph_t *graph, FILE *file) {
+        return igraph_read_graph_graphml(graph, file, 0);
+    };
+    add_graph_file(source, {std::move(text), reader, true_id}, builder);
+}
 
-    /// What stands before the first graph, and after the last.
-    std::string head;
-    std::string tail;
-    std::vector<Graph> graphs;
+#ifdef LINKPLEX_HAS_PUGIXML
 
-    void add(std::string_view piece) {
-        const bool empty_element = piece.ends_with("/>");
-        if (is_tag(piece, "<graph") && depth_ == 0) {
-            check_size(0, graphs.size() + 1, 0);
-            graphs.push_back({with_ampersands(std::string(xml_attribute(piece, "id")), "&amp;"),
-                              std::string(piece)});
-            tail.clear();
-            depth_ += empty_element ? 0 : 1;
-        } else if (depth_ == 0) {
-            add_outside(piece);
-        } else {
-            add_within(piece, empty_element);
+/// The document with one graph, which holds the nodes and edges of those nested in it too.
+std::string flattened(pugi::xml_node root, pugi::xml_node graph) {
+    pugi::xml_document document;
+    const auto copy_element = [](pugi::xml_node parent, pugi::xml_node element) {
+        pugi::xml_node copy = parent.append_child(element.name());
+        for (const pugi::xml_attribute attribute : element.attributes()) {
+            copy.append_copy(attribute);
+        }
+        return copy;
+    };
+    pugi::xml_node own_root = copy_element(document, root);
+    for (const pugi::xml_node key : children_named(root, "key")) {
+        if (pugi::xml_attribute type = own_root.append_copy(key).attribute("attr.type");
+            std::string_view(type.value()) == "long") {
+            type.set_value("string");
         }
     }
-
-private:
-    void add_outside(std::string_view piece) {
-        std::string text(piece);
-        if (const auto type = xml_attribute(piece, "attr.type");
-            is_tag(piece, "<key") && type == "long") {
-            text.replace(static_cast<std::size_t>(type.data() - piece.data()), type.size(),
-                         "string");
+    const pugi::xml_node own_graph = copy_element(own_root, graph);
+    graph.find_node([&](pugi::xml_node element) {
+        const std::string_view name = local_name(element);
+        if ((name == "node" || name == "edge") && local_name(element.parent()) == "graph") {
+            const pugi::xml_node copy = copy_element(own_graph, element);
+            for (const pugi::xml_node data : children_named(element, "data")) {
+                copy_element(copy, data).text().set(data.text().get());
+            }
         }
-        (graphs.empty() ? head : tail) += text;
+        return false;
+    });
+    std::ostringstream text;
+    document.save(text, "", pugi::format_raw);
+    return std::move(text).str();
+}
+
+void read_graphml(const Source &source, LinkTableBuilder &builder) {
+    const std::string_view text = source.text.contents();
+    const pugi::xml_document document = parse_xml(source.text.path(), text);
+    if (!descendants_named(document, "hyperedge").empty()) {
+        note(place(source.text.path()),
+             ": left out the hyperedges, which join more than two nodes");
     }
-
-    /// The node that holds a nested graph is closed before it, and opened again after it.
-    void add_within(std::string_view piece, bool empty_element) {
-        std::string &text = graphs.back().text;
-        if (is_tag(piece, "<graph") && !empty_element) {
-            text += open_nodes_.empty() ? "" : "</node>";
-            ++depth_;
-        } else if (is_tag(piece, "</graph") && --depth_ > 0) {
-            text += open_nodes_.empty() ? "" : "<node id=" + open_nodes_.back() + '>';
-        } else if (!is_tag(piece, "<graph")) {
-            text += piece;
-        }
-        if (is_tag(piece, "<node") && !empty_element) {
-            const std::string_view id = xml_attribute(piece, "id");
-            const char quote = id.find('"') == std::string_view::npos ? '"' : '\'';
-            open_nodes_.push_back(quote + std::string(id) + quote);
-        } else if (is_tag(piece, "</node") && !open_nodes_.empty()) {
-            open_nodes_.pop_back();
-        }
+    const std::vector<pugi::xml_node> graphs = children_named(document.document_element(), "graph");
+    if (graphs.empty()) {
+        fail_in(source.text.path(), 0, "expected GraphML or GEXF with a graph, found the element ",
+                shown(document.document_element().name()), " without one");
     }
+    check_size(0, graphs.size(), 0);
+    for (std::size_t i = 0; i < graphs.size(); ++i) {
+        Source part = source;
+        if (const std::string id = graphs[i].attribute("id").value(); graphs.size() > 1) {
+            part.layer_name = id.empty() || builder.layers().contains(id)
+                                  ? concat(source.layer_name, ' ', i + 1)
+                                  : id;
+            part.alone = false;
+        }
+        add_graphml(part, flattened(document.document_element(), graphs[i]), builder);
+    }
+}
 
-    std::size_t depth_ = 0;
-    std::vector<std::string> open_nodes_;
-};
+#else
+
+void read_graphml(const Source &source, LinkTableBuilder &builder) {
+    const std::string_view text = source.text.contents();
+    if (text.find("</graph>") != text.rfind("</graph>") ||
+        text.find("=\"long\"") != std::string_view::npos) {
+        refuse_without(source.text.path(), "pugixml", "libpugixml-dev",
+                       "write one graph without long numbers");
+    }
+    add_graphml(source, std::string(text.substr(text.find_first_not_of(" \t\r\n"))), builder);
+}
+
+#endif
+
+bool looks_like_xml(const Source &source) {
+    const std::string_view text = source.text.contents();
+    const std::string start =
+        lowercase(text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()), 8));
+    return start.starts_with("<?xml") || start == "<graphml";
+}
 
 } // namespace
 
-void read_graphml(const Source &source, LinkTableBuilder &builder) {
-    GraphmlParts parts;
-    std::string_view rest = source.text.contents();
-    for (rest.remove_prefix(rest.find_first_not_of(" \t\r\n")); !rest.empty();) {
-        const std::string_view piece = rest.substr(0, xml_piece_size(rest));
-        rest.remove_prefix(piece.size());
-        if (is_tag(piece, "<gexf")) {
-            fail_in(
-                source.text.path(), 0,
-                "the file is GEXF, which is not read; export it as GraphML, or its edges as CSV");
-        }
-        if (is_tag(piece, "<hyperedge")) {
-            note(place(source.text.path()),
-                 ": left out the hyperedges, which join more than two nodes");
-        }
-        parts.add(piece);
-    }
-    const bool several = parts.graphs.size() > 1;
-    parts.graphs.resize(std::max<std::size_t>(parts.graphs.size(), 1));
-    for (std::size_t i = 0; i < parts.graphs.size(); ++i) {
-        const auto &[id, text] = parts.graphs[i];
-        const std::string name = id.empty() || builder.layers().contains(id)
-                                     ? concat(source.layer_name, ' ', i + 1)
-                                     : id;
-        // igraph 0.10 leaves an ampersand in an id as a character reference.
-        add_graph_file(
-            {source.text, source.options, several ? name : source.layer_name,
-             source.alone && !several},
-            {parts.head + text + parts.tail,
-             [](igraph_t *graph, FILE *file) { return igraph_read_graph_graphml(graph, file, 0); },
-             [](const std::string &node) { return with_ampersands(node, "&#38;"); }},
-            builder);
-    }
+Format graphml_format() {
+    return {.read = read_graphml,
+            .endings = {".graphml"},
+            .detect = looks_like_xml,
+            .takes_layer_attribute = true};
 }
 
 } // namespace linkplex::detail

@@ -46,10 +46,8 @@ void read_name(const RowReader &rows, NameTable &table) {
     table.set_label(table.add(rows[0]), rows[1]);
 }
 
-} // namespace
-
-bool looks_like_infomap(const Text &text) {
-    RowReader rows(text, blanks);
+bool looks_like_infomap(const Source &source) {
+    RowReader rows(source.text, blanks);
     for (bool started = false; peek(rows) && (started || rows[0].starts_with('*'));
          started = true) {
         if (rows[0].starts_with('*') && section_named(rows[0]) >= NetSection::intra) {
@@ -95,6 +93,15 @@ void read_infomap(const Source &source, LinkTableBuilder &builder) {
             cells.begin());
         previous_size = heading ? 0 : std::min(previous_size == 0 ? size : previous_size, size);
     }
+}
+
+} // namespace
+
+// It shares its ending with Pajek.
+Format infomap_format() {
+    return {.read = read_infomap,
+            .detect = looks_like_infomap,
+            .detected_by = Format::Sign::unmistakable};
 }
 
 } // namespace linkplex::detail

@@ -22,29 +22,70 @@ struct JsonOutline {
     Direction direction = Direction::unstated;
 };
 
+bool has_both_ends(const Record &record) {
+    std::vector<std::string> names(std::min(record.fields.size(), max_record_names));
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = record.fields[i].first;
+    }
+    return names_ends(meanings_of(names), Meaning::Strength::likely);
+}
+
+/// Cytoscape lists its nodes and edges together.
+bool is_node(std::string_view list, const Record &record) {
+    return list == "nodes" || list == "vertices" || record["group"] == "nodes" ||
+           (list == "elements" && record.find("source") == nullptr);
+}
+
+/// `lists` says of each whether its first record has both ends.
+std::string list_of_links(const Text &text, const std::map<std::string, bool> &lists,
+                          bool has_nodes) {
+    for (const char *usual : {"links", "edges"}) {
+        if (lists.contains(usual)) {
+            return usual;
+        }
+    }
+    std::vector<std::string> with_ends;
+    for (const auto &[list, has_ends] : lists) {
+        if (has_ends) {
+            with_ends.push_back(list);
+        }
+    }
+    if (with_ends.size() > 1 && !with_ends[0].empty()) {
+        fail_in(text.path(), 0, "expected one list of links, found ", listed(with_ends),
+                "; rename one to links");
+    }
+    if (with_ends.empty() && has_nodes && lists.size() > 1) {
+        fail_in(text.path(), 0,
+                "expected links with a source and a target, found only other lists, such as ",
+                shown(lists.rbegin()->first), "; rename the list of links to links");
+    }
+    return with_ends.empty() ? (has_nodes ? "links" : "") : with_ends[0];
+}
+
 JsonOutline outline_of(const Text &text) {
     JsonOutline outline;
+    std::map<std::string, bool> lists;
+    std::optional<bool> directed;
     read_json_records(text, [&](std::string_view list, const Record &record) {
-        if (list == "nodes" || list == "vertices") {
+        if (is_node(list, record)) {
             outline.nodes.push_back({first_field(record, {"id", "key", "name", "label"}),
                                      first_field(record, {"name", "label"}),
                                      first_field(record, {"type", "bipartite"})});
-            outline.link_list = outline.link_list.empty() ? "links" : outline.link_list;
-        } else if (list == "links" || list == "edges") {
-            outline.link_list = list;
         } else if (list == "adjacency") {
             fail_in(text.path(), record.line,
                     "expected links or edges, found adjacency lists; write the graph with "
                     "node_link_data()");
-        } else if (const auto directed = label_named(record["directed"]);
-                   directed && list.empty() && !outline.link_list.empty()) {
-            outline.direction = *directed ? Direction::directed : Direction::undirected;
+        } else if (lists.size() < max_record_names && !lists.contains(std::string(list))) {
+            lists.emplace(list, has_both_ends(record));
         }
+        directed = list.empty() ? label_named(record["directed"]) : directed;
     });
+    outline.link_list = list_of_links(text, lists, !outline.nodes.empty());
+    if (directed && !outline.link_list.empty()) {
+        outline.direction = *directed ? Direction::directed : Direction::undirected;
+    }
     return outline;
 }
-
-} // namespace
 
 void read_json(const Source &source, LinkTableBuilder &builder) {
     const JsonOutline outline = outline_of(source.text);
@@ -70,12 +111,21 @@ void read_json(const Source &source, LinkTableBuilder &builder) {
     };
     const auto each = [&](const std::function<void(const Record &)> &visit) {
         read_json_records(source.text, [&](std::string_view list, const Record &record) {
-            if (list == outline.link_list) {
+            if (list == outline.link_list && !is_node(list, record)) {
                 visit(record);
             }
         });
     };
-    add_records(source, {each, node, outline.direction}, builder);
+    add_records(source, {each, node, outline.direction, !listed.empty()}, builder);
+}
+
+} // namespace
+
+Format json_format() {
+    return {.read = read_json,
+            .detect = [](const Source &source) { return looks_like_json(source.text); },
+            .takes_columns = true,
+            .takes_layer_attribute = true};
 }
 
 } // namespace linkplex::detail

@@ -1,40 +1,69 @@
 #include "read/formats/listed_nodes.hpp"
 
-#include <unordered_set>
-
 namespace linkplex::detail {
 
 std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<ListedNode> &listed,
                                      LinkTableBuilder &builder) {
     std::vector<NodeId> nodes;
-    std::unordered_set<std::string> seen;
+    std::vector<bool> seen;
+    const auto is_new = [&](NodeId node) {
+        seen.resize(builder.nodes().size());
+        const bool was_seen = seen[node];
+        seen[node] = true;
+        return !was_seen;
+    };
+    const bool in_memory = source.counts_from.has_value();
     bool unnamed = !listed.empty();
     for (const auto &[own_id, label, type] : listed) {
-        const std::string number = std::to_string(nodes.size() + 1);
+        const std::string number =
+            std::to_string(nodes.size() + static_cast<std::size_t>(source.counts_from.value_or(1)));
         const std::string from_zero = std::to_string(nodes.size());
         std::string id = label.empty() || (source.alone && !own_id.empty()) ? own_id : label;
         id = id.empty() ? number : id;
         unnamed =
             unnamed && label.empty() && (id == number || id == from_zero || id == 'n' + from_zero);
-        if (seen.insert(id).second) {
-            nodes.push_back(builder.node(id));
-            builder.nodes().set_label(nodes.back(), label == id ? "" : label);
-        } else if (source.alone) {
+        if (const NodeId node = builder.node(id); is_new(node)) {
+            nodes.push_back(node);
+            builder.nodes().set_label(node, label == id ? "" : label);
+        } else if (source.alone && !in_memory) {
             nodes.push_back(builder.node('#' + number));
             builder.nodes().set_label(nodes.back(), label.empty() ? id : label);
         } else {
             fail_in(source.text.path(), 0, "two nodes are named ", shown(id),
-                    ", so they cannot be matched with other layers; rename one");
+                    ", so they cannot be told apart or matched with other layers; rename one");
+        }
+        if (const std::string_view before = builder.node_type(nodes.back());
+            in_memory && !type.empty() && !before.empty() && before != type) {
+            fail("the layers give the node ", shown(id), " different types; give it one");
         }
         if (!type.empty()) {
             builder.set_node_type(nodes.back(), type);
         }
     }
-    if (unnamed && !source.alone) {
+    if (unnamed && !source.alone && !in_memory) {
         note(place(source.text.path()), " gives its nodes no names, so they were matched with "
                                         "those of other layers by position");
     }
     return nodes;
+}
+
+std::string with_plain_characters(std::string_view text, std::string_view escaped) {
+    std::string plain;
+    for (std::size_t at = 0; (at = text.find("&#")) != std::string_view::npos;) {
+        const std::string_view digits = text.substr(at + 2, text.substr(at + 2, 9).find(';'));
+        const std::uint64_t code = plain_number(digits).value_or(0);
+        const bool valid = code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) &&
+                           text.size() > at + 2 + digits.size();
+        plain += text.substr(0, valid ? at : at + 2);
+        text.remove_prefix(at + 2 + (valid ? digits.size() + 1 : 0));
+        if (valid && code < 0x80 &&
+            escaped.find(static_cast<char>(code)) != std::string_view::npos) {
+            plain += code == '"' ? "&quot;" : "&amp;";
+        } else if (valid) {
+            append_character(plain, static_cast<char32_t>(code));
+        }
+    }
+    return plain.append(text);
 }
 
 std::size_t declared_nodes(const Text &text, std::size_t line, std::string_view digits,

@@ -16,6 +16,9 @@ struct ListedNode {
 std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<ListedNode> &listed,
                                      LinkTableBuilder &builder);
 
+/// Turns each reference such as &#233; into its character, but for the `escaped` among " and &.
+std::string with_plain_characters(std::string_view text, std::string_view escaped = "");
+
 /// The count of nodes in a header. Refuses one that the file is far too small to describe.
 /// `earlier` nodes were declared before.
 std::size_t declared_nodes(const Text &text, std::size_t line, std::string_view digits,

@@ -1,4 +1,5 @@
 // An adjacency or two-mode matrix as a table, with or without labels.
+#include "read/columns/nouns.hpp"
 #include "read/formats/numbered.hpp"
 #include "read/text/numbers.hpp"
 
@@ -93,11 +94,12 @@ std::optional<MatrixSurvey> survey_matrix(MatrixFrame frame) {
     return survey;
 }
 
-} // namespace
-
-// A list of links has numbers too, so a matrix must show what no such list does.
-bool looks_like_matrix(const Text &text) {
-    const MatrixFrame frame = frame_of(text);
+/// A list of links has numbers too, so a matrix must show what no such list does.
+bool looks_like_matrix(const Source &source) {
+    if (!source.options.columns.empty() || !source.file.columns.empty()) {
+        return false;
+    }
+    const MatrixFrame frame = frame_of(source.text);
     const std::size_t width = frame.width;
     const std::vector<Meaning> meanings = meanings_of(frame.column_labels);
     const auto survey = width < 2 || names_ends(meanings, Meaning::Strength::certain)
@@ -114,7 +116,15 @@ bool looks_like_matrix(const Text &text) {
     const std::size_t cells = survey->rows * width;
     const bool bits = survey->zeros + survey->ones == cells;
     const bool sparse = 4 * survey->zeros >= cells && width > (survey->named_rows ? 2 : 5);
-    const bool named_ends = names_ends(meanings, Meaning::Strength::likely) && width < 4;
+    const bool named_ends =
+        names_ends(meanings, Meaning::Strength::likely) && (width < 4 || (!bits && !same_labels));
+    // In friend1, friend2 and so on, the cells are nodes.
+    const auto names_partner = [](const std::string &label) {
+        return noun_of(label).kind == Noun::Kind::relative;
+    };
+    if (!bits && !same_labels && std::ranges::count_if(frame.column_labels, names_partner) > 1) {
+        return false;
+    }
     return survey->rows > 1 && !named_ends && (width > 2 || survey->named_rows) &&
            (bits || sparse || same_labels || (square && survey->zero_diagonal));
 }
@@ -137,6 +147,12 @@ void read_matrix(const Source &source, LinkTableBuilder &builder) {
         }
     }
     add_matrices(source, std::move(matrices), builder);
+}
+
+} // namespace
+
+Format matrix_format() {
+    return {.read = read_matrix, .detect = looks_like_matrix, .detected_by = Format::Sign::shape};
 }
 
 } // namespace linkplex::detail

@@ -37,9 +37,8 @@ void read_coordinates(RowReader &rows, bool pattern, Matrices &matrices) {
     }
 }
 
-} // namespace
-
-bool looks_like_matrix_market(const Text &text) {
+bool looks_like_matrix_market(const Source &source) {
+    const Text &text = source.text;
     return text.contents().starts_with('%') &&
            keyword(text.contents().substr(0, 20)).starts_with("matrixmarket");
 }
@@ -74,6 +73,12 @@ void read_matrix_market(const Source &source, LinkTableBuilder &builder) {
         matrices.layers[0].edges = std::exchange(matrices.layers[0].arcs, {});
     }
     add_matrices(source, std::move(matrices), builder);
+}
+
+} // namespace
+
+Format mtx_format() {
+    return {.read = read_matrix_market, .endings = {".mtx"}, .detect = looks_like_matrix_market};
 }
 
 } // namespace linkplex::detail

@@ -223,10 +223,8 @@ private:
     std::map<std::string, std::vector<std::string>, std::less<>> attributes_;
 };
 
-} // namespace
-
-bool looks_like_mpx(const Text &text) {
-    RowReader rows(text, blanks);
+bool looks_like_mpx(const Source &source) {
+    RowReader rows(source.text, blanks);
     rows.allow_dash_comments();
     while (peek(rows, &RowReader::next_line) && !rows.comment().empty()) {
         // "# edges" above a table is a comment; the format's own files write "#EDGES".
@@ -239,6 +237,15 @@ bool looks_like_mpx(const Text &text) {
 
 void read_mpx(const Source &source, LinkTableBuilder &builder) {
     MpxReader(source.text, source.options.date_order, builder).read();
+}
+
+} // namespace
+
+Format mpx_format() {
+    return {.read = read_mpx,
+            .endings = {".mpx"},
+            .detect = looks_like_mpx,
+            .detected_by = Format::Sign::hint};
 }
 
 } // namespace linkplex::detail

@@ -1,7 +1,9 @@
 // muxViz projects: a config that lists files of links, labels and layouts.
+#include "read/columns/headers.hpp"
+#include "read/columns/row_blocks.hpp"
 #include "read/folders.hpp"
-#include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
+#include "read/formats/tables.hpp"
 
 #include <algorithm>
 
@@ -29,11 +31,10 @@ std::vector<std::string> places_to_try(const Text &config, std::string_view cell
     return places;
 }
 
-std::string find_file(const Text &config, std::string_view cell) {
-    for (const std::string &place : places_to_try(config, cell)) {
+std::string find_file(const Source &config, std::string_view cell) {
+    for (const std::string &place : places_to_try(config.text, cell)) {
         for (const char *ending : {"", ".gz"}) {
-            std::error_code ignored;
-            if (fs::is_regular_file(place + ending, ignored)) {
+            if (config.files.is_file(place + ending)) {
                 return place == "-" ? "./-" : place + ending;
             }
         }
@@ -41,8 +42,8 @@ std::string find_file(const Text &config, std::string_view cell) {
     return "";
 }
 
-std::string require_file(const RowReader &rows, std::size_t column) {
-    std::string file = find_file(rows.text(), rows[column]);
+std::string require_file(const Source &config, const RowReader &rows, std::size_t column) {
+    std::string file = find_file(config, rows[column]);
     if (file.empty()) {
         throw Error(concat(place(rows.text().path(), rows.line()), ": the config names ",
                            shown(rows[column]), ", which is missing; tried ",
@@ -64,20 +65,18 @@ bool is_extended(const RowReader &config, const Text &links) {
     return config.is_last() && first.next() && first.size() >= 4;
 }
 
-void read_extended(const RowReader &config, const Text &links, const ReadOptions &options,
-                   LinkTableBuilder &builder) {
-    const Roles roles{Role::source, Role::layer, Role::target, Role::target_layer, Role::weight};
-    add_rows(open_link_table(links, {options.columns, false, false, roles, true}), "1",
-             options.date_order, builder);
-    if (!config[1].empty()) {
-        read_labels(Text::load(require_file(config, 1), options.encoding), builder.layers(),
-                    "layer");
+void add_listed_table(const Source &source, const Text &links, const std::string &layer,
+                      Roles usual, LinkTableBuilder &builder) {
+    FileDescription file{.path = links.path(), .layer = layer};
+    const TableSpec spec{table_spec(source).option, false, std::move(usual), true};
+    add_rows(open_link_table(links, spec, file), file, source.options.date_order, builder);
+    if (!spec.option.empty()) {
+        source.file.columns = file.columns;
     }
 }
 
-} // namespace
-
-bool looks_like_muxviz(const Text &text) {
+bool looks_like_muxviz(const Source &source) {
+    const Text &text = source.text;
     RowReader rows = open_config(text);
     if (!peek(rows) || rows.size() > 3) {
         return false;
@@ -85,13 +84,50 @@ bool looks_like_muxviz(const Text &text) {
     const fs::path ending = fs::path(plain_name(portable_path(rows[0]))).extension();
     const bool named_config = plain_name(text.path()).find("config") != std::string::npos;
     return (rows.separator() == ';' && ending == ".edges") ||
-           ((named_config || rows.separator() == ';') && !find_file(text, rows[0]).empty()) ||
+           ((named_config || rows.separator() == ';') && !find_file(source, rows[0]).empty()) ||
            (named_config && (ending == ".edges" || ending == ".txt" || ending == ".csv"));
 }
 
-bool is_muxviz_layer(const fs::path &file, const ReadOptions &options) {
-    for (const fs::path &path : muxviz_configs(file.parent_path())) {
-        const Text config = Text::load(path, options.encoding);
+void read_muxviz(const Source &source, LinkTableBuilder &builder) {
+    RowReader rows = open_config(source.text);
+    std::vector<std::string> layouts;
+    for (std::size_t number = 1; rows.next(); ++number) {
+        const std::string file = require_file(source, rows, 0);
+        const Text links = source.files.load(file);
+        if (number == 1 && is_extended(rows, links)) {
+            add_listed_table(
+                source, links, "1",
+                {Role::source, Role::layer, Role::target, Role::target_layer, Role::weight},
+                builder);
+            if (!rows[1].empty()) {
+                read_labels(source.files.load(require_file(source, rows, 1)), builder.layers(),
+                            "layer");
+            }
+        } else {
+            const std::string id = std::to_string(builder.layers().size() + 1);
+            const Layer layer = builder.declare_layer(id);
+            builder.layers().set_label(layer,
+                                       rows[1].empty() ? fs::path(file).stem().string() : rows[1]);
+            if (RowReader(links, blanks).next_line()) {
+                add_listed_table(source, links, id, {Role::source, Role::target, Role::weight},
+                                 builder);
+            }
+        }
+        if (!rows[2].empty() && std::ranges::count(layouts, require_file(source, rows, 2)) == 0) {
+            layouts.push_back(require_file(source, rows, 2));
+        }
+    }
+    for (const std::string &layout : layouts) {
+        read_labels(source.files.load(layout), builder.nodes(), "node");
+    }
+}
+
+} // namespace
+
+bool is_muxviz_layer(const Source &source) {
+    const fs::path file = source.text.path();
+    for (const fs::path &path : muxviz_configs(source.files, file.parent_path())) {
+        const Text config = source.files.load(path);
         for (RowReader rows = open_config(config); peek(rows);) {
             if (plain_name(portable_path(rows[0])) == plain_name(file)) {
                 return true;
@@ -101,35 +137,11 @@ bool is_muxviz_layer(const fs::path &file, const ReadOptions &options) {
     return false;
 }
 
-void read_muxviz(const Source &source, LinkTableBuilder &builder) {
-    RowReader rows = open_config(source.text);
-    std::vector<std::string> layouts;
-    for (std::size_t number = 1; rows.next(); ++number) {
-        const std::string file = require_file(rows, 0);
-        const Text links = Text::load(file, source.options.encoding);
-        if (number == 1 && is_extended(rows, links)) {
-            read_extended(rows, links, source.options, builder);
-        } else {
-            const std::string id = std::to_string(builder.layers().size() + 1);
-            const Layer layer = builder.declare_layer(id);
-            builder.layers().set_label(layer,
-                                       rows[1].empty() ? fs::path(file).stem().string() : rows[1]);
-            if (RowReader(links, blanks).next_line()) {
-                const TableSpec spec{source.options.columns,
-                                     false,
-                                     false,
-                                     {Role::source, Role::target, Role::weight},
-                                     true};
-                add_rows(open_link_table(links, spec), id, source.options.date_order, builder);
-            }
-        }
-        if (!rows[2].empty() && std::ranges::count(layouts, require_file(rows, 2)) == 0) {
-            layouts.push_back(require_file(rows, 2));
-        }
-    }
-    for (const std::string &layout : layouts) {
-        read_labels(Text::load(layout, source.options.encoding), builder.nodes(), "node");
-    }
+Format muxviz_format() {
+    return {.read = read_muxviz,
+            .detect = looks_like_muxviz,
+            .detected_by = Format::Sign::hint,
+            .takes_columns = true};
 }
 
 } // namespace linkplex::detail

@@ -88,15 +88,14 @@ void for_each_line(const Text &text, Visit visit) {
     }
 }
 
-} // namespace
-
-bool looks_like_networkx(const Text &text) {
+bool looks_like_networkx(const Source &source) {
+    const Text &text = source.text;
     bool found = false;
     for_each_line(text, [&](std::string_view row, std::size_t line) {
         found = row.size() <= max_row_bytes && edge_record(row, line).has_value();
         return false;
     });
-    return found;
+    return found && !looks_like_json(text);
 }
 
 void read_networkx(const Source &source, LinkTableBuilder &builder) {
@@ -119,6 +118,17 @@ void read_networkx(const Source &source, LinkTableBuilder &builder) {
     add_records(source,
                 {each, [&](std::string_view name, std::size_t) { return builder.node(name); }},
                 builder);
+}
+
+} // namespace
+
+// networkx writes to a file of any name.
+Format networkx_format() {
+    return {.read = read_networkx,
+            .detect = looks_like_networkx,
+            .detected_by = Format::Sign::unmistakable,
+            .takes_columns = true,
+            .takes_layer_attribute = true};
 }
 
 } // namespace linkplex::detail

@@ -19,7 +19,7 @@ bool is_symmetric(std::vector<NumberedLink> cells) {
     };
     std::ranges::sort(cells, {}, in_order);
     std::ranges::sort(mirrored, {}, in_order);
-    return cells == mirrored;
+    return std::ranges::equal(cells, mirrored, {}, in_order, in_order);
 }
 
 /// Whether the labels are only what R and pandas put where there are none: V1, V2 or 0, 1.
@@ -69,7 +69,7 @@ std::optional<std::vector<std::uint32_t>> rows_of_columns(const Matrices &matric
     return same ? std::optional(positions) : std::nullopt;
 }
 
-std::vector<ListedNode> nodes_of_two_modes(const Matrices &matrices) {
+std::vector<ListedNode> nodes_of_two_modes(const Matrices &matrices, std::size_t first_number) {
     std::vector<std::string> rows = matrices.rows.labels;
     std::ranges::sort(rows);
     const bool shared = std::ranges::any_of(matrices.columns.labels, [&](const std::string &label) {
@@ -80,7 +80,7 @@ std::vector<ListedNode> nodes_of_two_modes(const Matrices &matrices) {
          {std::pair(&matrices.rows, "row"), {&matrices.columns, "column"}}) {
         for (std::size_t i = 0; i < side->size; ++i) {
             const bool labelled = i < side->labels.size();
-            const std::string label = labelled ? side->labels[i] : std::to_string(i + 1);
+            const std::string label = labelled ? side->labels[i] : std::to_string(first_number + i);
             nodes.push_back({"", labelled && !shared ? label : type + (' ' + label), type});
         }
     }
@@ -101,23 +101,26 @@ void NumberedLayer::add_cell(std::size_t row, std::size_t column, std::string_vi
     }
 }
 
-void add_numbered_layer(NumberedLayer layer, const std::vector<NodeId> &nodes,
+void add_numbered_layer(const Source &source, NumberedLayer layer, const std::vector<NodeId> &nodes,
                         LinkTableBuilder &builder) {
-    if (layer.is_matrix && is_symmetric(layer.arcs)) {
+    const bool symmetric = layer.is_matrix && is_symmetric(layer.arcs);
+    if (symmetric) {
         std::ranges::copy_if(std::exchange(layer.arcs, {}), std::back_inserter(layer.edges),
                              [](NumberedLink cell) { return cell.row <= cell.column; });
     }
     const Layer id = builder.declare_layer(layer.name);
     const bool directed = !layer.arcs.empty();
     builder.state_direction(id, directed ? Direction::directed : Direction::undirected);
-    for (const auto &[row, column, weight] : layer.arcs) {
-        builder.add_link(id, {nodes[row], nodes[column]}, {weight});
+    builder.rows()[id].unordered = !directed && !layer.is_matrix;
+    // Among arcs an edge runs both ways, and so does half a matrix whose columns are other nodes.
+    const bool both_ways = directed || (layer.is_matrix && source.options.kind.two_mode);
+    for (const auto &[row, column, weight, time] : layer.arcs) {
+        builder.add_link(id, {nodes[row], nodes[column]}, {weight, time});
     }
-    for (const auto &[row, column, weight] : layer.edges) {
-        builder.add_link(id, {nodes[row], nodes[column]}, {weight});
-        // Among arcs, an edge runs both ways.
-        if (directed && row != column) {
-            builder.add_link(id, {nodes[column], nodes[row]}, {weight});
+    for (const auto &[row, column, weight, time] : layer.edges) {
+        builder.add_link(id, {nodes[row], nodes[column]}, {weight, time});
+        if (both_ways && row != column) {
+            builder.add_link(id, {nodes[column], nodes[row]}, {weight, time});
         }
     }
 }
@@ -125,7 +128,9 @@ void add_numbered_layer(NumberedLayer layer, const std::vector<NodeId> &nodes,
 void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &builder) {
     const auto rows = rows_of_columns(matrices);
     std::vector<ListedNode> listed =
-        rows ? std::vector<ListedNode>(rows->size()) : nodes_of_two_modes(matrices);
+        rows ? std::vector<ListedNode>(rows->size())
+             : nodes_of_two_modes(matrices,
+                                  static_cast<std::size_t>(source.counts_from.value_or(1)));
     if (rows) {
         const bool by_columns =
             matrices.rows.labels.empty() ||
@@ -134,7 +139,7 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
         for (std::size_t i = 0; i < labels.size(); ++i) {
             listed[i].label = labels[i];
         }
-    } else if (!matrices.two_mode) {
+    } else if (!matrices.two_mode && !source.counts_from) {
         note(place(source.text.path()), ": read the ", counted(matrices.rows.size, "row"), " and ",
              counted(matrices.columns.size, "column"),
              " of the matrix as two sets of nodes; if they are one, give both the same labels");
@@ -144,6 +149,7 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
         if (!rows) {
             layer.edges.insert(layer.edges.end(), layer.arcs.begin(), layer.arcs.end());
             layer.arcs.clear();
+            layer.is_matrix = false;
         }
         for (auto *links : {&layer.arcs, &layer.edges}) {
             for (NumberedLink &link : *links) {
@@ -151,7 +157,7 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
                                    : static_cast<std::uint32_t>(matrices.rows.size) + link.column;
             }
         }
-        add_numbered_layer(std::move(layer), nodes, builder);
+        add_numbered_layer(source, std::move(layer), nodes, builder);
     }
 }
 

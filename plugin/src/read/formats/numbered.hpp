@@ -10,8 +10,7 @@ struct NumberedLink {
     std::uint32_t row;
     std::uint32_t column;
     double weight;
-
-    bool operator==(const NumberedLink &) const = default;
+    double time = NAN;
 };
 
 struct NumberedLayer {
@@ -26,7 +25,7 @@ struct NumberedLayer {
                   std::size_t line);
 };
 
-void add_numbered_layer(NumberedLayer layer, const std::vector<NodeId> &nodes,
+void add_numbered_layer(const Source &source, NumberedLayer layer, const std::vector<NodeId> &nodes,
                         LinkTableBuilder &builder);
 
 /// The rows or the columns of a matrix.

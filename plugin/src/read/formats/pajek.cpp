@@ -1,5 +1,6 @@
 // Pajek's networks and projects. igraph reads neither relations nor projects, and 0.10 gives the
 // weight 0 to each link above the first that has one.
+#include "options/spelling.hpp"
 #include "read/formats/numbered.hpp"
 
 #include <algorithm>
@@ -14,7 +15,7 @@ struct PajekNetwork {
     /// The nodes of the first mode; 0 if there is only one.
     std::size_t first_mode = 0;
     bool has_vertices = false;
-    std::map<std::uint32_t, std::string> labels{};
+    std::map<std::uint32_t, ListedNode> listed{};
     /// A layer without a name holds the links that are in no relation.
     std::vector<NumberedLayer> layers{};
     std::map<std::string, std::size_t, std::less<>> relations{};
@@ -22,9 +23,13 @@ struct PajekNetwork {
 
 class PajekReader {
 public:
-    explicit PajekReader(const Text &text) : rows_(text, blanks) { rows_.forgive_quotes(); }
+    explicit PajekReader(const Source &source)
+        : rows_(source.text, blanks), layer_attribute_(lowercase(source.layer_attribute())),
+          times_(source.text.path(), source.options.date_order) {
+        rows_.forgive_quotes();
+    }
 
-    std::vector<PajekNetwork> read() && {
+    std::vector<PajekNetwork> read(LinkTableBuilder &builder) && {
         while (rows_.next()) {
             if (rows_[0].starts_with('*')) {
                 finish_matrix();
@@ -34,6 +39,7 @@ public:
             }
         }
         finish_matrix();
+        times_.report_to(builder);
         return std::move(networks_);
     }
 
@@ -111,7 +117,8 @@ private:
         if (part_ == Part::none) {
             rows_.fail("expected *Vertices, found ", rows_.shown_row());
         } else if (part_ == Part::vertices) {
-            network().labels[position(rows_[0])] = label();
+            network().listed[position(rows_[0])] = {"", with_plain_characters(label()),
+                                                    node_type()};
         } else if (part_ == Part::links) {
             read_link();
         } else if (part_ == Part::lists) {
@@ -139,19 +146,42 @@ private:
         return enclosed.substr(1, enclosed.size() - 2);
     }
 
+    /// networkx writes a node's attributes after its label, place and shape.
+    [[nodiscard]] std::string node_type() const {
+        for (std::size_t i = 5; i + 1 < rows_.size(); i += 2) {
+            if (has_word(" type bipartite ", lowercase(rows_[i]))) {
+                return std::string(rows_[i + 1]);
+            }
+        }
+        return "";
+    }
+
     /// `[relation:] u v [weight] [name value]...`, where networkx writes the layer as a value.
     void read_link() {
         const std::size_t first = rows_[0].ends_with(':') ? 1 : 0;
         std::string_view relation =
             first == 1 ? rows_[0].substr(0, rows_[0].size() - 1) : relation_;
         const bool weighted = is_number(rows_[first + 2]);
+        NumberedLink link{position(rows_[first]), position(rows_[first + 1]),
+                          weighted ? weight_in(rows_, rows_[first + 2]) : 1};
+        relation = layer_attribute_.empty() ? relation : "";
         for (std::size_t i = first + (weighted ? 3 : 2); i + 1 < rows_.size(); i += 2) {
             const Meaning meaning = meaning_of(rows_[i]);
-            relation =
-                meaning.role == Role::layer && meaning.is_certain() ? rows_[i + 1] : relation;
+            const Role role = meaning.is_certain() ? meaning.role : Role::ignored;
+            if (relation.empty() &&
+                (layer_attribute_.empty() ? role == Role::layer
+                                          : lowercase(rows_[i]) == layer_attribute_)) {
+                relation = rows_[i + 1];
+            } else if (role == Role::time) {
+                times_.survey(rows_[i + 1]);
+                link.time = times_.read(rows_[i + 1], rows_.line());
+            }
         }
-        add(relation, {position(rows_[first]), position(rows_[first + 1]),
-                       weighted ? weight_in(rows_, rows_[first + 2]) : 1});
+        if (relation.empty() && !layer_attribute_.empty()) {
+            rows_.fail("expected the attribute ", shown(layer_attribute_), " in ",
+                       rows_.shown_row(), "; add it, or correct ", spelled("layer_attribute"));
+        }
+        add(relation, link);
     }
 
     void add(std::string_view relation, NumberedLink link) {
@@ -188,6 +218,7 @@ private:
         if (NumberedLayer &own = layer(relation_); network().first_mode > 0) {
             own.edges.insert(own.edges.end(), own.arcs.begin(), own.arcs.end());
             own.arcs.clear();
+            own.is_matrix = false;
         }
     }
 
@@ -204,6 +235,8 @@ private:
     }
 
     RowReader rows_;
+    std::string layer_attribute_;
+    TimeColumn times_;
     std::vector<PajekNetwork> networks_;
     Part part_ = Part::none;
     bool directed_ = false;
@@ -215,8 +248,8 @@ private:
 
 std::vector<ListedNode> pajek_nodes(const PajekNetwork &network) {
     std::vector<ListedNode> nodes(network.size);
-    for (const auto &[position, label] : network.labels) {
-        nodes[position].label = label;
+    for (const auto &[position, node] : network.listed) {
+        nodes[position] = node;
     }
     for (std::size_t i = 0; i < nodes.size() && network.first_mode > 0; ++i) {
         nodes[i].type = i < network.first_mode ? "row" : "column";
@@ -224,12 +257,11 @@ std::vector<ListedNode> pajek_nodes(const PajekNetwork &network) {
     return nodes;
 }
 
-} // namespace
-
 void read_pajek(const Source &source, LinkTableBuilder &builder) {
-    std::vector<PajekNetwork> networks = PajekReader(source.text).read();
+    std::vector<PajekNetwork> networks = PajekReader(source).read(builder);
     const bool project = networks.size() > 1;
-    const Source part{source.text, source.options, source.layer_name, source.alone && !project};
+    Source part = source;
+    part.alone = source.alone && !project;
     for (std::size_t i = 0; i < networks.size(); ++i) {
         PajekNetwork &network = networks[i];
         std::string title = project ? network.title : source.layer_name;
@@ -240,10 +272,23 @@ void read_pajek(const Source &source, LinkTableBuilder &builder) {
         network.layers.resize(std::max<std::size_t>(network.layers.size(), 1));
         for (NumberedLayer &layer : network.layers) {
             const std::string prefix = project ? title + ": " : "";
-            layer.name = layer.name.empty() ? title : prefix + layer.name;
-            add_numbered_layer(std::move(layer), nodes, builder);
+            layer.name = layer.name.empty() ? title : prefix + with_plain_characters(layer.name);
+            add_numbered_layer(source, std::move(layer), nodes, builder);
         }
     }
+}
+
+bool looks_like_pajek(const Source &source) {
+    return has_word(" *vertices *network ", first_words(source.text)[0]);
+}
+
+} // namespace
+
+Format pajek_format() {
+    return {.read = read_pajek,
+            .endings = {".net", ".paj"},
+            .detect = looks_like_pajek,
+            .takes_layer_attribute = true};
 }
 
 } // namespace linkplex::detail

@@ -1,5 +1,8 @@
 #include "read/formats/records.hpp"
 
+#include "read/columns/row_loader.hpp"
+#include "read/formats/tables.hpp"
+
 #include <algorithm>
 
 namespace linkplex::detail {
@@ -29,6 +32,7 @@ TableSample sample_records(const Source &source, const LinkRecords &records) {
             step *= 2;
         }
     });
+    sample.all_rows = static_cast<double>(seen);
     for (const std::string &name : sample.header) {
         sample.columns.emplace_back();
         for (const Record &record : kept) {
@@ -38,6 +42,18 @@ TableSample sample_records(const Source &source, const LinkRecords &records) {
     return sample;
 }
 
+class RecordRow : public TableRow {
+public:
+    RecordRow(const Source &source, const LinkRecords &records, TimeColumn times,
+              LinkTableBuilder &builder)
+        : TableRow(source.text.path(), std::move(times), builder), records_(records) {}
+
+    NodeId node(std::size_t column) override { return records_.node(text(column), line); }
+
+private:
+    const LinkRecords &records_;
+};
+
 } // namespace
 
 void add_records(const Source &source, const LinkRecords &records, LinkTableBuilder &builder) {
@@ -46,46 +62,33 @@ void add_records(const Source &source, const LinkRecords &records, LinkTableBuil
         builder.declare_layer(source.layer_name);
         return;
     }
-    TableSpec spec{source.options.columns, false, source.alone};
-    if (!source.options.layer_attribute.empty() && spec.columns.empty()) {
-        spec.columns = {"layer=" + source.options.layer_attribute};
+    TableSpec spec = table_spec(source);
+    if (!source.layer_attribute().empty() && spec.option.empty()) {
+        spec.option = ColumnOption({"layer=" + source.layer_attribute()});
     }
-    const Columns columns(choose_roles(sample, spec));
-    const auto cell = [&](const Record &record, Role role) {
-        return columns.position(role) < sample.header.size()
-                   ? record[sample.header[columns.position(role)]]
-                   : std::string_view();
-    };
+    source.file.columns = infer_reading(sample, spec);
+    const Roles roles = roles_in(source.file.columns);
     TimeColumn times(source.text.path(), source.options.date_order);
-    if (bool surveying = columns.has(Role::time); surveying) {
+    const auto time =
+        static_cast<std::size_t>(std::ranges::find(roles, Role::time) - roles.begin());
+    if (bool surveying = time < sample.header.size(); surveying) {
         records.each([&](const Record &record) {
-            surveying = surveying && times.survey(cell(record, Role::time));
+            surveying = surveying && times.survey(record[sample.header[time]]);
         });
     }
+    RowLoader loader(source.file, builder, records.direction);
+    RecordRow row(source, records, times, builder);
+    std::vector<std::string_view> cells(std::min(roles.size(), sample.header.size()));
+    row.cells = cells;
     records.each([&](const Record &record) {
-        for (const Role role : {Role::source, Role::target, Role::layer}) {
-            if (columns.has(role) && cell(record, role).empty()) {
-                fail_in(source.text.path(), record.line, "expected a name or a number as the ",
-                        role_name(role), " of each link, found none");
-            }
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            cells[i] = roles[i] == Role::ignored ? "" : record[sample.header[i]];
         }
-        const Layer layer = columns.has(Role::layer) ? builder.layer(cell(record, Role::layer))
-                                                     : builder.declare_layer(source.layer_name);
-        const IdPair link{records.node(cell(record, Role::source), record.line),
-                          records.node(cell(record, Role::target), record.line)};
-        if (const auto other = cell(record, Role::target_layer);
-            !other.empty() && builder.layer(other) != layer) {
-            builder.count_between_layers(1);
-            return;
-        }
-        builder.state_direction(layer, columns.has(Role::direction)
-                                           ? direction_named(cell(record, Role::direction))
-                                           : records.direction);
-        builder.add_link(layer, link,
-                         {weight_in(source.text.path(), record.line, cell(record, Role::weight)),
-                          times.read(cell(record, Role::time), record.line)});
+        row.line = record.line;
+        loader.add(row);
     });
-    times.report_to(builder);
+    loader.finish(row);
+    source.file.sets_are_open = !spec.option.is_description() && !records.has_listed_nodes;
 }
 
 } // namespace linkplex::detail

@@ -15,7 +15,9 @@ struct LinkRecords {
     std::function<void(const std::function<void(const Record &)> &)> each;
     /// The node that a record's source or target stands for, given its line.
     std::function<NodeId(std::string_view, std::size_t)> node;
+    /// Stated for a graph, as against a table of records.
     Direction direction = Direction::unstated;
+    bool has_listed_nodes = false;
 };
 
 void add_records(const Source &source, const LinkRecords &records, LinkTableBuilder &builder);

@@ -146,7 +146,7 @@ private:
         const std::string start = keyword(line.substr(0, sign));
         return words_.done() || start.ends_with("labelsembedded") ||
                (sign != std::string_view::npos &&
-                (start == "data" || start == "format" || start == "diagonal" ||
+                (has_word(" data format diagonal n nr nc nm ", start) ||
                  start.ends_with("labels")));
     }
 
@@ -181,6 +181,13 @@ private:
         auto &positions = positions_[second ? 1 : 0];
         for (std::size_t &i = indexed_[second ? 1 : 0]; i < side.labels.size(); ++i) {
             positions.try_emplace(side.labels[i], static_cast<std::uint32_t>(i));
+        }
+        // UCINET puts all labels in upper case, but other programs tell Ann from ann.
+        if (!positions.contains(std::string(label)) && side.labels.size() == side.size) {
+            const auto same = std::ranges::find(side.labels, lowercase(label), lowercase);
+            if (same != side.labels.end()) {
+                positions.emplace(label, static_cast<std::uint32_t>(same - side.labels.begin()));
+            }
         }
         const auto [found, is_new] = positions.try_emplace(
             std::string(label), static_cast<std::uint32_t>(side.labels.size()));
@@ -287,10 +294,26 @@ private:
     std::string_view digits_;
 };
 
-} // namespace
+bool looks_like_dl(const Source &source) {
+    const std::vector<std::string> words = first_words(source.text);
+    const bool sets_size =
+        has_word(" n nr nc nm ", keyword(words[1])) && plain_number(keyword(words[2]));
+    return (words[0].starts_with("dl,") && words[0].find('=') != std::string::npos) ||
+           ((words[0] == "dl" || words[0] == "dl,") &&
+            (words[1].empty() || words[1].find('=') != std::string::npos ||
+             words[2].starts_with('=') ||
+             (sets_size && lowercase(source.text.contents().substr(0, 1U << 20U)).find("data:") !=
+                               std::string::npos)));
+}
 
 void read_dl(const Source &source, LinkTableBuilder &builder) {
     add_matrices(source, DlReader(source).read(), builder);
+}
+
+} // namespace
+
+Format dl_format() {
+    return {.read = read_dl, .endings = {".dl"}, .detect = looks_like_dl};
 }
 
 } // namespace linkplex::detail

@@ -1,6 +1,7 @@
 #include "read/text/dialect.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 namespace linkplex::detail {
@@ -8,6 +9,8 @@ namespace {
 
 /// Rarer in names first.
 constexpr std::array<char, 4> separators{'\t', ';', ',', blanks};
+/// These stand within names as often as between them.
+constexpr std::array<char, 2> rare_separators{'|', double_colon};
 constexpr std::size_t max_title_rows = 20;
 constexpr std::size_t sampled_rows = 100;
 
@@ -91,6 +94,62 @@ Sample sample_rows(RowReader rows, char separator) {
     return sample;
 }
 
+char usual_separator(const RowReader &start) {
+    // Plain numbers between blanks come first: their commas are decimal, and their tabs mere
+    // blanks.
+    const Sample spaced = sample_rows(start, blanks);
+    if (spaced.all_numbers && 2 * spaced.split_rows > spaced.rows) {
+        return blanks;
+    }
+    for (const char separator : separators) {
+        const Sample sample = sample_rows(start, separator);
+        if (separator == ',' && spaced.all_weighted) {
+            continue;
+        }
+        if (sample.split_rows > 0 && 2 * sample.split_rows >= sample.rows) {
+            return separator;
+        }
+    }
+    return blanks;
+}
+
+/// The columns of the first rows, if all split into the same number of cells, and more than one.
+std::vector<std::set<std::string>> even_columns(RowReader rows, char separator) {
+    rows.set_separator(separator);
+    std::vector<std::set<std::string>> columns;
+    for (std::size_t row = 0; row < sampled_rows && peek(rows); ++row) {
+        if (rows.written_size() < 2 || (row > 0 && rows.written_size() != columns.size())) {
+            return {};
+        }
+        columns.resize(rows.written_size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            columns[i].emplace(rows[i]);
+        }
+    }
+    return columns;
+}
+
+/// Whether the mark parts the cells, as in `Ann Lee|likes|Bo Kim`, and is not within the names, as
+/// in `Gene::1 Gene::2`.
+bool parts_cells(const RowReader &start, char mark, char usual) {
+    const auto by_mark = even_columns(start, mark);
+    const auto by_usual = even_columns(start, usual);
+    if (by_mark.empty() || by_usual.empty()) {
+        return !by_mark.empty() && usual != '\t';
+    }
+    const auto has_mark = [&](const std::set<std::string> &column) {
+        return std::ranges::any_of(column, [&](const std::string &cell) {
+            return cell.find(mark == double_colon ? "::" : std::string(1, mark)) !=
+                   std::string::npos;
+        });
+    };
+    const bool marks_both_ends =
+        has_mark(by_usual.front()) && std::ranges::count_if(by_usual, has_mark) > 1;
+    const bool marks_one_outer_cell = std::ranges::count_if(by_usual, has_mark) == 1 &&
+                                      (has_mark(by_usual.front()) || has_mark(by_usual.back()));
+    return usual == blanks && !marks_both_ends && (!marks_one_outer_cell || by_mark.size() > 3);
+}
+
 } // namespace
 
 bool peek(RowReader &rows, bool (RowReader::*advance)()) {
@@ -117,13 +176,19 @@ std::size_t column_named(std::span<const std::string_view> header,
     return no_column;
 }
 
-std::optional<RowReader> find_header(const Text &text, const HeaderTest &test) {
+std::optional<RowReader> find_header(const Text &text, const HeaderTest &test,
+                                     std::optional<char> separator) {
     std::vector<HeaderCandidate> found;
     if (const auto declared = after_separator_line(text)) {
         collect_headers(*declared, test, found);
+    } else if (separator) {
+        collect_headers(RowReader(text, *separator), test, found);
     } else {
-        for (const char separator : separators) {
-            collect_headers(RowReader(text, separator), test, found);
+        for (const auto tried :
+             {std::span<const char>(separators), std::span<const char>(rare_separators)}) {
+            for (const char own : tried) {
+                collect_headers(RowReader(text, own), test, found);
+            }
         }
     }
     if (found.empty()) {
@@ -139,29 +204,17 @@ std::optional<RowReader> find_header(const Text &text, const HeaderTest &test) {
 }
 
 char guess_separator(const RowReader &start) {
-    // Plain numbers between blanks come first: their commas are decimal, and their tabs mere
-    // blanks.
-    const Sample spaced = sample_rows(start, blanks);
-    if (spaced.all_numbers && 2 * spaced.split_rows > spaced.rows) {
-        return blanks;
-    }
-    for (const char separator : separators) {
-        const Sample sample = sample_rows(start, separator);
-        if (separator == ',' && spaced.all_weighted) {
-            continue;
-        }
-        if (sample.split_rows > 0 && 2 * sample.split_rows >= sample.rows) {
-            return separator;
-        }
-    }
-    return blanks;
+    const char usual = usual_separator(start);
+    const auto *rare = std::ranges::find_if(
+        rare_separators, [&](char mark) { return parts_cells(start, mark, usual); });
+    return rare == rare_separators.end() ? usual : *rare;
 }
 
-RowReader open_bare_table(const Text &text) {
+RowReader open_bare_table(const Text &text, std::optional<char> separator) {
     if (const auto declared = after_separator_line(text)) {
         return *declared;
     }
-    return {text, guess_separator(RowReader(text, blanks))};
+    return {text, separator ? *separator : guess_separator(RowReader(text, blanks))};
 }
 
 void require_row(RowReader &rows) {

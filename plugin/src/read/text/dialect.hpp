@@ -21,10 +21,11 @@ std::size_t column_named(std::span<const std::string_view> header,
                          std::initializer_list<std::string_view> names);
 
 /// A reader that stands on the header row, which may follow a title or be written as a comment.
-std::optional<RowReader> find_header(const Text &text, const HeaderTest &test);
+std::optional<RowReader> find_header(const Text &text, const HeaderTest &test,
+                                     std::optional<char> separator = {});
 
 /// A reader before the first row of a table without a header.
-RowReader open_bare_table(const Text &text);
+RowReader open_bare_table(const Text &text, std::optional<char> separator = {});
 
 /// The separator that best splits the next rows of `start`.
 char guess_separator(const RowReader &start);

@@ -1,5 +1,6 @@
 #include "read/text/gzip.hpp"
 
+#include "read/text/packed.hpp"
 #include "read/text/text.hpp"
 #include "runtime/parallel.hpp"
 
@@ -13,8 +14,6 @@ namespace linkplex::detail {
 
 Buffer<char> gunzip(const std::string &path, std::string_view packed) {
     constexpr std::size_t step = std::size_t{1} << 20U;
-    constexpr std::size_t free_growth = std::size_t{32} << 20U;
-    constexpr std::size_t max_ratio = 100;
 
     z_stream stream{};
     if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) {
@@ -35,10 +34,7 @@ Buffer<char> gunzip(const std::string &path, std::string_view packed) {
         const int status = inflate(&stream, Z_NO_FLUSH);
         used += offered - stream.avail_in;
         bytes.resize(bytes.size() - stream.avail_out);
-        if (bytes.size() > std::min(free_growth + max_ratio * used, max_file_bytes)) {
-            fail_in(path, 0, "the gzip stream expands past the limit of ", max_ratio, " times or ",
-                    max_file_bytes >> 30U, " GiB; unpack it yourself if it really is a network");
-        }
+        check_growth(path, used, bytes.size());
         if (status == Z_STREAM_END) {
             // Tape archivers pad with zeros.
             if (packed.find_first_not_of('\0', used) == std::string_view::npos) {

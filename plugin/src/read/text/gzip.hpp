@@ -11,8 +11,7 @@ inline bool is_gzip(std::string_view bytes) {
     return bytes.starts_with("\x1F\x8B");
 }
 
-/// Unpacks all members. Refuses a stream as soon as it has grown past 32 MiB plus 100 times the
-/// bytes that it has used; lists of links grow 3 to 10 times.
+/// Unpacks all members, and refuses the stream as soon as it has grown past the limit.
 Buffer<char> gunzip(const std::string &path, std::string_view packed);
 
 } // namespace linkplex::detail

@@ -29,12 +29,39 @@ struct JsonCursor {
     bool operator==(const JsonCursor &other) const { return *at == *other.at; }
 };
 
+/// Python writes these words, which JSON lacks. Empty if the text has none.
+std::string with_nulls_for_nans(std::string_view text) {
+    if (text.find("NaN") == std::string_view::npos &&
+        text.find("Infinity") == std::string_view::npos) {
+        return "";
+    }
+    std::string plain;
+    bool in_string = false;
+    while (!text.empty()) {
+        const std::array<std::string_view, 3> words{"NaN", "Infinity", "-Infinity"};
+        const auto *word =
+            std::ranges::find_if(words, [&](auto own) { return text.starts_with(own); });
+        const bool is_nan = !in_string && word != words.end();
+        const std::string_view piece =
+            is_nan ? *word : text.substr(0, in_string && text[0] == '\\' ? 2 : 1);
+        in_string = in_string != (piece == "\"");
+        plain += is_nan ? "null" : piece;
+        text.remove_prefix(piece.size());
+    }
+    return plain;
+}
+
+bool names_a_node(std::string_view key) {
+    return key == "source" || key == "target" || key == "from" || key == "to" || key == "id";
+}
+
 /// Receives the parser's events. A tree of the whole document would round long numbers.
 class RecordCollector {
 public:
     RecordCollector(const Text &text, const std::function<void(std::string_view, Record &)> &visit)
-        : text_(text), visit_(visit), at_(text.contents().data()), counted_(at_),
-          end_(at_ + text.contents().find_last_not_of(json_blanks) + 1) {}
+        : text_(text), visit_(visit), mended_(with_nulls_for_nans(text.contents())),
+          json_(mended_.empty() ? text.contents() : mended_), at_(json_.data()), counted_(at_),
+          end_(at_ + json_.find_last_not_of(json_blanks) + 1) {}
 
     void read() {
         while (at_ < end_) {
@@ -72,18 +99,40 @@ public:
         return enter(false);
     }
     bool end_object() {
-        open_.pop_back();
+        Container closed = leave();
         if (at_record_level()) {
             check_interruption();
-            visit_(open_.empty() ? "" : std::string_view(open_.back().key), records_.back());
+            Record &record = records_.back();
+            std::ranges::move(closed.inner, std::back_inserter(record.fields));
+            visit_(open_.empty() ? "" : std::string_view(open_.back().key), record);
             records_.pop_back();
+            return true;
+        }
+        Record object{std::move(closed.own)};
+        if (names_a_node(closed.key)) {
+            for (const char *name : {"id", "key", "name", "label"}) {
+                if (const std::string *id = object.find(name)) {
+                    return add(*id);
+                }
+            }
+            refuse_columns(closed.key, object.find("0") != nullptr);
+        }
+        for (Fields *fields : {&object.fields, &closed.inner}) {
+            std::ranges::move(*fields, std::back_inserter(open_.back().inner));
         }
         return true;
     }
     bool start_array(std::size_t /*size*/) { return enter(true); }
     bool end_array() {
-        key_ = std::move(open_.back().key);
-        open_.pop_back();
+        const Container closed = leave();
+        if (closed.is_tuple) {
+            refuse_columns(closed.key, open_.size() == 1 && closed.key != "id");
+            std::string tuple;
+            for (const auto &[name, value] : closed.own) {
+                tuple += (tuple.empty() ? "" : ", ") + value;
+            }
+            add('(' + tuple + ')');
+        }
         return true;
     }
 
@@ -95,10 +144,32 @@ public:
     }
 
 private:
+    using Fields = decltype(Record::fields);
+
     struct Container {
         bool is_array;
         std::string key;
+        bool is_record;
+        bool is_tuple;
+        Fields own{};
+        /// Those of the objects within it.
+        Fields inner{};
     };
+
+    Container leave() {
+        Container closed = std::move(open_.back());
+        open_.pop_back();
+        key_ = closed.key;
+        return closed;
+    }
+
+    void refuse_columns(const std::string &key, bool is_column) {
+        if (is_column) {
+            fail_in(text_.path(), line(),
+                    "expected a record for each link, found a whole column under ", shown(key),
+                    "; write it with to_json(orient=\"records\")");
+        }
+    }
 
     [[nodiscard]] bool at_record_level() const { return open_.empty() || open_.back().is_array; }
 
@@ -107,13 +178,17 @@ private:
             fail_in(text_.path(), line(), "the JSON is nested past the limit of ", max_json_depth,
                     " levels");
         }
-        open_.push_back({is_array, at_record_level() ? "" : key_});
+        const bool is_tuple = is_array && !open_.empty() &&
+                              (open_.back().is_array ? open_.back().is_tuple : names_a_node(key_));
+        open_.push_back(
+            {is_array, at_record_level() ? "" : key_, !is_array && at_record_level(), is_tuple});
         return true;
     }
 
     bool add(std::string value) {
-        if (!at_record_level()) {
-            records_.back().fields.emplace_back(key_, std::move(value));
+        if (!at_record_level() || (!open_.empty() && open_.back().is_tuple)) {
+            (open_.back().is_record ? records_.back().fields : open_.back().own)
+                .emplace_back(key_, std::move(value));
         } else if (records_.empty()) {
             fail_in(text_.path(), line(),
                     R"(expected a JSON record such as {"source": ...}, found )", shown(value));
@@ -129,6 +204,8 @@ private:
 
     const Text &text_;
     const std::function<void(std::string_view, Record &)> &visit_;
+    std::string mended_;
+    std::string_view json_;
     const char *at_;
     const char *counted_;
     const char *end_;

@@ -24,7 +24,9 @@ struct Record {
 bool looks_like_json(const Text &text);
 
 /// Visits each object at the top of the text, and each in an array, with the key of that array.
-/// An object within a record adds its fields to it. Numbers keep their digits, and null is empty.
+/// An object within a record adds its fields after the record's own. As a source, target or id, an
+/// object stands for its id, and an array is written as Python writes a tuple. Numbers keep their
+/// digits; null, NaN and Infinity are empty.
 void read_json_records(const Text &text,
                        const std::function<void(std::string_view list, Record &)> &visit);
 

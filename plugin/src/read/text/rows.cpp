@@ -154,10 +154,33 @@ const char *RowReader::split_plain(const char *at) {
     return nullptr;
 }
 
+/// Such files have no quotes.
+const char *RowReader::split_at_double_colons(const char *at) {
+    const char *end = std::find_if(at, end_, [](char c) { return c == '\n' || c == '\r'; });
+    check_length(end);
+    for (std::string_view rest(at, end);; rest.remove_prefix(rest.find("::") + 2)) {
+        cells_.push_back(without_wide_blanks(rest.substr(0, rest.find("::"))));
+        if (rest.find("::") == std::string_view::npos) {
+            drop_empty_ending();
+            return end;
+        }
+    }
+}
+
+void RowReader::drop_empty_ending() {
+    written_size_ = cells_.size();
+    while (!cells_.empty() && cells_.back().empty()) {
+        cells_.pop_back();
+    }
+}
+
 // The text ends in a line feed, which stops every scan here.
 const char *RowReader::split(const char *at) {
     cells_.clear();
     unescaped_.clear();
+    if (separator_ == double_colon) {
+        return split_at_double_colons(at);
+    }
     if (const char *stop = std::endian::native == std::endian::little ? split_plain(at) : nullptr) {
         return stop;
     }
@@ -185,10 +208,7 @@ const char *RowReader::split(const char *at) {
         }
         check_length(at);
     }
-    written_size_ = cells_.size();
-    while (!cells_.empty() && cells_.back().empty()) {
-        cells_.pop_back();
-    }
+    drop_empty_ending();
     return at;
 }
 

@@ -15,6 +15,9 @@ inline constexpr std::size_t max_row_bytes = std::size_t{1} << 20U;
 /// The separator that stands for any run of spaces and tabs.
 inline constexpr char blanks = ' ';
 
+/// The separator that stands for "::".
+inline constexpr char double_colon = '\x1F';
+
 /// Copy a reader to look ahead. The text must outlive it.
 class RowReader {
 public:
@@ -82,7 +85,9 @@ private:
     }
     [[nodiscard]] const char *skip_blanks(const char *at) const;
     const char *split_plain(const char *at);
+    const char *split_at_double_colons(const char *at);
     const char *split(const char *at);
+    void drop_empty_ending();
     const char *read_quoted(const char *at);
     void check_length(const char *at) const;
 

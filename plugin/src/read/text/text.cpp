@@ -1,7 +1,7 @@
 #include "read/text/text.hpp"
 
 #include "read/text/encoding.hpp"
-#include "read/text/gzip.hpp"
+#include "read/text/packed.hpp"
 #include "runtime/files_read.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
@@ -21,14 +21,20 @@ namespace {
 constexpr std::size_t max_read_bytes = std::size_t{16} << 20U;
 
 void refuse_other_file_types(const std::string &path, std::string_view start) {
-    if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
-        fail_in(path, 0, "expected text, found a spreadsheet workbook or a zip archive; ",
-                "save the sheet as CSV, or unpack the archive");
-    }
-    const bool bzip2 = start.starts_with("BZh") && start.substr(0, 10).ends_with("1AY&SY");
-    if (bzip2 || start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD")) {
-        fail_in(path, 0,
-                "expected text or gzip, found another kind of compression; unpack it first");
+    using namespace std::string_view_literals;
+    constexpr const char *in_python =
+        "read it in Python with linkplex.multiplex(), or convert it to CSV";
+    for (const auto &[mark, kind, advice] :
+         {std::tuple("PAR1\x15"sv, "a Parquet file", in_python),
+          {"ARROW1\0"sv, "an Arrow or Feather file", in_python},
+          {"\xD0\xCF\x11\xE0"sv, "a workbook in Excel's old format, or one with a password",
+           "save the sheet as CSV or xlsx"},
+          {"7z\xBC\xAF"sv, "a 7z archive", "unpack it first"},
+          {"Rar!\x1A"sv, "a RAR archive", "unpack it first"},
+          {"SQLite format 3\0"sv, "an SQLite database", "export its tables as CSV"}}) {
+        if (start.starts_with(mark)) {
+            fail_in(path, 0, "expected text, found ", kind, "; ", advice);
+        }
     }
 }
 
@@ -73,9 +79,10 @@ public:
         while (const std::size_t count = read_some(&bytes[size], bytes.size() - size)) {
             size += count;
             check_length(size);
-            if (size == count && !is_gzip({bytes.data(), size})) {
-                refuse_other_file_types(path_, {bytes.data(), size});
-                refuse_binary(path_, {bytes.data(), size});
+            if (const std::string_view start(bytes.data(), size);
+                size == count && !is_compressed(start) && !is_archive(start)) {
+                refuse_other_file_types(path_, start);
+                refuse_binary(path_, start);
             }
             if (size == bytes.size()) {
                 bytes.resize(std::min(2 * size, max_file_bytes + 1));
@@ -126,8 +133,10 @@ private:
 Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding)
     : path_(std::move(path)), bytes_(std::move(bytes)) {
     const auto unpadded = [this] { return std::string_view(bytes_.data(), bytes_.size()); };
-    if (is_gzip(unpadded())) {
-        bytes_ = gunzip(path_, unpadded());
+    decompress(path_, bytes_);
+    if (is_archive(unpadded()) || is_compressed(unpadded())) {
+        fail_in(path_, 0,
+                "expected text, found one packed file within another; unpack the outer one");
     }
     refuse_other_file_types(path_, unpadded());
     decode_to_utf8(path_, encoding, bytes_);
@@ -138,8 +147,8 @@ Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding)
     bytes_.resize(bytes_.size() + 1 + padding, '\n');
 }
 
-Text Text::load(const std::string &path, const std::string &encoding) {
-    return {path, InputFile(path).read_all(), encoding};
+Buffer<char> read_bytes(const std::string &path) {
+    return InputFile(path).read_all();
 }
 
 std::string place(const std::string &path, std::size_t line) {

@@ -1,4 +1,4 @@
-// The layer under all readers: any file, in any encoding, gzipped or not, becomes UTF-8 text.
+// The layer under all readers: any file, in any encoding, compressed or not, becomes UTF-8 text.
 #pragma once
 
 #include "runtime/buffer.hpp"
@@ -16,8 +16,6 @@ class Text {
 public:
     /// Unpacks and decodes a file's bytes. An empty `encoding` is detected.
     Text(std::string path, Buffer<char> bytes, const std::string &encoding);
-    /// "-" is standard input.
-    static Text load(const std::string &path, const std::string &encoding);
 
     [[nodiscard]] const std::string &path() const { return path_; }
     /// Valid UTF-8 with no NUL and no byte-order mark. It ends in a line feed, and `padding` more
@@ -31,6 +29,9 @@ private:
     std::string path_;
     Buffer<char> bytes_;
 };
+
+/// All bytes of a file; "-" is standard input.
+Buffer<char> read_bytes(const std::string &path);
 
 /// The file as a message names it, with the line unless that is 0.
 std::string place(const std::string &path, std::size_t line = 0);

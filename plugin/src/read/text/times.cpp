@@ -2,6 +2,7 @@
 
 #include "read/text/numbers.hpp"
 #include "runtime/digits.hpp"
+#include "runtime/message.hpp"
 #include "runtime/unicode.hpp"
 
 #include <algorithm>
@@ -56,11 +57,31 @@ public:
             "july",    "august",   "september", "october", "november", "december"};
         const Field field = number(4);
         for (std::size_t i = 0; field.digits == 0 && i < months.size(); ++i) {
-            if (accept_word(months[i]) || accept_word(months[i].substr(0, 3))) {
+            if (accept_word(months[i]) || (i == 8 && accept_word("sept")) ||
+                accept_word(months[i].substr(0, 3))) {
                 return {static_cast<int>(i) + 1, 2, true};
             }
         }
         return field;
+    }
+
+    void skip_weekday() {
+        for (const std::string_view day :
+             {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}) {
+            if (accept_word(day) || accept_word(day.substr(0, 3))) {
+                accept(",");
+                accept(" ");
+                return;
+            }
+        }
+    }
+
+    /// What stands between two fields of a date: '-', '/', '.', ' ' for a comma or a space, or 0.
+    char gap() {
+        const char mark = accept("-/.,");
+        const bool spaced = accept(" ") != 0;
+        accept(" ");
+        return mark == ',' || (mark == 0 && spaced) ? ' ' : mark;
     }
 
 private:
@@ -77,28 +98,41 @@ std::optional<double> start_of_day(int year, int month, int day) {
     return 86400.0 * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
 }
 
+/// Two digits stand for 1969 to 2068, as in POSIX.
+int full_year(DateScanner::Field year) {
+    return year.digits == 4 ? year.value : 1969 + (year.value + 31) % 100;
+}
+
 std::optional<double> scan_day(DateScanner &scanner, std::string_view order) {
     const auto first = scanner.number_or_month();
-    const char mark = scanner.accept("-/. ");
+    const char mark = scanner.gap();
     const auto second = scanner.number_or_month();
-    if (first.digits == 4 && mark == '-' && second.digits == 2 && scanner.done()) {
+    if (scanner.done() && first.digits == 4 && (mark == '-' || mark == '/') && second.digits == 2) {
         return start_of_day(first.value, second.value, 1);
     }
+    if (scanner.done() && first.is_month_name && mark != 0 && second.digits == 4) {
+        return start_of_day(second.value, first.value, 1);
+    }
     const bool named = first.is_month_name || second.is_month_name;
-    scanner.accept(named ? "," : "");
-    if (first.digits == 0 || (mark == ' ' && !named) || scanner.accept({&mark, 1}) == 0) {
+    const char second_mark = scanner.gap();
+    const auto third = scanner.number(4);
+    const bool well_parted =
+        named ? (mark != 0 && second_mark != 0) || (second.is_month_name && third.digits == 4)
+              : mark != 0 && mark != ' ' && second_mark == mark;
+    if (first.digits == 0 || !well_parted) {
         return std::nullopt;
     }
-    const auto third = scanner.number(4);
-    if (first.digits == 4) {
-        return start_of_day(first.value, second.value, third.value);
+    if (first.digits == 4 || (order == "ymd" && first.digits == 2 && third.digits <= 2 && !named)) {
+        return start_of_day(full_year(first), second.value, third.value);
     }
     // In 20-01-02 the year could be at either end.
-    if (third.digits != 4 && (third.digits != 2 || (mark == '-' && !named))) {
+    if (third.digits != 4 && (third.digits != 2 || (mark == '-' && !named && order.empty()))) {
         return std::nullopt;
     }
-    // Two digits stand for 1969 to 2068, as in POSIX.
-    const int year = third.digits == 4 ? third.value : 1969 + (third.value + 31) % 100;
+    if (order == "ymd" && !named) {
+        return std::nullopt;
+    }
+    const int year = full_year(third);
     const auto day_first = start_of_day(year, second.value, first.value);
     const auto month_first = start_of_day(year, first.value, second.value);
     if (named || !order.empty()) {
@@ -150,10 +184,27 @@ std::optional<double> scan_time_of_day(DateScanner &scanner) {
     return 3600 * hour.value + 60 * minute.value - zone + second;
 }
 
+/// ISO's 20200131T100000Z and C's "Fri Jan 31 10:00:00 2020" as the scanner takes them; else empty.
+std::string rearranged(std::string_view text) {
+    const auto part = [&](std::size_t start, std::size_t size) { return text.substr(start, size); };
+    if (text.size() >= 15 && text[8] == 'T' && text.find_first_not_of("0123456789") == 8) {
+        return concat(part(0, 4), '-', part(4, 2), '-', part(6, 5), ':', part(11, 2), ':',
+                      text.substr(13));
+    }
+    if (text.size() >= 24 && text[13] == ':' && text[3] == ' ' && text[text.size() - 5] == ' ') {
+        return concat(part(0, 11), text.substr(text.size() - 4), part(10, text.size() - 15));
+    }
+    return "";
+}
+
 } // namespace
 
 std::optional<double> parse_date(std::string_view text, std::string_view date_order) {
-    DateScanner scanner(text);
+    const std::string other_form = rearranged(text);
+    DateScanner scanner(other_form.empty() ? text : other_form);
+    if (!text.empty() && text[0] > '9') {
+        scanner.skip_weekday();
+    }
     const auto day = scan_day(scanner, date_order);
     if (!day || scanner.done()) {
         return day;

@@ -7,8 +7,8 @@
 
 namespace linkplex::detail {
 
-/// `date_order` is "dmy", "mdy", or empty if it is not known. None for a text that is no date, or
-/// that could be two.
+/// `date_order` is "dmy", "mdy", "ymd" (for a year of two digits), or empty if it is not known.
+/// None for a text that is no date, or that could be two.
 std::optional<double> parse_date(std::string_view text, std::string_view date_order);
 
 /// A number as it is, or a date as parse_date() reads it.

@@ -1,0 +1,173 @@
+#include "read/columns/row_loader.hpp"
+
+#include "read/text/numbers.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+std::string joined_words(const std::string &first, const std::string &second) {
+    return first.empty() || second.empty() ? first + second : first + ' ' + second;
+}
+
+double sign_in(const TableRow &row, std::size_t column) {
+    const std::string_view cell = row.text(column);
+    return cell == "+" || cell == "-" ? (cell == "+" ? 1 : -1) : row.number(column);
+}
+
+} // namespace
+
+double TableRow::number(std::size_t column) const {
+    return is_missing(text(column)) ? NAN : weight_in(path_, line, text(column), decimal_mark);
+}
+
+RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Direction direction)
+    : file_(file), builder_(builder), direction_(direction),
+      has_several_targets_(std::ranges::count(file.columns, Role::target, &ColumnUse::role) > 1) {
+    const Reading &columns = file.columns;
+    std::vector<std::optional<std::size_t>> ties;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        positions_[static_cast<std::size_t>(columns[i].role)] = i;
+        if (columns[i].role == Role::tie) {
+            ties.emplace_back(i);
+        }
+    }
+    ties.resize(std::max<std::size_t>(ties.size(), 1));
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        for (std::size_t j = 0; columns[i].role == Role::target && j < ties.size(); ++j) {
+            const auto tie = ties[j];
+            check_size(0, slots_.size(), 0);
+            slots_.push_back(
+                {i, tie, joined_words(columns[i].layer, tie ? columns[*tie].layer : "")});
+        }
+    }
+    if (const auto key = at(Role::node)) {
+        NodeTable &table = builder.node_tables().emplace_back(NodeTable{columns[*key].set});
+        for (const ColumnUse &column : columns) {
+            if (column.role == Role::attribute) {
+                table.attributes.columns.push_back({column.column, Column::Kind::text});
+            }
+        }
+    } else if (!at(Role::layer)) {
+        named_layers_.add("");
+        for (Slot &slot : slots_) {
+            layer_of(slot, 0, false);
+        }
+    }
+}
+
+std::string_view RowLoader::required(const TableRow &row, std::size_t column) const {
+    const std::string_view cell = row.text(column);
+    if (cell.empty()) {
+        row.fail("expected a name or a number as the ", role_name(file_.columns[column].role),
+                 " of each link, found none");
+    }
+    return cell;
+}
+
+Layer RowLoader::layer_of(Slot &slot, std::size_t named, bool negative) {
+    slot.layers.resize(named_layers_.size());
+    std::optional<Layer> &layer = slot.layers[named][negative ? 1 : 0];
+    if (!layer) {
+        const std::string own = joined_words(named_layers_.ids()[named], slot.layer);
+        const std::string name =
+            joined_words(own.empty() ? file_.layer : own, negative ? "negative" : "");
+        layer = at(Role::layer) ? builder_.layer(name) : builder_.declare_layer(name);
+        builder_.state_direction(*layer, direction_);
+        builder_.rows()[*layer].unordered = direction_ == Direction::undirected;
+    }
+    return *layer;
+}
+
+void RowLoader::add_node(TableRow &row) {
+    NodeTable &table = builder_.node_tables().back();
+    auto attribute = table.attributes.columns.begin();
+    for (std::size_t i = 0; i < file_.columns.size(); ++i) {
+        if (file_.columns[i].role == Role::node) {
+            table.ids.emplace_back(required(row, i));
+            row.node(i);
+        } else if (file_.columns[i].role == Role::attribute) {
+            (attribute++)->texts.emplace_back(row.text(i));
+        }
+    }
+}
+
+void RowLoader::label_ends(const TableRow &row, Layer layer, IdPair link) {
+    for (const bool of_source : {true, false}) {
+        const auto column = at(of_source ? Role::source_name : Role::target_name);
+        const NodeId node = of_source ? link.u : link.v;
+        std::vector<bool> &labelled = labelled_[of_source ? 0 : 1];
+        labelled.resize(builder_.nodes().size());
+        if (column && !labelled[node] && !row.text(*column).empty()) {
+            labelled[node] = true;
+            builder_.add_end_label(
+                {layer, of_source, builder_.nodes().ids()[node], std::string(row.text(*column))});
+        }
+    }
+}
+
+void RowLoader::add(TableRow &row) {
+    const auto source_column = at(Role::source);
+    if (!source_column) {
+        add_node(row);
+        return;
+    }
+    const auto node_in = [&](std::size_t column) {
+        return (void)required(row, column), row.node(column);
+    };
+    const NodeId source = node_in(*source_column);
+    const auto layer_column = at(Role::layer);
+    const std::size_t named = layer_column ? named_layers_.add(required(row, *layer_column)) : 0;
+    const auto value_of = [&](Role role, auto read) {
+        const auto column = at(role);
+        return column ? read(*column) : NAN;
+    };
+    const auto number = [&](std::size_t column) { return row.number(column); };
+    const double time = value_of(Role::time, [&](std::size_t column) { return row.time(column); });
+    const double signed_weight = value_of(Role::signed_weight, number);
+    const double sign =
+        value_of(Role::sign, [&](std::size_t column) { return sign_in(row, column); });
+    const double weight =
+        at(Role::signed_weight) ? std::abs(signed_weight) : value_of(Role::weight, number);
+    const auto other_layer = at(Role::target_layer);
+    const auto direction = at(Role::direction);
+
+    for (Slot &slot : slots_) {
+        const std::string_view cell = row.text(slot.target);
+        if (has_several_targets_ &&
+            (is_missing(cell) || cell == file_.columns[slot.target].nobody)) {
+            continue;
+        }
+        const IdPair link{source, node_in(slot.target)};
+        const double tie = slot.tie ? row.number(*slot.tie) : 1;
+        const Layer layer = layer_of(slot, named, sign < 0 || signed_weight < 0);
+        if (at(Role::source_name) || at(Role::target_name)) {
+            label_ends(row, layer, link);
+        }
+        if (other_layer && !row.text(*other_layer).empty() &&
+            row.text(*other_layer) != named_layers_.ids()[named]) {
+            builder_.layer(row.text(*other_layer));
+            builder_.count_between_layers(1);
+        } else if (tie != 0 && !std::isnan(tie)) {
+            builder_.add_link(layer, link,
+                              {sign == 0 ? 0 : tie * (std::isnan(weight) ? 1 : weight), time});
+            if (direction) {
+                builder_.state_direction(layer, direction_named(row.text(*direction)));
+            }
+        }
+    }
+}
+
+void load_sample(const TableSample &sample, Reading reading, LinkTableBuilder &builder) {
+    const FileDescription file{.path = sample.place, .layer = "1", .columns = std::move(reading)};
+    RowLoader loader(file, builder);
+    TableRow row(file.path, TimeColumn(file.path, "dmy"), builder);
+    std::vector<std::string_view> cells(sample.columns.size());
+    row.cells = cells;
+    for (std::size_t i = 0; i < sample.row_count(); ++i) {
+        std::ranges::transform(sample.columns, cells.begin(),
+                               [&](const auto &column) { return std::string_view(column[i]); });
+        loader.add(row);
+    }
+}
+
+} // namespace linkplex::detail

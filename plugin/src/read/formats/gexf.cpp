@@ -1,0 +1,157 @@
+// Gephi's GEXF.
+#include "read/formats/graph.hpp"
+#include "read/text/xml.hpp"
+
+#include <map>
+
+namespace linkplex::detail {
+namespace {
+
+#ifdef LINKPLEX_HAS_PUGIXML
+
+/// The attributes that a graph declares for its nodes, or for its edges.
+class DeclaredAttributes {
+public:
+    DeclaredAttributes(pugi::xml_node graph, std::string_view owner) {
+        for (const pugi::xml_node list : children_named(graph, "attributes")) {
+            if (list.attribute("class").value() == owner) {
+                std::ranges::copy(children_named(list, "attribute"), std::back_inserter(declared_));
+            }
+        }
+    }
+
+    [[nodiscard]] std::vector<std::string> titles() const {
+        std::vector<std::string> found;
+        for (const pugi::xml_node attribute : declared_) {
+            found.emplace_back(
+                attribute.attribute("title").as_string(attribute.attribute("id").value()));
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::string value(std::size_t attribute, pugi::xml_node of) const {
+        const char *id = declared_[attribute].attribute("id").value();
+        const pugi::xml_node values = child_named(of, "attvalues");
+        // Version 1.0 says "id" where later ones say "for".
+        for (const char *key : {"for", "id"}) {
+            if (const pugi::xml_node own = values.find_child_by_attribute(key, id); !own.empty()) {
+                return own.attribute("value").value();
+            }
+        }
+        return child_named(declared_[attribute], "default").child_value();
+    }
+
+private:
+    std::vector<pugi::xml_node> declared_;
+};
+
+std::vector<ListedNode> gexf_nodes(pugi::xml_node graph) {
+    const DeclaredAttributes attributes(graph, "node");
+    const std::vector<std::string> titles = attributes.titles();
+    const auto type = std::ranges::find_if(
+        titles, [](auto &title) { return has_word(" type bipartite ", lowercase(title)); });
+    std::vector<ListedNode> nodes;
+    for (const pugi::xml_node node : descendants_named(graph, "node")) {
+        nodes.push_back(
+            {node.attribute("id").value(), node.attribute("label").value(),
+             type == titles.end()
+                 ? ""
+                 : attributes.value(static_cast<std::size_t>(type - titles.begin()), node)});
+    }
+    return nodes;
+}
+
+/// When an edge, or its first spell, begins.
+std::string start_of(pugi::xml_node edge) {
+    for (const pugi::xml_node owner : {edge, child_named(child_named(edge, "spells"), "spell")}) {
+        for (const char *name : {"start", "timestamp"}) {
+            if (const pugi::xml_attribute time = owner.attribute(name); !time.empty()) {
+                return time.value();
+            }
+        }
+    }
+    return "";
+}
+
+void read_gexf(const Source &source, LinkTableBuilder &builder) {
+    const pugi::xml_document document = parse_xml(source.text.path(), source.text.contents());
+    const pugi::xml_node root = child_named(document.document_element(), "graph");
+    const std::vector<pugi::xml_node> edges = descendants_named(root, "edge");
+    const DeclaredAttributes declared(root, "edge");
+    AttributedGraph graph{gexf_nodes(root), {}, {}, declared.titles(), {}};
+
+    // Weights, times, kinds and labels are no declared attributes. A kind tells parallel edges
+    // apart.
+    const std::size_t first_own = graph.attributes.size();
+    std::vector<std::function<std::string(pugi::xml_node)>> own_values;
+    const auto add_own = [&](const char *title,
+                             const std::function<std::string(pugi::xml_node)> &value) {
+        if (std::ranges::any_of(edges, [&](pugi::xml_node edge) { return !value(edge).empty(); })) {
+            graph.attributes.emplace_back(title);
+            own_values.push_back(value);
+        }
+    };
+    const auto field = [](const char *name) {
+        return [name](pugi::xml_node edge) { return edge.attribute(name).value(); };
+    };
+    const bool names_layers =
+        std::ranges::count(graph.attributes, Role::layer, [](auto &title) {
+            return meaning_of(title).is_certain() ? meaning_of(title).role : Role::ignored;
+        }) > 0;
+    add_own("weight", field("weight"));
+    add_own("time", start_of);
+    add_own(names_layers || !source.layer_attribute().empty() ? "kind" : "layer", field("kind"));
+    add_own("label", field("label"));
+    graph.value = [&](std::size_t attribute, std::size_t edge) {
+        return attribute < first_own ? declared.value(attribute, edges[edge])
+                                     : own_values[attribute - first_own](edges[edge]);
+    };
+
+    std::map<std::string_view, std::size_t> positions;
+    for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+        positions.try_emplace(graph.nodes[i].id, i);
+    }
+    const auto position = [&](pugi::xml_attribute end) {
+        const auto found = positions.find(end.value());
+        if (found == positions.end()) {
+            fail_in(source.text.path(), 0, "an edge names the node ", shown(end.value()),
+                    ", which the list of nodes lacks; add it");
+        }
+        return found->second;
+    };
+    for (const pugi::xml_node edge : edges) {
+        graph.edges.push_back(
+            {position(edge.attribute("source")), position(edge.attribute("target"))});
+        const std::string_view type =
+            edge.attribute("type").as_string(root.attribute("defaultedgetype").value());
+        graph.directions.push_back(type == "directed" ? Direction::directed
+                                                      : Direction::undirected);
+    }
+    add_graph(source, graph, builder);
+}
+
+#else
+
+void read_gexf(const Source &source, LinkTableBuilder & /*builder*/) {
+    refuse_without(source.text.path(), "pugixml", "libpugixml-dev", "export the GEXF as GraphML");
+}
+
+#endif
+
+bool looks_like_gexf(const Source &source) {
+    const std::string_view start = source.text.contents().substr(0, 1000);
+    return start.find_first_not_of(" \t\r\n") == start.find('<') &&
+           start.find("<gexf") != std::string_view::npos;
+}
+
+} // namespace
+
+Format gexf_format() {
+    return {.read = read_gexf,
+            .endings = {".gexf"},
+            .detect = looks_like_gexf,
+            .detected_by = Format::Sign::unmistakable,
+            .takes_layer_attribute = true};
+}
+
+} // namespace linkplex::detail

@@ -90,7 +90,8 @@ class Containers(Counted):
                              layers)
 
     def test_the_dates_of_a_workbook(self):
-        rows = [(u, v, 43861.5 if u + 2 == v else 43000.0) for u in range(9) for v in (u + 1, u + 2)]
+        rows = [(u, v, 43861.5 if u + 2 == v else 43000.0) for u in range(9)
+                for v in (u + 1, u + 2)]
         self.write("net.xlsx", zipped(workbook_parts({"Sheet1": [("from", "to", "date"), *rows]})))
         run = self.run_linkplex("evaluate", "net.xlsx", "--protocol", "temporal", "--methods", "cn")
         self.assertIn("2020-01-31T12:00:00", run.stderr)
@@ -104,7 +105,8 @@ class Containers(Counted):
         one_text_everywhere["xl/worksheets/0.xml"] = "<worksheet><sheetData>" + (
             '<row><c t="s"><v>0</v></c><c><v>1</v></c></row>' * 9999) + "</sheetData></worksheet>"
         for name, contents in {
-                "a.bz2": bz2.compress(rows[:2**20]) * 1000, "a.xz": lzma.compress(rows, preset=0) * 64,
+                "a.bz2": bz2.compress(rows[:2**20]) * 1000,
+                "a.xz": lzma.compress(rows, preset=0) * 64,
                 "a.zst": zstd(rows) * 64, "a.zip": zipped({f"{i}.csv": rows for i in range(4)}),
                 "a.xlsx": zipped(one_text_everywhere)}.items():
             with self.subTest(name):

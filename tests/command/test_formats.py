@@ -107,7 +107,8 @@ FORMATS = {
                                    + lines('{},{},"array([0.1, 0.2])"', enumerate(NAMES))},
     "one graphml": {"net.graphml": graphml(NAMED)},
     "gexf": {"net.gexf": '<gexf xmlns="http://gexf.net/1.3"><graph><attributes class="edge">'
-             '<attribute id="0" title="layer"><default>work</default></attribute></attributes><nodes>'
+             '<attribute id="0" title="layer"><default>work</default></attribute>'
+             '</attributes><nodes>'
              + lines('<node id="{}" label="{}"/>', NODES) + "</nodes><edges>"
              + lines('<edge source="{1}" target="{2}"/>', of_layer(0, NUMBERED))
              + lines('<edge source="{1}" target="{2}"><attvalues><attvalue for="0" value="play"/>'

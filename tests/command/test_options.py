@@ -8,7 +8,8 @@ class Options(CommandTest):
     def test_none_is_ignored(self):
         self.write("pairs.csv", "source,target\nTansy,Thyme\nLark,Elm\n")
         self.write("strangers.csv", "source,target\nTansy,Thyme\nLark,Nobody\n")
-        cases = [line.split("\t") for line in (ROOT / "tests/options.tsv").read_text().splitlines()[2:]]
+        cases = [line.split("\t")
+                 for line in (ROOT / "tests/options.tsv").read_text().splitlines()[2:]]
         for option, command, outcome, value, *further in cases:
             settings = dict(word.split("=", 1) for word in "".join(further).split())
             settings |= {} if command == "info" else {"target": "calls"}
@@ -17,7 +18,8 @@ class Options(CommandTest):
                 self.assertEqual(given[0] != 0, outcome == "refused", given)
                 self.assertNotEqual(given, self.outcome(command, settings))
         offered = {flag.replace("-", "_") for command in {case[1] for case in cases} for flag in
-                   re.findall(r"(?m)^  (?:-\w,)?--([a-z-]+)", self.run_linkplex(command, "-h").stdout)}
+                   re.findall(r"(?m)^  (?:-\w,)?--([a-z-]+)",
+                              self.run_linkplex(command, "-h").stdout)}
         self.assertEqual(offered - {case[0] for case in cases}, {"help", "quiet"})
 
     def outcome(self, command, settings):

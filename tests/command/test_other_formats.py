@@ -6,7 +6,7 @@ VERTICES = '*Vertices 3\n1 "Ann"\n2 "Bo"\n3 "Cy"\n'
 CHAIN = "0 1 0\n1 0 1\n0 1 0\n"
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
 A_B = '"source": "a", "target": "b"'
-MTX =  "%%MatrixMarket matrix "
+MTX = "%%MatrixMarket matrix "
 
 
 def graph(nodes, edges, name="g"):
@@ -53,11 +53,13 @@ SAMPLES = [
      2, 1, 1),
     ("a.jsonl", '{"from": 123456789012345678901, "to": 7}\n'
      '{"from": 123456789012345678902, "to": 7}\n', 3, 1, 2),
-    ("a.json", f'{{"nodes": [{{"id": "a"}}, {{"id": "b"}}], "relationships": [{{{A_B}}}]}}', 2, 1, 1),
+    ("a.json", f'{{"nodes": [{{"id": "a"}}, {{"id": "b"}}], "relationships": [{{{A_B}}}]}}',
+     2, 1, 1),
     ("a.json", f'{{"data": [{{{A_B}}}]}}', 2, 1, 1),
     ("a.json", f'{{"elements": [{{"data": {{"id": "a"}}}}, {{"data": {{"id": "b"}}}}, '
      f'{{"data": {{{A_B}}}}}]}}', 2, 1, 1),
-    ("a.json", f'[{{"meta": {{"source": "x"}}, {A_B}}}, {{"source": "a", "target": "c"}}]', 3, 1, 2),
+    ("a.json", f'[{{"meta": {{"source": "x"}}, {A_B}}}, {{"source": "a", "target": "c"}}]',
+     3, 1, 2),
     ("a.json", '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a"}, '
      '"target": {"id": "b"}}]}', 2, 1, 1),
     ("a.json", '{"nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "links": [{"source": [0, 0], '
@@ -128,7 +130,8 @@ class Read(Counted):
 
     def test_the_attributes_of_pajek(self):
         self.write("a.net", '*Vertices 3\n1 "Jos&#233;" 0 0 box type user\n2 b 0 0 box type film\n'
-                   "3 c 0 0 box type user\n*Edges\n1 2 1 kind work date 2020-01-31\n3 2 1 kind play\n")
+                   "3 c 0 0 box type user\n"
+                   "*Edges\n1 2 1 kind work date 2020-01-31\n3 2 1 kind play\n")
         rows = self.rows("info", "a.net", "--layer-attribute", "kind")
         self.assertEqual([(row["layer"], row["joins"]) for row in rows],
                          [("work", "user - film"), ("play", "user - film")])
@@ -137,14 +140,17 @@ class Read(Counted):
         self.assertIn("ignored the times", run.stderr)
 
     def test_text_as_the_weight_of_an_edge(self):
-        self.write("a.gml", 'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight "x" ] ]')
+        self.write("a.gml",
+                   'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight "x" ] ]')
         self.assert_refused(("info", "a.gml", "--weighted"), "expected a number as the weight")
 
     def test_dates_in_every_form(self):
         def notes(early, late, *options):
             self.write("a.csv", "source,target,date\n" + "".join(
-                f'{u},{u + step},"{when}"\n' for u in range(9) for step, when in ((1, early), (2, late))))
-            return self.run_linkplex("evaluate", "a.csv", "--protocol", "temporal", "--methods", "cn",
+                f'{u},{u + step},"{when}"\n' for u in range(9)
+                for step, when in ((1, early), (2, late))))
+            return self.run_linkplex("evaluate", "a.csv", "--protocol", "temporal",
+                                     "--methods", "cn",
                                      *options).stderr
 
         for expected, forms in {

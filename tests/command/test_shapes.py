@@ -131,12 +131,14 @@ class Shapes(Counted):
                     self.assert_network(["pairs/net.json"], layers, nodes)
 
     def test_ids_that_may_be_two_sets_are_a_question(self):
-        self.write("net.txt", table((), [(*link, 0.5) for link in to_things(random.Random(1))], " "))
+        self.write("net.txt",
+                   table((), [(*link, 0.5) for link in to_things(random.Random(1))], " "))
         self.assert_refused(("info", "net.txt"), "--two-mode (34 nodes)", "--one-mode (20 nodes)")
 
     def test_what_stays_one_set_one_name_or_no_link(self):
         links = to_things(random.Random(1))
-        self.assertEqual(self.counts(self.write("a.csv", table(("sender", "receiver"), links)))[0], 20)
+        self.assertEqual(self.counts(self.write("a.csv", table(("sender", "receiver"), links)))[0],
+                         20)
         self.assert_counts([("a.csv", "source,target,weight\na,b,1\nb,c,0\n", 3, 1, 1),
                             ("a.tsv", "G::1\tG::2|x\nG::2|x\tG::3\n", 3, 1, 2),
                             ("a.txt", "G::1 G::2\nG::2 G::3\n", 3, 1, 2),
@@ -148,7 +150,8 @@ class Shapes(Counted):
         rows += [(f"p{u}", f"town{u % 3}", "lives") for u in range(1, PEOPLE + 1)]
         for more in ([], [(f"p{u}", f"p{v}", "knows") for u, v in among_people(draw)]):
             self.write("net.csv", table(("source", "target", "layer"), rows + more))
-            listed = self.rows("predict", "net.csv", "--target", "buys", "--method", "pa", "--top", 999)
+            listed = self.rows("predict", "net.csv", "--target", "buys", "--method", "pa",
+                               "--top", 999)
             self.assertEqual({name[:4] for name in column(listed, "target")}, {"good"})
             self.assertEqual(len(listed), PEOPLE * 11 - len(rows))
 
@@ -201,9 +204,12 @@ class Descriptions(Counted):
     def test_a_mistake_is_named(self):
         self.assert_refused(("info", self.edited(), "--columns", "layer=mood"), "description")
         for owner, key, value, words in (
-                (self.described, "format", 2, "upgrade"), (self.described, "weigted", 1, "'weigted'"),
-                (self.described, "directed", "yes", "boolean"), (self.columns[0], "role", "-", "source"),
-                (self.columns[2], "role", "mood", "signed_weight"), (self.columns[2], "set", "x", "set"),
+                (self.described, "format", 2, "upgrade"),
+                (self.described, "weigted", 1, "'weigted'"),
+                (self.described, "directed", "yes", "boolean"),
+                (self.columns[0], "role", "-", "source"),
+                (self.columns[2], "role", "mood", "signed_weight"),
+                (self.columns[2], "set", "x", "set"),
                 (self.columns[1], "column", "to", "header"),
                 (self.described["files"][0], "path", "elsewhere/net.json", "alone")):
             before = dict(owner)
@@ -214,7 +220,8 @@ class Descriptions(Counted):
 
     def test_format_1_still_opens(self):
         self.write("a.txt", "7|1|0\n8|7|1\n")
-        self.write("a.json", """{"kind": "linkplex network", "format": 1, "directed": true, "files": [
+        self.write("a.json",
+                   """{"kind": "linkplex network", "format": 1, "directed": true, "files": [
             {"path": "a.txt", "format": "table", "layer": "a", "separator": "|", "header": false,
              "columns": [{"column": 1, "role": "source", "set": "pupil"},
                          {"column": 2, "role": "target", "set": "pupil", "layer": "likes"},

@@ -24,7 +24,8 @@ parts = workbook_parts({"work": SHEETS["play"][:4]})
 seeds += ["\0".join(parts[f"xl/{name}"] for name in (
     "workbook.xml", "_rels/workbook.xml.rels", "worksheets/0.xml", "sharedStrings.xml",
     "styles.xml")).encode(),
-    b'{"kind": "linkplex network", "format": 1, "layer_sets": {"a": ["b", "c"]}, "files": [{"path": '
+    b'{"kind": "linkplex network", "format": 1, "layer_sets": {"a": ["b", "c"]}, '
+    b'"files": [{"path": '
     b'"a", "separator": "::", "header": true, "columns": [{"column": 1, "role": "tie"}]}]}']
 for files in FORMATS.values():
     for name, text in files.items():

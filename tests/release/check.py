@@ -26,7 +26,8 @@ MODEL = RELEASED / "tests/release/models/format-1-learned.json"
 def check_arguments(released, today):
     """Those that may be given by position keep their place, and all keep their name."""
     parameters = inspect.signature(today).parameters
-    by_position = [name for name, own in parameters.items() if own.kind == own.POSITIONAL_OR_KEYWORD]
+    by_position = [name for name, own in parameters.items()
+                   if own.kind == own.POSITIONAL_OR_KEYWORD]
     before = [argument.arg for argument in released.args.args]
     assert by_position[:len(before)] == before, f"{released.name}() must start with {before}"
     for argument in released.args.kwonlyargs:

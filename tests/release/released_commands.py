@@ -132,7 +132,8 @@ class Released(CommandTest):
 
     def test_what_r_is_compared_with(self):
         village = "examples/data/village.csv"
-        self.assert_same_table("predict", village, *"--eta 3,2,1 --explain --degree-rule shift".split())
+        self.assert_same_table("predict", village,
+                               *"--eta 3,2,1 --explain --degree-rule shift".split())
         self.assert_same_table("evaluate", village, *"--protocol paper --fraction 0.1 --objective "
                                "precision --step 0.1 --beta 0.01 --seed 4".split())
 

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What the checks of the releases share. They need the git history.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck disable=SC2034 # the scripts that source this file read it
 mapfile -t releases <"$root/tests/release/releases.txt"
 
 # Prints the folder that holds the sources of a release.

@@ -42,8 +42,8 @@ test_that("set.seed() fixes the splits", {
 })
 
 test_that("given test links are ranked as auc_bounds() ranks their scores", {
-  pairs <- as.data.frame(predict_links(village, "calls", eta = "uniform", top = 30))
-  pairs$label <- rep(c(TRUE, FALSE, FALSE), 10)
+  pairs <- as.data.frame(predict_links(village, "calls", eta = "uniform", top = 60))
+  pairs$label <- rep(c(TRUE, FALSE, FALSE), 20)
   expected <- auc_bounds(pairs$score[pairs$label], pairs$score[!pairs$label])
   result <- evaluate_links(village, "calls", "maa", eta = "uniform", test = pairs)
   expect_equal(plain(result[names(expected)]), plain(expected))

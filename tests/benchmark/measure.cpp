@@ -103,9 +103,11 @@ void measure(const std::string &path, std::span<char *> steps) {
     const std::map<std::string, std::function<void()>> timed{
         {"parse",
          [&] {
-             const Text text = Text::load(path, "");
+             const Text text(path, read_bytes(path), "");
+             FileDescription file{.path = path};
+             Files files(options.encoding);
              LinkTableBuilder builder(text.contents().size());
-             read_comunelab({text, options, ""}, builder);
+             comunelab_format().read({text, options, file, files, ""}, builder);
          }},
         {"read",
          [&] {

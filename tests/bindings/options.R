@@ -24,7 +24,8 @@ outcome_of <- function(command, words) {
     invokeRestart("muffleWarning")
   }
   tryCatch(withCallingHandlers({
-    result <- do.call(commands[[command]], c(file.path(root, "examples/data/messages.csv"), settings))
+    network <- file.path(root, "examples/data/messages.csv")
+    result <- do.call(commands[[command]], c(network, settings))
     list("shows", lapply(result, identity), notes)
   }, linkplex_warning = keep_note), linkplex_error = function(error) list("refused", error$message))
 }

@@ -99,7 +99,7 @@ void parse(std::string_view parser, std::string_view bytes) {
     const Text text("input", {bytes.begin(), bytes.end()}, "");
     require(valid_utf8_prefix(text.contents()) == text.contents().size());
     if (parser == "description") {
-        require(description_in(text).value_or(Description{{{"none"}}}).files.size() > 0);
+        require(!description_in(text).value_or(Description{{{"none"}}}).files.empty());
     } else if (parser == "text") {
         for (RowReader rows = open_bare_table(text); rows.next();) {
             require(rows.size() > 0 && rows.size() <= rows.written_size());

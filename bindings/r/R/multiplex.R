@@ -59,7 +59,8 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
     parts <- as_parts(x, settings)
     names_in <- function(field) unlist(lapply(parts, `[[`, field))
     input <- list(parts = parts, numbered = is.null(c(names_in("nodes"), names_in("column_nodes"))))
-    layers <- as_layers(layers, "`layers`", setdiff(c(names_in("layer"), names_in("layer_names")), ""))
+    known <- setdiff(c(names_in("layer"), names_in("layer_names")), "")
+    layers <- as_layers(layers, "`layers`", known)
   }
   new_multiplex(input, c(settings, named_settings(layers = layers, threads = threads, ...)))
 }

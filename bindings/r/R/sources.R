@@ -65,7 +65,8 @@ with_values <- function(part, frame, settings) {
 
 graph_frame <- function(graph, names) {
   ends <- igraph::as_edgelist(graph, names = names)
-  list2DF(c(list(source = ends[, 1], target = ends[, 2]), Filter(is.atomic, igraph::edge_attr(graph))))
+  attributes <- Filter(is.atomic, igraph::edge_attr(graph))
+  list2DF(c(list(source = ends[, 1], target = ends[, 2]), attributes))
 }
 
 graph_part <- function(graph, layer, settings) {
@@ -86,9 +87,8 @@ matrix_sides <- function(x) {
 
 # A base matrix may also be a list of links, as igraph::as_edgelist() gives.
 is_network_matrix <- function(x) {
-  if (!is.matrix(x) || !is.numeric(x) || is.table(x)) {
-    return(inherits(x, "Matrix") || (is.matrix(x) && !is.character(x) && is.atomic(x)))
-  }
+  if (!is.matrix(x)) return(inherits(x, "Matrix"))
+  if (!is.numeric(x) || is.table(x)) return(is.atomic(x) && !is.character(x))
   first_rows <- as.data.frame(unname(x[seq_len(min(nrow(x), 100)), , drop = FALSE]))
   colnames(x) <- if (all(nzchar(colnames(x)))) colnames(x)
   call_library("is_matrix", c(matrix_sides(x), list(columns = sampled_columns(first_rows))))
@@ -96,7 +96,8 @@ is_network_matrix <- function(x) {
 
 # A sparse matrix is never made dense, and its repeated triplets add up.
 matrix_part <- function(x, layer) {
-  at <- if (inherits(x, "Matrix")) Matrix::which(Matrix::drop0(x) != 0, TRUE) else which(x != 0, TRUE)
+  sparse <- inherits(x, "Matrix")
+  at <- if (sparse) Matrix::which(Matrix::drop0(x) != 0, TRUE) else which(x != 0, TRUE)
   c(matrix_sides(x), list(layer = layer, row_count = nrow(at), columns = list(
     list(codes = at[, 1]), list(codes = at[, 2]), list(numbers = as.double(x[at]))
   )))

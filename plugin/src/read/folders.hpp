@@ -25,7 +25,7 @@ Paths network_files(const Files &files, const std::string &path,
 
 /// The CoMuNeLab file of a `kind`, "layers" or "nodes", that belongs to a file of links; empty if
 /// there is none.
-std::filesystem::path side_file(const Files &files, const std::filesystem::path &links,
+std::filesystem::path side_file(const Files &within, const std::filesystem::path &links,
                                 std::string_view kind);
 
 } // namespace linkplex::detail

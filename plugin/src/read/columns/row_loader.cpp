@@ -105,6 +105,22 @@ void RowLoader::label_ends(const TableRow &row, Layer layer, IdPair link) {
     }
 }
 
+RowLoader::RowValues RowLoader::values_in(TableRow &row) const {
+    const auto value_of = [&](Role role, auto read) {
+        const auto column = at(role);
+        return column ? read(*column) : NAN;
+    };
+    const auto number = [&](std::size_t column) { return row.number(column); };
+    const double time = value_of(Role::time, [&](std::size_t column) { return row.time(column); });
+    const double signed_weight = value_of(Role::signed_weight, number);
+    const double sign =
+        value_of(Role::sign, [&](std::size_t column) { return sign_in(row, column); });
+    const double stated =
+        at(Role::signed_weight) ? std::abs(signed_weight) : value_of(Role::weight, number);
+    const double weight = std::isnan(stated) ? 1 : stated;
+    return {sign == 0 ? 0 : weight, time, sign < 0 || signed_weight < 0};
+}
+
 void RowLoader::add(TableRow &row) {
     const auto source_column = at(Role::source);
     if (!source_column) {
@@ -117,17 +133,7 @@ void RowLoader::add(TableRow &row) {
     const NodeId source = node_in(*source_column);
     const auto layer_column = at(Role::layer);
     const std::size_t named = layer_column ? named_layers_.add(required(row, *layer_column)) : 0;
-    const auto value_of = [&](Role role, auto read) {
-        const auto column = at(role);
-        return column ? read(*column) : NAN;
-    };
-    const auto number = [&](std::size_t column) { return row.number(column); };
-    const double time = value_of(Role::time, [&](std::size_t column) { return row.time(column); });
-    const double signed_weight = value_of(Role::signed_weight, number);
-    const double sign =
-        value_of(Role::sign, [&](std::size_t column) { return sign_in(row, column); });
-    const double weight =
-        at(Role::signed_weight) ? std::abs(signed_weight) : value_of(Role::weight, number);
+    const RowValues values = values_in(row);
     const auto other_layer = at(Role::target_layer);
     const auto direction = at(Role::direction);
 
@@ -139,7 +145,7 @@ void RowLoader::add(TableRow &row) {
         }
         const IdPair link{source, node_in(slot.target)};
         const double tie = slot.tie ? row.number(*slot.tie) : 1;
-        const Layer layer = layer_of(slot, named, sign < 0 || signed_weight < 0);
+        const Layer layer = layer_of(slot, named, values.negative);
         if (at(Role::source_name) || at(Role::target_name)) {
             label_ends(row, layer, link);
         }
@@ -148,8 +154,7 @@ void RowLoader::add(TableRow &row) {
             builder_.layer(row.text(*other_layer));
             builder_.count_between_layers(1);
         } else if (tie != 0 && !std::isnan(tie)) {
-            builder_.add_link(layer, link,
-                              {sign == 0 ? 0 : tie * (std::isnan(weight) ? 1 : weight), time});
+            builder_.add_link(layer, link, {tie * values.weight, values.time});
             if (direction) {
                 builder_.state_direction(layer, direction_named(row.text(*direction)));
             }

@@ -62,10 +62,18 @@ private:
         std::vector<std::array<std::optional<Layer>, 2>> layers{};
     };
 
+    /// What a row says of all its links.
+    struct RowValues {
+        double weight;
+        double time;
+        bool negative;
+    };
+
     [[nodiscard]] std::optional<std::size_t> at(Role role) const {
         return positions_[static_cast<std::size_t>(role)];
     }
     [[nodiscard]] std::string_view required(const TableRow &row, std::size_t column) const;
+    RowValues values_in(TableRow &row) const;
     Layer layer_of(Slot &slot, std::size_t named, bool negative);
     void add_node(TableRow &row);
     void label_ends(const TableRow &row, Layer layer, IdPair link);

@@ -1,6 +1,21 @@
 #include "read/formats/listed_nodes.hpp"
 
 namespace linkplex::detail {
+namespace {
+
+void give_type(NodeId node, const std::string &type, bool must_agree, LinkTableBuilder &builder) {
+    if (type.empty()) {
+        return;
+    }
+    if (const std::string_view before = builder.node_type(node);
+        must_agree && !before.empty() && before != type) {
+        fail("the layers give the node ", shown(builder.nodes().ids()[node]),
+             " different types; give it one");
+    }
+    builder.set_node_type(node, type);
+}
+
+} // namespace
 
 std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<ListedNode> &listed,
                                      LinkTableBuilder &builder) {
@@ -32,13 +47,7 @@ std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<Lis
             fail_in(source.text.path(), 0, "two nodes are named ", shown(id),
                     ", so they cannot be told apart or matched with other layers; rename one");
         }
-        if (const std::string_view before = builder.node_type(nodes.back());
-            in_memory && !type.empty() && !before.empty() && before != type) {
-            fail("the layers give the node ", shown(id), " different types; give it one");
-        }
-        if (!type.empty()) {
-            builder.set_node_type(nodes.back(), type);
-        }
+        give_type(nodes.back(), type, in_memory, builder);
     }
     if (unnamed && !source.alone && !in_memory) {
         note(place(source.text.path()), " gives its nodes no names, so they were matched with "

@@ -213,14 +213,14 @@ Verdict the_two_ends(Draft &draft) {
         for (const Ends ends : left) {
             best = std::max(best, test.measure(draft, ends));
         }
-        const auto failed = std::ranges::stable_partition(left, [&](Ends ends) {
+        const auto failed = std::stable_partition(left.begin(), left.end(), [&](Ends ends) {
             return best < test.least || test.measure(draft, ends) >= test.share * best;
         });
         const bool names_only_pair =
             left.size() == 1 && test.measure == named_as_source_and_target && best > 0;
-        reason = failed.empty() && !names_only_pair ? reason : test.reason;
-        struck_out.insert(struck_out.begin(), failed.begin(), failed.end());
-        left.erase(failed.begin(), failed.end());
+        reason = failed == left.end() && !names_only_pair ? reason : test.reason;
+        struck_out.insert(struck_out.begin(), failed, left.end());
+        left.erase(failed, left.end());
     }
     const bool has_no_rows = draft.rows() == 0 && !left.empty();
     if (has_no_rows || (left.size() == 1 && is_convincing(draft, left[0], columns.size()))) {

@@ -57,12 +57,14 @@ IdSurvey survey_ids(const LoadedFile &loaded, LinkTableBuilder &builder) {
         const auto number = plain_number(builder.nodes().ids()[id]);
         numbers[id] = static_cast<double>(number.value_or(0));
         for (const std::size_t end : {0U, 1U}) {
-            if (degrees[id][end] > 0 && !number) {
+            if (degrees[id][end] == 0) {
+                continue;
+            }
+            if (!number) {
                 return {};
             }
-            survey.distinct[end] += degrees[id][end] > 0 ? 1 : 0;
-            survey.highest[end] =
-                std::max(survey.highest[end], degrees[id][end] > 0 ? numbers[id] : 0);
+            ++survey.distinct[end];
+            survey.highest[end] = std::max(survey.highest[end], numbers[id]);
         }
         survey.shared += degrees[id][0] > 0 && degrees[id][1] > 0 ? 1 : 0;
         survey.loops_by_chance +=

@@ -156,8 +156,8 @@ Verdict moments_are_times(Draft &draft) {
                (own.holds_moments() ||
                 (own.kind == ValueKind::whole && (own.lies_within(1800, 2100) || is_clock)));
     });
-    std::ranges::stable_partition(times,
-                                  [&](std::size_t i) { return draft.profiles[i].holds_moments(); });
+    std::stable_partition(times.begin(), times.end(),
+                          [&](std::size_t i) { return draft.profiles[i].holds_moments(); });
     if (!draft.has(Role::time) && !times.empty()) {
         draft.take(times[0], Role::time);
         draft.reasons.push_back(draft.title(times[0]) + " holds times");

@@ -140,7 +140,7 @@ Verdict headers_that_leave_no_doubt(Draft &draft) {
             return doubt;
         }
         // Of a year and a timestamp, the latter says more.
-        std::ranges::stable_partition(named, [&](std::size_t i) {
+        std::stable_partition(named.begin(), named.end(), [&](std::size_t i) {
             return role == Role::time && draft.profiles[i].holds_moments();
         });
         for (const std::size_t column : named) {

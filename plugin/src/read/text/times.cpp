@@ -103,6 +103,19 @@ int full_year(DateScanner::Field year) {
     return year.digits == 4 ? year.value : 1969 + (year.value + 31) % 100;
 }
 
+/// The day that two numbers before a year mean. With no `order`, only if it is the only one.
+std::optional<double> day_in_order(int year, int first, int second, std::string_view order) {
+    const auto day_first = start_of_day(year, second, first);
+    const auto month_first = start_of_day(year, first, second);
+    if (!order.empty()) {
+        return order == "dmy" ? day_first : month_first;
+    }
+    if (day_first && month_first && *day_first != *month_first) {
+        return std::nullopt;
+    }
+    return day_first ? day_first : month_first;
+}
+
 std::optional<double> scan_day(DateScanner &scanner, std::string_view order) {
     const auto first = scanner.number_or_month();
     const char mark = scanner.gap();
@@ -132,16 +145,8 @@ std::optional<double> scan_day(DateScanner &scanner, std::string_view order) {
     if (order == "ymd" && !named) {
         return std::nullopt;
     }
-    const int year = full_year(third);
-    const auto day_first = start_of_day(year, second.value, first.value);
-    const auto month_first = start_of_day(year, first.value, second.value);
-    if (named || !order.empty()) {
-        return (named ? second.is_month_name : order == "dmy") ? day_first : month_first;
-    }
-    if (day_first && month_first && *day_first != *month_first) {
-        return std::nullopt;
-    }
-    return day_first ? day_first : month_first;
+    const std::string_view order_by_name = second.is_month_name ? "dmy" : "mdy";
+    return day_in_order(full_year(third), first.value, second.value, named ? order_by_name : order);
 }
 
 /// The seconds by which the zone is ahead of UTC.

@@ -135,6 +135,12 @@ class Shapes(Counted):
                    table((), [(*link, 0.5) for link in to_things(random.Random(1))], " "))
         self.assert_refused(("info", "net.txt"), "--two-mode (34 nodes)", "--one-mode (20 nodes)")
 
+    def test_a_stray_word_among_numbers_is_a_question(self):
+        pairs = [(u, v) for u in range(1, 9) for v in range(1, 9) if u != v]
+        for header in (("userId", "movieId", "rating"), ("ego", "alter", "friend")):
+            rows = [(u, v, "#VALUE!" if (u, v) == (2, 3) else u * v % 2) for u, v in pairs]
+            self.assert_refused(("info", self.write("a.csv", table(header, rows))), "'#VALUE!'")
+
     def test_what_stays_one_set_one_name_or_no_link(self):
         links = to_things(random.Random(1))
         self.assertEqual(self.counts(self.write("a.csv", table(("sender", "receiver"), links)))[0],

@@ -98,7 +98,9 @@ class Released(CommandTest):
             with self.subTest(line):
                 self.run_linkplex(*shlex.split(line))
                 if not line.startswith(("report", "fit")):
-                    self.assert_same_table(*shlex.split(re.sub(r" (-o|--format) \S+", "", line)))
+                    # best.csv is written by a fitted model, so its pairs differ between releases.
+                    fixed = line.replace("--pairs best.csv", "--pairs examples/data/later.csv")
+                    self.assert_same_table(*shlex.split(re.sub(r" (-o|--format) \S+", "", fixed)))
 
     def test_columns_of_the_second_outputs(self):
         for command, flag in (("evaluate", "--curves"), ("tune", "--surface")):

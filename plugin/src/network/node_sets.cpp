@@ -3,6 +3,7 @@
 #include "network/shape.hpp"
 #include "runtime/message.hpp"
 
+#include <algorithm>
 #include <bitset>
 #include <numeric>
 #include <unordered_set>

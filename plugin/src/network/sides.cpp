@@ -4,6 +4,7 @@
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 
+#include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>

@@ -3,6 +3,7 @@
 #include "read/text/text.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace linkplex::detail {
 namespace {

@@ -134,8 +134,8 @@ void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explan
     }
     for (const auto &[weight, nodes] :
          std::span(paths).first(std::min(paths.size(), most_routes))) {
-        const igraph_integer_t first = network.id_of(nodes.u);
-        const igraph_integer_t last = network.id_of(nodes.v);
+        const auto first = static_cast<igraph_integer_t>(network.id_of(nodes.u));
+        const auto last = static_cast<igraph_integer_t>(network.id_of(nodes.v));
         explanation.routes.push_back(shares_neighbours ? std::vector{last}
                                                        : std::vector{first, last});
     }

@@ -95,6 +95,7 @@ Verdict headers_that_the_data_bears_out(Draft &draft);
 Verdict numbered_targets(Draft &draft);
 Verdict a_table_of_nodes(Draft &draft);
 Verdict an_id_and_its_name(Draft &draft);
+Verdict stray_text_among_numbers(Draft &draft);
 Verdict a_column_for_each_tie(Draft &draft);
 
 // ends.cpp

@@ -12,13 +12,21 @@ constexpr std::size_t most_offers = 3;
 
 /// In order. Those after the_two_ends() may take it that the ends are known.
 constexpr std::array rules{
-    the_usual_order,       headers_that_leave_no_doubt,
-    numbered_targets,      a_table_of_nodes,
-    labels_of_pairs,       an_id_and_its_name,
-    the_two_ends,          a_column_for_each_tie,
-    signs_part_the_rows,   headers_that_the_data_bears_out,
-    a_layer_for_each_end,  moments_are_times,
-    few_values_are_layers, numbers_are_weights,
+    the_usual_order,
+    headers_that_leave_no_doubt,
+    numbered_targets,
+    a_table_of_nodes,
+    labels_of_pairs,
+    an_id_and_its_name,
+    the_two_ends,
+    stray_text_among_numbers,
+    a_column_for_each_tie,
+    signs_part_the_rows,
+    headers_that_the_data_bears_out,
+    a_layer_for_each_end,
+    moments_are_times,
+    few_values_are_layers,
+    numbers_are_weights,
 };
 
 template <class... Parts>

@@ -2,6 +2,7 @@
 #include "read/inference/draft.hpp"
 
 #include "read/columns/cell_values.hpp"
+#include "read/text/numbers.hpp"
 
 #include <filesystem>
 
@@ -216,6 +217,31 @@ Verdict an_id_and_its_name(Draft &draft) {
                     concat(draft.title(name), " names the ids in ", draft.title(id)));
                 --left;
             }
+        }
+    }
+    return {};
+}
+
+/// One "#N/A" would make layers of a column of ratings, or hide a column of ties.
+Verdict stray_text_among_numbers(Draft &draft) {
+    if (!is_open_network(draft) || draft.has(Role::layer) || draft.rows() < 20 ||
+        (draft.ends_certain && !draft.lists_all_pairs())) {
+        return {};
+    }
+    const auto is_word = [](std::string_view cell) {
+        return !is_missing(cell) && !std::isfinite(parse_number(cell).value_or(NAN));
+    };
+    for (const std::size_t i : draft.open_columns([&](std::size_t column) {
+             return draft.profiles[column].kind == ValueKind::text &&
+                    draft.words[column].role != Role::layer && could_be_layer(draft, column);
+         })) {
+        const auto &cells = draft.sample.columns[i];
+        const auto words = static_cast<double>(std::ranges::count_if(cells, is_word));
+        if (words > 0 && words <= draft.rows() / 20) {
+            return Doubt{concat(draft.title(i), " holds numbers, but also ",
+                                shown(*std::ranges::find_if(cells, is_word)),
+                                ", which may need correcting"),
+                         {{{i, Role::ignored}}, {{i, Role::layer}}}};
         }
     }
     return {};

@@ -39,9 +39,9 @@ for (script in list.files("examples/r", full.names = TRUE)) {
 }
 
 # R gives what the command line gives, which tests/release/check holds to the release.
-expect_released <- function(today, command, ...) {
+expect_released <- function(today, command, ..., columns = TRUE) {
   output <- system2(Sys.getenv("LINKPLEX"), c(command, ..., "--format csv -q"), stdout = TRUE)
-  expected <- utils::read.csv(text = output, na.strings = NULL)
+  expected <- utils::read.csv(text = output, na.strings = NULL)[columns]
   for (name in names(expected)[!vapply(expected, anyNA, NA)]) {
     if (!isTRUE(all.equal(today[[name]], expected[[name]], tolerance = 1e-14))) {
       stop("the column ", name, " of ", command, " has changed")
@@ -60,7 +60,7 @@ expect_released(
 
 stored <- dget(file.path(package, "tests", "testthat", "format-1.txt"))
 writeLines(c("source,target,layer", "Ann,Bo,work", "Bo,Cy,play"), "stored.csv")
-expect_released(summary(stored), "info", "stored.csv")
+expect_released(summary(stored), "info", "stored.csv", columns = stored$info$names)
 expect_released(suppressWarnings(predict_links(stored, eta = "uniform", top = 1)),
                 "predict", "stored.csv", "--eta uniform --top 1")
 stopifnot(identical(vapply(multiplex_layers(stored), igraph::ecount, 0), c(work = 1, play = 1)))

@@ -50,6 +50,12 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(run.returncode, status, run.stderr)
         return run.stdout + run.stderr
 
+    def assert_records_above(self, floors):
+        lines = self.run_script("records.py", DATA, "--only", *floors).strip().splitlines()[4:]
+        figures = {line.split()[1]: float(line.split("|")[3].split(",")[0]) for line in lines}
+        for name, floor in floors.items():
+            self.assertGreater(figures[name], floor, name)
+
     def rows(self, *arguments, **options):
         output = self.run_linkplex(*arguments, "--format", "csv", **options).stdout
         return list(csv.DictReader(io.StringIO(output, newline="")))

@@ -6,6 +6,10 @@ from harness import DATA, CommandTest, needs_data
 
 @needs_data
 class Figures(CommandTest):
+    def test_learned_keeps_its_lead_on_the_larger_benchmarks(self):
+        self.assert_records_above({"lazega": 0.90, "twitter": 0.98, "amazon": 0.993,
+                                   "directed": 0.94})
+
     def test_all_printed_figures_of_the_random_cases_are_within_reach(self):
         self.assertIn("Of the 216 figures of the 18 random cases, 0 lie beyond",
                       self.run_script("tables.py", DATA, "--agreement"))

@@ -15,8 +15,10 @@ methods <- paste(namespace$S3methods[, 1], namespace$S3methods[, 2], sep = ".")
 stopifnot(namespace$exports %in% getNamespaceExports("linkplex"))
 for (name in c(namespace$exports, methods)) {
   # Arguments may be given by position, so new ones must come after the released ones.
-  before <- setdiff(names(formals(then[[name]])), "...")
+  all_before <- names(formals(then[[name]]))
+  before <- all_before[cumsum(all_before == "...") == 0]
   today <- names(formals(utils::getFromNamespace(name, "linkplex")))
+  stopifnot(all_before %in% today)
   if (!identical(today[seq_along(before)], before)) {
     stop(name, "() no longer starts with the arguments ", toString(before))
   }

@@ -7,10 +7,12 @@ mapfile -t releases <"$root/tests/release/releases.txt"
 # Prints the folder that holds the sources of a release.
 sources_of() {
     local folder=$root/build/released/$1
-    if [ ! -d "$folder" ]; then
-        mkdir -p "$folder"
-        git -C "$root" archive "$1" | tar -x -C "$folder"
-    fi
+    mkdir -p "$root/build/released"
+    # Checks that run side by side must not see half a folder.
+    (
+        flock 9
+        [ -d "$folder" ] || git -C "$root" archive --prefix "$1/" "$1" | tar -x -C "$root/build/released"
+    ) 9>"$folder.lock"
     echo "$folder"
 }
 

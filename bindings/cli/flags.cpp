@@ -112,7 +112,7 @@ Invocation parse_command_line(int argc, char **argv) {
                          std::string("linkplex ") + version() + " (igraph " IGRAPH_VERSION ")");
     app.footer(example_of(subcommands[1]) + "\n\nEach subcommand has its own --help.");
     app.require_subcommand(0, 1);
-    Invocation typed{.settings = {{"output", {{"-"}}}}};
+    Invocation typed{.settings = {{"output", {{"-"}}}, {"stream", {{"true"}}}}};
     std::string names;
     for (const Subcommand &subcommand : subcommands) {
         add_subcommand(app, subcommand, typed);

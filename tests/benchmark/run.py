@@ -88,11 +88,13 @@ class Benchmark:
 
     def products(self):
         print("input | GraphBLAS s | SciPy s | best 1,000 s | ratio | full pass s | ratio "
-              "| process s | ratio to SciPy")
+              "| process s | ratio to SciPy | SciPy from the file s | ratio")
         for name in (*PUBLIC, "2.4M", "12M"):
             whole, links = self.best_links(name)
             ours = self.measure(name, "best", "pass")
+            start = time.perf_counter()
             product = peers.Product(peers.read_layers(self.input(name)))
+            preparing = time.perf_counter() - start
             times = []
             for multiply in (product.by_graphblas, product.by_scipy):
                 seconds, theirs = product.at_best(multiply, min(links.values()) * (1 - 1e-9))
@@ -100,7 +102,8 @@ class Benchmark:
                 times.append(seconds)
             print(name, *(f"{x:.3g}" for x in (
                 *times, ours["best"], min(times) / ours["best"], ours["pass"],
-                min(times) / ours["pass"], whole, times[1] / whole)), sep=" | ", flush=True)
+                min(times) / ours["pass"], whole, times[1] / whole, preparing + times[1],
+                (preparing + times[1]) / whole)), sep=" | ", flush=True)
 
     def single_layer(self):
         for name in ("C. elegans", "Twitter"):

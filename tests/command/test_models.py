@@ -55,7 +55,7 @@ class Models(CommandTest):
         fewer = {**model["parameters"], "coefficients": model["parameters"]["coefficients"][1:]}
         for contents, options, words in (
                 (text[:500], (), "damaged"), ("[]", (), "damaged"),
-                (json.dumps({**model, "format": 2}), (), "upgrade"),
+                (json.dumps({**model, "format": 99}), (), "upgrade"),
                 (json.dumps({**model, "parameters": fewer}), (), "features"),
                 (text, ("--layers", "calls,texts"), "friends"), (text, ("--directed",), "directed"),
                 (text, ("--weighted",), "weighted"), (text, ("--target", "texts"), "predicts"),

@@ -1,7 +1,8 @@
 """Bad input and bad usage get one line that names the cause, and the right exit status."""
 import gzip
+import subprocess
 
-from harness import LATER, VILLAGE, CommandTest
+from harness import LATER, PROGRAM, VILLAGE, CommandTest
 
 PREDICT = ("predict", VILLAGE, "--target", "calls")
 HEADER = "layer,source,target\n"
@@ -44,8 +45,13 @@ class Options(CommandTest):
 
     def test_a_result_past_the_limit(self):
         self.write("star.csv", "".join(f"0,{leaf}\n" for leaf in range(1, 200_001)))
-        for option in (("--top", 60_000_000), ("--per-node", 300)):
-            self.assert_refused(("predict", "star.csv", *option, "-q"), "limit of 50 million")
+        self.assert_refused(("predict", "star.csv", "--top", 60_000_000, "-q"),
+                            "limit of 50 million")
+        # Lists are not held in memory, so the first come long before the last are made.
+        with subprocess.Popen([PROGRAM, "predict", "star.csv", "--per-node", "300", "-q"],
+                              cwd=self.folder, stdout=subprocess.PIPE) as run:
+            self.assertEqual(run.stdout.readline().split()[0], b"source")
+            run.kill()
         self.assertGreater(len(self.rows(*PREDICT, "--top", 60_000_000)), 1000)
 
     def test_bad_usage_has_status_two(self):

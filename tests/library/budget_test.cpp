@@ -5,6 +5,7 @@
 #include "measure/within_budget.hpp"
 #include "methods/predictor.hpp"
 #include "problem/splits.hpp"
+#include "write/model_file.hpp"
 
 #include <set>
 
@@ -64,25 +65,64 @@ WorkBudget impatient() {
 
 } // namespace
 
-Test(budget, shortlists_by_walks_hold_the_best_links) {
+Test(budget, sieves_hold_the_best_links) {
     const SmallCase small({Method::learned});
     WorkBudget budget = impatient();
-    budget.shortlist_overall = budget.shortlist_per_node = {HUGE_VAL, 0, 20};
-    cr_assert_geq(small.share_found(budget, 200, false, "within three steps"), 0.99);
-    cr_assert_geq(small.share_found(budget, 5, true, "within three steps"), 0.97);
-    budget.shortlist_overall.arcs_walked = 0;
-    cr_assert_geq(small.share_found(budget, 200, false, "within two steps"), 0.99);
+    budget.pairs_shortlisted = 0;
+    budget.probed_partners = 150;
+    cr_assert_geq(small.share_found(budget, 200, false, "near or popular"), 0.99);
+    cr_assert_geq(small.share_found(budget, 5, true, "near or popular"), 0.97);
+}
+
+Test(budget, a_shortlisted_list_depends_on_no_other_node_or_thread) {
+    const SmallCase small({Method::learned});
+    const auto lists = [&](int threads, const std::optional<std::vector<detail::Node>> &nodes) {
+        const detail::ThreadLimit limit(threads);
+        std::map<detail::Pair, double> scores;
+        for (const auto &link :
+             Predictor(small.with_budget(impatient()), small.parameters).best(5, true, nodes)) {
+            if (link.pair.u == 7 || link.pair.u == 300) {
+                scores[link.pair] = link.score;
+            }
+        }
+        return scores;
+    };
+    cr_assert_eq(lists(1, {}).size(), 10);
+    cr_assert(lists(1, {}) == lists(3, {{300, 7}}));
+}
+
+Test(budget, a_model_that_is_fitted_on_lists_is_explained_and_saved_whole) {
+    SmallCase small({Method::learned});
+    const double plain = small.metrics({}).auc;
+    small.parameters = Predictor::fit_method(small.with_budget({.partners_for_lists = 0}),
+                                             detail::Validate::always)
+                           .parameters;
+    cr_assert_eq(small.parameters->format(), 2);
+    cr_assert_float_eq(small.metrics({}).auc, plain, 0.005);
+
+    const Predictor predictor(small.problem, small.parameters);
+    const Predictor loaded(small.problem,
+                           parse_model(model_text(predictor), "", *small.network).parameters);
+    const std::vector<double> scores = predictor.score(small.split.hidden);
+    cr_assert(loaded.score(small.split.hidden) == scores);
+    const auto explanations = predictor.explain(small.split.hidden);
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+        double sum = 0;
+        for (const NamedValue &share : explanations[i].shares) {
+            sum += share.value;
+        }
+        expect_close(sum, scores[i], 1e-9);
+    }
 }
 
 Test(budget, the_shortlist_by_maa_holds_the_best_links) {
     const SmallCase small({Method::learned});
     WorkBudget budget = impatient();
-    budget.shortlist_overall.arcs_walked = budget.shortlist_per_node.arcs_walked = 0;
+
     budget.paths_in_long_pass = 0;
-    budget.best_by_maa_overall = 1000;
+    budget.best_by_maa = 1000;
     budget.linked_elsewhere = 1200;
     cr_assert_geq(small.share_found(budget, 100, false, "by MAA"), 0.97);
-    cr_assert_geq(small.share_found(budget, 2, true, "by MAA"), 0.9);
 }
 
 Test(budget, a_sample_of_pairs_estimates_the_metrics) {

@@ -44,7 +44,11 @@ def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiple
         settings["model_text"] = settings.pop("model").text
     if hasattr(settings.get("split_at"), "isoformat"):
         settings["split_at"] = settings["split_at"].isoformat()
+    for name in ("partners", "without_partners"):
+        if not is_path(settings.get(name)):
+            settings[f"{name}_named"] = ready._nodes.names_of(settings.pop(name, None), 1)
     return ready, {**settings, **_weight_settings(eta, ready),
+                   "avoid": ready._layers.names_of(settings.get("avoid")),
                    "target": ready._layers.names_of(target),
                    "nodes": ready._nodes.names_of(settings.get("nodes"))}
 
@@ -76,7 +80,8 @@ def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | N
         nodes: List only links of these nodes.
         method: "maa" (the default), "learned" (usually more accurate), "auto", or a baseline.
         explain: Whether to add the causes of each score, with a sentence and a picture.
-        **settings: Such as `seed`, `candidates`, `min_score`, `model`, or the kind of network.
+        **settings: Such as `seed`, `candidates`, `min_score`, `model`, `avoid`, `similar`, or the
+            kind of network. `partners` and `without_partners` take a list of nodes, or a path.
 
     Returns:
         The columns `source`, `target` and `score`, and `layer` unless one target was named.
@@ -107,7 +112,7 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
         repeats: The number of splits to average.
         test: Your own test links instead, in any form that score_links() takes. A column `label`
             of 1 and 0 tells links from the non-links to rank them against.
-        **settings: Such as `seed`, `protocol` or `fraction`.
+        **settings: Such as `seed`, `protocol`, `fraction`, or `per_node` to measure each node's list.
     """
     if test is not None:
         settings.setdefault("pair_columns", settings.pop("columns", None))

@@ -119,3 +119,13 @@ def test_notebooks_and_reports_show_pictures_and_names_stay_text(village, tmp_pa
     lp.write_report(village, tmp_path / "r.html", name + "s", ["aa"], title="my village")
     page = (tmp_path / "r.html").read_text()
     assert "<h1>Link prediction in my village" in page and "<b>" not in page
+
+
+def test_partners_may_be_keys_and_a_model_gives_the_same_list_on_each_call():
+    links = pd.DataFrame({"source": [1, 1, 1, 2, 5], "target": [2, 3, 4, 6, 2]})
+    net = linkplex.multiplex(links, one_mode=True)
+    model = linkplex.fit_model(net, method="cn")
+    for settings, expected in (({}, [3, 4]), ({"partners": [4, 5]}, [4]),
+                               ({"without_partners": [4]}, [3]), ({}, [3, 4])):
+        found = linkplex.predict_links(net, model=model, nodes=2, per_node=5, **settings)
+        assert found["target"].tolist() == expected

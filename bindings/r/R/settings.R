@@ -62,6 +62,7 @@ prepare <- function(net, target, eta, ...) {
   settings$model <- if (is.character(settings[["model"]])) as_paths(settings[["model"]], "`model`")
   settings$known <- if (!is.null(settings[["known"]])) as_paths(settings[["known"]], "`known`")
   settings$figures <- if (!is.null(settings$figures)) as_paths(settings$figures, "`figures`")
+  settings <- node_settings(settings, net)
   if (inherits(settings$split_at, c("Date", "POSIXt"))) {
     settings$split_at <- iso_time(settings$split_at)
   }
@@ -69,6 +70,21 @@ prepare <- function(net, target, eta, ...) {
     settings$seed <- sample.int(1e9, 1)
   }
   list(net = net, settings = settings)
+}
+
+# Partners are nodes, or the path of a file that lists them.
+node_settings <- function(settings, net) {
+  for (name in intersect(c("partners", "without_partners"), names(settings))) {
+    given <- settings[[name]]
+    is_file <- is.character(given) && length(given) == 1 && !given %in% c(net$nodes, net$node_ids)
+    settings[[name]] <- if (is_file) as_paths(given, paste0("`", name, "`"))
+    settings[[paste0(name, "_named")]] <- if (!is_file) as_names(given, paste0("`", name, "`"))
+  }
+  if (!is.null(settings[["nodes_file"]])) {
+    settings$nodes_file <- as_paths(settings$nodes_file, "`nodes_file`")
+  }
+  settings$avoid <- as_layers(settings[["avoid"]], "`avoid`", net$layers, net$layer_ids)
+  settings
 }
 
 # Pairs come as columns, or as a file that the setting `option` names.

@@ -16,6 +16,14 @@ struct Ranks {
     igraph_real_t hits_at_10 = IGRAPH_NAN;
 };
 
+/// How good each node's list of k links is, as means over the nodes that have a test link.
+struct ListMetrics {
+    igraph_real_t precision = IGRAPH_NAN; ///< the test links in the list, over k
+    igraph_real_t recall = IGRAPH_NAN;    ///< the same over the node's test links
+    /// The sum of 1 / log2(1 + place) over them, as a share of the most that the node could get.
+    igraph_real_t ndcg = IGRAPH_NAN;
+};
+
 struct Evaluation {
     Metrics mean{};
     /// The sample standard deviation over the repeats; NaN for a single one.
@@ -39,6 +47,8 @@ struct Evaluation {
     std::vector<Metrics> by_repeat{};
     /// The method that was evaluated; see Options::method.
     Method method = Method::maa;
+    /// With Options::per_node; averaged over the repeats.
+    ListMetrics lists{};
 };
 
 /**

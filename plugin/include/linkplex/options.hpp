@@ -51,6 +51,17 @@ struct MaaOptions {
     int threads = 0; ///< 0 for one on each core
 };
 
+/// Which of the candidates are listed, or tested. It never changes what is fitted.
+struct Selection {
+    /// The nodes whose links are wanted. Default: all.
+    std::optional<std::vector<igraph_integer_t>> nodes{};
+    /// The nodes that may be suggested to them. Default: all.
+    std::optional<std::vector<igraph_integer_t>> partners{};
+    std::vector<igraph_integer_t> without_partners{};
+    /// Layers, such as dislikes. A pair that one of them links is no candidate.
+    std::vector<igraph_integer_t> avoid{};
+};
+
 /// For the functions of predict.hpp, evaluate.hpp and tune.hpp.
 struct Options {
     /// Where MAA could only give zeros, as between two modes, Method::learned takes its place in
@@ -94,6 +105,9 @@ struct Options {
     bool exact = false;
     /// Work is refused once its first seconds show that it would take longer; 0 is no limit.
     igraph_real_t max_hours = 0;
+    Selection selection{};
+    /// Makes an evaluation measure each node's list of this many links too.
+    std::optional<igraph_integer_t> per_node{};
 };
 
 } // namespace linkplex

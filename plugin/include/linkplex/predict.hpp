@@ -169,6 +169,40 @@ LINKPLEX_EXPORT igraph_error_t predict_links_above(const Model &model, igraph_ve
                                                    igraph_vs_t vids = igraph_vss_all());
 
 /**
+ * \function select_candidates
+ * \brief A model that lists only some of the candidates, without fitting or preparing anything
+ * again.
+ *
+ * \param model The model.
+ * \param res The narrower model is stored here. It gives the same scores.
+ * \param selection It takes the place of the model's Options::selection.
+ * \return Error code: \c IGRAPH_EINVVID for an unknown node, \c IGRAPH_EINVAL for an unknown layer.
+ *
+ * Time complexity: O(|V|).
+ */
+LINKPLEX_EXPORT igraph_error_t select_candidates(const Model &model, Model *res,
+                                                 const Selection &selection);
+
+/**
+ * \function similar_nodes
+ * \brief For each selected node, the k nodes of its own set that are most like it.
+ *
+ * Two nodes are alike if they share neighbours, such as two goods with the same buyers.
+ *
+ * \param layers The network.
+ * \param pairs An initialised vector; each node and a similar one are stored here, node by node.
+ * \param scores An initialised vector for their scores, or a null pointer.
+ * \param k The number of similar nodes wanted for each.
+ * \param options The method, and in `selection` the nodes. Layers get equal weights by default.
+ * \return Error code: as predict_links().
+ *
+ * Time complexity: as predict_links_per_node().
+ */
+LINKPLEX_EXPORT igraph_error_t similar_nodes(Layers layers, igraph_vector_int_t *pairs,
+                                             igraph_vector_t *scores, igraph_integer_t k,
+                                             const Options &options = {});
+
+/**
  * \function link_probabilities
  * \brief The chance that a pair with each of these scores is a missing link.
  *

@@ -38,6 +38,7 @@ struct LINKPLEX_EXPORT Table {
     /// Throws std::out_of_range for an unknown name.
     [[nodiscard]] const Column &column(std::string_view name) const;
     void remove_column(std::string_view name);
+    [[nodiscard]] Table without_rows() const;
 
     /// A matrix of the column `values`, from a table with a row for each pair of `rows` and
     /// `across`.

@@ -4,18 +4,7 @@
 #include "score/triads.hpp"
 
 namespace linkplex::detail {
-namespace {
-
-Node checked_node(const Snapshot &network, igraph_integer_t id) {
-    if (id < 0 || id >= network.node_count()) {
-        throw Error(concat("unknown node ", id, "; choose from 0 to ",
-                           igraph_integer_t{network.node_count()} - 1),
-                    IGRAPH_EINVVID);
-    }
-    return network.node_of(static_cast<NodeId>(id));
-}
-
-} // namespace
+namespace {} // namespace
 
 std::shared_ptr<const Network> Access::network(Layers layers) {
     if (layers.multiplex_ != nullptr) {

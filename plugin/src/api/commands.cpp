@@ -1,6 +1,7 @@
 #include "api/arguments.hpp"
 #include "commands/outputs.hpp"
 #include "commands/requests.hpp"
+#include "commands/selection.hpp"
 #include "read/files.hpp"
 #include "read/read.hpp"
 #include "runtime/parallel.hpp"
@@ -54,12 +55,13 @@ std::optional<PairList> pairs_of(const Request &request, const PairColumns *colu
                : read_test_links(request.pairs_file, request.pair_columns, request.read.encoding);
 }
 
-Answer answer_request(const Network &network, const Request &request, const PairList *pairs) {
+Answer answer_request(const Network &network, const Request &request, const PairList *pairs,
+                      Outputs &outputs) {
     switch (request.command) {
     case Command::info:
         return request.describe ? describe_command(network, request) : info_command(network);
     case Command::predict:
-        return predict_command(network, request);
+        return predict_command(network, request, [&](Table &rows) { outputs.spill(rows); });
     case Command::score:
         if (pairs == nullptr) {
             fail("there is nothing to score; give ", spelled("pairs"));
@@ -81,12 +83,17 @@ void run_request(const Network &network, Request request, const PairColumns *col
                  Answer &result) {
     const TimeLimit limit = time_limit_for(request.options);
     const std::optional<PairList> pairs = pairs_of(request, columns);
+    read_node_choices(network, request);
     check_outputs(request, network.files);
     const std::optional<Network> larger =
-        request.new_target ? std::optional(with_new_targets(network, request)) : std::nullopt;
+        request.new_target
+            ? std::optional(with_new_targets(network, request.targets, request.similar))
+            : std::nullopt;
     apply_rules(larger ? *larger : network, pairs.has_value(), request);
-    result = answer_request(larger ? *larger : network, request, pairs ? &*pairs : nullptr);
-    write_outputs(request, network, result);
+    Outputs outputs(request);
+    result =
+        answer_request(larger ? *larger : network, request, pairs ? &*pairs : nullptr, outputs);
+    outputs.finish(network, result);
 }
 
 } // namespace

@@ -86,10 +86,10 @@ igraph_error_t find_layer(const Multiplex &multiplex, igraph_integer_t *res,
 igraph_error_t find_nodes(const Multiplex &multiplex, igraph_vector_int_t *res,
                           const std::vector<std::string> &names) {
     return guarded(1, [&] {
-        const NodeIndex index(*Access::network(multiplex));
+        const auto index = NodeIndex::of(*Access::network(multiplex));
         std::transform(names.begin(), names.end(),
                        resized(&required(res, "res"), names.size()).begin(),
-                       [&](const std::string &name) { return index.at(name).number(); });
+                       [&](const std::string &name) { return index->at(name).number(); });
     });
 }
 

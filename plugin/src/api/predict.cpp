@@ -1,4 +1,5 @@
 #include "api/arguments.hpp"
+#include "commands/requests.hpp"
 #include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
 #include "write/model_file.hpp"
@@ -98,6 +99,32 @@ igraph_error_t predict_links_above(const Model &model, igraph_vector_int_t *pair
     return with_model(model, [&](const Predictor &predictor, const Snapshot &network) {
         store_links(network, predictor.best(SIZE_MAX, false, nodes_from(network, vids), min_score),
                     pairs, scores);
+    });
+}
+
+igraph_error_t select_candidates(const Model &model, Model *res, const Selection &selection) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
+        const FittedModel &fitted = *Access::contents(model);
+        Options options = predictor.problem().options;
+        options.selection = selection;
+        Access::contents(required(res, "res")) = std::make_shared<const FittedModel>(
+            FittedModel{fitted.network,
+                        predictor.asking({*fitted.network, predictor.problem().target, options}),
+                        fitted.threads});
+    });
+}
+
+igraph_error_t similar_nodes(Layers layers, igraph_vector_int_t *pairs, igraph_vector_t *scores,
+                             igraph_integer_t k, const Options &options) {
+    return guarded_by(options, [&] {
+        const Network network =
+            with_new_targets(*Access::network(layers), {similarity_layer}, true);
+        const std::size_t old_layers = network.layers.size() - 1;
+        Options own = options;
+        own.eta = options.eta.empty() ? std::vector(old_layers, 1.0) : options.eta;
+        own.eta.push_back(0);
+        const Predictor predictor(Problem(network, static_cast<igraph_integer_t>(old_layers), own));
+        store_links(network.snapshot, predictor.best(link_count_from(k), true, {}), pairs, scores);
     });
 }
 

@@ -13,7 +13,11 @@ namespace linkplex::detail {
 
 Answer info_command(const Network &network);
 Answer describe_command(const Network &network, const Request &request);
-Answer predict_command(const Network &network, const Request &request);
+/// Takes the rows so far out of a table that grows long, or leaves them.
+using Spill = std::function<void(Table &)>;
+
+Answer predict_command(
+    const Network &network, const Request &request, const Spill &spill = [](Table &) {});
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
 /// Hides links itself unless it is given `test`.
 Answer evaluate_command(const Network &network, const Request &request, const PairList *test,

@@ -17,36 +17,42 @@ Table evaluation_table(const Request &request, bool given_test, bool with_ranks)
     using enum Column::Kind;
     const bool single = request.options.repeats == 1;
     const bool optimistic = splitter_of(request.options).tunes_on_test_links;
-    return {{{"target", text},
-             {"method", text},
-             {"auc", real},
-             {"precision", real},
-             {"auc_min", real},
-             {"auc_max", real},
-             {"average_precision", real},
-             {"auc_sd", real, single},
-             {"precision_sd", real, single},
-             {"average_precision_sd", real, true},
-             {"p1", real, true},
-             {"p2", real, true},
-             {"positives", count},
-             {"negatives", count},
-             {"known_links", count, !given_test},
-             {"unknown_pairs", count, !given_test},
-             {"protocol", text, true},
-             {"tuned_on", text, !optimistic},
-             {"cold_links", count, true},
-             {"mrr", real, !with_ranks},
-             {"hits_at_1", real, true},
-             {"hits_at_10", real, !with_ranks},
-             {"auc_error", real, true},
-             {"precision_error", real, true},
-             {"auc_diff", real, single},
-             {"auc_diff_low", real, single},
-             {"auc_diff_high", real, single},
-             {"precision_diff", real, true},
-             {"precision_diff_low", real, true},
-             {"precision_diff_high", real, true}}};
+    Table table{{{"target", text},
+                 {"method", text},
+                 {"auc", real},
+                 {"precision", real},
+                 {"auc_min", real},
+                 {"auc_max", real},
+                 {"average_precision", real},
+                 {"auc_sd", real, single},
+                 {"precision_sd", real, single},
+                 {"average_precision_sd", real, true},
+                 {"p1", real, true},
+                 {"p2", real, true},
+                 {"positives", count},
+                 {"negatives", count},
+                 {"known_links", count, !given_test},
+                 {"unknown_pairs", count, !given_test},
+                 {"protocol", text, true},
+                 {"tuned_on", text, !optimistic},
+                 {"cold_links", count, true},
+                 {"mrr", real, !with_ranks},
+                 {"hits_at_1", real, true},
+                 {"hits_at_10", real, !with_ranks},
+                 {"auc_error", real, true},
+                 {"precision_error", real, true},
+                 {"auc_diff", real, single},
+                 {"auc_diff_low", real, single},
+                 {"auc_diff_high", real, single},
+                 {"precision_diff", real, true},
+                 {"precision_diff_low", real, true},
+                 {"precision_diff_high", real, true}}};
+    if (request.options.per_node) {
+        table.columns.insert(
+            table.columns.end(),
+            {{"precision_at_k", real}, {"recall_at_k", real}, {"ndcg_at_k", real}});
+    }
+    return table;
 }
 
 Table curve_table() {
@@ -166,6 +172,10 @@ void add_evaluations(Answer &answer, const Request &request,
         const Evaluation &result = own.evaluation;
         std::vector<Cell> cells = cells_of(own);
         add_differences(own, results, cells);
+        if (request.options.per_node) {
+            cells.insert(cells.end(),
+                         {result.lists.precision, result.lists.recall, result.lists.ndcg});
+        }
         answer.table.add_row(std::move(cells));
         add_splits(own, target, answer.splits);
         add_weights(answer.weights, own.problem,

@@ -1,7 +1,9 @@
 #include "commands/model_source.hpp"
 
+#include "commands/selection.hpp"
 #include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
+#include "read/files.hpp"
 
 namespace linkplex::detail {
 
@@ -9,7 +11,8 @@ ModelSource::ModelSource(const Network &network, Request request)
     : network_(network), request_(std::move(request)) {
     const std::vector<Layer> targets = targets_of(network, request_);
     if (!request_.model_file.empty()) {
-        use_saved(Files("UTF-8").load(request_.model_file).contents(), place(request_.model_file));
+        use_saved(std::string(Files("UTF-8").load(request_.model_file).contents()),
+                  place(request_.model_file));
     } else if (!request_.model_text.empty()) {
         use_saved(request_.model_text, "the model");
     } else if (request_.methods[0] == "auto") {
@@ -24,8 +27,9 @@ ModelSource::ModelSource(const Network &network, Request request)
     }
 }
 
-void ModelSource::use_saved(std::string_view text, const std::string &origin) {
-    const SavedModel &saved = saved_.emplace(parse_model(text, origin, network_));
+void ModelSource::use_saved(std::string text, const std::string &origin) {
+    saved_text_ = std::move(text);
+    const SavedModel &saved = saved_.emplace(parse_model(saved_text_, origin, network_));
     if (!request_.targets.empty() && targets_of(network_, request_) != std::vector{saved.target}) {
         fail(origin, " predicts layer ", shown(network_.layers[saved.target]), "; leave out ",
              spelled("target"), ", or fit another");
@@ -46,7 +50,11 @@ Predictor ModelSource::predictor_for(Layer target) const {
         options.fraction = request_.options.fraction;
     }
     options.exact = request_.options.exact;
-    return {{network_, target, options}, saved_->parameters};
+    const auto bound = network_.kept.get<Predictor>(concat(options.exact, saved_text_), [&] {
+        return std::make_shared<Predictor>(Problem(network_, target, options), saved_->parameters);
+    });
+    options.selection = selection_for(network_, request_, target);
+    return bound->asking({network_, target, options});
 }
 
 } // namespace linkplex::detail

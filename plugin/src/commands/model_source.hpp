@@ -18,11 +18,12 @@ public:
     [[nodiscard]] Predictor predictor_for(Layer target) const;
 
 private:
-    void use_saved(std::string_view text, const std::string &origin);
+    void use_saved(std::string text, const std::string &origin);
 
     const Network &network_;
     Request request_;
     std::optional<SavedModel> saved_;
+    std::string saved_text_;
 };
 
 } // namespace linkplex::detail

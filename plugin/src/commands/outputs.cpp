@@ -120,9 +120,8 @@ std::string result_text(const Request &request, const Answer &answer, const Writ
 } // namespace
 
 void check_outputs(const Request &request, std::vector<std::string> inputs) {
-    inputs.insert(inputs.end(),
-                  {request.pairs_file, request.model_file, request.read.kind.node_types});
-    inputs.insert(inputs.end(), request.known_files.begin(), request.known_files.end());
+    inputs.insert(inputs.end(), {request.model_file, request.read.kind.node_types});
+    std::ranges::copy(request.side_files(), std::back_inserter(inputs));
     if (std::ranges::count(inputs, "-") > 1) {
         fail("standard input can be read only once; name a file for the other input");
     }
@@ -146,7 +145,26 @@ void check_outputs(const Request &request, std::vector<std::string> inputs) {
     }
 }
 
-void write_outputs(const Request &request, const Network &network, const Answer &answer) {
+void Outputs::write_result(const Answer &answer, bool is_last) {
+    WriteOptions options =
+        write_options(request_, request_.output_file, request_.format, OutputFormat::table);
+    options.rows_came_before = result_ != nullptr;
+    options.rows_come_after = !is_last;
+    const std::string text = result_text(request_, answer, options);
+    if (!result_) {
+        result_ = open_output(request_.output_file);
+    }
+    result_->write(text);
+}
+
+void Outputs::spill(Table &rows) {
+    Answer piece{rows.without_rows()};
+    std::swap(piece.table, rows);
+    write_result(piece, false);
+}
+
+void Outputs::finish(const Network &network, const Answer &answer) {
+    const Request &request = request_;
     if (!request.figures_folder.empty()) {
         write_figures(request, network, answer.pictures);
     }
@@ -163,9 +181,8 @@ void write_outputs(const Request &request, const Network &network, const Answer 
         return;
     }
     note_weights(answer.weights, request.options.repeats > 1 && !request.eta);
-    const WriteOptions options =
-        write_options(request, request.output_file, request.format, OutputFormat::table);
-    write_output(request.output_file, result_text(request, answer, options));
+    write_result(answer, true);
+    result_->finish();
 }
 
 } // namespace linkplex::detail

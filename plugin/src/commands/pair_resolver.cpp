@@ -16,7 +16,7 @@ auto find_written(const PairList &list, const auto &index, std::string_view cell
 } // namespace
 
 PairResolver::PairResolver(const Network &network)
-    : network_(network), nodes_(network), layers_(network.layers, "layer") {}
+    : network_(network), index_(NodeIndex::of(network)), layers_(network.layers, "layer") {}
 
 std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named,
                                        Layer target) const {

@@ -31,7 +31,8 @@ public:
 
 private:
     const Network &network_;
-    NodeIndex nodes_;
+    std::shared_ptr<const NodeIndex> index_;
+    const NodeIndex &nodes_ = *index_;
     NameIndex layers_;
 };
 

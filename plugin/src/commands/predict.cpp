@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t causes_named = 3;
 constexpr std::size_t links_drawn = 20;
+/// Lists are made for so many links at a time, so that they can be written as they come.
+constexpr std::size_t links_in_batch = 100'000;
 
 /// "Ann 52%; Bo 31%" for shares of a score, "feature +1.20" for log-odds.
 std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<double> whole) {
@@ -32,7 +34,10 @@ public:
         : network_(network), source_(network, request) {
         using enum Column::Kind;
         auto &columns = answer_.table.columns;
-        columns = {{"source", text}, {"target", text}, {"score", real}, {"layer", text}};
+        columns = {{"source", text}, {"target", text}, {"score", real}};
+        if (names_layers()) {
+            columns.push_back({"layer", text});
+        }
         if (request.explain) {
             add_explanation_columns();
         }
@@ -52,11 +57,20 @@ public:
 
     [[nodiscard]] std::vector<Layer> targets() const { return targets_of(network_, request_); }
 
-    /// Fits the method to a target, and lists the links that `choose(predictor)` returns.
-    template <class Choose>
-    void add(Layer target, Choose choose) {
-        const Predictor predictor = source_.predictor_for(target);
-        const std::vector<ScoredPair> links = choose(predictor);
+    [[nodiscard]] Table &table() { return answer_.table; }
+    [[nodiscard]] bool is_empty() const { return is_empty_; }
+
+    /// Fits the method to a target.
+    [[nodiscard]] Predictor start(Layer target) {
+        Predictor predictor = source_.predictor_for(target);
+        add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
+        links_of_target_ = 0;
+        return predictor;
+    }
+
+    void add(const Predictor &predictor, std::span<const ScoredPair> links) {
+        const Layer target = predictor.problem().target;
+        is_empty_ = is_empty_ && links.empty();
         std::vector<double> chances;
         if (has_probability()) {
             std::vector<double> scores(links.size());
@@ -73,7 +87,10 @@ public:
         for (std::size_t i = 0; i < links.size(); ++i) {
             check_interruption();
             const auto &[pair, score] = links[i];
-            std::vector<Cell> cells{name(pair.u), name(pair.v), score, network_.layers[target]};
+            std::vector<Cell> cells{name(pair.u), name(pair.v), score};
+            if (names_layers()) {
+                cells.emplace_back(network_.layers[target]);
+            }
             if (request_.explain) {
                 append_explanation(explanations[i], score, cells);
             }
@@ -84,8 +101,9 @@ public:
                 const ExplainedLink link{network_, target, pair, explanations[i],
                                          predictor.parameters().own_arms_seen()};
                 cells.emplace_back(reason_for(link));
-                if (request_.wants_pictures() && i < links_drawn) {
-                    answer_.pictures.push_back(reason_figure(link, name_of(method_), i + 1));
+                if (request_.wants_pictures() && ++links_of_target_ <= links_drawn) {
+                    answer_.pictures.push_back(
+                        reason_figure(link, name_of(method_), links_of_target_));
                 }
             }
             if (marks_links()) {
@@ -97,18 +115,13 @@ public:
             }
             answer_.table.add_row(std::move(cells));
         }
-        add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
     }
 
-    /// With one target named, the layer column would only tie the list to it when it is read back.
-    Answer finish() && {
-        if (request_.targets.size() == 1) {
-            answer_.table.remove_column("layer");
-        }
-        return std::move(answer_);
-    }
+    Answer finish() && { return std::move(answer_); }
 
 private:
+    /// With one target named, the layer column would only tie the list to it when it is read back.
+    [[nodiscard]] bool names_layers() const { return request_.targets.size() != 1; }
     [[nodiscard]] const std::string &set_of(Node node) const {
         const Shape &shape = network_.snapshot.shape();
         return shape.type_names[shape.type_of_id[network_.snapshot.id_of(node)]];
@@ -149,37 +162,46 @@ private:
     const Request &request_ = source_.request();
     Method method_ = source_.method();
     Answer answer_{{}, weights_table(network_)};
+    std::size_t links_of_target_ = 0;
+    bool is_empty_ = true;
 };
 
-std::optional<std::vector<Node>> nodes_of(const Network &network, const Request &request,
-                                          Layer target) {
-    if (!request.nodes) {
-        return std::nullopt;
+void add_lists(const Predictor &predictor, const Request &request, LinkList &list,
+               const Spill &spill) {
+    const auto k = static_cast<std::size_t>(request.options.per_node.value_or(0));
+    const std::vector<Node> nodes = predictor.listed_nodes();
+    if (!request.stream) {
+        list.add(predictor, predictor.best(k, true, nodes, request.min_score));
+        return;
     }
-    const NodeIndex index(network);
-    std::vector<Node> nodes;
-    std::vector<bool> seen(network.nodes.size());
-    for (const std::string &name : *request.nodes) {
-        const NodeId id = index.at(name, index.sets_joined_by(target)[0]);
-        if (!seen[id]) {
-            seen[id] = true;
-            nodes.push_back(network.snapshot.node_of(id));
+    const std::size_t batch = std::max(links_in_batch / k, rows_per_batch * worker_count());
+    Steps steps((nodes.size() + batch - 1) / batch, static_cast<double>(nodes.size()));
+    for (std::span rest(nodes); !rest.empty(); rest = rest.subspan(std::min(batch, rest.size()))) {
+        const auto own = rest.first(std::min(batch, rest.size()));
+        steps.begin_next(static_cast<double>(own.size()));
+        list.add(predictor,
+                 predictor.best(k, true, std::vector(own.begin(), own.end()), request.min_score));
+        if (list.table().row_count() >= links_in_batch / 2) {
+            spill(list.table());
         }
     }
-    return nodes;
 }
 
 } // namespace
 
-Answer predict_command(const Network &network, const Request &request) {
+Answer predict_command(const Network &network, const Request &request, const Spill &spill) {
     LinkList table(network, request);
     for_each_testable(network, table.targets(), [&](Layer target) {
-        const auto nodes = nodes_of(network, request, target);
-        table.add(target, [&](const Predictor &predictor) {
-            return predictor.best(request.per_node.value_or(request.top),
-                                  request.per_node.has_value(), nodes, request.min_score);
-        });
+        const Predictor predictor = table.start(target);
+        if (request.options.per_node) {
+            add_lists(predictor, request, table, spill);
+        } else {
+            table.add(predictor, predictor.best(request.top, false, {}, request.min_score));
+        }
     });
+    if (request.min_score && request.options.per_node && table.is_empty()) {
+        note("no candidate scores ", *request.min_score, " or more");
+    }
     return std::move(table).finish();
 }
 
@@ -200,14 +222,13 @@ Answer score_command(const Network &network, const Request &request, const PairL
             note("skipped ", counted(rows[target].size() - wanted.size(), "pair"),
                  " with an unknown node");
         }
-        table.add(target, [&](const Predictor &predictor) {
-            std::vector<ScoredPair> links(wanted.size());
-            std::ranges::transform(wanted, predictor.score(wanted), links.begin(),
-                                   [](Pair pair, double score) {
-                                       return ScoredPair{pair, score};
-                                   });
-            return links;
-        });
+        const Predictor predictor = table.start(target);
+        std::vector<ScoredPair> links(wanted.size());
+        std::ranges::transform(wanted, predictor.score(wanted), links.begin(),
+                               [](Pair pair, double score) {
+                                   return ScoredPair{pair, score};
+                               });
+        table.add(predictor, links);
     });
     return std::move(table).finish();
 }

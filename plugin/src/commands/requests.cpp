@@ -1,5 +1,6 @@
 #include "commands/requests.hpp"
 
+#include "commands/selection.hpp"
 #include "options/values.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
@@ -66,7 +67,8 @@ void note_idle_settings(const Request &request, bool has_pairs) {
 void apply_rules(const Network &network, bool has_pairs, Request &request) {
     const ReadOptions &read = request.read;
     note_if_idle(read.encoding != network.made_with.encoding &&
-                     request.given.contains("encoding") && request.pairs_file.empty(),
+                     request.given.contains("encoding") &&
+                     std::ranges::all_of(request.side_files(), &std::string::empty),
                  "encoding", "no file is read");
     note_if_idle(read.date_order != network.made_with.date_order &&
                      request.given.contains("date_order") && request.split_at.empty(),
@@ -105,6 +107,14 @@ Request request_of(Command command, const Settings &settings) {
         if (method != "auto" || !predicts) {
             method_named(method);
         }
+    }
+    if (request.similar) {
+        if (!request.targets.empty() || uses_saved_model(request)) {
+            fail(spelled("similar"), " predicts no layer; leave out ", spelled("target"), " and ",
+                 spelled("model"), ", and choose the evidence with ", spelled("layers"));
+        }
+        request.targets = {similarity_layer};
+        request.new_target = true;
     }
     if (uses_saved_model(request) &&
         (request.methods_named || request.eta || has_given_weights(request.options) ||
@@ -151,6 +161,7 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     if (!request.split_at.empty()) {
         options.split_at = time_of(request.split_at, network, request.read.date_order);
     }
+    options.selection = selection_for(network, request, target);
     entry_for(options);
     return {network, target, std::move(options)};
 }
@@ -176,12 +187,13 @@ void for_each_testable(const Network &network, const std::vector<Layer> &targets
     }
 }
 
-Network with_new_targets(const Network &network, const Request &request) {
-    if (request.targets.empty()) {
+Network with_new_targets(const Network &network, const std::vector<std::string> &targets,
+                         bool within_sets) {
+    if (targets.empty()) {
         fail(spelled("new_target"), " needs the new layer's name in ", spelled("target"));
     }
     Network larger = network;
-    for (const std::string &name : request.targets) {
+    for (const std::string &name : targets) {
         if (NameIndex(larger.layers, "layer").find(name)) {
             fail("layer ", shown(name), " is not new; leave out ", spelled("new_target"));
         }
@@ -190,7 +202,7 @@ Network with_new_targets(const Network &network, const Request &request) {
         ids.push_back(name);
         names.push_back(name);
         larger.layers = Names(std::move(ids), std::move(names));
-        larger.snapshot = larger.snapshot.with_empty_layer();
+        larger.snapshot = larger.snapshot.with_empty_layer(within_sets);
         larger.dropped.looped_nodes.emplace_back();
         larger.seems_two_mode.push_back(false);
     }

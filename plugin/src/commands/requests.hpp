@@ -28,7 +28,11 @@ Problem problem_for(const Network &network, const Request &request, Layer target
 void for_each_testable(const Network &network, const std::vector<Layer> &targets,
                        const std::function<void(Layer)> &work);
 
-/// A copy with the request's targets as further layers, which have no links.
-Network with_new_targets(const Network &network, const Request &request);
+/// Similar nodes are the predicted links of a new layer that joins each set to itself.
+inline constexpr const char *similarity_layer = "(similar)";
+
+/// A copy with the targets as further layers, which have no links.
+Network with_new_targets(const Network &network, const std::vector<std::string> &targets,
+                         bool within_sets);
 
 } // namespace linkplex::detail

@@ -2,6 +2,7 @@
 
 #include "evaluate/test_links.hpp"
 #include "evaluate/warnings.hpp"
+#include "measure/list_metrics.hpp"
 #include "measure/within_budget.hpp"
 #include "options/spelling.hpp"
 #include "read/text/times.hpp"
@@ -34,6 +35,21 @@ Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
     return result;
 }
 
+ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const Pair> links,
+                                   std::span<const Pair> known) {
+    const Problem &problem = predictor.problem();
+    if (!problem.options.per_node) {
+        return {};
+    }
+    const PairSpace space =
+        problem.tested_pairs().narrowed(problem.options.selection, Scope::each_node);
+    const auto list = [&](std::size_t k, std::vector<Node> nodes) {
+        return predictor.best({space, Excluded::target_links, k, true, std::move(nodes)});
+    };
+    return measure_lists(list, space, static_cast<std::size_t>(*problem.options.per_node),
+                         predictor.selected_nodes(), links, known);
+}
+
 /// Against all other pairs. The links are in random order.
 Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
                       std::span<const Pair> known, WithRanks ranks) {
@@ -42,13 +58,15 @@ Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
         evaluation_of(predictor, rank_within_budget(predictor.scorer(), problem, links));
     if (ranks == WithRanks::yes) {
         result.ranks = local_ranks_within_budget(predictor.scorer(), problem, links, known);
+        result.lists = measure_lists_if_asked(predictor, links, known);
     }
     return result;
 }
 
 Evaluation run_on_split(const Problem &problem, const Split &split, WithRanks ranks) {
+    const Problem trained = problem.trained_on(split.training);
     Evaluation result =
-        rank_links(Predictor(problem.trained_on(split.training)), split.hidden, {}, ranks);
+        rank_links(Predictor(trained), selected_links(trained, split.hidden), {}, ranks);
     result.cold_links = static_cast<double>(split.cold_links);
     return result;
 }
@@ -148,6 +166,10 @@ Evaluation average_repeats(Problem problem, Run run) {
         result.ranks.*field =
             sum_of([&](const Evaluation &own) { return own.ranks.*field; }) / count;
     }
+    for (const auto field : {&ListMetrics::precision, &ListMetrics::recall, &ListMetrics::ndcg}) {
+        result.lists.*field =
+            sum_of([&](const Evaluation &own) { return own.lists.*field; }) / count;
+    }
     result.cold_links = sum_of([](const Evaluation &own) { return own.cold_links; }) / count;
     for (const auto error : {&Evaluation::auc_error, &Evaluation::precision_error}) {
         result.*error =
@@ -200,8 +222,11 @@ Evaluation evaluate_given(const Problem &problem, TestLinks test) {
     Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
         const Predictor predictor(repeat);
         if (test.negatives) {
-            return evaluation_of(predictor, rank_scores(predictor.score(test.positives),
-                                                        predictor.score(*test.negatives)));
+            Evaluation own =
+                evaluation_of(predictor, rank_scores(predictor.score(test.positives),
+                                                     predictor.score(*test.negatives)));
+            own.lists = measure_lists_if_asked(predictor, test.positives, test.known);
+            return own;
         }
         return rank_links(predictor, in_random_order(repeat, test.positives), test.known,
                           WithRanks::yes);

@@ -17,6 +17,16 @@ std::size_t remove_repeats(const PairSpace &space, std::vector<Pair> &pairs) {
     return before - pairs.size();
 }
 
+/// Whatever a labelled list holds stays, unless it is the selection that leaves it out.
+void keep_selected(const Problem &problem, std::vector<Pair> &pairs) {
+    const PairSpace all = problem.all_pairs();
+    const PairSpace selected = all.narrowed(problem.options.selection, Scope::whole_network);
+    std::erase_if(pairs, [&](Pair given) {
+        const Pair pair = all.canonical(given);
+        return selected.contains(pair) != all.contains(pair) || selected.is_avoided(pair);
+    });
+}
+
 /// A labelled list is ranked row by row, so its flaws are only noted.
 void note_flawed_labels(const Problem &problem, std::span<const Pair> links,
                         std::vector<Pair> non_links) {
@@ -38,6 +48,15 @@ void note_flawed_labels(const Problem &problem, std::span<const Pair> links,
 }
 
 } // namespace
+
+std::vector<Pair> selected_links(const Problem &problem, std::vector<Pair> links) {
+    keep_selected(problem, links);
+    if (links.empty()) {
+        throw Untestable(problem.untestable("none of its test links is among the nodes and "
+                                            "partners that were asked for, or all are avoided"));
+    }
+    return links;
+}
 
 std::vector<Pair> in_random_order(const Problem &problem, std::vector<Pair> links) {
     const PairSpace space = problem.all_pairs();
@@ -82,12 +101,16 @@ LeftOut prepare_test(const Problem &problem, TestLinks &test) {
         left_out.cold_links =
             std::erase_if(test.positives, [&](Pair link) { return !tested.contains(link); });
     }
+    if (test.negatives) {
+        keep_selected(problem, *test.negatives);
+    }
     if (test.positives.empty() || (test.negatives && test.negatives->empty())) {
         throw Untestable(problem.untestable(
             test.positives.empty()
                 ? "it has no new test link between nodes that have training links"
                 : "it has no test pair labelled 0"));
     }
+    test.positives = selected_links(problem, std::move(test.positives));
     return left_out;
 }
 

@@ -14,6 +14,9 @@ struct LeftOut {
 /// nothing remains.
 LeftOut prepare_test(const Problem &problem, TestLinks &test);
 
+/// The test links that the selection leaves. Throws Untestable if there is none.
+std::vector<Pair> selected_links(const Problem &problem, std::vector<Pair> links);
+
 /// So that the first ones are a fair sample, and another for each seed.
 std::vector<Pair> in_random_order(const Problem &problem, std::vector<Pair> links);
 

@@ -66,9 +66,37 @@ std::optional<ValidationAuc> validate_on_sample(const Problem &problem,
     }
 }
 
+/// Whether the nodes fall into two sides with all links between them, and not just for want of
+/// cycles.
+bool is_bipartite(const Snapshot &network) {
+    std::vector<int> side(network.node_count());
+    for (Node root = 0; root < side.size(); ++root) {
+        std::vector<Node> waiting(side[root] == 0 ? 1 : 0, root);
+        side[root] = side[root] == 0 ? 1 : side[root];
+        while (!waiting.empty()) {
+            const Node node = waiting.back();
+            waiting.pop_back();
+            for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+                if (side[network.head(arc)] == side[node]) {
+                    return false;
+                }
+                if (std::exchange(side[network.head(arc)], -side[node]) == 0) {
+                    waiting.push_back(network.head(arc));
+                }
+            }
+        }
+    }
+    return network.arc_count() / 2 > network.node_count();
+}
+
 void warn_of_chance(const Problem &problem, ValidationAuc validation) {
-    if (validation.links >= fewest_links_judged &&
-        !is_above_chance(validation.auc, static_cast<double>(validation.links))) {
+    if (validation.auc <= 0.5 && entry_for(problem.options).needs_triads &&
+        is_bipartite(problem.training())) {
+        note("all links run between two sides, so this method lists nodes of one side that are "
+             "alike, and no missing links; ",
+             spelled("similar"), " asks for just that");
+    } else if (validation.links >= fewest_links_judged &&
+               !is_above_chance(validation.auc, static_cast<double>(validation.links))) {
         note(
             "this method is no better than chance for layer ",
             shown(problem.network.layers[problem.target]), ": its AUC is ",

@@ -62,7 +62,7 @@ void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Ranking &
                                [&](double score, double count) { ranking.add(score, count); })) {
         std::vector<Pair> links;
         space.for_each_adjacent([&](Pair link, Arc arc) {
-            if (space.is_link(arc)) {
+            if (space.is_taken(arc)) {
                 links.push_back(link);
             }
         });
@@ -76,11 +76,11 @@ void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Ranking &
     counters.for_each([&](SlotCounter &counter) { counter.add_to(ranking); });
 }
 
-/// By pair: -1 if the target layer does not link it, else 0.
+/// By pair: -1 if it is a candidate, and 0 if it is taken.
 std::vector<double> minus_missing(const PairSpace &space, std::span<const Pair> pairs) {
     std::vector<double> counts(pairs.size());
     parallel_for(pairs.size(), 4096,
-                 [&](std::size_t i) { counts[i] = space.is_link(pairs[i]) ? 0 : -1; });
+                 [&](std::size_t i) { counts[i] = space.is_taken(pairs[i]) ? 0 : -1; });
     return counts;
 }
 
@@ -88,10 +88,8 @@ std::vector<double> minus_missing(const PairSpace &space, std::span<const Pair> 
 
 double count_negatives(const PairSpace &space, std::span<const Pair> positives) {
     const auto missing_positives =
-        static_cast<std::size_t>(std::ranges::count(minus_missing(space, positives), -1));
-    const double negatives =
-        space.count() -
-        static_cast<double>(space.network().link_count(space.target()) + missing_positives);
+        static_cast<double>(std::ranges::count(minus_missing(space, positives), -1));
+    const double negatives = space.count() - space.count_taken() - missing_positives;
     if (negatives == 0) {
         throw Untestable("it links every pair of nodes, so there is no non-link to compare with");
     }

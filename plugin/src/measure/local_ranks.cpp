@@ -26,15 +26,6 @@ std::span<const Pair> of_node(const std::vector<Pair> &sorted, Node node) {
             std::ranges::upper_bound(sorted, node, {}, &Pair::u)};
 }
 
-double partner_count(const PairSpace &space, Node node, End end) {
-    const PairSpace::Classes &partners = space.partners(space.class_of(node), end);
-    std::size_t count = 0;
-    for (PairSpace::Class of = 0; of < space.class_count(); ++of) {
-        count += partners[of] ? space.members(of).size() : 0;
-    }
-    return static_cast<double>(count);
-}
-
 /// The ranks of one node's test links. It sorts their scores, rather than the many rivals.
 class RowPlaces {
 public:
@@ -97,7 +88,7 @@ private:
         std::vector<Node> nodes{u};
         std::ranges::transform(of_node(left_out_, u), std::back_inserter(nodes), &Pair::v);
         for (Arc arc = network.first_arc(u); arc < network.end_arc(u); ++arc) {
-            if (space_.is_link(end_ == End::source ? arc : network.reverse(arc))) {
+            if (space_.is_taken(end_ == End::source ? arc : network.reverse(arc))) {
                 nodes.push_back(network.head(arc));
             }
         }
@@ -115,7 +106,7 @@ private:
             scores.push_back(row[link.v]);
         }
         RowPlaces places(std::move(scores));
-        double scoreless = partner_count(space_, u, end_);
+        auto scoreless = static_cast<double>(space_.partner_count(u, end_));
         for (const Node v : no_rivals(u)) {
             row.block(v);
             --scoreless;

@@ -34,7 +34,7 @@ public:
 private:
     [[nodiscard]] bool is_positive(Pair pair) const;
     [[nodiscard]] bool contains(Pair pair) const {
-        return space_.contains(pair) && !space_.is_link(pair) && !is_positive(pair);
+        return space_.contains(pair) && !space_.is_taken(pair) && !is_positive(pair);
     }
 
     const PairSpace &space_;

@@ -11,7 +11,7 @@ namespace {
 Ranking rank_or_estimate(const Scorer &scorer, const Problem &problem,
                          std::span<const Pair> links) {
     const WorkBudget &budget = problem.budget;
-    const PairSpace space = problem.tested_pairs();
+    const PairSpace space = problem.measured_pairs();
     const auto rows = static_cast<double>(space.nodes_at(End::source).size());
     if (rows * scorer.row_seconds(space) <= budget.short_wait) {
         return rank_against_all_pairs(scorer, space, links);
@@ -52,7 +52,7 @@ Ranking rank_within_budget(const Scorer &scorer, const Problem &problem,
 Ranks local_ranks_within_budget(const Scorer &scorer, const Problem &problem,
                                 std::span<const Pair> links, std::span<const Pair> known) {
     const WorkBudget &budget = problem.budget;
-    const PairSpace space = problem.tested_pairs();
+    const PairSpace space = problem.measured_pairs();
     const bool is_large = space.network().arc_count() > budget.arcs_for_all_ranks;
     std::size_t ranked = std::min(links.size(), budget.ranked_links / (is_large ? 10 : 1));
 

@@ -24,6 +24,9 @@ public:
     /// Adds its fields to a saved model.
     virtual void save(Json & /*fields*/) const {}
 
+    /// The earliest format of saved models that holds them.
+    [[nodiscard]] virtual int format() const { return 1; }
+
     /// Empty for a method that weighs no layers.
     [[nodiscard]] virtual WeightTrial weights() const { return {}; }
     /// What one standard deviation of each feature adds to a score.

@@ -45,12 +45,38 @@ bool Predictor::is_link(Pair pair) const {
     return arc && network.has_arm(*arc, network.arms().out(problem_.target));
 }
 
-std::unique_ptr<Scorer> Predictor::shortlist_for(const LinkQuery &query) const {
+const Predictor::AllPairs &Predictor::all_pairs() const {
+    return *pairs_->get<AllPairs>("", [&] {
+        PairSpace space = problem_.all_pairs();
+        const double seconds =
+            static_cast<double>(space.nodes_at(End::source).size()) * scorer_->row_seconds(space);
+        return std::make_shared<AllPairs>(AllPairs{std::move(space), seconds});
+    });
+}
+
+std::optional<std::vector<Node>> Predictor::selected_nodes() const {
+    const auto &ids = problem_.options.selection.nodes;
+    if (!ids) {
+        return std::nullopt;
+    }
+    std::vector<Node> nodes(ids->size());
+    std::ranges::transform(*ids, nodes.begin(), [&](igraph_integer_t id) {
+        return problem_.training().node_of(NodeId(id));
+    });
+    return nodes;
+}
+
+std::vector<Node> Predictor::listed_nodes() const {
+    return LinkQuery{all_pairs().space, Excluded::nothing, 0, true, selected_nodes()}.rows();
+}
+
+std::vector<ScoredPair> Predictor::best(const LinkQuery &query) const {
+    // By all rows and not by those asked for, so that a node's list is the same in any company.
     const WorkBudget &budget = problem_.budget;
-    const double seconds =
-        static_cast<double>(query.row_count()) * scorer_->row_seconds(query.space);
-    const double wait = query.is_overall() ? budget.short_wait : budget.long_wait;
-    return seconds > wait ? scorer_->shortlist(query) : nullptr;
+    const bool is_slow =
+        all_pairs().seconds > (query.is_overall() ? budget.short_wait : budget.long_wait);
+    const auto shortlist = is_slow ? scorer_->shortlist(query) : nullptr;
+    return best_links(shortlist ? *shortlist : *scorer_, query);
 }
 
 std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
@@ -59,15 +85,20 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
     if (least && std::isnan(*least)) {
         fail("the least score is NaN; give a number");
     }
-    const PairSpace space = problem_.all_pairs();
-    LinkQuery query{space, excluded_for(problem_.options.candidates), k, per_node,
-                    std::move(nodes)};
+    const Selection &selection = problem_.options.selection;
+    nodes = nodes ? std::move(nodes) : selected_nodes();
+    std::optional<PairSpace> narrowed;
+    if (selection.partners || !selection.without_partners.empty() || !selection.avoid.empty()) {
+        narrowed.emplace(all_pairs().space.narrowed(
+            selection, per_node || nodes ? Scope::each_node : Scope::whole_network));
+    }
+    LinkQuery query{narrowed ? *narrowed : all_pairs().space,
+                    excluded_for(problem_.options.candidates), k, per_node, std::move(nodes)};
     query.least = least.value_or(query.least);
-    const auto shortlist = shortlist_for(query);
-    std::vector<ScoredPair> links = best_links(shortlist ? *shortlist : *scorer_, query);
+    std::vector<ScoredPair> links = best(query);
 
     const std::string layer = shown(problem_.network.layers[problem_.target]);
-    if (least && links.empty()) {
+    if (least && !per_node && links.empty()) {
         note("no candidate of layer ", layer, " scores ", *least, " or more");
     } else if (!least && !per_node && links.size() < k) {
         note("layer ", layer, " has only ", counted(links.size(), "candidate"),

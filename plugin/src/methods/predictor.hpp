@@ -13,6 +13,9 @@ public:
         : Predictor(problem, fit_method(problem, Validate::if_free).parameters) {}
     Predictor(Problem problem, SharedParameters parameters);
 
+    /// The same scorer, for a problem that differs only in what is asked.
+    [[nodiscard]] Predictor asking(Problem problem) const { return {std::move(problem), *this}; }
+
     static Fit fit_method(const Problem &problem, Validate validate);
 
     [[nodiscard]] const Problem &problem() const { return problem_; }
@@ -28,18 +31,34 @@ public:
     [[nodiscard]] std::vector<ScoredPair> best(std::size_t k, bool per_node,
                                                std::optional<std::vector<Node>> nodes,
                                                std::optional<double> least = {}) const;
+    /// The same among the pairs of a space.
+    [[nodiscard]] std::vector<ScoredPair> best(const LinkQuery &query) const;
+    /// The nodes that get a list: those of the selection, or else all sources by rising id.
+    [[nodiscard]] std::vector<Node> listed_nodes() const;
+    /// Those of the selection, if it names any.
+    [[nodiscard]] std::optional<std::vector<Node>> selected_nodes() const;
+
     /// The chance that a pair with each score is a link, if this share of the links is missing.
     [[nodiscard]] std::vector<double> probabilities(std::span<const double> scores,
                                                     double missing) const;
     [[nodiscard]] std::vector<Explanation> explain(std::span<const Pair> pairs) const;
 
 private:
-    /// Null where whole rows are affordable.
-    [[nodiscard]] std::unique_ptr<Scorer> shortlist_for(const LinkQuery &query) const;
+    Predictor(Problem problem, const Predictor &bound)
+        : problem_(std::move(problem)), parameters_(bound.parameters_), scorer_(bound.scorer_),
+          pairs_(bound.pairs_) {}
+
+    /// All pairs, and the seconds that their whole rows would take.
+    struct AllPairs {
+        PairSpace space;
+        double seconds;
+    };
+    [[nodiscard]] const AllPairs &all_pairs() const;
 
     Problem problem_;
     SharedParameters parameters_;
-    std::unique_ptr<Scorer> scorer_;
+    std::shared_ptr<const Scorer> scorer_;
+    std::shared_ptr<Kept> pairs_ = std::make_shared<Kept>();
 };
 
 /// Throws Unsuitable if the method could only give zeros.

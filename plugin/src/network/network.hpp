@@ -3,6 +3,7 @@
 
 #include "network/node_sets.hpp"
 #include "network/snapshot.hpp"
+#include "runtime/kept.hpp"
 
 #include <linkplex/io.hpp>
 
@@ -31,6 +32,8 @@ struct Network {
     FoundSets found_sets{};
     /// How its files were read; null if it came from none.
     std::shared_ptr<const Description> description{};
+    /// Its index of names, and the saved models that were last bound to it.
+    Kept kept{};
 };
 
 /// Keeps the layers that the options select (all, if they name none), makes each simple and of the

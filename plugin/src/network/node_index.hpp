@@ -9,6 +9,11 @@ class NodeIndex {
 public:
     /// The network must outlive the index.
     explicit NodeIndex(const Network &network);
+    /// The one that the network keeps.
+    static std::shared_ptr<const NodeIndex> of(const Network &network) {
+        return network.kept.get<NodeIndex>("",
+                                           [&] { return std::make_shared<NodeIndex>(network); });
+    }
 
     /// Of several nodes with that id, the one in the set that is `expected`, or else the first.
     [[nodiscard]] std::optional<NodeId> find(std::string_view text,

@@ -168,11 +168,14 @@ Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
     return {shape, topology_, std::move(arc_arms), weights_};
 }
 
-Snapshot Snapshot::with_empty_layer() const {
+Snapshot Snapshot::with_empty_layer(bool within_sets) const {
     check_size(0, layer_count() + 1U, 0);
     auto shape = std::make_shared<Shape>(*shape_);
-    shape->arms.add_layer(arms().any_directed());
+    shape->arms.add_layer(arms().any_directed() && !within_sets);
     shape->joined.emplace_back();
+    for (NodeType type = 0; within_sets && type < shape->type_names.size(); ++type) {
+        shape->joined.back().push_back({type, type});
+    }
     shape->history.resize(shape->history.empty() ? 0 : shape->arms.layer_count());
     return {shape, topology_, arc_arms_, weights_};
 }

@@ -37,8 +37,9 @@ public:
     /// Without the links of all other layers, or without those of this one.
     [[nodiscard]] Snapshot only(Layer layer) const { return with_layer_or_rest(layer, true); }
     [[nodiscard]] Snapshot all_but(Layer layer) const { return with_layer_or_rest(layer, false); }
-    /// With one more layer, which has no links. It is directed if any other is.
-    [[nodiscard]] Snapshot with_empty_layer() const;
+    /// With one more layer, which has no links. Either it is like the others, or it is undirected
+    /// and joins each set to itself.
+    [[nodiscard]] Snapshot with_empty_layer(bool within_sets) const;
 
     [[nodiscard]] const Shape &shape() const { return *shape_; }
     [[nodiscard]] const Arms &arms() const { return shape_->arms; }
@@ -87,6 +88,36 @@ public:
         std::size_t count = 0;
         for_each_arm(arc, [&](Arm, double) { ++count; });
         return count;
+    }
+    /// Calls `visit(neighbour)` for each node that some layer links to this one, the busiest first,
+    /// and for no more than `most`.
+    template <class Visit>
+    void for_each_neighbour(Node node, Visit visit, Arc most = UINT32_MAX) const {
+        const Node *heads = topology_->head.data();
+        Arc arc = first_arc(node);
+        Arc left = std::min(most, degree(node));
+        if (degree(node) == end_arc(node) - arc) {
+            std::for_each(heads + arc, heads + arc + left, visit);
+            return;
+        }
+        for (; left > 0; ++arc) {
+            if (multiplicity(arc) > 0) {
+                visit(heads[arc]);
+                --left;
+            }
+        }
+    }
+    /// Starts to fetch a node's neighbours from memory.
+    void expect_arcs(Node node) const {
+        const Node *heads = topology_->head.data() + first_arc(node);
+        __builtin_prefetch(heads);
+        __builtin_prefetch(heads + std::min(16U, end_arc(node) - first_arc(node)));
+    }
+    /// The same for the arms of its first arcs.
+    void expect_arms(Node node) const {
+        const std::uint32_t *first = &topology_->first_arc_arm[first_arc(node)];
+        __builtin_prefetch(first);
+        __builtin_prefetch(first + std::min(16U, end_arc(node) - first_arc(node)));
     }
     /// The summed weight of the rows of a link that the arc has.
     [[nodiscard]] double weight(Arc arc, Arm arm) const;

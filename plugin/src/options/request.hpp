@@ -11,6 +11,12 @@ namespace linkplex::detail {
 
 enum class OutputFormat { table, csv, json, tsv };
 
+/// Nodes that a request names, itself or through a file.
+struct NodeChoice {
+    std::optional<std::vector<std::string>> names{};
+    std::string file{};
+};
+
 struct Request {
     Command command = Command::info;
     /// The names of the options that the user gave.
@@ -27,8 +33,11 @@ struct Request {
     std::optional<Setting> eta{};
 
     std::size_t top = 10;
-    std::optional<std::size_t> per_node{};
-    std::optional<std::vector<std::string>> nodes{};
+    NodeChoice nodes{};
+    NodeChoice partners{};
+    NodeChoice without_partners{};
+    std::vector<std::string> avoid{};
+    bool similar = false;
     std::optional<double> min_score{};
     bool explain = false;
     bool describe = false;
@@ -57,9 +66,18 @@ struct Request {
     std::optional<OutputFormat> format{};
     bool raw = false;
     bool pictures = false;
+    /// Whether long lists may go to the output as they come, and be missing from the answer.
+    bool stream = false;
     /// How the user asked, for the report to show.
     std::string call{};
 
+    /// What it reads besides the network and a model; some are empty.
+    [[nodiscard]] std::vector<std::string> side_files() const {
+        std::vector<std::string> files{pairs_file, nodes.file, partners.file,
+                                       without_partners.file};
+        files.insert(files.end(), known_files.begin(), known_files.end());
+        return files;
+    }
     [[nodiscard]] bool wants_pictures() const {
         return pictures || !figures_folder.empty() || command == Command::report;
     }

@@ -1,5 +1,6 @@
 #include "options/table.hpp"
 
+#include "network/topology.hpp"
 #include "options/spelling.hpp"
 #include "options/values.hpp"
 #include "runtime/message.hpp"
@@ -64,6 +65,18 @@ Field text(auto member, const char *placeholder) {
 Field list(auto member, const char *placeholder) {
     return field(member, placeholder, words_in, OptionInfo::Kind::list);
 }
+Field node_file(NodeChoice Request::*choice) {
+    return {OptionInfo::Kind::value, "FILE", [=](const Setting &setting, Request &request) {
+                (request.*choice).file = word_in(setting);
+            }};
+}
+
+Field node_names(NodeChoice Request::*choice) {
+    return {OptionInfo::Kind::list, "A,...", [=](const Setting &setting, Request &request) {
+                (request.*choice).names = words_in(setting);
+            }};
+}
+
 Field real(auto member) {
     return field(member, "X", number_in);
 }
@@ -126,12 +139,24 @@ std::vector<OptionRow> make_table() {
         "The target is a new layer with no links yet; the others get equal weights");
     add("top", {predict, report}, count(&Request::top, 1, INT64_MAX),
         "List the N best links (default: 10)");
-    add("per_node", {predict}, count(&Request::per_node, 1, INT64_MAX),
+    add("per_node", {predict}, count(&Options::per_node, 1, INT64_MAX),
         "List the N best links of each node");
+    add("per_node", {evaluate}, count(&Options::per_node, 1, max_nodes),
+        "Add the precision, recall and NDCG of each node's N best links");
     add("min_score", {predict}, real(&Request::min_score),
         "List all links that score at least this");
-    add("nodes", {predict}, list(&Request::nodes, "A,..."),
+    add("nodes", {predict, evaluate}, node_names(&Request::nodes),
         "Only links of these nodes");
+    add("nodes_file", {predict, evaluate}, node_file(&Request::nodes),
+        "The same, with a node on each row");
+    add("partners", {predict, evaluate}, node_file(&Request::partners),
+        "Suggest only these nodes, one on each row");
+    add("without_partners", {predict, evaluate}, node_file(&Request::without_partners),
+        "Never suggest these nodes");
+    add("avoid", {predict, evaluate}, list(&Request::avoid, "L,..."),
+        "Never suggest a pair that one of these layers links");
+    add("similar", {predict}, toggle(&Request::similar),
+        "Instead of a layer's links, list nodes of one set that share neighbours");
     add("candidates", {predict, fit}, choice(&Options::candidates, "all|unlinked"),
         "Pairs that the target does not link (default), or that no layer links");
     add("explain", {predict, score}, toggle(&Request::explain),
@@ -228,6 +253,9 @@ std::vector<OptionRow> make_table() {
     // A binding gives these itself, so they have no help.
     add("model_text", {predict, score}, text(&Request::model_text, ""), "");
     add("pictures", {predict, score, evaluate, tune}, toggle(&Request::pictures), "");
+    add("partners_named", {predict, evaluate}, node_names(&Request::partners), "");
+    add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "");
+    add("stream", all, toggle(&Request::stream), "");
     add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
     return rows;
@@ -276,7 +304,7 @@ Request parse_settings(Command command, const Settings &settings) {
             fail(spelled(name), ": ", error.what());
         }
     }
-    if (settings.contains("top") && request.per_node) {
+    if (settings.contains("top") && request.options.per_node) {
         fail("give ", spelled("top"), " or ", spelled("per_node"), ", not both");
     }
     if (!(request.options.max_hours >= 0)) {

@@ -9,13 +9,6 @@
 
 namespace linkplex::detail {
 
-/// How much a shortlist may cost.
-struct ShortlistBudget {
-    double arcs_walked;
-    double pairs_scored;
-    std::size_t fewest_partners; ///< for each node, however many nodes there are
-};
-
 struct WorkBudget {
     // Listing and measuring, for the methods whose rows are dense.
 
@@ -68,7 +61,8 @@ struct WorkBudget {
     double paths_in_long_pass = 4e8;
     /// Similar nodes and clustering each cost a pass over all two-step paths for each fold.
     double paths_for_similar_nodes = 5e8;
-    double nodes_for_similar_nodes = 200'000;
+    /// Twice as many where no triad can stand in for them.
+    double nodes_for_similar_nodes = 100'000;
     double paths_for_clustering = 5e7;
     /// The arcs that the longer walks from one node may cross.
     double arcs_in_walks = 60'000;
@@ -76,13 +70,23 @@ struct WorkBudget {
     /// of few arcs is walked further.
     double degree_for_walks = 10;
     double arcs_always_walked = 4'000;
-    /// The best links of a whole network lie among far fewer pairs than those of each node.
-    ShortlistBudget shortlist_overall{5e7, 2e6, 60};
-    ShortlistBudget shortlist_per_node{2e10, 3e7, 150};
-    /// Where even those walks cost too much: the best pairs by MAA, and those that other layers
-    /// link.
-    std::size_t best_by_maa_overall = 200'000;
-    std::size_t best_by_maa_per_node = 20;
+    /// With more possible partners than this, a sample of pairs holds too few of each node's best,
+    /// so it is also fitted on the lists of so many nodes, each of so many candidates.
+    std::size_t partners_for_lists = 2'000;
+    std::size_t fitted_lists = 3'000;
+    std::size_t fitted_list_length = 80;
+    /// A shortlist is as long as it takes to hold this share of the best partners of some probed
+    /// nodes.
+    double share_shortlisted = 0.98;
+    std::size_t probed_nodes = 256;
+    /// The candidates among which those best are sought, for lists of ten.
+    std::size_t probed_partners = 600;
+    /// The best links of a whole network are sought among so many pairs, but no fewer for each
+    /// node.
+    double pairs_shortlisted = 2e6;
+    std::size_t fewest_shortlisted = 30;
+    /// Where even that costs too much: the best pairs by MAA, and those that other layers link.
+    std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
 
     /// Weights are then chosen from all that the paper would have tried.

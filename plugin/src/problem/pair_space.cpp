@@ -11,9 +11,6 @@ std::vector<TypePair> types_joined_by(const Shape &shape, Layer target) {
         return shape.joined[target];
     }
     std::vector<TypePair> joined;
-    if (!joined.empty()) {
-        return joined;
-    }
     for (const auto &others : shape.joined) {
         for (const TypePair types : others) {
             if (std::ranges::count(joined, types) == 0 &&
@@ -39,8 +36,12 @@ PairSpace PairSpace::everything(const Snapshot &network, bool ordered) {
 PairSpace::PairSpace(const Snapshot &network, Layer target, bool directed, bool typed, Cold cold)
     : network_(network), target_(target), target_arm_(network.arms().out(target)),
       directed_(directed), classes_(network.node_count()),
-      members_(1 + (typed ? network.shape().type_names.size() : 1)),
-      blocks_(typed ? types_joined_by(network.shape(), target) : std::vector<TypePair>{{0, 0}}) {
+      members_(1 + (typed ? network.shape().type_names.size() : 1)) {
+    for (const TypePair types :
+         typed ? types_joined_by(network.shape(), target) : std::vector<TypePair>{{0, 0}}) {
+        blocks_.push_back(
+            {static_cast<Class>(types.source + 1), static_cast<Class>(types.target + 1)});
+    }
     for (NodeId id(0); id < network.node_count(); ++id) {
         if (const Node node = network.node_of(id); cold == Cold::keep || network.degree(node) > 0) {
             classes_[node] = static_cast<Class>(1 + (typed ? network.shape().type_of_id[id] : 0));
@@ -48,11 +49,15 @@ PairSpace::PairSpace(const Snapshot &network, Layer target, bool directed, bool 
         }
     }
     two_mode_ = blocks_.size() == 1 && blocks_[0].source != blocks_[0].target;
+    find_partners();
+}
+
+void PairSpace::find_partners() {
     auto &[of_source, of_target] = partners_;
-    of_source.resize(class_count());
-    of_target.resize(class_count());
-    for (auto &[source, partner] : blocks_) {
-        of_source[++source].set(++partner);
+    of_source.assign(class_count(), {});
+    of_target.assign(class_count(), {});
+    for (const auto [source, partner] : blocks_) {
+        of_source[source].set(partner);
         of_target[partner].set(source);
         if (!ordered()) {
             of_source[partner].set(source);
@@ -71,7 +76,16 @@ std::vector<Node> PairSpace::nodes_at(End end) const {
     return nodes;
 }
 
-double PairSpace::count(TypePair block) const {
+double PairSpace::count_taken() const {
+    if (!is_narrowed_) {
+        return static_cast<double>(network_.link_count(target_));
+    }
+    double taken = 0;
+    for_each_adjacent([&](Pair, Arc arc) { taken += is_taken(arc) ? 1 : 0; });
+    return taken;
+}
+
+double PairSpace::count(Block block) const {
     const auto sources = static_cast<double>(members_[block.source].size());
     return block.source == block.target
                ? sources * (sources - 1) / (directed_ ? 1 : 2)
@@ -80,7 +94,7 @@ double PairSpace::count(TypePair block) const {
 
 double PairSpace::count() const {
     double pairs = 0;
-    for (const TypePair block : blocks_) {
+    for (const Block block : blocks_) {
         pairs += count(block);
     }
     return pairs;
@@ -88,7 +102,7 @@ double PairSpace::count() const {
 
 std::vector<Pair> PairSpace::each_pair() const {
     std::vector<Pair> pairs;
-    for (const TypePair block : blocks_) {
+    for (const Block block : blocks_) {
         for (const Node u : members_[block.source]) {
             for (const Node v : members_[block.target]) {
                 if (block.source != block.target || (directed_ ? u != v : v < u)) {
@@ -126,15 +140,16 @@ std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const
 
 bool PairSpace::has_triads() const {
     const Shape &shape = network_.shape();
-    std::vector<Classes> neighbours(class_count());
+    std::vector<Classes> neighbours(shape.type_names.size());
     for (const auto &joined : shape.joined) {
         for (const auto [source, target] : joined) {
-            neighbours[source + 1U].set(target);
-            neighbours[target + 1U].set(source);
+            neighbours[source].set(target);
+            neighbours[target].set(source);
         }
     }
-    return shape.type_names.empty() || std::ranges::any_of(blocks_, [&](TypePair block) {
-               return (neighbours[block.source] & neighbours[block.target]).any();
+    return shape.type_names.empty() ||
+           std::ranges::any_of(types_joined_by(shape, target_), [&](TypePair types) {
+               return (neighbours[types.source] & neighbours[types.target]).any();
            });
 }
 

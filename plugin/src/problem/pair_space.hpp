@@ -22,16 +22,25 @@ inline Pair pair_with(Node node, End end, Node partner) {
     return end == End::source ? Pair{node, partner} : Pair{partner, node};
 }
 
+/// Whether a Selection is applied to the pairs of a whole network, or to each node's own list, in
+/// which only the other end must be a partner.
+enum class Scope { whole_network, each_node };
+
 class PairSpace {
 public:
     /// Nodes of one class have the same partners. Class 0 has none.
-    using Class = std::uint8_t;
-    using Classes = std::bitset<max_node_types + 1>;
+    using Class = std::uint16_t;
+    /// A selection splits each type in four: its nodes are asked about or not, and offered or not.
+    static constexpr Class classes_in_type = 4;
+    using Classes = std::bitset<classes_in_type * max_node_types + 1>;
 
     /// The snapshot must outlive the space.
     PairSpace(const Snapshot &network, Layer target, Cold cold = Cold::keep);
     /// All pairs, whatever their types.
     static PairSpace everything(const Snapshot &network, bool ordered);
+
+    /// The part of a space that a selection leaves.
+    [[nodiscard]] PairSpace narrowed(const Selection &selection, Scope scope) const;
 
     [[nodiscard]] const Snapshot &network() const { return network_; }
     [[nodiscard]] Layer target() const { return target_; }
@@ -51,6 +60,21 @@ public:
     }
     [[nodiscard]] bool can_be(Node node, End end) const {
         return partners(class_of(node), end).any();
+    }
+    /// Calls `visit(members)` for each class that holds partners of a node.
+    template <class Visit>
+    void for_each_partner_class(Node node, End end, Visit visit) const {
+        for (Class of = 0; of < class_count(); ++of) {
+            if (partners(class_of(node), end)[of]) {
+                visit(members(of));
+            }
+        }
+    }
+    /// The node itself may be among them.
+    [[nodiscard]] std::size_t partner_count(Node node, End end) const {
+        std::size_t count = 0;
+        for_each_partner_class(node, end, [&](std::span<const Node> own) { count += own.size(); });
+        return count;
     }
     /// In rising order.
     [[nodiscard]] std::vector<Node> nodes_at(End end) const;
@@ -84,6 +108,25 @@ public:
         const auto arc = network_.find_arc(pair);
         return arc && is_link(*arc);
     }
+    /// Whether the pair is no candidate because of its links: one of the target, or of an avoided
+    /// layer.
+    [[nodiscard]] bool is_taken(Arc arc) const { return is_link(arc) || is_avoided(arc); }
+    [[nodiscard]] bool is_taken(Pair pair) const {
+        const auto arc = network_.find_arc(pair);
+        return arc && is_taken(*arc);
+    }
+    [[nodiscard]] bool is_avoided(Arc arc) const {
+        return std::ranges::any_of(avoided_arms_,
+                                   [&](Arm arm) { return network_.has_arm(arc, arm); });
+    }
+    [[nodiscard]] bool is_avoided(Pair pair) const {
+        const auto arc = network_.find_arc(pair);
+        return arc && is_avoided(*arc);
+    }
+    /// How many of the space's pairs are taken.
+    [[nodiscard]] double count_taken() const;
+    /// Whether the node may be suggested to others.
+    [[nodiscard]] bool is_offered(Node node) const { return offered_[class_of(node)]; }
     /// Whether an arm of an arc links that very candidate, rather than its reverse.
     [[nodiscard]] bool links_candidate(Arm arm) const {
         return !directed_ || !network_.arms().incoming(arm);
@@ -124,7 +167,14 @@ public:
 
 private:
     PairSpace(const Snapshot &network, Layer target, bool directed, bool typed, Cold cold);
-    [[nodiscard]] double count(TypePair block) const;
+    struct Block {
+        Class source;
+        Class target;
+    };
+
+    void find_partners();
+    void split_classes(const std::vector<bool> &asked, const std::vector<bool> &offered);
+    [[nodiscard]] double count(Block block) const;
     [[nodiscard]] std::vector<Pair> each_pair() const;
 
     const Snapshot &network_;
@@ -134,8 +184,11 @@ private:
     bool two_mode_ = false;
     std::vector<Class> classes_;
     std::vector<std::vector<Node>> members_;
-    std::vector<TypePair> blocks_; ///< the pairs of classes that make up the space
+    std::vector<Block> blocks_; ///< the pairs of classes that make up the space
     std::array<std::vector<Classes>, 2> partners_;
+    Classes offered_ = ~Classes();
+    std::vector<Arm> avoided_arms_;
+    bool is_narrowed_ = false;
 };
 
 } // namespace linkplex::detail

@@ -48,6 +48,20 @@ void check_times(const Network &network, const Options &options) {
     }
 }
 
+void check_selection(const Network &network, const Selection &selection) {
+    const std::vector<igraph_integer_t> none;
+    for (const auto *ids :
+         {selection.nodes ? &*selection.nodes : &none,
+          selection.partners ? &*selection.partners : &none, &selection.without_partners}) {
+        for (const igraph_integer_t id : *ids) {
+            checked_node(network.snapshot, id);
+        }
+    }
+    for (const igraph_integer_t layer : selection.avoid) {
+        checked_layer(network, layer);
+    }
+}
+
 WorkBudget budget_for(const Options &options) {
     WorkBudget budget = options.exact ? WorkBudget::unlimited() : WorkBudget();
     splitter_of(options).adjust_budget(budget);
@@ -70,6 +84,15 @@ DegreeRule Problem::degree_rule() const {
         allows_shift(network.snapshot) ? splitter_of(options).degree_rule : DegreeRule::floor);
 }
 
+Node checked_node(const Snapshot &network, igraph_integer_t id) {
+    if (id < 0 || id >= network.node_count()) {
+        throw Error(concat("unknown node ", id, "; choose from 0 to ",
+                           igraph_integer_t{network.node_count()} - 1),
+                    IGRAPH_EINVVID);
+    }
+    return network.node_of(static_cast<NodeId>(id));
+}
+
 Layer checked_layer(const Network &network, igraph_integer_t layer) {
     if (layer < 0 || layer >= network.snapshot.layer_count()) {
         fail("unknown layer ", layer, "; choose from 0 to ", network.snapshot.layer_count() - 1);
@@ -90,6 +113,10 @@ Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Optio
     }
     normalise_arm_weights(network, target, options);
     check_times(network, options);
+    check_selection(network, options.selection);
+    if (options.per_node && *options.per_node < 1) {
+        fail(spelled("per_node"), " must be 1 or more; got ", *options.per_node);
+    }
     check_degree_rule(network.snapshot, degree_rule());
     if (options.layer) {
         checked_layer(network, *options.layer);

@@ -13,6 +13,9 @@ namespace linkplex::detail {
 /// Fails, with the valid choices, unless the network has this layer.
 Layer checked_layer(const Network &network, igraph_integer_t layer);
 
+/// Fails unless the network has this node.
+Node checked_node(const Snapshot &network, igraph_integer_t id);
+
 Protocol protocol_of(const Options &options);
 Cold cold_of(const Options &options);
 
@@ -38,6 +41,11 @@ struct Problem {
     [[nodiscard]] PairSpace all_pairs() const { return {training(), target}; }
     /// Those that tests, validation and fitting use.
     [[nodiscard]] PairSpace tested_pairs() const { return {training(), target, cold_of(options)}; }
+    /// Those of them that the selection leaves, on which a test is measured.
+    [[nodiscard]] PairSpace measured_pairs() const {
+        return tested_pairs().narrowed(options.selection, Scope::whole_network);
+    }
+
     [[nodiscard]] DegreeRule degree_rule() const;
 
     /// The message for an Untestable error.

@@ -1,6 +1,7 @@
 #include "read/node_types.hpp"
 
 #include "read/files.hpp"
+#include "read/node_list.hpp"
 #include "read/text/dialect.hpp"
 
 #include <algorithm>
@@ -17,10 +18,6 @@ struct TypedNode {
 
 std::size_t type_column(std::span<const std::string_view> header) {
     return column_named(header, {"type", "nodetype", "mode", "kind", "class", "bipartite"});
-}
-
-std::size_t node_column(std::span<const std::string_view> header) {
-    return column_named(header, {"node", "nodeid", "id", "name", "label", "nodelabel", "vertex"});
 }
 
 std::vector<TypedNode> read_typed_nodes(const Text &text, const NameIndex &index) {

@@ -110,7 +110,9 @@ std::vector<ScoredPair> oriented(std::vector<ScoredPair> links, const PairSpace 
     }
     for (ScoredPair &link : links) {
         auto &[u, v] = link.pair;
-        if (selected[u] == selected[v] ? network.id_of(v) < network.id_of(u) : selected[v]) {
+        const bool forwards = selected[u] && space.is_offered(v);
+        const bool backwards = selected[v] && space.is_offered(u);
+        if (forwards == backwards ? network.id_of(v) < network.id_of(u) : backwards) {
             std::swap(u, v);
         }
     }
@@ -140,7 +142,7 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
                   BestSoFar &own = best[chunk];
                   own.raise_floor(floor);
                   row.drain([&, u = sources[i]](Node v, double score) {
-                      if (!meets_pairs_twice || v < u || !selected[v]) {
+                      if (!meets_pairs_twice || v < u || !selected[v] || !space.is_offered(u)) {
                           own.offer({u, v}, score);
                       }
                   });
@@ -154,7 +156,7 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
                   {space, targets, Reach::all_partners, query.excluded, End::target, query.k},
                   [&](Chunk chunk, std::size_t i, Row &row) {
                       row.drain([&](Node u, double score) {
-                          if (!selected[u]) {
+                          if (!selected[u] || !space.is_offered(targets[i])) {
                               best[chunk].offer({u, targets[i]}, score);
                           }
                       });
@@ -165,17 +167,8 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
     return oriented(all.ranked(), space, selected);
 }
 
-std::vector<Node> queried_nodes(const LinkQuery &query) {
-    if (query.nodes) {
-        return *query.nodes;
-    }
-    std::vector<Node> nodes = query.space.network().topology().node_of;
-    std::erase_if(nodes, [&](Node node) { return !query.space.can_be(node, End::source); });
-    return nodes;
-}
-
 std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &query) {
-    const std::vector<Node> rows = queried_nodes(query);
+    const std::vector<Node> rows = query.rows();
     std::vector<std::vector<ScoredPair>> by_node(rows.size());
     std::atomic<std::size_t> total = 0;
     const auto collect = [&](std::span<const Node> nodes, End end, const auto &position_of) {
@@ -210,7 +203,7 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
 /// Refuses a result that a sample of rows shows to be too long, before any of it is collected.
 void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
     constexpr std::size_t rows_tried = 256;
-    const std::vector<Node> nodes = queried_nodes(query);
+    const std::vector<Node> nodes = query.rows();
     const auto rows = static_cast<double>(nodes.size());
     const double most = std::min(static_cast<double>(query.k) * (query.per_node ? rows : 1),
                                  rows * scorer.network().node_count());
@@ -271,6 +264,15 @@ private:
 };
 
 } // namespace
+
+std::vector<Node> LinkQuery::rows() const {
+    if (nodes) {
+        return *nodes;
+    }
+    std::vector<Node> all = space.network().topology().node_of;
+    std::erase_if(all, [&](Node node) { return !space.can_be(node, End::source); });
+    return all;
+}
 
 std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query) {
     if (query.k == 0) {

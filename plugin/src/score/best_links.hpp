@@ -23,9 +23,8 @@ struct LinkQuery {
 
     /// Whether it asks for the best links of the whole network, and about no node of its own.
     [[nodiscard]] bool is_overall() const { return !per_node && !nodes; }
-    [[nodiscard]] std::size_t row_count() const {
-        return nodes ? nodes->size() : space.nodes_at(End::source).size();
-    }
+    /// The nodes that it asks about, in the order of their lists.
+    [[nodiscard]] std::vector<Node> rows() const;
 };
 
 /// Ordered pairs come source first. In others a selected node comes first, or else the smaller id.

@@ -42,7 +42,8 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
     const bool earlier_only = scan.reach == Reach::each_pair_once && !space.ordered();
     PerWorker<std::vector<std::unique_ptr<Row>>> rows(
         [&] { return std::vector<std::unique_ptr<Row>>(space.class_count()); });
-    PerWorker<RowFiller> fillers([&] { return scorer.row_filler(); });
+    PerWorker<RowFiller> fillers(
+        [&] { return scorer.spare_fillers().take([&] { return scorer.row_filler(); }); });
     const std::size_t batches = std::clamp<std::size_t>(scan.rows.size() / 8192, 1, 32);
     const auto scan_chunk = [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
@@ -57,7 +58,8 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
             const RowRequest request{
                 u,         earlier_only ? u : space.network().node_count(),
                 scan.best, scan.rows.subspan(first, std::min(rows_per_batch, chunk.end - first)),
-                least,     scan.as};
+                least,     scan.as,
+                space};
             auto &own = rows[chunk][space.class_of(u)];
             if (!own) {
                 own = row_for(space, space.partners(space.class_of(u), scan.as));
@@ -71,6 +73,8 @@ void scan_rows(const Scorer &scorer, const RowScan &scan,
     };
     parallel_chunks(scan.rows.size(), batches * rows_per_batch, "Scoring", scan_chunk,
                     [&](std::size_t i) { return scorer.row_work(scan.rows[i], earlier_only); });
+    fillers.for_each(
+        [&](RowFiller &filler) { scorer.spare_fillers().give_back(std::move(filler)); });
 }
 
 std::vector<double> Scorer::score_pairs(std::span<const Pair> pairs) const {

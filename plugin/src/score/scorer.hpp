@@ -3,6 +3,7 @@
 
 #include "network/snapshot.hpp"
 #include "problem/pair_space.hpp"
+#include "runtime/kept.hpp"
 #include "runtime/parallel.hpp"
 #include "score/row.hpp"
 
@@ -31,8 +32,7 @@ struct RowRequest {
     std::span<const Node> batch; ///< holds u; for methods that gain from doing rows together
     double least;                ///< a score below this may be left out, or left lower still
     End as;                      ///< which end of its pairs u is
-    /// If not null, scores of other partners than these may be left out.
-    const std::vector<Node> *partners = nullptr;
+    const PairSpace &space;
 };
 
 /// Adds one node's scores to an empty row. Each worker has its own, which may keep scratch space.
@@ -61,6 +61,9 @@ public:
 
     [[nodiscard]] virtual RowFiller row_filler() const = 0;
 
+    /// Those of earlier scans.
+    [[nodiscard]] const Spares<RowFiller> &spare_fillers() const { return spare_fillers_; }
+
     /// By default, reads each pair from the row that lists it.
     [[nodiscard]] virtual std::vector<double> score_pairs(std::span<const Pair> pairs) const;
 
@@ -81,7 +84,8 @@ public:
     /// digits; else null.
     [[nodiscard]] virtual std::unique_ptr<Scorer> rough() const { return nullptr; }
     /// A scorer whose rows hold only the pairs that are likely to answer the query, or null.
-    [[nodiscard]] virtual std::unique_ptr<Scorer> shortlist(const LinkQuery & /*query*/) const {
+    [[nodiscard]] virtual std::shared_ptr<const Scorer>
+    shortlist(const LinkQuery & /*query*/) const {
         return nullptr;
     }
 
@@ -100,6 +104,7 @@ private:
     const Snapshot &network_;
     std::unique_ptr<const Snapshot> owned_;
     bool ordered_;
+    Spares<RowFiller> spare_fillers_;
 };
 
 /// The pairs of a space that a scan leaves out because they are linked.
@@ -112,7 +117,7 @@ inline Excluded excluded_for(Candidates candidates) {
 inline bool is_excluded(const PairSpace &space, Excluded excluded, Arc arc) {
     return excluded == Excluded::all_links
                ? space.layers_linking(arc) > 0
-               : excluded == Excluded::target_links && space.is_link(arc);
+               : excluded == Excluded::target_links && space.is_taken(arc);
 }
 
 enum class Reach {

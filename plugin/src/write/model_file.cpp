@@ -15,7 +15,7 @@ namespace {
 
 constexpr const char *model_mark = "linkplex model";
 /// A change to the fields, or to what a feature means, needs a new format that still reads the old.
-constexpr int model_format = 1;
+constexpr int latest_model_format = 2;
 constexpr std::size_t deepest_model_nesting = 8;
 
 /// Finds where the network has each of the file's layers and their arms.
@@ -85,9 +85,10 @@ SavedModel model_of_json(const Json &model, const Network &network) {
     if (model.at("kind") != model_mark) {
         fail_damaged("it is another kind of file");
     }
-    if (model.at("format") != model_format) {
+    if (model.at("format") != 1 && model.at("format") != latest_model_format) {
         throw Error(concat("it has format ", model.at("format").get<int>(),
-                           ", and this linkplex reads only ", model_format, "; upgrade linkplex"),
+                           ", and this linkplex reads only 1 and ", latest_model_format,
+                           "; upgrade linkplex"),
                     IGRAPH_PARSEERROR);
     }
     SavedParameters parameters{model.at("parameters"), {}, {}, false};
@@ -125,7 +126,7 @@ std::string model_text(const Predictor &predictor) {
     const Options &options = problem.options;
     const Names &layers = problem.network.layers;
     Json model{{"kind", model_mark},
-               {"format", model_format},
+               {"format", predictor.parameters().format()},
                {"method", name_of(options.method)},
                {"target", layers[problem.target]},
                {"weighted", problem.training().shape().weighted},

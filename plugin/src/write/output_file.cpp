@@ -110,15 +110,29 @@ int open_stream(const std::string &path) {
     }
 }
 
-void write_stream(const std::string &path, std::string_view contents) {
-    const fs::path place = destination_of(path);
-    // A descriptor of our own is shared, so that later writers carry on after us.
-    const bool own = place.parent_path() == "/dev/fd" ||
-                     place.parent_path() == concat("/proc/", getpid(), "/fd");
-    const auto number = own ? plain_number(place.filename().string()) : std::nullopt;
-    const OpenFile stream(number ? dup(static_cast<int>(*number)) : open_stream(path), path);
-    write_all(stream.get(), path, contents);
-}
+class StreamOutput : public Output {
+public:
+    explicit StreamOutput(std::string path)
+        : path_(std::move(path)), stream_(descriptor_of(path_), path_) {}
+
+    void write(std::string_view piece) override { write_all(stream_.get(), path_, piece); }
+
+private:
+    static int descriptor_of(const std::string &path) {
+        if (path == "-") {
+            return dup(STDOUT_FILENO);
+        }
+        const fs::path place = destination_of(path);
+        // A descriptor of our own is shared, so that later writers carry on after us.
+        const bool own = place.parent_path() == "/dev/fd" ||
+                         place.parent_path() == concat("/proc/", getpid(), "/fd");
+        const auto number = own ? plain_number(place.filename().string()) : std::nullopt;
+        return number ? dup(static_cast<int>(*number)) : open_stream(path);
+    }
+
+    std::string path_;
+    OpenFile stream_;
+};
 
 /// A hidden file beside the destination, which is removed unless it takes the destination's place.
 class Draft {
@@ -131,13 +145,24 @@ public:
 
     [[nodiscard]] int get() const { return file_.get(); }
     [[nodiscard]] const fs::path &name() const { return name_; }
+    [[nodiscard]] std::string contents(const std::string &path) const {
+        std::string text(static_cast<std::size_t>(lseek(get(), 0, SEEK_CUR)), '\0');
+        for (std::size_t at = 0; at < text.size();) {
+            const ssize_t count = pread(get(), &text[at], text.size() - at, static_cast<off_t>(at));
+            if (count <= 0) {
+                fail_to_write(path, errno);
+            }
+            at += static_cast<std::size_t>(count);
+        }
+        return text;
+    }
 
 private:
     int create(const fs::path &destination, mode_t mode) {
         int descriptor = -1;
         for (int attempt = 0; attempt == 0 || (descriptor < 0 && errno == EEXIST); ++attempt) {
             name_ = destination.parent_path() / concat(".linkplex-", getpid(), "-", attempt);
-            descriptor = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode);
+            descriptor = open(name_.c_str(), O_RDWR | O_CREAT | O_EXCL, mode);
         }
         return descriptor;
     }
@@ -165,39 +190,56 @@ void overwrite_in_place(const std::string &path, std::string_view contents, off_
     }
 }
 
-/// False if the draft is complete, but cannot take the destination's place.
-bool publish(const Draft &draft, const fs::path &destination, const std::string &path,
-             std::string_view contents) {
-    write_all(draft.get(), path, contents);
-    if (fsync(draft.get()) != 0) {
-        fail_to_write(path, errno);
-    }
-    return rename(draft.name().c_str(), destination.c_str()) == 0;
-}
-
 bool allows_new_files(const fs::path &folder) {
     return access(folder.c_str(), W_OK) == 0;
 }
 
-void replace_file(const std::string &path, std::string_view contents) {
-    const fs::path destination = destination_of(path);
-    struct stat old {};
-    if (stat(destination.c_str(), &old) != 0) {
-        const Draft draft(destination, path, 0666);
-        if (!publish(draft, destination, path, contents)) {
-            fail_to_write(path, errno);
-        }
-        return;
-    }
-    // A new file would part the old one from its other names.
-    if (old.st_nlink == 1 && allows_new_files(destination.parent_path())) {
-        const Draft draft(destination, path, 0600);
-        if (copy_access(destination, draft.get()) && publish(draft, destination, path, contents)) {
+/// Pieces go to a draft or, where none can stand in for the file, wait in memory.
+class FileOutput : public Output {
+public:
+    explicit FileOutput(std::string path)
+        : path_(std::move(path)), destination_(destination_of(path_)) {
+        struct stat old {};
+        if (stat(destination_.c_str(), &old) != 0) {
+            draft_.emplace(destination_, path_, 0666);
             return;
         }
+        old_size_ = old.st_size;
+        // A new file would part the old one from its other names.
+        if (old.st_nlink == 1 && allows_new_files(destination_.parent_path()) &&
+            !copy_access(destination_, draft_.emplace(destination_, path_, 0600).get())) {
+            draft_.reset();
+        }
     }
-    overwrite_in_place(path, contents, old.st_size);
-}
+
+    void write(std::string_view piece) override {
+        if (draft_) {
+            write_all(draft_->get(), path_, piece);
+        } else {
+            waiting_ += piece;
+        }
+    }
+
+    void finish() override {
+        if (draft_ && fsync(draft_->get()) != 0) {
+            fail_to_write(path_, errno);
+        }
+        if (draft_ && rename(draft_->name().c_str(), destination_.c_str()) == 0) {
+            return;
+        }
+        if (!old_size_) {
+            fail_to_write(path_, errno);
+        }
+        overwrite_in_place(path_, draft_ ? draft_->contents(path_) : waiting_, *old_size_);
+    }
+
+private:
+    std::string path_;
+    fs::path destination_;
+    std::optional<off_t> old_size_;
+    std::optional<Draft> draft_;
+    std::string waiting_;
+};
 
 void check_ending(const std::string &path, Contents contents) {
     const std::string ending = lowercase(fs::path(path).extension().string()) + ' ';
@@ -251,15 +293,18 @@ bool same_destination(const std::string &a, const std::string &b) {
            (destination_of(a) == destination_of(b) || fs::equivalent(a, b, ignored));
 }
 
-void write_output(const std::string &path, std::string_view contents) {
-    if (path == "-") {
-        write_all(STDOUT_FILENO, path, contents);
-    } else if (is_stream(path)) {
-        write_stream(path, contents);
-    } else {
-        check_not_read(path);
-        replace_file(path, contents);
+std::unique_ptr<Output> open_output(const std::string &path) {
+    if (is_stream(path)) {
+        return std::make_unique<StreamOutput>(path);
     }
+    check_not_read(path);
+    return std::make_unique<FileOutput>(path);
+}
+
+void write_output(const std::string &path, std::string_view contents) {
+    const auto output = open_output(path);
+    output->write(contents);
+    output->finish();
 }
 
 } // namespace linkplex::detail

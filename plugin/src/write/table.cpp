@@ -30,6 +30,14 @@ const Column &Table::column(std::string_view name) const {
                                                columns.begin()));
 }
 
+Table Table::without_rows() const {
+    Table empty;
+    for (const Column &own : columns) {
+        empty.columns.push_back({own.name, own.kind, own.detail});
+    }
+    return empty;
+}
+
 void Table::remove_column(std::string_view name) {
     std::erase_if(columns, [&](const Column &column) { return column.name == name; });
 }

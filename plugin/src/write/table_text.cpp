@@ -56,6 +56,7 @@ std::string as_separated(const Table &table, const WriteOptions &options) {
         csv += text_cell(column.name) + separator;
     }
     csv.back() = '\n';
+    csv.resize(options.rows_came_before ? 0 : csv.size());
     for (std::size_t row = 0; row < table.row_count(); ++row) {
         check_interruption();
         for (const Column &column : table.columns) {
@@ -68,11 +69,11 @@ std::string as_separated(const Table &table, const WriteOptions &options) {
     return csv;
 }
 
-std::string as_json(const Table &table) {
-    std::string json = "[";
+std::string as_json(const Table &table, const WriteOptions &options) {
+    std::string json = options.rows_came_before ? "" : "[";
     for (std::size_t row = 0; row < table.row_count(); ++row) {
         check_interruption();
-        json += row == 0 ? "\n  {" : ",\n  {";
+        json += row == 0 && !options.rows_came_before ? "\n  {" : ",\n  {";
         for (const Column &column : table.columns) {
             json += (&column == table.columns.data() ? "" : ", ") + json_string(column.name) + ": ";
             json += column.kind == Column::Kind::text ? json_string(column.texts[row])
@@ -80,7 +81,7 @@ std::string as_json(const Table &table) {
         }
         json += '}';
     }
-    return json + "\n]\n";
+    return options.rows_come_after ? json : json + "\n]\n";
 }
 
 /// The header, then the cells.
@@ -104,7 +105,7 @@ std::size_t width_of(const std::vector<std::string> &cells) {
     return width;
 }
 
-std::string as_aligned(const Table &table) {
+std::string as_aligned(const Table &table, const WriteOptions &options) {
     std::vector<std::string> lines(table.row_count() + 1);
     for (const Column &column : table.columns) {
         if (column.detail) {
@@ -120,7 +121,7 @@ std::string as_aligned(const Table &table) {
         }
     }
     std::string text;
-    for (const std::string &line : lines) {
+    for (const std::string &line : std::span(lines).subspan(options.rows_came_before ? 1 : 0)) {
         text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
     }
     return table.footer.empty() ? text : text + '\n' + table.footer + '\n';
@@ -130,9 +131,10 @@ std::string as_aligned(const Table &table) {
 
 std::string format_table(const Table &table, const WriteOptions &options) {
     if (options.format == OutputFormat::table) {
-        return as_aligned(table);
+        return as_aligned(table, options);
     }
-    return options.format == OutputFormat::json ? as_json(table) : as_separated(table, options);
+    return options.format == OutputFormat::json ? as_json(table, options)
+                                                : as_separated(table, options);
 }
 
 std::vector<std::string> narrow_table(Table &table, std::size_t width,

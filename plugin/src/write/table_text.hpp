@@ -18,6 +18,9 @@ struct WriteOptions {
     bool raw = false;
     /// Escapes control characters in CSV too.
     bool for_terminal = false;
+    /// For a table that is written in pieces.
+    bool rows_came_before = false;
+    bool rows_come_after = false;
 };
 
 std::string format_table(const Table &table, const WriteOptions &options);

@@ -95,3 +95,13 @@ test_that("a report replaces no file that was read", {
   expect_refusal(write_report(village, tempfile(fileext = ".pdf")), "html")
   expect_identical(readLines(path), readLines(village_path))
 })
+
+test_that("partners may be nodes or a file", {
+  net <- multiplex(data.frame(source = c(1, 1, 1, 2, 5), target = c(2, 3, 4, 6, 2)))
+  best <- function(...) predict_links(net, method = "cn", nodes = 2, per_node = 5, ...)$target
+  file <- tempfile()
+  writeLines("3", file)
+  expect_equal(best(partners = c(4, 5)), "4")
+  expect_equal(best(without_partners = "4"), "3")
+  expect_equal(best(partners = file), "3")
+})

@@ -120,9 +120,11 @@ public:
     }
 
     [[nodiscard]] RowFiller row_filler() const override {
-        return [this, walks = Walks(), solved = static_cast<const Node *>(nullptr)](
-                   const RowRequest &request, Row &row) mutable {
-            if (std::exchange(solved, request.batch.data()) != request.batch.data()) {
+        return [this, walks = Walks(), solved = std::vector<Node>(),
+                as = End::source](const RowRequest &request, Row &row) mutable {
+            if (std::exchange(as, request.as) != request.as ||
+                !std::ranges::equal(solved, request.batch)) {
+                solved.assign(request.batch.begin(), request.batch.end());
                 solve(request.batch,
                       ordered() && request.as == End::source ? backward_steps_ : steps_, walks);
             }

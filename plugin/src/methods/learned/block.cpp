@@ -17,8 +17,8 @@ const auto &part_of_layout(const Map &parts, const std::string &name) {
 } // namespace
 
 FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
-    : network(problem.training()), layer_names(problem.network.layers), target(problem.target),
-      ordered(problem.all_pairs().ordered()), directed(network.arms().directed(target)),
+    : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
+      target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
       sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
       flags(network.arc_count()) {
     const Arms &arms = network.arms();
@@ -57,6 +57,10 @@ std::vector<std::uint32_t> FeatureContext::degrees(std::uint8_t wanted) const {
             [&](std::uint8_t own) { return (own & wanted) != 0; }));
     });
     return counts;
+}
+
+const NearbyTables &FeatureContext::nearby_tables() const {
+    return *kept.get<NearbyTables>("", [&] { return std::make_shared<NearbyTables>(space); });
 }
 
 Slot FeatureContext::add(Feature feature) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "methods/learned/layout.hpp"
+#include "methods/learned/nearby.hpp"
 #include "score/scorer.hpp"
 #include "score/triads.hpp"
 
@@ -80,6 +81,13 @@ struct FeatureContext {
         }
     }
 
+    void expect_arcs(Node node) const {
+        network.expect_arcs(node);
+        __builtin_prefetch(flags.data() + network.first_arc(node));
+    }
+    /// They are made when they are first needed, which must not be by a worker.
+    [[nodiscard]] const NearbyTables &nearby_tables() const;
+
     Slot add(Feature feature);
     /// Adds the two features that FeatureValues::add_ends() fills: "smaller ...", or "source's
     /// ...".
@@ -87,6 +95,7 @@ struct FeatureContext {
                   const char *larger = "larger ");
 
     const Snapshot &network;
+    PairSpace space;
     const Names &layer_names;
     Layer target;
     bool ordered;
@@ -98,6 +107,7 @@ struct FeatureContext {
     std::vector<Layer> flagged_layers;
     Buffer<std::uint8_t> flags; ///< by arc
     std::vector<Feature> features;
+    Kept kept;
 };
 
 /// Where the pairs are seen from.
@@ -109,12 +119,38 @@ struct Viewpoint {
     Buffer<Arc> arc_to;            ///< by node
     Buffer<std::uint8_t> flags_to; ///< by node
 
+    /// Shared by the blocks and the sieve, so that a node's walk is made once.
+    Nearby &nearby(const FeatureContext &context) const {
+        return nearby_ ? *nearby_ : nearby_.emplace(context.nearby_tables());
+    }
+
     /// Puts the viewpoint's value and its partner's in the order source, target.
     void add_ends(FeatureValues &values, Slot slot, bool ordered, float own, float partners) const {
         values.add_ends(slot, ordered, as == End::source ? own : partners,
                         as == End::source ? partners : own);
     }
+
+private:
+    mutable std::optional<Nearby> nearby_;
 };
+
+/// Calls `visit(arc)` for each of a node's arcs that leads to a marked node. Which they are is a
+/// coin toss, so they are found without a branch, 64 at a time.
+template <class Visit>
+void for_each_marked(const Snapshot &network, Node node, const Buffer<std::uint8_t> &marks,
+                     Visit visit) {
+    const Node *heads = network.topology().head.data();
+    const Arc end = network.end_arc(node);
+    for (Arc first = network.first_arc(node); first < end; first += 64) {
+        std::uint64_t marked = 0;
+        for (Arc arc = std::min(end, first + 64); arc-- > first;) {
+            marked = 2 * marked + (marks[heads[arc]] != 0 ? 1 : 0);
+        }
+        for (; marked != 0; marked &= marked - 1) {
+            visit(first + static_cast<Arc>(std::countr_zero(marked)));
+        }
+    }
+}
 
 /// One worker's scratch space for a block.
 class BlockView {
@@ -127,6 +163,8 @@ public:
     /// Called after the viewpoint has moved, and before it moves on.
     virtual void arrive(const Viewpoint & /*from*/) {}
     virtual void leave(const Viewpoint & /*from*/) {}
+    /// May start to fetch from memory what describe() will soon need.
+    virtual void expect(Node /*partner*/) const {}
     virtual void describe(const Viewpoint &from, Node partner, FeatureValues &values) = 0;
 };
 

@@ -26,7 +26,7 @@ std::vector<std::string> block_names() {
 Features::Features(const Problem &problem, const FeatureLayout &layout)
     : context_(problem, layout) {
     for (const auto &[name, make] : all_blocks) {
-        if (std::ranges::count(layout.blocks, name) > 0) {
+        if (layout.has(name)) {
             blocks_.push_back(make(context_));
         }
     }
@@ -87,6 +87,25 @@ void Features::Observer::move_to(Node node, End as) {
     for (const auto &view : views_) {
         view->arrive(from_);
     }
+}
+
+void Features::Observer::expect(Node partner) const {
+    context_.expect_arcs(partner);
+    for (const auto &view : views_) {
+        view->expect(partner);
+    }
+}
+
+std::vector<Node> Features::Observer::shortlist(const PairSpace &space, Node end,
+                                                const Sieve &sieve) const {
+    std::vector<Node> partners = nearby().sift(space, from_.node, from_.as, end, sieve);
+    const PairSpace::Classes &classes = space.partners(space.class_of(from_.node), from_.as);
+    context_.network.for_each_neighbour(from_.node, [&](Node v) {
+        if (v < end && classes[space.class_of(v)]) {
+            partners.push_back(v);
+        }
+    });
+    return partners;
 }
 
 const FeatureValues &Features::Observer::values(Node partner) {

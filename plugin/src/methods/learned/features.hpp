@@ -16,6 +16,8 @@ public:
 
     [[nodiscard]] const std::vector<Feature> &list() const { return context_.features; }
 
+    [[nodiscard]] const FeatureContext &context() const { return context_; }
+
     /// Calls `visit(i, values)` on several threads for each `pairs[i]`, seen from its first node.
     void for_each(std::span<const Pair> pairs,
                   const std::function<void(std::size_t, const FeatureValues &)> &visit) const;
@@ -27,9 +29,28 @@ public:
         explicit Observer(const Features &features);
         void move_to(Node node, End as);
         const FeatureValues &values(Node partner);
+        /// Calls `visit(partner, values)` for each, and fetches the next from memory meanwhile.
+        template <class Visit>
+        void for_each(std::span<const Node> partners, Visit visit) {
+            constexpr std::size_t ahead = 2;
+            for (std::size_t i = 0; i < partners.size() + ahead; ++i) {
+                if (i < partners.size()) {
+                    expect(partners[i]);
+                }
+                if (i >= ahead) {
+                    visit(partners[i - ahead], values(partners[i - ahead]));
+                }
+            }
+        }
+        [[nodiscard]] Nearby &nearby() const { return from_.nearby(context_); }
+        /// The first stage of a list: the viewpoint's neighbours that may be its partners, whether
+        /// they are taken or not, and the others that pass the sieve.
+        [[nodiscard]] std::vector<Node> shortlist(const PairSpace &space, Node end,
+                                                  const Sieve &sieve) const;
 
     private:
         void mark_neighbours(bool present);
+        void expect(Node partner) const;
 
         const FeatureContext &context_;
         const std::vector<Slot> &linked_slots_;

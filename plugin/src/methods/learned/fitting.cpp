@@ -1,155 +1,104 @@
 // Fits the learned model.
-#include "measure/sampling.hpp"
+#include "methods/learned/examples.hpp"
 #include "methods/learned/features.hpp"
-#include "methods/learned/logistic.hpp"
 #include "methods/learned/model.hpp"
-#include "problem/splits.hpp"
-#include "runtime/random_draws.hpp"
 
 #include <numeric>
 
 namespace linkplex::detail {
 namespace {
 
-/// Small folds leave the features close to those of the whole network.
-constexpr std::size_t most_folds = 10;
-constexpr double fold_fraction = 1.0 / most_folds;
-constexpr std::size_t negatives_drawn_for_each_positive = 40;
-/// The weight of all negatives together, for each positive.
-constexpr double negatives_for_each_positive = 30;
 constexpr double ridge_penalty = 30;
 
-struct TrainingSet {
-    Examples examples;
-    std::vector<Feature> features;
-    /// By example, how many pairs it stands for.
-    std::vector<double> pairs;
-    /// By example, one of two halves. A pair that several folds draw is always in the same.
-    std::vector<bool> in_second_half;
-    double hidden_links = 0;
-    double all_links = 0;
+/// With fewer lists, a second term would only add noise.
+constexpr std::size_t fewest_lists = 50;
+/// The second term counts in full for all but this share of the lists' candidates.
+constexpr double share_below_lists = 0.2;
 
-    void add(const Features &described, const PairSpace &space, const PairSample &sample,
-             bool positive) {
-        features = described.list();
-        examples.width = features.size();
-        const std::size_t first = examples.values.size();
-        examples.values.resize(first + sample.pairs.size() * examples.width);
-        described.for_each(sample.pairs, [&](std::size_t i, const FeatureValues &values) {
-            for (const auto [slot, value] : values.entries()) {
-                examples.values[first + i * examples.width + slot] = value;
-            }
-        });
-        pairs.insert(pairs.end(), sample.weights.begin(), sample.weights.end());
-        examples.positive.resize(pairs.size(), positive);
-        const RandomDraws halves(0, RandomDraws::Purpose::validation);
-        for (const Pair pair : sample.pairs) {
-            in_second_half.push_back(halves.bits(~space.key(pair)) % 2 == 1);
-        }
-    }
-
-    /// Returns the log-odds that thinning the negatives adds to every score.
-    double weigh() {
-        std::array<double, 2> totals{};
-        for (std::size_t row = 0; row < pairs.size(); ++row) {
-            totals[examples.positive[row] ? 1 : 0] += pairs[row];
-        }
-        const double per_positive =
-            static_cast<double>(std::ranges::count(examples.positive, true)) / totals[1];
-        const double thinning = std::min(1.0, negatives_for_each_positive * totals[1] / totals[0]);
-        for (std::size_t row = 0; row < pairs.size(); ++row) {
-            examples.weights.push_back(pairs[row] * per_positive *
-                                       (examples.positive[row] ? 1 : thinning));
-        }
-        return -std::log(thinning);
-    }
+struct FittedSlopes {
+    Slopes slopes;
+    std::vector<double> spreads;
 };
 
-/// Where no hidden link is in another layer, a pair that is would be a negative for that reason
-/// alone.
-PairSample without_linked_pairs(const PairSpace &space, const PairSample &sample) {
-    PairSample unlinked;
-    for (std::size_t i = 0; i < sample.pairs.size(); ++i) {
-        if (const auto arc = space.network().find_arc(sample.pairs[i]);
-            !arc || space.layers_linking(*arc) == 0) {
-            unlinked.pairs.push_back(sample.pairs[i]);
-            unlinked.weights.push_back(sample.weights[i]);
+/// The features of the second term, which are the first term's by its weight, with that weight and
+/// the first sum.
+Examples weighted_features(const TrainingSet &set, const LinearModel &first, const ListTerm &term) {
+    Examples both{set.pairs.width + 2};
+    both.values.reserve((set.pairs.size() + set.lists.size()) * both.width);
+    for (const Examples *own : {&set.pairs, &set.lists}) {
+        for (const auto [row, size] : own->lists) {
+            both.lists.push_back({set.pairs.size() + row, size});
         }
+        for (std::size_t row = 0; row < own->size(); ++row) {
+            const double sum = first.log_odds((*own)[row]);
+            const auto weight = static_cast<float>(term.weight_at(sum));
+            std::ranges::transform((*own)[row], std::back_inserter(both.values),
+                                   [&](float value) { return weight * value; });
+            both.values.insert(both.values.end(), {weight, static_cast<float>(sum)});
+        }
+        both.weights.insert(both.weights.end(), own->weights.begin(), own->weights.end());
+        both.positive.insert(both.positive.end(), own->positive.begin(), own->positive.end());
     }
-    return unlinked;
+    return both;
 }
 
-TrainingSet collect_examples(const Problem &problem, const FeatureLayout &layout) {
-    const Snapshot &network = problem.training();
-    const WorkBudget &budget = problem.budget;
-    // Each fold describes the whole network anew, so a large one gets fewer.
-    const double affordable_folds =
-        budget.paths_in_long_pass / (network.two_step_paths() + 20.0 * network.arc_count());
-    const FoldPlan plan{
-        fold_fraction,
-        static_cast<std::size_t>(std::clamp<double>(affordable_folds, 1, most_folds)),
-        budget.fitted_links};
-    if (share_of(network.link_count(problem.target), plan.fraction) == 0) {
-        throw Untestable(concat("it has fewer than ", 1 / plan.fraction, " training links"));
+/// The first term is fitted on the pairs. The second is fitted on the lists too, and may rescale
+/// the first.
+FittedSlopes fit_slopes(const TrainingSet &set) {
+    const LinearModel first = fit_logistic(set.pairs, ridge_penalty);
+    FittedSlopes fitted{{first.intercept - set.thinning, first.slopes}, first.spreads};
+    if (set.lists.lists.size() < fewest_lists) {
+        return fitted;
     }
-    const Folds folds = validation_folds(problem, plan);
-    TrainingSet set;
-    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        const Split split = folds[fold]();
-        if (split.hidden.empty()) {
-            continue;
-        }
-        const Problem own = problem.trained_on(split.training);
-        const PairSpace space = own.tested_pairs();
-        const PairSample positives = leading_sample(split.hidden, plan.links_wanted);
-        const std::size_t draws = std::clamp(
-            negatives_drawn_for_each_positive * positives.pairs.size(),
-            budget.fewest_sampled_pairs / folds.size(), budget.fitted_pairs / folds.size());
-        PairSample negatives =
-            Negatives(space, split.hidden, problem.options.seed * folds.size() + fold).hard(draws);
-        if (!splitter_of(problem.options).leaves_other_layers) {
-            negatives = without_linked_pairs(space, negatives);
-        }
-        if (negatives.pairs.empty()) {
-            continue;
-        }
-        const Features features(own, layout);
-        set.add(features, space, positives, true);
-        set.add(features, space, negatives, false);
-        const auto hidden = static_cast<double>(split.hidden.size() + split.cold_links);
-        set.hidden_links += hidden;
-        set.all_links += hidden + static_cast<double>(split.training.link_count(problem.target));
+    std::vector<double> sums(set.lists.size());
+    for (std::size_t row = 0; row < sums.size(); ++row) {
+        sums[row] = first.log_odds(set.lists[row]);
     }
-    if (set.pairs.empty()) {
-        throw Untestable("it has no hidden link, or no unlinked pair, to learn from");
+    const auto low = sums.begin() + static_cast<std::ptrdiff_t>(share_below_lists *
+                                                                static_cast<double>(sums.size()));
+    std::ranges::nth_element(sums, low);
+    ListTerm term{*low - ListTerm::phase};
+    const LinearModel second = fit_logistic(weighted_features(set, first, term), ridge_penalty);
+    // Scaling all of a score changes no order, so the first sum keeps its unit.
+    const double scale = second.slopes.back();
+    if (scale < 0.1) {
+        return fitted;
     }
-    return set;
+    term.from -= set.thinning;
+    std::ranges::transform(std::span(second.slopes).first(set.pairs.width),
+                           std::back_inserter(term.slopes),
+                           [&](double slope) { return slope / scale; });
+    term.intercept = second.slopes[set.pairs.width] / scale;
+    fitted.slopes.in_lists = std::move(term);
+    return fitted;
+}
+
+double log_odds_of(const Slopes &slopes, std::span<const float> values) {
+    const auto sum = [&](double start, const std::vector<double> &own) {
+        return std::inner_product(own.begin(), own.end(), values.begin(), start);
+    };
+    const double first = sum(slopes.intercept, slopes.of_features);
+    return first + slopes.in_lists.weight_at(first) *
+                       sum(slopes.in_lists.intercept, slopes.in_lists.slopes);
 }
 
 /// Scores each half of the examples by a model of the other. A model's scores of its own examples
 /// would be too sure. Empty if a half lacks links or non-links.
-std::vector<ScoredExample> score_crosswise(const TrainingSet &set, double thinning) {
-    const Examples &examples = set.examples;
+std::vector<ScoredExample> score_crosswise(const TrainingSet &set) {
+    const Examples &examples = set.pairs;
     std::vector<ScoredExample> scored;
     for (const bool second : {false, true}) {
-        Examples half{examples.width};
-        for (std::size_t row = 0; row < examples.size(); ++row) {
-            if (set.in_second_half[row] != second) {
-                half.values.insert(half.values.end(), examples[row].begin(), examples[row].end());
-                // As heavy as all examples, so that the penalty shrinks the scores alike.
-                half.weights.push_back(2 * examples.weights[row]);
-                half.positive.push_back(examples.positive[row]);
-            }
-        }
-        if (std::ranges::count(half.positive, true) * std::ranges::count(half.positive, false) ==
+        const TrainingSet half = set.half(!second);
+        if (std::ranges::count(half.pairs.positive, true) *
+                std::ranges::count(half.pairs.positive, false) ==
             0) {
             return {};
         }
-        const LinearModel model = fit_logistic(half, ridge_penalty);
+        const Slopes slopes = fit_slopes(half).slopes;
         for (std::size_t row = 0; row < examples.size(); ++row) {
             if (set.in_second_half[row] == second) {
-                scored.push_back({model.log_odds(examples[row]) - thinning, examples.positive[row],
-                                  set.pairs[row]});
+                scored.push_back({log_odds_of(slopes, examples[row]), examples.positive[row],
+                                  set.stands_for[row]});
             }
         }
     }
@@ -170,19 +119,17 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     return {ranking.metrics().auc, positives.size()};
 }
 
-std::optional<ValidationAuc> fit_coefficients(TrainingSet set, Validate validate,
+std::optional<ValidationAuc> fit_coefficients(const TrainingSet &set, Validate validate,
                                               LearnedModel &model) {
-    const double thinning = set.weigh();
-    const LinearModel linear = fit_logistic(set.examples, ridge_penalty);
-    model.intercept = linear.intercept - thinning;
+    const auto [slopes, spreads] = fit_slopes(set);
+    model.slopes = slopes;
     for (std::size_t i = 0; i < set.features.size(); ++i) {
-        model.slopes.push_back(
-            {set.features[i].key, set.features[i].name, linear.slopes[i], linear.spreads[i]});
+        model.features.push_back({set.features[i].key, set.features[i].name, spreads[i]});
     }
     if (validate != Validate::always) {
         return std::nullopt;
     }
-    const std::vector<ScoredExample> scored = score_crosswise(set, thinning);
+    const std::vector<ScoredExample> scored = score_crosswise(set);
     model.calibration = calibrate(scored, set.hidden_links / set.all_links);
     return scored.empty() ? std::nullopt : std::optional(auc_of(scored));
 }
@@ -190,9 +137,10 @@ std::optional<ValidationAuc> fit_coefficients(TrainingSet set, Validate validate
 void use_default_coefficients(const Problem &problem, LearnedModel &model) {
     const Features features(problem, model.layout);
     for (const Feature &feature : features.list()) {
-        model.slopes.push_back({feature.key, feature.name, feature.default_slope, 1});
+        model.features.push_back({feature.key, feature.name, 1});
+        model.slopes.of_features.push_back(feature.default_slope);
     }
-    model.intercept = -std::log1p(problem.all_pairs().count());
+    model.slopes.intercept = -std::log1p(problem.all_pairs().count());
 }
 
 } // namespace

@@ -109,6 +109,10 @@ std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
 
 } // namespace
 
+bool fits_lists(const Problem &problem) {
+    return problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
+}
+
 FeatureLayout choose_layout(const Problem &problem) {
     const Snapshot &network = problem.training();
     const PairSpace space = problem.all_pairs();
@@ -125,12 +129,17 @@ FeatureLayout choose_layout(const Problem &problem) {
     }
     const double paths = network.two_step_paths();
     const WorkBudget &budget = problem.budget;
-    const bool finds_similar_nodes = paths <= budget.paths_for_similar_nodes &&
-                                     network.node_count() <= budget.nodes_for_similar_nodes;
+    const bool finds_similar_nodes =
+        paths <= budget.paths_for_similar_nodes &&
+        network.node_count() <= budget.nodes_for_similar_nodes * (space.has_triads() ? 1 : 2);
+    std::vector<std::string> blocks = block_names();
+    if (!space.two_mode() || !sees_own_links || !fits_lists(problem)) {
+        std::erase(blocks, "peer");
+    }
     const bool walks = network.arc_count() <= budget.arcs_always_walked ||
                        network.arc_count() <= budget.degree_for_walks * network.node_count();
     return {
-        .blocks = block_names(),
+        .blocks = blocks,
         .arm_lists = {{"degrees", leading(arms, most_degree_arms)},
                       {"own_links", leading(own_links, most_own_link_arms)},
                       {"similarity", leading(arms, most_similarity_arms)},

@@ -12,7 +12,14 @@ struct FeatureLayout {
     std::vector<std::string> blocks{};
     std::map<std::string, std::vector<Arm>> arm_lists{};
     std::map<std::string, double> numbers{};
+
+    [[nodiscard]] bool has(std::string_view block) const {
+        return std::ranges::count(blocks, block) > 0;
+    }
 };
+
+/// Whether the network is so large that the model is fitted on each node's list too.
+bool fits_lists(const Problem &problem);
 
 /// The model stays small however many layers there are.
 FeatureLayout choose_layout(const Problem &problem);

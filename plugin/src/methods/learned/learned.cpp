@@ -17,39 +17,24 @@ constexpr std::array family_names{"triads", "shared_neighbours", "longer_paths",
 class LearnedScorer : public Scorer {
 public:
     LearnedScorer(const LearnedModel &model, const Problem &problem)
-        : Scorer(problem.training(), problem.all_pairs().ordered()), space_(problem.all_pairs()),
-          budget_(problem.budget), features_(problem, model.layout), intercept_(model.intercept) {
-        if (!std::ranges::equal(model.slopes, features_.list(), {}, &Coefficient::key,
+        : Scorer(problem.training(), problem.all_pairs().ordered()), budget_(problem.budget),
+          features_(problem, model.layout), slopes_(model.slopes) {
+        if (!std::ranges::equal(model.features, features_.list(), {}, &FittedFeature::key,
                                 &Feature::key)) {
             fail("the model's features do not fit this network; fit it again");
         }
         note_features_left_out(model.layout);
-        std::ranges::transform(model.slopes, std::back_inserter(slopes_), &Coefficient::slope);
     }
 
     [[nodiscard]] RowFiller row_filler() const override {
-        return [this, observer = std::make_shared<Features::Observer>(features_)](
-                   const RowRequest &request, Row &row) {
-            observer->move_to(request.u, request.as);
-            const auto add = [&](Node v) {
-                if (v < request.end && !row.blocked(v)) {
-                    row.add(v, log_odds(observer->values(v)));
-                }
-            };
-            if (request.partners != nullptr) {
-                std::ranges::for_each(*request.partners, add);
-            } else {
-                for (Node v = 0; v < request.end; ++v) {
-                    add(v);
-                }
-            }
-        };
+        return learned_rows(features_, slopes_, nullptr);
     }
 
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override {
         std::vector<double> scores(pairs.size());
-        describe(pairs,
-                 [&](std::size_t i, const FeatureValues &values) { scores[i] = log_odds(values); });
+        describe(pairs, [&](std::size_t i, const FeatureValues &values) {
+            scores[i] = slopes_.log_odds(values.entries());
+        });
         return scores;
     }
 
@@ -62,8 +47,8 @@ public:
         return row_steps / row_steps_in_second;
     }
 
-    [[nodiscard]] std::unique_ptr<Scorer> shortlist(const LinkQuery &query) const override {
-        return shortlist_for(*this, query, budget_);
+    [[nodiscard]] std::shared_ptr<const Scorer> shortlist(const LinkQuery &query) const override {
+        return shortlists_.for_query(query);
     }
 
     [[nodiscard]] const std::vector<Feature> &features() const { return features_.list(); }
@@ -72,26 +57,17 @@ public:
     void describe(std::span<const Pair> pairs,
                   const std::function<void(std::size_t, const FeatureValues &)> &visit) const {
         std::vector<Pair> listed(pairs.size());
-        std::ranges::transform(pairs, listed.begin(),
-                               [&](Pair pair) { return space_.canonical(pair); });
+        std::ranges::transform(pairs, listed.begin(), [&](Pair pair) {
+            return features_.context().space.canonical(pair);
+        });
         features_.for_each(listed, visit);
     }
 
 private:
-    [[nodiscard]] double log_odds(const FeatureValues &values) const {
-        // Two sums, so that each addition need not wait for the one before.
-        std::array<double, 2> sums{intercept_, 0};
-        for (const auto [slot, value] : values.entries()) {
-            sums = {sums[1], sums[0] + slopes_[slot] * value};
-        }
-        return sums[0] + sums[1];
-    }
-
-    PairSpace space_;
     WorkBudget budget_;
     Features features_;
-    double intercept_;
-    std::vector<double> slopes_;
+    Slopes slopes_;
+    Shortlists shortlists_{*this, features_, slopes_, budget_};
 };
 
 std::vector<std::string> share_names() {
@@ -148,10 +124,13 @@ std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
 }
 
 std::vector<NamedValue> LearnedModel::coefficients() const {
-    std::vector<NamedValue> values(slopes.size());
-    std::ranges::transform(slopes, values.begin(), [](const Coefficient &own) {
-        return NamedValue{own.name, own.slope * own.spread};
-    });
+    std::vector<NamedValue> values;
+    for (const auto &[own, suffix] :
+         {std::pair(&slopes.of_features, ""), {&slopes.in_lists.slopes, ", among a node's best"}}) {
+        for (std::size_t i = 0; i < own->size(); ++i) {
+            values.push_back({features[i].name + suffix, (*own)[i] * features[i].spread});
+        }
+    }
     return values;
 }
 
@@ -161,14 +140,19 @@ std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Sco
     for (const std::string &name : share_names()) {
         blank.shares.push_back({name, 0});
     }
-    blank.shares.back().value = intercept;
-    blank.features.push_back(blank.shares.back());
+
     std::vector<Explanation> explanations(pairs.size(), blank);
     const auto &bound = dynamic_cast<const LearnedScorer &>(scorer);
     bound.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
+        const double in_lists = slopes.in_lists.weight_at(slopes.first_sum(values.entries()));
+        explanations[i].shares.back().value =
+            slopes.intercept + in_lists * slopes.in_lists.intercept;
+        explanations[i].features.push_back(explanations[i].shares.back());
         for (const auto [slot, value] : values.entries()) {
             const Feature &feature = bound.features()[slot];
-            if (const double share = slopes[slot].slope * value; share != 0) {
+            const double slope = slopes.of_features[slot] +
+                                 (in_lists > 0 ? in_lists * slopes.in_lists.slopes[slot] : 0);
+            if (const double share = slope * value; share != 0) {
                 explanations[i].shares[static_cast<std::size_t>(feature.family)].value += share;
                 explanations[i].features.push_back({feature.name, share});
             }

@@ -63,7 +63,7 @@ struct Design {
             for (std::size_t i = 0; i < examples.width; ++i) {
                 x[i] = static_cast<float>((examples[row][i] - means[i]) * scales[i]);
             }
-            x[examples.width] = 1;
+            x[examples.width] = row < examples.single_rows() ? 1 : 0;
             squares[row] = std::inner_product(x.begin(), x.end(), x.begin(), 0.0F);
         });
     }
@@ -84,9 +84,7 @@ struct Expansion {
     std::vector<float> curvatures{}; ///< by row
 };
 
-/// Returns the row's curvature.
-float add_row(const Design &design, std::size_t row, std::span<const double> parameters,
-              Expansion &sum) {
+double score_of(const Design &design, std::size_t row, std::span<const double> parameters) {
     const float *x = &design.values[row * design.stride];
     std::array<double, lane_count> sums{};
     for (std::size_t i = 0; i < design.stride; i += lane_count) {
@@ -94,7 +92,53 @@ float add_row(const Design &design, std::size_t row, std::span<const double> par
             sums[lane] += parameters[i + lane] * x[i + lane];
         }
     }
-    const double log_odds = std::accumulate(sums.begin(), sums.end(), 0.0);
+    return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+/// A softmax ignores what all rows of a list share. So they are moved until their expected mean is
+/// zero, and then the Hessian is a sum over rows, as it is for single ones.
+void add_list(Design &design, Examples::List list, std::span<const double> parameters,
+              Expansion &sum, std::span<float> curvatures) {
+    const Examples &examples = design.examples;
+    const double weight = examples.weights[list.first];
+    std::vector<double> chances(list.size);
+    double links = 0;
+    for (std::size_t i = 0; i < list.size; ++i) {
+        chances[i] = score_of(design, list.first + i, parameters);
+        links += examples.positive[list.first + i] ? weight : 0;
+        sum.loss -= examples.positive[list.first + i] ? weight * chances[i] : 0;
+    }
+    const double highest = *std::ranges::max_element(chances);
+    double total = 0;
+    for (double &chance : chances) {
+        total += chance = std::exp(chance - highest);
+    }
+    sum.loss += links * (highest + std::log(total));
+    std::vector<float> mean(design.stride);
+    for (std::size_t i = 0; i < list.size; ++i) {
+        const auto chance = static_cast<float>(chances[i] / total);
+        const float *x = &design.values[(list.first + i) * design.stride];
+        for (std::size_t j = 0; j < design.stride; ++j) {
+            mean[j] += chance * x[j];
+        }
+        curvatures[list.first + i] = static_cast<float>(links) * chance;
+    }
+    for (std::size_t row = list.first; row < list.first + list.size; ++row) {
+        float *x = &design.values[row * design.stride];
+        for (std::size_t j = 0; j < design.stride; ++j) {
+            x[j] -= mean[j];
+        }
+        for (std::size_t j = 0; examples.positive[row] && j < design.stride; ++j) {
+            sum.gradient[j] -= weight * x[j];
+        }
+    }
+}
+
+/// Returns the row's curvature.
+float add_row(const Design &design, std::size_t row, std::span<const double> parameters,
+              Expansion &sum) {
+    const float *x = &design.values[row * design.stride];
+    const double log_odds = score_of(design, row, parameters);
     const bool positive = design.examples.positive[row];
     const double weight = design.examples.weights[row];
     const double smaller_odds = std::exp(-std::abs(log_odds));
@@ -112,17 +156,22 @@ double penalty_of(const Design &design, std::size_t parameter, double ridge) {
     return parameter < design.examples.width ? ridge : 1e-6;
 }
 
-Expansion expand(const Design &design, std::span<const double> parameters, double ridge) {
-    const std::size_t rows = design.examples.size();
+Expansion expand(Design &design, std::span<const double> parameters, double ridge) {
+    const std::size_t rows = design.examples.single_rows();
+    const std::vector<Examples::List> &lists = design.examples.lists;
     Expansion total{0, std::vector<double>(design.stride)};
     std::vector<Expansion> by_part(part_count, total);
-    total.curvatures.resize(rows);
+    total.curvatures.resize(design.examples.size());
     parallel_for(part_count, 1, [&](std::size_t part) {
         Expansion own = by_part[part];
         vectorised([&] {
             for (std::size_t row = rows * part / part_count; row < rows * (part + 1) / part_count;
                  ++row) {
                 total.curvatures[row] = add_row(design, row, parameters, own);
+            }
+            for (std::size_t i = lists.size() * part / part_count;
+                 i < lists.size() * (part + 1) / part_count; ++i) {
+                add_list(design, lists[i], parameters, own, total.curvatures);
             }
         });
         by_part[part] = std::move(own);
@@ -231,9 +280,9 @@ std::vector<double> newton_direction(const Design &design, const Expansion &at, 
     return direction;
 }
 
-std::vector<double> minimise(const Design &design, double ridge) {
+std::vector<double> minimise(Design &design, double ridge) {
     std::array<double, 2> totals{1e-9, 1e-9};
-    for (std::size_t row = 0; row < design.examples.size(); ++row) {
+    for (std::size_t row = 0; row < design.examples.single_rows(); ++row) {
         totals[design.examples.positive[row] ? 1 : 0] += design.examples.weights[row];
     }
     std::vector<double> parameters(design.stride);
@@ -270,7 +319,7 @@ double LinearModel::log_odds(std::span<const float> values) const {
 }
 
 LinearModel fit_logistic(const Examples &examples, double ridge) {
-    const Design design(examples);
+    Design design(examples);
     const std::vector<double> parameters = minimise(design, ridge);
     LinearModel model{parameters[examples.width], {}, design.spreads};
     for (std::size_t i = 0; i < examples.width; ++i) {

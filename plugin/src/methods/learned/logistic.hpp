@@ -1,4 +1,4 @@
-// Weighted logistic regression with a ridge penalty.
+// Weighted logistic regression with a ridge penalty, also within lists.
 #pragma once
 
 #include <cstddef>
@@ -12,6 +12,18 @@ struct Examples {
     std::vector<float> values{}; ///< row by row
     std::vector<double> weights{};
     std::vector<bool> positive{};
+
+    /// Rows that compete with each other alone, by a softmax. They share one weight.
+    struct List {
+        std::size_t first;
+        std::size_t size;
+    };
+    /// They follow all single rows, without gaps.
+    std::vector<List> lists{};
+
+    [[nodiscard]] std::size_t single_rows() const {
+        return lists.empty() ? size() : lists[0].first;
+    }
 
     [[nodiscard]] std::size_t size() const { return weights.size(); }
     [[nodiscard]] std::span<const float> operator[](std::size_t row) const {

@@ -3,25 +3,27 @@
 
 #include "methods/learned/calibration.hpp"
 #include "methods/learned/layout.hpp"
+#include "methods/learned/slopes.hpp"
 #include "methods/method.hpp"
 
 namespace linkplex::detail {
 
-struct Coefficient {
+struct FittedFeature {
     std::string key;  ///< the same in every release
     std::string name; ///< for people
-    double slope;
+
     double spread; ///< the feature's standard deviation where it was fitted
 };
 
 struct LearnedModel : Parameters {
     FeatureLayout layout;
-    double intercept = 0;
-    std::vector<Coefficient> slopes;
+    std::vector<FittedFeature> features;
+    Slopes slopes;
     std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
 
     [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override;
     void save(Json &fields) const override;
+    [[nodiscard]] int format() const override;
     [[nodiscard]] std::vector<NamedValue> coefficients() const override;
     [[nodiscard]] double probability(double score, double missing) const override {
         return calibration.empty() ? NAN : calibrated_chance(calibration, score, missing);

@@ -2,16 +2,19 @@
 
 #include "runtime/parallel.hpp"
 #include "runtime/vectorised.hpp"
-#include "score/row.hpp"
+#include "score/least_keys.hpp"
 
 #include <bit>
 
 namespace linkplex::detail {
 namespace {
 
-struct Cosine {
-    Node node;
-    float value;
+/// One worker's counts of the links that other nodes share with one.
+struct SharedLinks {
+    explicit SharedLinks(Node nodes) : counts(nodes, 0) {}
+
+    Buffer<std::uint32_t> counts;
+    Buffer<Node> touched;
 };
 
 /// The cosines between nodes, each a vector with a 1 for every neighbour and arm that it has.
@@ -34,26 +37,47 @@ public:
                                [](float ones) { return 1 / std::sqrt(std::max(ones, 1.0F)); });
     }
 
-    /// Those of `u` with other nodes that are not zero. `row` is scratch space.
-    void find_cosines(Node u, Row &row, std::vector<Cosine> &found) const {
-        row.block(u);
-        vectorised([&] { count_shared(u, row); });
-        found.clear();
-        row.drain([&](Node x, double shared) {
-            found.push_back({x, static_cast<float>(shared) * scales_[u] * scales_[x]});
-        });
+    /// Those of `u` with other nodes that are not zero, as falling keys with the node's id.
+    void find_cosines(Node u, SharedLinks &shared, std::vector<std::uint64_t> &found) const {
+        shared.counts[u] = 1;
+        vectorised([&] { found.resize(count_shared(u, shared)); });
+        shared.counts[u] = 0;
+        std::transform(shared.touched.data(), shared.touched.data() + found.size(), found.begin(),
+                       [&](Node x) {
+                           return falling_key(
+                               static_cast<float>(std::exchange(shared.counts[x], 0)) * scales_[u] *
+                                   scales_[x],
+                               network_.id_of(x).number());
+                       });
     }
 
 private:
-    void count_shared(Node u, Row &row) const {
+    /// Returns how many nodes it has touched.
+    std::size_t count_shared(Node u, SharedLinks &shared) const {
+        const Node *heads = network_.topology().head.data();
+        const std::uint64_t *bits = arm_bits_.data();
+        std::uint32_t *counts = shared.counts.data();
+        std::size_t paths = 0;
+        network_.for_each_neighbour(
+            u, [&](Node w) { paths += network_.end_arc(w) - network_.first_arc(w); });
+        shared.touched.resize(std::max(shared.touched.size(), paths));
+        Node *next = shared.touched.data();
         for (Arc arc = network_.first_arc(u); arc < network_.end_arc(u); ++arc) {
-            const Node w = network_.head(arc);
-            const std::uint64_t to_u = arm_bits_[network_.reverse(arc)];
-            for (Arc onward = network_.first_arc(w); to_u != 0 && onward < network_.end_arc(w);
-                 ++onward) {
-                row.add(network_.head(onward), std::popcount(to_u & arm_bits_[onward]));
+            const std::uint64_t to_u = bits[network_.reverse(arc)];
+            const Arc end = to_u == 0 ? 0 : network_.end_arc(heads[arc]);
+            for (Arc onward = network_.first_arc(heads[arc]); onward < end; ++onward) {
+                const Node x = heads[onward];
+                const std::uint32_t before = counts[x];
+                const std::uint32_t after =
+                    before + static_cast<std::uint32_t>(std::popcount(to_u & bits[onward]));
+                counts[x] = after;
+                *next++ = x | (static_cast<Node>(static_cast<int>(before == 0) &
+                                                 static_cast<int>(after != 0)) -
+                               1);
             }
         }
+        return close_gaps(shared.touched.data(),
+                          static_cast<std::size_t>(next - shared.touched.data()));
     }
 
     const Snapshot &network_;
@@ -67,19 +91,17 @@ SimilarNodes::SimilarNodes(const Snapshot &network, std::span<const Arm> arms, s
     : most_(most), similar_(network.node_count() * most), counts_(network.node_count()),
       totals_(network.node_count()) {
     const LinkVectors vectors(network, arms);
-    const auto closer = [&](Cosine a, Cosine b) {
-        return a.value != b.value ? a.value > b.value
-                                  : network.id_of(a.node) < network.id_of(b.node);
-    };
-    PerWorker<Row> rows([&] { return Row(network.node_count()); });
+    PerWorker<SharedLinks> shared([&] { return SharedLinks(network.node_count()); });
     parallel_chunks(network.node_count(), 16, "Finding similar nodes", [&](Chunk chunk) {
-        std::vector<Cosine> found;
+        std::vector<std::uint64_t> found;
         for (auto u = static_cast<Node>(chunk.begin); u < chunk.end; ++u) {
-            vectors.find_cosines(u, rows[chunk], found);
-            counts_[u] = static_cast<std::uint32_t>(std::min(most, found.size()));
-            std::partial_sort(found.begin(), found.begin() + counts_[u], found.end(), closer);
+            vectors.find_cosines(u, shared[chunk], found);
+            keep_least(found, most);
+            std::ranges::sort(found);
+            counts_[u] = static_cast<std::uint32_t>(found.size());
             for (std::size_t i = 0; i < counts_[u]; ++i) {
-                const auto [node, cosine] = found[i];
+                const Node node = network.node_of(NodeId(item_in(found[i])));
+                const float cosine = positive_value_in(found[i]);
                 similar_[u * most + i] = {node, cosine * cosine * cosine};
                 totals_[u] += cosine * cosine * cosine;
             }

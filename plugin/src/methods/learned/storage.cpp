@@ -31,16 +31,25 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
 
 } // namespace
 
+int LearnedModel::format() const {
+    return layout.blocks == first_blocks() && slopes.in_lists.slopes.empty() ? 1 : 2;
+}
+
 void LearnedModel::save(Json &fields) const {
     if (layout.blocks != first_blocks()) {
         fields["blocks"] = layout.blocks;
     }
     fields["arm_lists"] = layout.arm_lists;
     fields["numbers"] = layout.numbers;
-    fields["intercept"] = intercept;
-    for (const auto &[key, name, slope, spread] : slopes) {
+    fields["intercept"] = slopes.intercept;
+    for (std::size_t i = 0; i < features.size(); ++i) {
+        const auto &[key, name, spread] = features[i];
         fields["coefficients"].push_back(
-            {{"key", key}, {"name", name}, {"slope", slope}, {"spread", spread}});
+            {{"key", key}, {"name", name}, {"slope", slopes.of_features[i]}, {"spread", spread}});
+    }
+    if (const ListTerm &term = slopes.in_lists; !term.slopes.empty()) {
+        fields["in_lists"] = {
+            {"from", term.from}, {"intercept", term.intercept}, {"slopes", term.slopes}};
     }
     fields["calibration"] = Json::array();
     for (const auto &[score, log_odds] : calibration) {
@@ -51,9 +60,17 @@ void LearnedModel::save(Json &fields) const {
 SharedParameters load_learned(const SavedParameters &saved) {
     auto model = std::make_shared<LearnedModel>();
     model->layout = saved_layout(saved);
-    model->intercept = saved.fields.at("intercept");
+    model->slopes.intercept = saved.fields.at("intercept");
     for (const Json &own : saved.fields.at("coefficients")) {
-        model->slopes.push_back({own.at("key"), own.at("name"), own.at("slope"), own.at("spread")});
+        model->features.push_back({own.at("key"), own.at("name"), own.at("spread")});
+        model->slopes.of_features.push_back(own.at("slope"));
+    }
+    if (saved.fields.contains("in_lists")) {
+        const Json &term = saved.fields.at("in_lists");
+        model->slopes.in_lists = {term.at("from"), term.at("intercept"), term.at("slopes")};
+        if (model->slopes.in_lists.slopes.size() != model->features.size()) {
+            fail_damaged("its slopes do not fit its features");
+        }
     }
     for (const Json &point : saved.fields.at("calibration")) {
         model->calibration.push_back({point.at(0), point.at(1)});

@@ -22,7 +22,7 @@ struct DegreeTables {
             shared.add_ends({"clustering", "clustering", Family::degrees});
         }
         width = (shared.features.size() - first_slot) / 2;
-        facts.resize(shared.network.node_count() * width);
+        facts.assign(shared.network.node_count() * width, 0);
         PerWorker<std::vector<bool>> marks(
             [&] { return std::vector<bool>(shared.network.node_count()); });
         parallel_chunks(shared.network.node_count(), 256, nullptr, [&](Chunk chunk) {
@@ -66,7 +66,7 @@ struct DegreeTables {
         std::uint64_t degrees = 0;
         for_each_neighbour(node, [&](Node w) { degrees += network.degree(w); });
         own[0] = std::log(1 + static_cast<float>(degrees) / std::max(degree, 1.0F));
-        if (with_clustering) {
+        if (with_clustering && !is_two_sided) {
             std::uint64_t closed = 0;
             for_each_neighbour(node, [&](Node w) { is_neighbour[w] = true; });
             for_each_neighbour(node, [&](Node w) {
@@ -82,6 +82,9 @@ struct DegreeTables {
     const FeatureContext &context;
     std::vector<Arm> arms;
     bool with_clustering;
+    /// Then no node has a triangle.
+    bool is_two_sided =
+        context.network.shape().type_names.size() == 2 && !context.space.has_triads();
     Slot first_slot;
     std::size_t width = 0;
     Buffer<float> facts; ///< `width` for each node
@@ -90,6 +93,8 @@ struct DegreeTables {
 class DegreeView : public BlockView {
 public:
     explicit DegreeView(const DegreeTables &tables) : tables_(tables) {}
+
+    void expect(Node partner) const override { __builtin_prefetch(facts_of(partner).data()); }
 
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
         std::span<const float> ours = facts_of(from.node);

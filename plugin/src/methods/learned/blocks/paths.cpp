@@ -5,6 +5,7 @@
 // up the last step over its own neighbours. Eight kinds of path are summed side by side, which the
 // compiler turns into vector instructions.
 #include "methods/learned/block.hpp"
+#include "runtime/vectorised.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -161,34 +162,56 @@ struct PathTables {
 class PathView : public BlockView {
 public:
     explicit PathView(const PathTables &tables)
-        : tables_(tables), context_(tables.context), two_steps_(tables.damping.size(), PathSums{}) {
-    }
+        : tables_(tables), context_(tables.context), two_steps_(tables.damping.size(), PathSums{}),
+          is_reached_(two_steps_.size(), 0) {}
 
     void arrive(const Viewpoint &from) override {
+        vectorised([&] { sum_two_steps(from); });
+    }
+
+    void sum_two_steps(const Viewpoint &from) {
         const PathSteps &steps = tables_.steps(from);
+        const Snapshot &network = context_.network;
+        network.for_each_neighbour(from.node, [&](Node w) { context_.expect_arcs(w); });
+        const Node *heads = network.topology().head.data();
+        const std::uint8_t *flags = context_.flags.data();
+        PathSums *two_steps = two_steps_.data();
+        std::uint8_t *is_reached = is_reached_.data();
         context_.for_each_neighbour(from.node, any_link, [&](Node w, std::uint8_t first) {
             const PathSums through = steps.from_viewpoint.take(first, tables_.damping[w]);
-            context_.for_each_neighbour(w, any_link, [&](Node x, std::uint8_t second) {
-                PathSums &sums = two_steps_[x];
-                std::ranges::transform(sums, steps.onward.take(second, through), sums.begin(),
-                                       std::plus());
-            });
+            for (Arc arc = network.first_arc(w), end = network.end_arc(w); arc < end; ++arc) {
+                // Sums of earlier viewpoints are not cleared, but masked.
+                const Node x = heads[arc];
+                const std::uint32_t is_ours = 0U - is_reached[x];
+                PathSums sums = steps.onward.take(flags[arc], through);
+                std::ranges::transform(sums, two_steps[x], sums.begin(),
+                                       [&](std::uint32_t added, std::uint32_t before) {
+                                           return added + (before & is_ours);
+                                       });
+                two_steps[x] = sums;
+                is_reached[x] = 1;
+            }
         });
         // A path back through the viewpoint would end with the pair's own link.
-        two_steps_[from.node] = {};
+        is_reached_[from.node] = 0;
     }
 
     void leave(const Viewpoint &from) override {
-        context_.for_each_neighbour(from.node, any_link, [&](Node w, std::uint8_t) {
-            context_.for_each_neighbour(w, any_link,
-                                        [&](Node x, std::uint8_t) { two_steps_[x] = {}; });
+        const Snapshot &network = context_.network;
+        const Node *heads = network.topology().head.data();
+        std::uint8_t *is_reached = is_reached_.data();
+        network.for_each_neighbour(from.node, [&](Node w) {
+            std::for_each(heads + network.first_arc(w), heads + network.end_arc(w),
+                          [=](Node x) { is_reached[x] = 0; });
         });
     }
 
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
         const std::uint8_t own_link = from.flags_to[partner];
-        const auto sums =
-            own_link != 0 ? sum_paths<true>(from, partner) : sum_paths<false>(from, partner);
+        std::array<float, path_kinds> sums{};
+        vectorised([&] {
+            sums = own_link != 0 ? sum_paths<true>(from, partner) : sum_paths<false>(from, partner);
+        });
         if (sums[anywhere] == 0) {
             return;
         }
@@ -226,12 +249,9 @@ private:
         const PathSums through_partner =
             steps.from_viewpoint.take(from.flags_to[partner], tables_.damping[partner]);
         std::array<float, path_kinds> sums{};
-        for (Arc arc = network.first_arc(partner); arc < network.end_arc(partner); ++arc) {
+        for_each_marked(network, partner, is_reached_, [&](Arc arc) {
             const Node x = network.head(arc);
             const PathSums &to_x = two_steps_[x];
-            if (to_x[anywhere] == 0) {
-                continue;
-            }
             const std::uint8_t flags = context_.flags[arc];
             const PathSums own = Linked ? steps.onward.take(flags, through_partner) : PathSums{};
             const PathSums last_step = steps.from_partner.take(flags, tables_.damping[x]);
@@ -239,7 +259,7 @@ private:
             for (std::size_t kind = 0; kind < path_kinds; ++kind) {
                 sums[kind] += as_float(to_x[kind] - own[kind]) * as_float(last_step[kind]);
             }
-        }
+        });
         return sums;
     }
 
@@ -247,6 +267,8 @@ private:
     const FeatureContext &context_;
     /// By node, the summed damping of the nodes between it and the viewpoint.
     Buffer<PathSums> two_steps_;
+    /// By node, whether those sums are of this viewpoint. It is small enough to stay in cache.
+    Buffer<std::uint8_t> is_reached_;
 };
 
 } // namespace

@@ -27,6 +27,10 @@ struct SimilarityTables {
         both_share = shared.add({"similar/both_share",
                                  "share of pairs of similar nodes that " + target + " links",
                                  Family::paths});
+        if (shared.layout.has("peer")) {
+            likeness =
+                shared.add_ends({"similar/total", "likeness to similar nodes", Family::degrees});
+        }
     }
 
     const FeatureContext &context;
@@ -36,6 +40,8 @@ struct SimilarityTables {
     Slot any_layer;
     Slot both;
     Slot both_share;
+    /// It tells how much a vote is worth, and matters only for the order of a node's best.
+    std::optional<Slot> likeness;
 };
 
 /// The links that reach a node, each counted with some weight.
@@ -57,7 +63,7 @@ struct Votes {
 class SimilarityView : public BlockView {
 public:
     explicit SimilarityView(const SimilarityTables &tables)
-        : tables_(tables), votes_(tables.context.network.node_count()) {}
+        : tables_(tables), votes_(tables.context.network.node_count(), Votes()) {}
 
     void arrive(const Viewpoint &from) override {
         for (const SimilarNode similar : tables_.similar.of(from.node)) {
@@ -77,20 +83,30 @@ public:
         for_each_link(from, from.node, clear);
     }
 
+    void expect(Node partner) const override {
+        const auto similar = tables_.similar.of(partner);
+        for (std::size_t i = 0; i < similar.size(); i += 8) {
+            __builtin_prefetch(&similar[i]);
+        }
+    }
+
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
         const Votes around_partner = votes_around(from, partner);
         const LinksIn ours = votes_[partner].from_similar;
         const LinksIn theirs = around_partner.from_viewpoint;
         const float between = around_partner.from_similar.in_target;
-        if (ours.in_any + theirs.in_any + between == 0) {
-            return;
-        }
         const float our_total = tables_.similar.total(from.node);
         const float their_total = tables_.similar.total(partner);
         const auto add_roots = [&](Slot slot, float own, float partners) {
             from.add_ends(values, slot, tables_.context.ordered, std::sqrt(own),
                           std::sqrt(partners));
         };
+        if (tables_.likeness) {
+            add_roots(*tables_.likeness, std::sqrt(our_total), std::sqrt(their_total));
+        }
+        if (ours.in_any + theirs.in_any + between == 0) {
+            return;
+        }
         add_roots(tables_.sum, ours.in_target, theirs.in_target);
         add_roots(tables_.share, ours.in_target / our_total, theirs.in_target / their_total);
         add_roots(tables_.any_layer, ours.in_any / our_total, theirs.in_any / their_total);
@@ -137,7 +153,7 @@ private:
     }
 
     const SimilarityTables &tables_;
-    std::vector<Votes> votes_; ///< by node
+    Buffer<Votes> votes_; ///< by node
 };
 
 } // namespace

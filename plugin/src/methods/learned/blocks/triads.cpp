@@ -49,6 +49,7 @@ struct TriadTables {
     }
 
     const FeatureContext &context;
+    bool has_triads = context.space.has_triads();
     std::vector<std::size_t> rank_of; ///< by arm; 0 for one that no triad uses
     std::size_t ranks = 1;
     std::vector<Slot> slots; ///< by the ranks of the source's arm and of the target's
@@ -61,15 +62,32 @@ class TriadView : public BlockView {
 public:
     explicit TriadView(const TriadTables &tables) : tables_(tables), terms_(tables.first_count) {}
 
+    /// What a neighbour adds to a triad is looked up once, for all partners that share it.
+    void arrive(const Viewpoint &from) override {
+        const Snapshot &network = tables_.context.network;
+        neighbours_.assign(network.end_arc(from.node) - network.first_arc(from.node), {});
+        factors_.clear();
+        legs_.clear();
+    }
+
+    void expect(Node partner) const override {
+        if (tables_.has_triads) {
+            tables_.context.network.expect_arms(partner);
+            __builtin_prefetch(&tables_.degrees[0][partner]);
+            __builtin_prefetch(&tables_.degrees[1][partner]);
+        }
+    }
+
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
+        if (!tables_.has_triads &&
+            tables_.context.space.contains(pair_with(from.node, from.as, partner))) {
+            return;
+        }
         const Snapshot &network = tables_.context.network;
         std::array<float, 2> shared{};
         std::array<float, 2> resource{};
-        for (Arc arc = network.first_arc(partner); arc < network.end_arc(partner); ++arc) {
+        for_each_marked(network, partner, from.flags_to, [&](Arc arc) {
             const Node w = network.head(arc);
-            if (from.flags_to[w] == 0) {
-                continue;
-            }
             for (const std::size_t view : {0U, 1U}) {
                 if ((from.flags_to[w] & TriadTables::views[view]) != 0 &&
                     (tables_.context.flags[arc] & TriadTables::views[view]) != 0) {
@@ -77,9 +95,8 @@ public:
                     resource[view] += 1 / static_cast<float>(tables_.degrees[view][w]);
                 }
             }
-            from.as == End::source ? add_terms(w, from.arc_to[w], arc)
-                                   : add_terms(w, arc, from.arc_to[w]);
-        }
+            add_terms(from, neighbours_[from.arc_to[w] - network.first_arc(from.node)], arc);
+        });
         for (const Slot slot : touched_) {
             values.add(slot, std::sqrt(std::exchange(terms_[slot], 0)));
         }
@@ -101,24 +118,47 @@ private:
         float factor;
     };
 
-    void list_legs(Node w, Arc to_w, std::vector<Leg> &legs) const {
-        const Snapshot &network = tables_.context.network;
-        legs.clear();
-        network.for_each_arm(to_w, [&](Arm arm, double strength) {
-            if (tables_.rank_of[arm] != 0) {
-                const NodeArm *middle = network.find_node_arm(w, network.arms().opposite(arm));
+    /// Where a neighbour's factors are in `factors_`, by rank, and the viewpoint's legs to it in
+    /// `legs_`.
+    struct Neighbour {
+        std::size_t first_factor = SIZE_MAX;
+        std::size_t first_leg = 0;
+        std::size_t end_leg = 0;
+    };
+
+    void list_legs(const Neighbour &middle, Arc to_middle, std::vector<Leg> &legs) const {
+        tables_.context.network.for_each_arm(to_middle, [&](Arm arm, double strength) {
+            if (const std::size_t rank = tables_.rank_of[arm]; rank != 0) {
                 legs.push_back(
-                    {tables_.rank_of[arm],
-                     static_cast<float>(strength) * tables_.factors[network.index_of(*middle)]});
+                    {rank, static_cast<float>(strength) * factors_[middle.first_factor + rank]});
             }
         });
     }
 
-    void add_terms(Node w, Arc from_source, Arc from_target) {
-        list_legs(w, from_source, source_legs_);
-        list_legs(w, from_target, target_legs_);
-        for (const Leg a : source_legs_) {
-            for (const Leg b : target_legs_) {
+    void look_up(Arc from_viewpoint, Neighbour &middle) {
+        const Snapshot &network = tables_.context.network;
+        middle.first_factor = factors_.size();
+        factors_.resize(factors_.size() + tables_.ranks);
+        for (const NodeArm &entry : network.node_arms(network.head(from_viewpoint))) {
+            factors_[middle.first_factor + tables_.rank_of[network.arms().opposite(entry.arm)]] =
+                tables_.factors[network.index_of(entry)];
+        }
+        middle.first_leg = legs_.size();
+        list_legs(middle, from_viewpoint, legs_);
+        middle.end_leg = legs_.size();
+    }
+
+    void add_terms(const Viewpoint &from, Neighbour &middle, Arc from_partner) {
+        if (middle.first_factor == SIZE_MAX) {
+            look_up(from.arc_to[tables_.context.network.head(from_partner)], middle);
+        }
+        partners_legs_.clear();
+        list_legs(middle, from_partner, partners_legs_);
+        const std::span<const Leg> ours(legs_.data() + middle.first_leg,
+                                        legs_.data() + middle.end_leg);
+        const std::span<const Leg> theirs(partners_legs_);
+        for (const Leg a : from.as == End::source ? ours : theirs) {
+            for (const Leg b : from.as == End::source ? theirs : ours) {
                 const Slot slot = tables_.slots[a.rank * tables_.ranks + b.rank];
                 if (slot != TriadTables::no_slot && a.factor * b.factor > 0) {
                     if (terms_[slot] == 0) {
@@ -133,8 +173,11 @@ private:
     const TriadTables &tables_;
     std::vector<float> terms_; ///< by slot
     std::vector<Slot> touched_;
-    std::vector<Leg> source_legs_;
-    std::vector<Leg> target_legs_;
+
+    std::vector<Neighbour> neighbours_; ///< by the viewpoint's arcs
+    std::vector<float> factors_;
+    std::vector<Leg> legs_;
+    std::vector<Leg> partners_legs_;
 };
 
 } // namespace

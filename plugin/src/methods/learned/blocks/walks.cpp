@@ -57,7 +57,7 @@ struct WalkTables {
     std::size_t steps;
     std::uint8_t flag;
     Slot first_slot;
-    std::vector<Node> component;
+    Buffer<Node> component;
     std::vector<float> damping; ///< by node, 1 / sqrt(degree)
 };
 
@@ -99,6 +99,8 @@ public:
         }
         touched_.clear();
     }
+
+    void expect(Node partner) const override { __builtin_prefetch(&tables_.component[partner]); }
 
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
         Slot slot = tables_.first_slot;

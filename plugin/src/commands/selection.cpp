@@ -1,0 +1,89 @@
+#include "commands/selection.hpp"
+
+#include "network/node_index.hpp"
+#include "read/files.hpp"
+#include "read/node_list.hpp"
+#include "write/table_text.hpp"
+
+#include <unordered_set>
+
+namespace linkplex::detail {
+namespace {
+
+/// A catalogue may well list goods that nobody has touched, but a node that is asked about must
+/// exist.
+enum class Strangers { refused, skipped };
+
+void read_choice(const Network &network, const std::string &encoding, Strangers strangers,
+                 NodeChoice &choice) {
+    if (choice.file.empty()) {
+        return;
+    }
+    const auto index = NodeIndex::of(network);
+    const std::vector<NamedNode> rows = read_node_list(Files(encoding).load(choice.file));
+    choice.names = choice.names.value_or(std::vector<std::string>());
+    for (const auto &[cell, line] : rows) {
+        const std::string name =
+            index->find(cell) ? cell : std::string(unguarded(cell).value_or(cell));
+        const bool is_known = index->find(name).has_value();
+        if (!is_known && line == rows[0].line && rows.size() > 1 && !plain_number(name)) {
+            note(place(choice.file, line), ": took ", shown(name),
+                 " as a header, because it names no node");
+        } else if (!is_known && strangers == Strangers::refused) {
+            fail_in(choice.file, line, index->unknown(name));
+        } else {
+            choice.names->push_back(name);
+        }
+    }
+}
+
+/// Each once, in the order given.
+std::optional<std::vector<igraph_integer_t>>
+ids_of(const Network &network, const NodeChoice &choice, Layer target, Strangers strangers) {
+    if (!choice.names) {
+        return std::nullopt;
+    }
+    const auto index = NodeIndex::of(network);
+    const auto expected = index->sets_joined_by(target)[strangers == Strangers::refused ? 0 : 1];
+    std::vector<igraph_integer_t> ids;
+    std::unordered_set<std::uint32_t> seen;
+    std::vector<std::string> unknown;
+    for (const std::string &name : *choice.names) {
+        const auto id = strangers == Strangers::refused ? index->at(name, expected)
+                                                        : index->find(name, expected);
+        if (!id) {
+            unknown.push_back(name);
+        } else if (seen.insert(id->number()).second) {
+            ids.push_back(id->number());
+        }
+    }
+    if (ids.empty() && !unknown.empty()) {
+        fail("none of the partners is in the network: ", index->unknown(unknown[0]));
+    }
+    if (!unknown.empty()) {
+        note("skipped ", counted(unknown.size(), "partner"), " that the network lacks, such as ",
+             shown(unknown[0]));
+    }
+    return ids;
+}
+
+} // namespace
+
+void read_node_choices(const Network &network, Request &request) {
+    read_choice(network, request.read.encoding, Strangers::refused, request.nodes);
+    read_choice(network, request.read.encoding, Strangers::skipped, request.partners);
+    read_choice(network, request.read.encoding, Strangers::skipped, request.without_partners);
+}
+
+Selection selection_for(const Network &network, const Request &request, Layer target) {
+    Selection selection{ids_of(network, request.nodes, target, Strangers::refused),
+                        ids_of(network, request.partners, target, Strangers::skipped),
+                        ids_of(network, request.without_partners, target, Strangers::skipped)
+                            .value_or(std::vector<igraph_integer_t>())};
+    for (const std::string &layer : request.avoid) {
+        selection.avoid.push_back(layer_named(network, layer));
+    }
+    return selection;
+}
+
+} // namespace linkplex::detail

@@ -1,0 +1,21 @@
+// A file that names some nodes, one on each row.
+#pragma once
+
+#include "read/text/text.hpp"
+
+#include <span>
+
+namespace linkplex::detail {
+
+struct NamedNode {
+    std::string name;
+    std::size_t line;
+};
+
+/// The column of a header that names nodes, or no_column.
+std::size_t node_column(std::span<const std::string_view> header);
+
+/// The first column, or one with a header such as `node` or `id`. The first row is returned too.
+std::vector<NamedNode> read_node_list(const Text &text);
+
+} // namespace linkplex::detail

@@ -68,7 +68,7 @@ void add_flag(CLI::App &app, const OptionInfo &option, Settings &settings) {
     constexpr std::array headings{"Input", "Testing and tuning", "Options", "Output"};
     flag->group(headings.at(static_cast<std::size_t>(option.group)))
         ->required(option.name == "pairs");
-    if (list) {
+    if (list || option.kind == OptionInfo::Kind::repeated) {
         flag->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
 }

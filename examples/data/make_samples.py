@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the synthetic samples office.csv, shop.csv and messages.csv.
+"""Writes the synthetic samples office.csv, staff.csv, shop.csv and messages.csv.
 
 Usage: make_samples.py FOLDER
 """
@@ -29,6 +29,17 @@ def office(draw: Draw) -> Iterator[str]:
             yield f"{u},{v},asks,{1 + int(draw() * (9 if close else 2))}"
         if u < v and draw() < (0.4 if close else 0.02):
             yield f"{u},{v},lunch,{1 + int(draw() * 4)}"
+
+
+def staff(draw: Draw) -> Iterator[str]:
+    """The people of office(), by the same draws, and one who starts tomorrow."""
+    yield "name,team,years,drink"
+    teams = ("design", "legal", "sales", "support", "tools")
+    team = {name: teams[int(draw() * 5)] for name in NAMES[:50]}
+    years = {name: int(25 * draw()) for name in team}
+    for name in team:
+        yield f"{name},{team[name]},{years[name]},{'tea' if draw() < 0.5 else 'coffee'}"
+    yield f"{NAMES[50]},legal,0,tea"
 
 
 def shop(draw: Draw) -> Iterator[str]:
@@ -67,6 +78,6 @@ def messages(draw: Draw) -> Iterator[str]:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for sample in (office, shop, messages):
+    for sample in (office, staff, shop, messages):
         rows = ["# Synthetic data, made by make_samples.py.", *sample(random.Random(SEED).random)]
         (Path(sys.argv[1]) / f"{sample.__name__}.csv").write_text("\n".join(rows) + "\n")

@@ -19,6 +19,7 @@ from typing import Callable
 from cases import Case, Row, data_parser, linkplex, print_table
 
 LAYERED = ("--columns", "layer,source,target")
+LABELLED = ("--pair-columns", "source,target,label")
 DIRECTED_CASES = [Case(dataset, layer) for dataset in ("vic", "laz", "ckm") for layer in (1, 2, 3)]
 
 
@@ -104,6 +105,20 @@ def seal(name: str, data: Path) -> list[float]:
     return [mean(map(split_auc, sorted((data / "seal" / name).iterdir())))]
 
 
+def gowalla(data: Path) -> list[float]:
+    folder = data / "gowalla"
+    [row] = evaluate(folder / "train.csv.gz", "--test", folder / "test.csv.gz", "--per-node", 20)
+    return [float(row["recall_at_k"]), float(row["ndcg_at_k"])]
+
+
+def with_attributes(name: str, table: str, splits: str, options: list[str], data: Path
+                    ) -> list[float]:
+    """The mean over splits and layers."""
+    return [mean(float(row["auc"]) for split in sorted((data / name).glob(splits))
+                 for row in evaluate(split / "train.txt", "--attributes", data / name / table,
+                                     "--test", split / "test.txt", *options))]
+
+
 def directed_layers(data: Path) -> list[float]:
     rows = [row for case in DIRECTED_CASES
             for row in evaluate(*case.arguments(data), "--directed", "--repeats", 10)]
@@ -129,6 +144,13 @@ BENCHMARKS = {
     "wn18rr": Benchmark("MRR", "0.4975 (AnyBURL), 0.551 (NBFNet)",
                         partial(knowledge_graph, "wn18rr")),
     "power": Benchmark("AUC", "", partial(seal, "Power")),
+    "gowalla": Benchmark("recall, NDCG at 20", "0.192, 0.160 (second-hand)", gowalla),
+    "cora": Benchmark("AUC", "0.959 (WalkPool, second-hand)",
+                      partial(with_attributes, "cora", "words.csv.gz", "fixed", [*LABELLED])),
+    "cora-new": Benchmark("AUC", "0.864 (DEAL, second-hand)",
+                          partial(with_attributes, "cora", "words.csv.gz", "cold_*", [*LABELLED])),
+    "lazega-new": Benchmark("AUC", "", partial(with_attributes, "lazega", "attributes.csv",
+                                               "cold_*", [*LAYERED])),
     "directed": Benchmark("AUC, Precision", "", directed_layers),
 }
 

@@ -43,12 +43,13 @@ class Selections(CommandTest):
         taken = both_ways(row for row in self.train if row["layer"] != "friends")
         scored = self.rows("score", "train.csv", "--target", "calls", "--method", method, *kind,
                            "--pairs", "all.csv")
+        scores = {(row["source"], row["target"]): float(row["score"]) for row in scored}
         return both_ways(self.test), {
-            (u, v): float(row["score"]) for row in scored for u, v in [(row["source"], row["target"])]
+            (u, v): score for (u, v), score in scores.items()
             if u in self.asked and v in self.offered[5:] and (u, v) not in taken}
 
     def test_lists_and_their_metrics_equal_a_naive_computation(self):
-        for method, kind in [(method, kind) for method in METHODS for kind in ((), ("--directed",))]:
+        for method, kind in [(own, kind) for own in METHODS for kind in ((), ("--directed",))]:
             with self.subTest(method=method, kind=kind):
                 test, scores = self.candidates(method, kind)
                 options = ("train.csv", "--target", "calls", "--method", method, *kind,

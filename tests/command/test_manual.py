@@ -65,7 +65,7 @@ class Manual(CommandTest):
     def test_the_samples_are_what_their_generators_write(self):
         for generator in (ROOT / "examples/data").glob("make_*.py"):
             subprocess.run([sys.executable, "-B", generator, self.folder], check=True)
-        for name in ("village.csv", "later.csv", "office.csv", "shop.csv", "messages.csv"):
+        for name in (path.name for path in (ROOT / "examples/data").glob("*.csv")):
             self.assertEqual((self.folder / name).read_text(),
                              (ROOT / "examples/data" / name).read_text())
 

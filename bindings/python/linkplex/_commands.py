@@ -112,7 +112,7 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
         repeats: The number of splits to average.
         test: Your own test links instead, in any form that score_links() takes. A column `label`
             of 1 and 0 tells links from the non-links to rank them against.
-        **settings: Such as `seed`, `protocol`, `fraction`, or `per_node` to measure each node's list.
+        **settings: Such as `seed`, `protocol`, `fraction`, or `per_node` to measure the lists.
     """
     if test is not None:
         settings.setdefault("pair_columns", settings.pop("columns", None))

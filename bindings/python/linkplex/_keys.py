@@ -106,6 +106,15 @@ class Keys:
     def _positions(self) -> "pd.Index[Any]":
         return pd.Index(self.names, dtype=object)
 
+    def with_more(self, keys: Iterable[Hashable]) -> "Keys":
+        """A name that has a key keeps it."""
+        more = {name_of(key): key for key in keys}
+        for name in self.names if more else ():
+            more.pop(name, None)
+        if not more:
+            return self
+        return Keys(as_index([*self._listed, *more.values()]), [*self.names, *more], self.prefixes)
+
     def of_names(self, names: list[str]) -> "pd.Index[Any]":
         """A name that has no key, such as that of a new layer, stands for itself."""
         positions = self._positions.get_indexer(pd.Index(names, dtype=object))

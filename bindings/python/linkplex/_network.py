@@ -1,5 +1,4 @@
 """Networks: cleaned and indexed once, for any number of commands."""
-import contextlib
 import csv
 import os
 import tempfile
@@ -10,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from . import _core
+from ._attributes import attribute_files
 from ._keys import Keys, name_of
 from ._result import Result
 from ._session import LinkplexError, as_settings, as_words, call
@@ -72,20 +72,26 @@ class Multiplex:
         return result
 
 
-def _index(source: Any, settings: dict[str, Any]) -> _core.Network:
-    types = settings.get("node_types")
-    with contextlib.ExitStack() as cleanup:
+def _index(source: Any, settings: dict[str, Any], given: Any = None
+           ) -> tuple[_core.Network, list[Hashable]]:
+    """With the keys of the nodes in tables of attributes. `given` is the network as it came."""
+    types, attributes = settings.get("node_types"), settings.pop("attributes", None)
+    keys: list[Hashable] = []
+    with tempfile.TemporaryDirectory() as folder:
         # The library reads types from a file, so that they are judged in one place.
         if isinstance(types, (Mapping, pd.Series, pd.DataFrame)):
             if isinstance(types, pd.DataFrame) and types.shape[1] != 2:
                 raise LinkplexError("`node_types` must have two columns, the node and its type")
             rows = types.itertuples(False) if isinstance(types, pd.DataFrame) else types.items()
-            path = os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory()), "types.csv")
+            path = settings["node_types"] = os.path.join(folder, "types.csv")
             with open(path, "w", encoding="utf-8-sig", newline="") as file:
                 file.write("node,type\n")
                 csv.writer(file, quoting=csv.QUOTE_ALL).writerows(map(name_of, row) for row in rows)
-            settings["node_types"] = path
-        return call(_core.index_network, source, as_settings(settings))
+        if attributes is True and isinstance(source, list):
+            settings["attributes"] = source
+        elif attributes is not None and attributes is not False:
+            settings["attributes"], keys = attribute_files(attributes, given, folder)
+        return call(_core.index_network, source, as_settings(settings)), keys
 
 
 def read_multiplex(path: Any, layers: Any = None, *, format: str | None = None,
@@ -106,7 +112,7 @@ def read_multiplex(path: Any, layers: Any = None, *, format: str | None = None,
             raise LinkplexError("two files have the same name; give a dict of them by layer")
         return _from_parts(by_name if len(paths) > 1 else paths[0], settings)
     settings["columns"] = column_choice(columns)
-    return Multiplex(_index(as_words(paths), settings), None, None)
+    return Multiplex(_index(as_words(paths), settings)[0], None, None)
 
 
 def _from_parts(x: Any, settings: dict[str, Any]) -> Multiplex:
@@ -114,8 +120,8 @@ def _from_parts(x: Any, settings: dict[str, Any]) -> Multiplex:
     parts, layers = parts_of({1: x} if asked["layer_attribute"] == "" else x, asked)
     if all(part.get("two_sets") for part in parts):
         asked["two_mode"] = None
-    index = _index(tuple(parts), _with_layer_names({**settings, **asked}, layers))
-    return Multiplex(index, node_keys(parts, index), layers)
+    index, keys = _index(tuple(parts), _with_layer_names({**settings, **asked}, layers), x)
+    return Multiplex(index, node_keys(parts, index).with_more(keys), layers)
 
 
 def _with_layer_names(settings: dict[str, Any], layers: Keys) -> dict[str, Any]:
@@ -136,7 +142,9 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
         columns: For a data frame, which column has each role, as in {"layer": "relation"}.
         layer_attribute: For one graph; by default `layer`, `type` or `relation`.
         **settings: `directed`, `undirected_layers`, `weighted`, `two_mode`, `one_mode`, or
-            `node_types`, which may be a dict.
+            `node_types`, which may be a dict. `attributes` describes the nodes for "learned": a
+            data frame with the nodes in its first column or its index, a matrix with a row for each
+            node, a path, a list of those, or True for the attributes that a graph has.
     """
     paths = x if isinstance(x, (list, tuple)) else [x]
     if paths and all(map(is_path, paths)):
@@ -148,4 +156,5 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
     if all(value is None or name == "threads" for name, value in settings.items()):
         return x
     settings["columns"] = column_choice(columns)
-    return Multiplex(_index(x._index, _with_layer_names(settings, x._layers)), x._nodes, x._layers)
+    index, keys = _index(x._index, _with_layer_names(settings, x._layers))
+    return Multiplex(index, x._nodes.with_more(keys if x._nodes.names else ()), x._layers)

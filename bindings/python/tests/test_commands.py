@@ -123,9 +123,9 @@ def test_notebooks_and_reports_show_pictures_and_names_stay_text(village, tmp_pa
 
 def test_partners_may_be_keys_and_a_model_gives_the_same_list_on_each_call():
     links = pd.DataFrame({"source": [1, 1, 1, 2, 5], "target": [2, 3, 4, 6, 2]})
-    net = linkplex.multiplex(links, one_mode=True)
-    model = linkplex.fit_model(net, method="cn")
+    net = lp.multiplex(links, one_mode=True)
+    model = lp.fit_model(net, method="cn")
     for settings, expected in (({}, [3, 4]), ({"partners": [4, 5]}, [4]),
                                ({"without_partners": [4]}, [3]), ({}, [3, 4])):
-        found = linkplex.predict_links(net, model=model, nodes=2, per_node=5, **settings)
+        found = lp.predict_links(net, model=model, nodes=2, per_node=5, **settings)
         assert found["target"].tolist() == expected

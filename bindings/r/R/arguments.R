@@ -128,9 +128,7 @@ write_node_types <- function(types) {
   if (length(types) != 2) {
     refuse("`node_types` must have two columns, the node and its type")
   }
-  quoted <- lapply(types, function(column) {
-    paste0("\"", gsub("\"", "\"\"", as_names(column, "`node_types`"), fixed = TRUE), "\"")
-  })
+  quoted <- lapply(types, function(column) csv_cells(as_names(column, "`node_types`")))
   path <- tempfile("node_types", fileext = ".csv")
   rows <- paste(quoted[[1]], quoted[[2]], sep = ",")
   writeLines(c("\ufeffnode,type", rows), path, useBytes = TRUE)

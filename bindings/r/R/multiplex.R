@@ -12,7 +12,9 @@
 #' * `node_types`: a named vector, a data frame of nodes and types, or a path. The vertex attribute
 #'   `type` says the same. A layer's candidates are the types that it joins.
 #' * `one_mode = TRUE`: any two nodes may be linked.
-#'
+#' * `attributes`: what is known of the nodes, for the method `"learned"`. It is a data frame with
+#'   the nodes in its first column, a matrix with a row for each node, a path, a list of those, or
+#'   `TRUE` for the attributes that a graph has. A node that only it names joins the network.
 #'
 #' @param x One of:
 #'   * a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
@@ -62,7 +64,7 @@ multiplex <- function(x, layers = NULL, columns = NULL, layer_attribute = NULL, 
     known <- setdiff(c(names_in("layer"), names_in("layer_names")), "")
     layers <- as_layers(layers, "`layers`", known)
   }
-  new_multiplex(input, c(settings, named_settings(layers = layers, threads = threads, ...)))
+  new_multiplex(input, c(settings, named_settings(layers = layers, threads = threads, ...)), x)
 }
 
 #' Read a multiplex network from files

@@ -27,6 +27,27 @@ Numbers flattened(const std::vector<WeightTrial> &trials) {
     return values;
 }
 
+NodeAttribute attribute_from(const cpp11::list &list) {
+    return {field<std::string>(list, "name"),
+            static_cast<NodeAttribute::Kind>(field<int>(list, "kind")),
+            field<Texts>(list, "terms"),
+            shifted(field<std::vector<int>>(list, "node"), -1),
+            shifted(field<std::vector<int>>(list, "term"), -1),
+            field<Numbers>(list, "value")};
+}
+
+cpp11::writable::list list_of(const std::vector<NodeAttribute> &attributes) {
+    cpp11::writable::list all(static_cast<R_xlen_t>(attributes.size()));
+    for (R_xlen_t i = 0; i < all.size(); ++i) {
+        const NodeAttribute &own = attributes[static_cast<std::size_t>(i)];
+        all[i] =
+            cpp11::writable::list({"name"_nm = own.name, "kind"_nm = static_cast<int>(own.kind),
+                                   "terms"_nm = own.terms, "node"_nm = shifted(own.node, 1),
+                                   "term"_nm = shifted(own.term, 1), "value"_nm = own.value});
+    }
+    return all;
+}
+
 } // namespace
 
 Texts paths_from(SEXP paths) {
@@ -68,6 +89,9 @@ LinkColumns columns_from(const cpp11::list &list) {
     columns.dated = field<bool>(list, "dated");
     columns.node_types = field<Texts>(list, "node_types");
     columns.cleaned = true;
+    for (const cpp11::list own : field<cpp11::list>(list, "attributes")) {
+        columns.attributes.push_back(attribute_from(own));
+    }
     return columns;
 }
 
@@ -159,6 +183,7 @@ cpp11::writable::list to_r(const LinkColumns &columns) {
             "time"_nm = columns.time,
             "dated"_nm = columns.dated,
             "node_types"_nm = columns.node_types,
+            "attributes"_nm = cpp11::sexp(list_of(columns.attributes)),
             "files"_nm = files};
 }
 

@@ -25,6 +25,9 @@ struct ReadOptions {
     /// "dmy" or "mdy": whether the day or the month comes first in a date such as 01/02/2020.
     std::string date_order{};
     NetworkKind kind{};
+    /// Tables of the nodes' attributes, or graph files that hold some. A node that only they name
+    /// joins the network.
+    std::vector<std::string> attributes{};
 };
 
 /**

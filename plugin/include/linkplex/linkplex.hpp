@@ -8,6 +8,7 @@
 // they start threads of their own, and their results do not depend on how many.
 #pragma once
 
+#include <linkplex/attributes.hpp>
 #include <linkplex/commands.hpp>
 #include <linkplex/evaluate.hpp>
 #include <linkplex/handlers.hpp>

@@ -1,6 +1,7 @@
 // Networks from plain data, for programs that hold no igraph graphs.
 #pragma once
 
+#include <linkplex/attributes.hpp>
 #include <linkplex/io.hpp>
 
 #include <string>
@@ -49,6 +50,8 @@ struct LinkColumns {
     /// Set by multiplex_columns(): the order of the nodes, directions, weights and types then
     /// stand.
     bool cleaned = false;
+    /// Their nodes are positions among `nodes`.
+    std::vector<NodeAttribute> attributes{};
 };
 
 /**

@@ -34,6 +34,7 @@ enum class Protocol {
     paper,      ///< as exclusive, with weights chosen on the test links themselves: optimistic
     everywhere, ///< pairs, from all layers at once
     temporal,   ///< the latest links; all layers are cut at the same time
+    newcomers,  ///< nodes with all their links; only the pairs of those nodes are tested
 };
 
 enum class Objective { auc, precision };

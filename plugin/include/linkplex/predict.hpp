@@ -57,6 +57,9 @@ struct Explanation {
     std::vector<NamedValue> paths{};
     /// For up to three of the strongest ties between the two nodes, the one or two nodes between.
     std::vector<std::vector<igraph_integer_t>> routes{};
+    /// Method::learned only: what else speaks most for the pair, each to follow "They", as in "have
+    /// the same office (Boston)".
+    std::vector<std::string> grounds{};
 };
 
 /**
@@ -217,6 +220,26 @@ LINKPLEX_EXPORT igraph_error_t similar_nodes(Layers layers, igraph_vector_int_t 
  */
 LINKPLEX_EXPORT igraph_error_t link_probabilities(const Model &model, igraph_vector_t *res,
                                                   const igraph_vector_t *scores,
+                                                  igraph_real_t fraction = 0.2);
+
+/**
+ * \function pair_probabilities
+ * \brief The chance that each pair is a link.
+ *
+ * Unlike link_probabilities(), it knows which pairs have a newcomer, all of whose links are
+ * missing.
+ *
+ * \param model A model of Method::learned.
+ * \param res A probability for each pair is stored here; NaN if the model is not calibrated.
+ * \param pairs Two node ids for each pair.
+ * \param fraction The share of the other nodes' links that is taken to be missing.
+ * \return Error code: \c IGRAPH_EINVAL for another method or a fraction outside (0, 1), \c
+ *     IGRAPH_EINVVID for an unknown node.
+ *
+ * Time complexity: that of score_links().
+ */
+LINKPLEX_EXPORT igraph_error_t pair_probabilities(const Model &model, igraph_vector_t *res,
+                                                  const igraph_vector_int_t *pairs,
                                                   igraph_real_t fraction = 0.2);
 
 /**

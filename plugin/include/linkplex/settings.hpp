@@ -22,7 +22,8 @@ struct Setting {
 using Settings = std::map<std::string, Setting>;
 
 struct OptionInfo {
-    enum class Kind { toggle, value, list };
+    /// A `repeated` one is a list whose items may hold commas.
+    enum class Kind { toggle, value, list, repeated };
     /// What an option is about.
     enum class Group { input, scoring, query, output };
 

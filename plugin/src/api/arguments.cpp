@@ -4,7 +4,6 @@
 #include "score/triads.hpp"
 
 namespace linkplex::detail {
-namespace {} // namespace
 
 std::shared_ptr<const Network> Access::network(Layers layers) {
     if (layers.multiplex_ != nullptr) {
@@ -47,6 +46,7 @@ Problem problem_from(const Network &network, igraph_integer_t target, Options op
         options.method = default_method_for(network, {&layer, 1});
     }
     note_idle_options(options, {&options.method, 1});
+    note_unused_attributes(network, {&options.method, 1});
     return {network, target, std::move(options)};
 }
 

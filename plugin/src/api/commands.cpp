@@ -85,10 +85,10 @@ void run_request(const Network &network, Request request, const PairColumns *col
     const std::optional<PairList> pairs = pairs_of(request, columns);
     read_node_choices(network, request);
     check_outputs(request, network.files);
-    const std::optional<Network> larger =
-        request.new_target
-            ? std::optional(with_new_targets(network, request.targets, request.similar))
-            : std::nullopt;
+    std::optional<Network> larger = with_strangers(network, request);
+    if (request.new_target) {
+        larger = with_new_targets(larger ? *larger : network, request.targets, request.similar);
+    }
     apply_rules(larger ? *larger : network, pairs.has_value(), request);
     Outputs outputs(request);
     result =

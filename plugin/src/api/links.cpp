@@ -1,6 +1,7 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
 #include "network/link_table_builder.hpp"
+#include "network/node_index.hpp"
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
 #include "read/text/times.hpp"
@@ -158,7 +159,8 @@ LinkColumns columns_of(const Network &network) {
                         .layer_ids = network.layers.ids(),
                         .files = network.files,
                         .dated = network.dated,
-                        .cleaned = true};
+                        .cleaned = true,
+                        .attributes = plain_attributes(network.attributes)};
     add_links(network.snapshot, columns);
     for (const NodeType type : shape.type_of_id) {
         columns.node_types.push_back(shape.type_names[type]);
@@ -166,9 +168,31 @@ LinkColumns columns_of(const Network &network) {
     return columns;
 }
 
+/// Cleaning may renumber the nodes, unless they were cleaned before.
+void add_column_attributes(const LinkColumns &columns, Network &network) {
+    add_attributes(columns.attributes, columns.nodes, network.attributes);
+    if (columns.cleaned || columns.attributes.empty()) {
+        return;
+    }
+    if (network.shares_ids) {
+        fail("attributes by position do not fit sets that share names; add them with "
+             "multiplex_with_attributes()");
+    }
+    const NodeIndex index(network);
+    std::vector<NodeAttribute> renumbered = columns.attributes;
+    for (NodeAttribute &own : renumbered) {
+        for (int &node : own.node) {
+            const auto &ids = columns.node_ids.empty() ? columns.nodes : columns.node_ids;
+            node = static_cast<int>(index.at(ids[NodeId(node)]).number());
+        }
+    }
+    add_attributes(std::move(renumbered), network.nodes.all(), network.attributes);
+}
+
 Network network_of_columns(const LinkColumns &columns, ReadOptions options) {
     options.kind = columns.cleaned ? kind_of_cleaned(columns, options.kind) : options.kind;
-    Network network = assemble(table_of_columns(columns, options.date_order), options);
+    Network network = assemble(table_of_columns(columns, options.date_order), options,
+                               [&](Network &made) { add_column_attributes(columns, made); });
     network.files = columns.files;
     return network;
 }
@@ -196,7 +220,8 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
     const ReadOptions before =
         layers.multiplex_ != nullptr ? network(layers)->made_with : ReadOptions();
     refuse_options_for_files(options, before);
-    if (!is_news(options.layers, before.layers) && !is_news(options.kind, before.kind)) {
+    if (!is_news(options.layers, before.layers) && !is_news(options.kind, before.kind) &&
+        !is_news(options.attributes, before.attributes)) {
         return network(layers);
     }
     return std::make_shared<const Network>(

@@ -33,6 +33,13 @@ igraph_error_t list_predictions(const Model &model, igraph_vector_int_t *pairs,
     });
 }
 
+void check_probabilities(const Model &model, double fraction) {
+    if (!entry_of(model.method()).gives_probabilities || !(fraction > 0 && fraction < 1)) {
+        fail("probabilities need a model of ", methods_that(&MethodEntry::gives_probabilities),
+             ", and a fraction between 0 and 1");
+    }
+}
+
 } // namespace
 
 Method Model::method() const noexcept {
@@ -88,7 +95,7 @@ igraph_error_t load_model(Layers layers, Model *res, std::string_view text, int 
         const auto network = Access::network(layers);
         const SavedModel saved = parse_model(text, "the model", *network);
         fitted = std::make_shared<const FittedModel>(FittedModel{
-            network, Predictor({*network, saved.target, saved.options}, saved.parameters),
+            network, Predictor::of_saved({*network, saved.target, saved.options}, saved.parameters),
             threads});
     });
 }
@@ -131,11 +138,18 @@ igraph_error_t similar_nodes(Layers layers, igraph_vector_int_t *pairs, igraph_v
 igraph_error_t link_probabilities(const Model &model, igraph_vector_t *res,
                                   const igraph_vector_t *scores, igraph_real_t fraction) {
     return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
-        if (!entry_of(model.method()).gives_probabilities || !(fraction > 0 && fraction < 1)) {
-            fail("probabilities need a model of ", methods_that(&MethodEntry::gives_probabilities),
-                 ", and a fraction between 0 and 1");
-        }
-        store_scores(predictor.probabilities(elements(&required(scores, "scores")), fraction), res);
+        check_probabilities(model, fraction);
+        store_scores(predictor.probabilities(elements(&required(scores, "scores")), {}, fraction),
+                     res);
+    });
+}
+
+igraph_error_t pair_probabilities(const Model &model, igraph_vector_t *res,
+                                  const igraph_vector_int_t *pairs, igraph_real_t fraction) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &network) {
+        check_probabilities(model, fraction);
+        const std::vector<Pair> asked = pairs_from(network, pairs);
+        store_scores(predictor.probabilities(predictor.score(asked), asked, fraction), res);
     });
 }
 

@@ -25,6 +25,7 @@ ModelSource::ModelSource(const Network &network, Request request)
             return !request_.explain || entry.explains();
         }))};
     }
+    check_strangers(request_, entry_of(method()).serves_newcomers);
 }
 
 void ModelSource::use_saved(std::string text, const std::string &origin) {
@@ -51,7 +52,8 @@ Predictor ModelSource::predictor_for(Layer target) const {
     }
     options.exact = request_.options.exact;
     const auto bound = network_.kept.get<Predictor>(concat(options.exact, saved_text_), [&] {
-        return std::make_shared<Predictor>(Problem(network_, target, options), saved_->parameters);
+        return std::make_shared<Predictor>(
+            Predictor::of_saved({network_, target, options}, saved_->parameters));
     });
     options.selection = selection_for(network_, request_, target);
     return bound->asking({network_, target, options});

@@ -64,6 +64,9 @@ public:
     [[nodiscard]] Predictor start(Layer target) {
         Predictor predictor = source_.predictor_for(target);
         add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
+        for (const std::string &share : predictor.parameters().further_shares()) {
+            add_further_share(share);
+        }
         links_of_target_ = 0;
         return predictor;
     }
@@ -71,18 +74,16 @@ public:
     void add(const Predictor &predictor, std::span<const ScoredPair> links) {
         const Layer target = predictor.problem().target;
         is_empty_ = is_empty_ && links.empty();
+        std::vector<Pair> pairs(links.size());
+        std::ranges::transform(links, pairs.begin(), &ScoredPair::pair);
         std::vector<double> chances;
         if (has_probability()) {
             std::vector<double> scores(links.size());
             std::ranges::transform(links, scores.begin(), &ScoredPair::score);
-            chances = predictor.probabilities(scores, predictor.problem().options.fraction);
+            chances = predictor.probabilities(scores, pairs, predictor.problem().options.fraction);
         }
-        std::vector<Explanation> explanations;
-        if (request_.explain) {
-            std::vector<Pair> pairs(links.size());
-            std::ranges::transform(links, pairs.begin(), &ScoredPair::pair);
-            explanations = predictor.explain(pairs);
-        }
+        const std::vector<Explanation> explanations =
+            request_.explain ? predictor.explain(pairs) : std::vector<Explanation>();
         const auto name = [&](Node node) { return network_.nodes[network_.snapshot.id_of(node)]; };
         for (std::size_t i = 0; i < links.size(); ++i) {
             check_interruption();
@@ -112,6 +113,11 @@ public:
             if (network_.shares_ids) {
                 cells.emplace_back(set_of(pair.u));
                 cells.emplace_back(set_of(pair.v));
+            }
+            for (const std::string &share : further_shares_) {
+                const std::vector<NamedValue> &own = explanations[i].shares;
+                const auto found = std::ranges::find(own, share, &NamedValue::name);
+                cells.emplace_back(found == own.end() ? 0 : found->value);
             }
             answer_.table.add_row(std::move(cells));
         }
@@ -143,10 +149,19 @@ private:
         }
     }
 
+    /// They come last, so that the other columns keep their places.
+    void add_further_share(const std::string &share) {
+        if (request_.explain && std::ranges::count(further_shares_, share) == 0) {
+            further_shares_.push_back(share);
+            answer_.table.columns.push_back(
+                {share, Column::Kind::real, true, {}, std::vector(table().row_count(), 0.0)});
+        }
+    }
+
     void append_explanation(const Explanation &explanation, double score,
                             std::vector<Cell> &cells) const {
-        for (const NamedValue &share : explanation.shares) {
-            cells.emplace_back(share.value);
+        for (std::size_t i = 0; i < causes_of(method_).share_names.size(); ++i) {
+            cells.emplace_back(explanation.shares[i].value);
         }
         for (const auto &[name, causes] : causes_of(method_).lists) {
             // Features add to log-odds, of which a percentage would mean nothing.
@@ -162,6 +177,7 @@ private:
     const Request &request_ = source_.request();
     Method method_ = source_.method();
     Answer answer_{{}, weights_table(network_)};
+    std::vector<std::string> further_shares_;
     std::size_t links_of_target_ = 0;
     bool is_empty_ = true;
 };

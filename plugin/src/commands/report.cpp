@@ -123,7 +123,8 @@ void add_target(const Network &network, const Request &request, Layer target, Re
             continue;
         }
         where_testable([&] { section.add_best_links(method); });
-        if (other_layers > 0 && other_layers <= WorkBudget().layers_refitted) {
+        if (other_layers + network.attributes.size() > 0 &&
+            other_layers <= WorkBudget().layers_refitted) {
             where_testable([&] { section.add_losses(method); });
         }
     }

@@ -1,7 +1,9 @@
 #include "commands/requests.hpp"
 
 #include "commands/selection.hpp"
+#include "network/node_index.hpp"
 #include "options/values.hpp"
+#include "problem/splits.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
@@ -24,22 +26,33 @@ double time_of(const std::string &text, const Network &network, const std::strin
     return *time;
 }
 
-bool uses_saved_model(const Request &request) {
-    return !request.model_file.empty() || !request.model_text.empty();
+bool asks_about_newcomers(const Network &network, const Request &request) {
+    const auto is_new = [&](const std::string &name) {
+        const auto id = NodeIndex::of(network)->find(name);
+        return id && network.snapshot.degree(network.snapshot.node_of(*id)) == 0;
+    };
+    return splitter_of(request.options).tests_newcomers ||
+           (network.has_newcomers() && request.nodes.names &&
+            std::ranges::any_of(*request.nodes.names, is_new));
 }
 
 void add_stand_in(const Network &network, Request &request) {
     const std::vector<Layer> targets = targets_of(network, request);
     const std::string stand_in = name_of(stand_in_method());
-    if (request.methods.size() == 1) {
+    const bool for_newcomers = asks_about_newcomers(network, request);
+    if (request.methods.size() == 1 && for_newcomers && !request.eta && !request.new_target) {
+        note("using ", stand_in, ", because ", request.methods[0],
+             " scores zero for a node without links");
+        request.methods = {stand_in};
+    } else if (request.methods.size() == 1) {
         request.methods = {name_of(default_method_for(network, targets))};
-    } else if (lacks_triads(network, targets) &&
+    } else if ((for_newcomers || !network.attributes.empty() || lacks_triads(network, targets)) &&
                std::ranges::count(request.methods, stand_in) == 0) {
         request.methods.push_back(stand_in);
     }
 }
 
-void note_idle_settings(const Request &request, bool has_pairs) {
+void note_idle_settings(const Network &network, const Request &request, bool has_pairs) {
     const Options &options = request.options;
     note_if_idle(options.drop_known && !has_pairs, "drop_known", "it is for given test links");
     note_if_idle(options.keep_known && !has_pairs, "keep_known", "it is for given test links");
@@ -48,6 +61,8 @@ void note_idle_settings(const Request &request, bool has_pairs) {
         note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
                      "a saved model is not fitted again");
     }
+    note_if_idle(options.cold && splitter_of(options).tests_newcomers, "cold",
+                 "newcomers are tested all the same");
     for (const char *option : {"format", "raw"}) {
         note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
                      "no file is written");
@@ -59,6 +74,9 @@ void note_idle_settings(const Request &request, bool has_pairs) {
         Options given = options;
         given.eta.resize(request.eta ? 1 : 0);
         note_idle_options(given, methods);
+        if (!uses_saved_model(request)) {
+            note_unused_attributes(network, methods);
+        }
     }
 }
 
@@ -80,7 +98,7 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
     if (!request.methods_named && !uses_saved_model(request)) {
         add_stand_in(network, request);
     }
-    note_idle_settings(request, has_pairs);
+    note_idle_settings(network, request, has_pairs);
 }
 
 std::vector<std::string> default_methods(Command command) {

@@ -35,4 +35,8 @@ inline constexpr const char *similarity_layer = "(similar)";
 Network with_new_targets(const Network &network, const std::vector<std::string> &targets,
                          bool within_sets);
 
+inline bool uses_saved_model(const Request &request) {
+    return !request.model_file.empty() || !request.model_text.empty();
+}
+
 } // namespace linkplex::detail

@@ -39,6 +39,14 @@ void note_unused_times(const Network &network, const Options &options) {
     }
 }
 
+void note_unused_attributes(const Network &network, std::span<const Method> methods) {
+    if (!network.attributes.empty() &&
+        std::ranges::none_of(methods, &MethodEntry::serves_newcomers, entry_of)) {
+        note("ignored the attributes of the nodes; the method ",
+             methods_that(&MethodEntry::serves_newcomers), " uses them");
+    }
+}
+
 void note_if_idle(bool idle, std::string_view option, std::string_view reason) {
     if (idle) {
         note(spelled(option), " was ignored: ", reason);

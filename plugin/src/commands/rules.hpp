@@ -18,6 +18,7 @@ Method stand_in_method();
 Method default_method_for(const Network &network, std::span<const Layer> targets);
 
 void note_unused_times(const Network &network, const Options &options);
+void note_unused_attributes(const Network &network, std::span<const Method> methods);
 
 /// Notes an option that was given, if it comes to nothing for this reason.
 void note_if_idle(bool idle, std::string_view option, std::string_view reason);

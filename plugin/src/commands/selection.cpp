@@ -1,5 +1,6 @@
 #include "commands/selection.hpp"
 
+#include "commands/requests.hpp"
 #include "network/node_index.hpp"
 #include "read/files.hpp"
 #include "read/node_list.hpp"
@@ -67,10 +68,58 @@ ids_of(const Network &network, const NodeChoice &choice, Layer target, Strangers
     return ids;
 }
 
+/// A mistyped name must not change the method, so it takes one that was chosen.
+bool may_ask_about_strangers(const Request &request) {
+    return request.command == Command::predict && !request.similar &&
+           (uses_saved_model(request) ||
+            (request.methods_named && request.methods[0] != "auto" &&
+             entry_of(method_named(request.methods[0])).serves_newcomers));
+}
+
 } // namespace
 
+std::optional<Network> with_strangers(const Network &network, Request &request) {
+    if (!request.nodes.names || !may_ask_about_strangers(request)) {
+        return std::nullopt;
+    }
+    const auto index = NodeIndex::of(network);
+    const std::vector<std::string> &sets = network.snapshot.shape().type_names;
+    const auto set =
+        index->sets_joined_by(request.new_target ? 0 : targets_of(network, request)[0])[0];
+    std::vector<Newcomer> strangers;
+    for (const std::string &name :
+         std::set(request.nodes.names->begin(), request.nodes.names->end())) {
+        if (!name.empty() && !index->find(name)) {
+            strangers.push_back({name, sets.empty() ? "" : sets[set.value_or(0)]});
+        }
+    }
+    if (strangers.empty()) {
+        return std::nullopt;
+    }
+    request.unknown_node = index->unknown(strangers[0].name);
+    request.strangers.resize(strangers.size());
+    std::ranges::transform(strangers, request.strangers.begin(), &Newcomer::name);
+    Network larger = network;
+    add_newcomers(larger, strangers);
+    return larger;
+}
+
+void check_strangers(const Request &request, bool serves_newcomers) {
+    if (request.strangers.empty()) {
+        return;
+    }
+    if (!serves_newcomers) {
+        fail(request.unknown_node);
+    }
+    note("nothing is known of ", in_words(request.strangers, 3),
+         ", so the partners listed are the popular ones; check the spelling, or give a row in ",
+         spelled("attributes"));
+}
+
 void read_node_choices(const Network &network, Request &request) {
-    read_choice(network, request.read.encoding, Strangers::refused, request.nodes);
+    read_choice(network, request.read.encoding,
+                may_ask_about_strangers(request) ? Strangers::skipped : Strangers::refused,
+                request.nodes);
     read_choice(network, request.read.encoding, Strangers::skipped, request.partners);
     read_choice(network, request.read.encoding, Strangers::skipped, request.without_partners);
 }
@@ -80,6 +129,9 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
                         ids_of(network, request.partners, target, Strangers::skipped),
                         ids_of(network, request.without_partners, target, Strangers::skipped)
                             .value_or(std::vector<igraph_integer_t>())};
+    for (const std::string &name : request.strangers) {
+        selection.without_partners.push_back(NodeIndex::of(network)->at(name).number());
+    }
     for (const std::string &layer : request.avoid) {
         selection.avoid.push_back(layer_named(network, layer));
     }

@@ -25,10 +25,14 @@ Answer list_losses(const Network &network, const Request &request, const std::st
     using enum Column::Kind;
     Table table{{{"target", text}, {"layer", text}, {"auc_loss", real}}};
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
-        const std::vector<double> losses =
-            losses_without_layers(problem_for(network, request, target, method));
-        for (std::size_t layer = 0; layer < losses.size(); ++layer) {
-            table.add_row({network.layers[target], network.layers[layer], losses[layer]});
+        const auto [by_layer, by_attribute] =
+            losses_without_parts(problem_for(network, request, target, method));
+        for (std::size_t layer = 0; layer < by_layer.size(); ++layer) {
+            table.add_row({network.layers[target], network.layers[layer], by_layer[layer]});
+        }
+        for (std::size_t i = 0; i < by_attribute.size(); ++i) {
+            table.add_row({network.layers[target], "attribute " + network.attributes[i]->name,
+                           by_attribute[i]});
         }
     });
     return {.table = table,

@@ -106,7 +106,11 @@ void note_sampling(const Problem &problem, const Evaluation &result) {
 }
 
 void note_cold_links(const Problem &problem, double links, bool averaged) {
-    if (links > 0) {
+    if (links > 0 && splitter_of(problem.options).tests_newcomers) {
+        note("left out ", links, " test links of layer ",
+             shown(problem.network.layers[problem.target]),
+             " that do not join a newcomer to another, or to a node with links");
+    } else if (links > 0) {
         note("left out ", links, averaged ? " test links in the mean" : " test links", " of layer ",
              shown(problem.network.layers[problem.target]), " for an end with no training link; ",
              spelled("cold", "keep"), " ranks them too");
@@ -122,6 +126,22 @@ void note_time_split(const Problem &problem) {
              " are those from ", time_text(split_time(problem), problem.network.dated), " on; ",
              spelled("split_at"), " sets another time");
     }
+}
+
+/// Test links that all have a newcomer are ranked among the newcomers' pairs. Among all pairs,
+/// having no link would give them away.
+Problem suited_to(Problem problem, const TestLinks &test) {
+    const Snapshot &network = problem.training();
+    const auto has_newcomer = [&](Pair link) {
+        return network.degree(link.u) == 0 || network.degree(link.v) == 0;
+    };
+    if (!problem.options.protocol && !problem.options.cold && !test.negatives &&
+        !test.positives.empty() && problem.network.has_newcomers() &&
+        std::ranges::all_of(test.positives, has_newcomer)) {
+        note("each test link has a node without links, so only the pairs of such nodes are ranked");
+        problem.options.protocol = Protocol::newcomers;
+    }
+    return problem;
 }
 
 template <class Run>
@@ -212,7 +232,8 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     return result;
 }
 
-Evaluation evaluate_given(const Problem &problem, TestLinks test) {
+Evaluation evaluate_given(const Problem &given, TestLinks test) {
+    const Problem problem = suited_to(given, test);
     if (splitter_of(problem.options).tunes_on_test_links) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");

@@ -27,6 +27,6 @@ struct TestLinks {
     std::vector<Pair> known{};
 };
 
-Evaluation evaluate_given(const Problem &problem, TestLinks test);
+Evaluation evaluate_given(const Problem &given, TestLinks test);
 
 } // namespace linkplex::detail

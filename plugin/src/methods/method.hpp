@@ -36,6 +36,17 @@ public:
     [[nodiscard]] virtual double probability(double /*score*/, double /*missing*/) const {
         return NAN;
     }
+    /// The same for a pair with a node that has no link, all of whose links are missing.
+    [[nodiscard]] virtual double newcomers_probability(double score, double missing) const {
+        return probability(score, missing);
+    }
+    /// Parameters that also serve what a later network has and the fitted one lacked; or null.
+    [[nodiscard]] virtual std::shared_ptr<const Parameters>
+    completed_for(const Problem & /*problem*/) const {
+        return nullptr;
+    }
+    /// The shares that its explanations have after those of the method's Causes.
+    [[nodiscard]] virtual std::vector<std::string> further_shares() const { return {}; }
     /// For a method that has Causes. The scorer is the one that bind() gave for the problem.
     [[nodiscard]] virtual std::vector<Explanation> explain(const Problem & /*problem*/,
                                                            const Scorer & /*scorer*/,
@@ -99,6 +110,8 @@ struct MethodEntry {
     /// Whether it takes the default's place where no pair has a shared neighbour.
     bool stands_in = false;
     bool gives_probabilities = false;
+    /// Whether it uses attributes, and scores the pairs of nodes without links.
+    bool serves_newcomers = false;
     /// Whether it draws examples in the order of the nodes, so that this must not tell of hidden
     /// links.
     bool samples_by_node_order = false;

@@ -107,14 +107,20 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
     return links;
 }
 
-std::vector<double> Predictor::probabilities(std::span<const double> scores, double missing) const {
-    if (std::isnan(parameters_->probability(0, missing))) {
+std::vector<double> Predictor::probabilities(std::span<const double> scores,
+                                             std::span<const Pair> pairs, double missing) const {
+    const Snapshot &network = problem_.training();
+    std::vector<double> chances(scores.size());
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+        const bool has_newcomer =
+            !pairs.empty() && std::min(network.degree(pairs[i].u), network.degree(pairs[i].v)) == 0;
+        chances[i] = has_newcomer ? parameters_->newcomers_probability(scores[i], missing)
+                                  : parameters_->probability(scores[i], missing);
+    }
+    if (std::ranges::any_of(chances, [](double chance) { return std::isnan(chance); })) {
         note("layer ", shown(problem_.network.layers[problem_.target]),
              " has too few links to give probabilities, and its scores are unreliable");
     }
-    std::vector<double> chances(scores.size());
-    std::ranges::transform(scores, chances.begin(),
-                           [&](double score) { return parameters_->probability(score, missing); });
     return chances;
 }
 

@@ -13,6 +13,12 @@ public:
         : Predictor(problem, fit_method(problem, Validate::if_free).parameters) {}
     Predictor(Problem problem, SharedParameters parameters);
 
+    /// For parameters that were fitted on another network.
+    static Predictor of_saved(const Problem &problem, const SharedParameters &parameters) {
+        const SharedParameters completed = parameters->completed_for(problem);
+        return {problem, completed ? completed : parameters};
+    }
+
     /// The same scorer, for a problem that differs only in what is asked.
     [[nodiscard]] Predictor asking(Problem problem) const { return {std::move(problem), *this}; }
 
@@ -39,7 +45,9 @@ public:
     [[nodiscard]] std::optional<std::vector<Node>> selected_nodes() const;
 
     /// The chance that a pair with each score is a link, if this share of the links is missing.
+    /// Without `pairs`, none is taken to have a newcomer.
     [[nodiscard]] std::vector<double> probabilities(std::span<const double> scores,
+                                                    std::span<const Pair> pairs,
                                                     double missing) const;
     [[nodiscard]] std::vector<Explanation> explain(std::span<const Pair> pairs) const;
 

@@ -103,7 +103,14 @@ Snapshot indexed_anew(const Snapshot &network) {
         });
     });
     return index_rows(network.node_count(), std::move(rows),
-                      {arms, shape.weighted, shape.type_names, shape.type_of_id, shape.joined})
+                      {arms,
+                       shape.weighted,
+                       shape.type_names,
+                       shape.type_of_id,
+                       shape.joined,
+                       {},
+                       false,
+                       shape.hidden_nodes})
         .snapshot;
 }
 

@@ -105,6 +105,8 @@ struct LinkTable {
     bool numbered = false;
 
     std::vector<NodeTable> node_tables{};
+    /// The ids, names and attributes that a graph file gives its nodes, as text.
+    Table graph_nodes{};
     std::vector<EndLabel> end_labels{};
     /// Whether some id or name is in several sets.
     bool shares_ids = false;

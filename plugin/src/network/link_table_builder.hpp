@@ -19,6 +19,7 @@ public:
     NameTable &layers() { return layers_; }
     std::vector<LayerRows> &rows() { return table_.rows; }
     std::vector<NodeTable> &node_tables() { return table_.node_tables; }
+    Table &graph_nodes() { return table_.graph_nodes; }
 
     NodeId node(std::string_view name) { return node(nodes_.key_of(name)); }
     NodeId node(NameTable::Key key) {

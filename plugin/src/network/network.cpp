@@ -134,7 +134,7 @@ void select_layers(LinkTable &table, const std::vector<std::string> &selected) {
 
 } // namespace
 
-Network clean(LinkTable table, const ReadOptions &options) {
+Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable> *node_tables) {
     const NetworkKind &kind = options.kind;
     if (table.rows.empty()) {
         fail("the network has no layers; give at least one");
@@ -167,6 +167,9 @@ Network clean(LinkTable table, const ReadOptions &options) {
     auto [snapshot, dropped] =
         index_rows(table.nodes.size(), std::move(table.rows), std::move(shape));
     note_dropped(dropped, snapshot.shape());
+    if (node_tables != nullptr) {
+        *node_tables = std::move(table.node_tables);
+    }
     return {std::move(table.nodes),
             std::move(table.layers),
             std::move(snapshot),
@@ -178,8 +181,31 @@ Network clean(LinkTable table, const ReadOptions &options) {
             std::move(offered),
             options,
             table.shares_ids,
-            std::move(table.node_tables),
+
             std::move(found_sets)};
+}
+
+void add_newcomers(Network &network, std::span<const Newcomer> newcomers) {
+    if (newcomers.empty()) {
+        return;
+    }
+    check_size(network.nodes.size() + newcomers.size(), 0, 0);
+    const std::vector<std::string> &sets = network.snapshot.shape().type_names;
+    std::vector<std::string> ids = network.nodes.ids();
+    std::vector<std::string> names = network.nodes.all();
+    std::vector<NodeType> types;
+    for (const auto &[name, set] : newcomers) {
+        const auto type = sets.size() == 1 ? sets.begin() : std::ranges::find(sets, set);
+        if (!sets.empty() && type == sets.end()) {
+            fail("the newcomer ", shown(name), " needs one of the sets ", listed(sets));
+        }
+        types.push_back(static_cast<NodeType>(type - sets.begin()));
+        ids.push_back(name);
+        names.push_back(name);
+    }
+    network.nodes = Names::verbatim(std::move(ids), std::move(names));
+    network.snapshot = network.snapshot.with_more_nodes(types);
+    network.was_given_newcomers = true;
 }
 
 LinkLists link_lists(const Snapshot &snapshot) {

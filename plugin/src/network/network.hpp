@@ -1,6 +1,7 @@
 // A cleaned network with its names: where igraph layers, files and the bindings all arrive.
 #pragma once
 
+#include "network/attribute.hpp"
 #include "network/node_sets.hpp"
 #include "network/snapshot.hpp"
 #include "runtime/kept.hpp"
@@ -28,17 +29,30 @@ struct Network {
     ReadOptions made_with{};
     /// As in LinkTable.
     bool shares_ids = false;
-    std::vector<NodeTable> node_tables{};
+
     FoundSets found_sets{};
     /// How its files were read; null if it came from none.
     std::shared_ptr<const Description> description{};
+    Attributes attributes{};
+    /// Whether nodes without links were added so that they can be asked about.
+    bool was_given_newcomers = false;
     /// Its index of names, and the saved models that were last bound to it.
     Kept kept{};
+
+    /// Whether it has nodes without links that the user knows of, rather than just strays.
+    [[nodiscard]] bool has_newcomers() const {
+        return (was_given_newcomers || !attributes.empty()) && snapshot.node_count() > 0 &&
+               snapshot.degree(snapshot.node_count() - 1) == 0;
+    }
 };
 
 /// Keeps the layers that the options select (all, if they name none), makes each simple and of the
 /// kind asked for, and notes what that dropped.
-Network clean(LinkTable table, const ReadOptions &options);
+Network clean(LinkTable table, const ReadOptions &options,
+              std::vector<NodeTable> *node_tables = nullptr);
+
+/// They get the next NodeIds. No name may be in its set already.
+void add_newcomers(Network &network, std::span<const Newcomer> newcomers);
 
 /// The links of each layer, each once and sorted. An undirected one has its smaller NodeId first,
 /// unless its nodes' types say which is the source.

@@ -28,6 +28,8 @@ struct Shape {
     std::vector<LayerRows> history{};
     /// Whether it is the past of another network, whose later rows may have added nodes.
     bool cut_in_time = false;
+    /// By NodeId, whether the node was hidden with all its links; empty if none was.
+    std::vector<bool> hidden_nodes{};
 };
 
 } // namespace linkplex::detail

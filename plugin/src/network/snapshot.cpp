@@ -168,6 +168,37 @@ Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
     return {shape, topology_, std::move(arc_arms), weights_};
 }
 
+Snapshot Snapshot::without_nodes(std::span<const Node> nodes) const {
+    const Shape &old = *shape_;
+    Shape shape{old.arms,   old.weighted, old.type_names,  old.type_of_id,
+                old.joined, {},           old.cut_in_time, std::vector<bool>(node_count())};
+    Buffer<Arm> arc_arms = arc_arms_;
+    for (const Node node : nodes) {
+        shape.hidden_nodes[id_of(node)] = true;
+        for (Arc arc = first_arc(node); arc < end_arc(node); ++arc) {
+            for (const Arc own : {arc, reverse(arc)}) {
+                std::fill(arc_arms.begin() + topology_->first_arc_arm[own],
+                          arc_arms.begin() + topology_->first_arc_arm[own + 1], no_arm);
+            }
+        }
+    }
+    return {std::make_shared<Shape>(std::move(shape)), topology_, std::move(arc_arms), weights_};
+}
+
+Snapshot Snapshot::with_more_nodes(std::span<const NodeType> types) const {
+    auto shape = std::make_shared<Shape>(*shape_);
+    auto topology = std::make_shared<Topology>(*topology_);
+    for (const NodeType type : types) {
+        topology->node_of.push_back(static_cast<Node>(topology->id_of.size()));
+        topology->id_of.emplace_back(topology->node_of.back());
+        topology->first_arc.push_back(arc_count());
+        if (!shape->type_names.empty()) {
+            shape->type_of_id.push_back(type);
+        }
+    }
+    return {shape, topology, arc_arms_, weights_};
+}
+
 Snapshot Snapshot::with_empty_layer(bool within_sets) const {
     check_size(0, layer_count() + 1U, 0);
     auto shape = std::make_shared<Shape>(*shape_);

@@ -37,6 +37,10 @@ public:
     /// Without the links of all other layers, or without those of this one.
     [[nodiscard]] Snapshot only(Layer layer) const { return with_layer_or_rest(layer, true); }
     [[nodiscard]] Snapshot all_but(Layer layer) const { return with_layer_or_rest(layer, false); }
+    /// Without any link of these nodes, and without times.
+    [[nodiscard]] Snapshot without_nodes(std::span<const Node> nodes) const;
+    /// With a node of each of these types, and no more links.
+    [[nodiscard]] Snapshot with_more_nodes(std::span<const NodeType> types) const;
     /// With one more layer, which has no links. Either it is like the others, or it is undirected
     /// and joins each set to itself.
     [[nodiscard]] Snapshot with_empty_layer(bool within_sets) const;

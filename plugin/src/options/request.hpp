@@ -37,6 +37,9 @@ struct Request {
     NodeChoice partners{};
     NodeChoice without_partners{};
     std::vector<std::string> avoid{};
+    /// The nodes asked about that the network lacks, and the error for a method that needs links.
+    std::vector<std::string> strangers{};
+    std::string unknown_node{};
     bool similar = false;
     std::optional<double> min_score{};
     bool explain = false;

@@ -174,7 +174,7 @@ std::vector<OptionRow> make_table() {
     add("split_at", {evaluate, report}, text(&Request::split_at, "T"),
         "Under temporal, test on links from this time on (default: by the fraction)");
     add("losses", {tune}, toggle(&Request::losses),
-        "Instead of coefficients, the AUC that is lost without each layer");
+        "Instead of coefficients, the AUC that is lost without each layer and attribute");
     add("drop_known", {evaluate}, toggle(&Options::drop_known),
         "Leave out test links that the target already has (default without labels)");
     add("keep_known", {evaluate}, toggle(&Options::keep_known),
@@ -183,7 +183,7 @@ std::vector<OptionRow> make_table() {
         "The columns of the list of pairs, where one may be a label").member = "columns";
 
     group = OptionInfo::Group::scoring;
-    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal"),
+    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers"),
         "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
     add("fraction", targeted, real(&Options::fraction),
         "The share of the target's links that is hidden, or taken as missing (default: 0.2)");
@@ -221,6 +221,8 @@ std::vector<OptionRow> make_table() {
         "Any two nodes may be linked, whatever their types");
     add("node_types", all, text(&NetworkKind::node_types, "FILE"),
         "Rows of node,type; a layer's candidates are the types that it joins");
+    add("attributes", all, field(&ReadOptions::attributes, "FILE", words_in, OptionInfo::Kind::repeated),
+        "A table of the nodes' attributes, or a graph file with some, for learned; may be repeated");
     add("input_format", all, text(&ReadOptions::format, "F"),
         "The format of the network (default: detected)").member = "format";
     add("columns", all, list(&ReadOptions::columns, "C,..."),

@@ -66,6 +66,8 @@ struct WorkBudget {
     double paths_for_clustering = 5e7;
     /// The arcs that the longer walks from one node may cross.
     double arcs_in_walks = 60'000;
+    /// Every node's list pays for its walks, so past this many nodes they may cross a twentieth.
+    double nodes_for_far_walks = 50'000;
     /// With more neighbours than this, three steps already tell near from far, so only a network
     /// of few arcs is walked further.
     double degree_for_walks = 10;
@@ -89,6 +91,17 @@ struct WorkBudget {
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
 
+    /// The entries of the inverted index that the searches for all nodes' look-alikes may read.
+    double postings_for_lookalikes = 1.5e8;
+    /// Past this many entries, profiles are smoothed only along their main directions.
+    double entries_smoothed = 500'000;
+    /// The entries from which the main directions of the profiles are found.
+    std::size_t entries_for_topics = 1'000'000;
+    /// The links from which the rates of pairs of categories are counted.
+    std::size_t links_for_rates = 2'000'000;
+    /// What an attribute adds is found by fitting again without it, for up to this many.
+    std::size_t attributes_refitted = 16;
+
     /// Weights are then chosen from all that the paper would have tried.
     void lift_search_limits() {
         tunes_auc_quickly = allows_rough_scores = false;
@@ -107,6 +120,7 @@ struct WorkBudget {
         budget.paths_for_tuning = 2e7;
         budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;
         budget.paths_for_clustering = budget.arcs_in_walks = budget.arcs_always_walked = HUGE_VAL;
+        budget.entries_smoothed = HUGE_VAL;
         return budget;
     }
 };

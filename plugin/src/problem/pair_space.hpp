@@ -32,13 +32,17 @@ public:
     using Class = std::uint16_t;
     /// A selection splits each type in four: its nodes are asked about or not, and offered or not.
     static constexpr Class classes_in_type = 4;
-    using Classes = std::bitset<classes_in_type * max_node_types + 1>;
+    /// Before that, it may be split in two: newcomers and others.
+    using Classes = std::bitset<max_node_types * 2 * classes_in_type + 1>;
 
     /// The snapshot must outlive the space.
     PairSpace(const Snapshot &network, Layer target, Cold cold = Cold::keep);
     /// All pairs, whatever their types.
     static PairSpace everything(const Snapshot &network, bool ordered);
 
+    /// The pairs with a newcomer. Those are the hidden nodes, and then other nodes without links
+    /// are left out; or if no node was hidden, all without links.
+    [[nodiscard]] PairSpace of_newcomers() const;
     /// The part of a space that a selection leaves.
     [[nodiscard]] PairSpace narrowed(const Selection &selection, Scope scope) const;
 

@@ -79,6 +79,11 @@ Cold cold_of(const Options &options) {
     return options.cold.value_or(splitter_of(options).cold);
 }
 
+PairSpace Problem::tested_pairs() const {
+    return splitter_of(options).tests_newcomers ? all_pairs().of_newcomers()
+                                                : PairSpace(training(), target, cold_of(options));
+}
+
 DegreeRule Problem::degree_rule() const {
     return options.degree_rule.value_or(
         allows_shift(network.snapshot) ? splitter_of(options).degree_rule : DegreeRule::floor);

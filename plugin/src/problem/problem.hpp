@@ -27,6 +27,8 @@ struct Problem {
     Layer target;
     Options options;
     WorkBudget budget;
+    /// Those that a method may see: at first, all of the network's.
+    Attributes attributes = network.attributes;
 
     /// The links that a method may see: at first, all of the network's.
     [[nodiscard]] const Snapshot &training() const { return *training_; }
@@ -40,7 +42,7 @@ struct Problem {
     /// The pairs that may be predicted.
     [[nodiscard]] PairSpace all_pairs() const { return {training(), target}; }
     /// Those that tests, validation and fitting use.
-    [[nodiscard]] PairSpace tested_pairs() const { return {training(), target, cold_of(options)}; }
+    [[nodiscard]] PairSpace tested_pairs() const;
     /// Those of them that the selection leaves, on which a test is measured.
     [[nodiscard]] PairSpace measured_pairs() const {
         return tested_pairs().narrowed(options.selection, Scope::whole_network);

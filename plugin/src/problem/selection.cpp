@@ -1,5 +1,5 @@
-// PairSpace::narrowed(). A selection only refines the classes, so that all which counts, samples or
-// scans a space obeys it without knowing of it.
+// Parts of a PairSpace. They only refine the classes, so that all which counts, samples or scans a
+// space obeys them without knowing of them.
 #include "problem/pair_space.hpp"
 
 namespace linkplex::detail {
@@ -48,6 +48,34 @@ void PairSpace::split_classes(const std::vector<bool> &asked, const std::vector<
         offered_.set(refined(type, on_offer)).set(refined(type, on_offer | asked_about));
     }
     members_ = std::move(members);
+}
+
+PairSpace PairSpace::of_newcomers() const {
+    const auto of_new = [&](Class type) { return static_cast<Class>(type + class_count() - 1); };
+    const std::vector<bool> &hidden = network_.shape().hidden_nodes;
+    PairSpace space = *this;
+    space.is_narrowed_ = true;
+    space.members_.assign(of_new(class_count()), {});
+    for (Class type = 1; type < class_count(); ++type) {
+        for (const Node node : members_[type]) {
+            if (network_.degree(node) == 0) {
+                const bool is_new = hidden.empty() || hidden[network_.id_of(node)];
+                space.classes_[node] = is_new ? of_new(type) : 0;
+            }
+            space.members_[space.classes_[node]].push_back(node);
+        }
+    }
+    space.members_[0].clear();
+    space.blocks_.clear();
+    for (const auto [source, target] : blocks_) {
+        space.blocks_.push_back({of_new(source), of_new(target)});
+        space.blocks_.push_back({of_new(source), target});
+        if (source != target || directed_) {
+            space.blocks_.push_back({source, of_new(target)});
+        }
+    }
+    space.find_partners();
+    return space;
 }
 
 PairSpace PairSpace::narrowed(const Selection &selection, Scope scope) const {

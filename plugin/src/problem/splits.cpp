@@ -146,7 +146,11 @@ const Splitter &splitter_of(const Options &options) {
         Splitter{.test = temporal_test,
                  .folds = temporal_folds,
                  .leaves_other_layers = true,
-                 .splits_by_time = true}};
+                 .splits_by_time = true},
+        Splitter{.test = newcomers_test,
+                 .folds = newcomers_folds,
+                 .leaves_other_layers = true,
+                 .tests_newcomers = true}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 

@@ -34,6 +34,8 @@ struct Splitter {
     bool splits_by_time = false;
     /// Whether weights are chosen on the test links, once for each metric, which is optimistic.
     bool tunes_on_test_links = false;
+    /// Whether it hides nodes, and tests only their pairs.
+    bool tests_newcomers = false;
     /// The defaults of these options.
     Cold cold = Cold::drop;
     DegreeRule degree_rule = DegreeRule::floor;
@@ -64,6 +66,9 @@ std::size_t hidden_count(const Problem &problem, double fraction);
 
 /// Leaves out, and counts, those `hidden` links that are no candidates any more.
 Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden);
+
+Split newcomers_test(const Problem &problem);
+Folds newcomers_folds(const Problem &problem, FoldPlan plan);
 
 /// The given time of the split, or the one that leaves the fraction asked for.
 double split_time(const Problem &problem);

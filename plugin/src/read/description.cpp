@@ -24,9 +24,18 @@ void for_each_option(auto visit, auto &...options) {
     visit("two_mode", options.kind.two_mode...);
     visit("one_mode", options.kind.one_mode...);
     visit("node_types", options.kind.node_types...);
+    visit("attributes", options.attributes...);
     visit("layers", options.layers...);
     visit("encoding", options.encoding...);
     visit("date_order", options.date_order...);
+}
+
+/// Calls `visit(path)` for each file that the options name.
+void for_each_side_file(ReadOptions &options, auto visit) {
+    if (!options.kind.node_types.empty()) {
+        visit(options.kind.node_types);
+    }
+    std::ranges::for_each(options.attributes, visit);
 }
 
 template <class Value>
@@ -129,9 +138,8 @@ Description parsed(const Json &json, const fs::path &folder) {
         },
         description.options);
     check_keys(json, keys);
-    if (std::string &types = description.options.kind.node_types; !types.empty()) {
-        types = found_path(types, folder);
-    }
+    for_each_side_file(description.options,
+                       [&](std::string &path) { path = found_path(path, folder); });
     for (const Json &file : json.at("files")) {
         description.files.push_back(file_in(file, folder));
     }
@@ -247,9 +255,7 @@ std::string description_text(const Network &network, const fs::path &folder) {
     }
     Json json{{"kind", description_kind}, {"format", description_format}};
     ReadOptions options = network.made_with;
-    if (is_given(options.kind.node_types)) {
-        options.kind.node_types = path_from(options.kind.node_types, folder);
-    }
+    for_each_side_file(options, [&](std::string &path) { path = path_from(path, folder); });
     json["directed"] = json["weighted"] = false;
     for_each_option([&](const char *name, const auto &value) { put_if_given(json, name, value); },
                     options);

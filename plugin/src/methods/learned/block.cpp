@@ -1,5 +1,6 @@
 #include "methods/learned/block.hpp"
 
+#include "options/spelling.hpp"
 #include "problem/splits.hpp"
 
 namespace linkplex::detail {
@@ -14,12 +15,27 @@ const auto &part_of_layout(const Map &parts, const std::string &name) {
     return found->second;
 }
 
+Attributes attributes_for(const FeatureLayout &layout, const Problem &problem) {
+    Attributes attributes;
+    for (const auto &[name, kind] : layout.attributes) {
+        const auto &own = attributes.emplace_back(attribute_named(problem.attributes, name));
+        if (!own || own->kind != kind) {
+            fail("the model needs the attribute ", shown(name), " (", name_of(kind),
+                 "), which the network ",
+                 own ? concat("has as another kind (", name_of(own->kind), ")") : "lacks",
+                 "; give ", spelled("attributes"), " as when it was fitted");
+        }
+    }
+    return attributes;
+}
+
 } // namespace
 
 FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
     : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
       target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
       sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
+      budget(problem.budget), attributes(attributes_for(layout, problem)),
       flags(network.arc_count()) {
     const Arms &arms = network.arms();
     std::vector<std::uint8_t> of_arm(arms.size(), in_any);
@@ -70,7 +86,10 @@ Slot FeatureContext::add(Feature feature) {
 
 Slot FeatureContext::add_ends(const Feature &feature, const char *smaller, const char *larger) {
     const auto add_end = [&](const char *key, const char *name) {
-        return add({key + feature.key, name + feature.name, feature.family, feature.default_slope});
+        Feature own = feature;
+        own.key = key + own.key;
+        own.name = name + own.name;
+        return add(std::move(own));
     };
     const Slot first = ordered ? add_end("source/", "source's ") : add_end("min/", smaller);
     ordered ? add_end("target/", "target's ") : add_end("max/", larger);

@@ -8,7 +8,7 @@
 
 namespace linkplex::detail {
 
-enum class Family { triads, neighbours, paths, degrees, other_layers };
+enum class Family { triads, neighbours, paths, degrees, other_layers, attributes };
 
 struct Feature {
     std::string key; ///< the same in every release
@@ -16,6 +16,10 @@ struct Feature {
     Family family;
     /// Its slope where a layer has too few links to fit on.
     double default_slope = 0;
+    /// How many squared standard errors its slope must show to be kept; 0 keeps it anyway.
+    double doubt = 0;
+    /// What it says of a pair, to follow "They". It may be null, or give nothing.
+    std::function<std::string(Pair)> ground = nullptr;
 };
 
 /// The features of one pair that may differ from zero.
@@ -39,6 +43,9 @@ public:
         add(slot + 1, ordered ? at_target : std::max(at_source, at_target));
     }
     [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), size_}; }
+
+    /// Whether an end of the pair has no link, if the model has slopes for such pairs.
+    bool has_newcomer = false;
 
 private:
     std::vector<Entry> entries_;
@@ -103,6 +110,9 @@ struct FeatureContext {
     /// False where the protocol hides only pairs that other layers do not show.
     bool sees_own_links;
     FeatureLayout layout;
+    WorkBudget budget;
+    /// As in the layout.
+    Attributes attributes;
     /// The other layers that have a flag, most telling first.
     std::vector<Layer> flagged_layers;
     Buffer<std::uint8_t> flags; ///< by arc
@@ -176,6 +186,34 @@ template <class View, class Tables>
 FeatureBlock block_of(FeatureContext &context) {
     return [tables = std::make_shared<const Tables>(context)] {
         return std::make_unique<View>(*tables);
+    };
+}
+
+/// The same, with tables for each attribute that is a profile.
+template <class View, class Tables>
+FeatureBlock block_for_each_profile(FeatureContext &context) {
+    auto tables = std::make_shared<std::deque<Tables>>();
+    for (const auto &attribute : context.attributes) {
+        if (is_profile(attribute->kind)) {
+            tables->emplace_back(context, *attribute);
+        }
+    }
+    struct Views : BlockView {
+        void arrive(const Viewpoint &from) override {
+            std::ranges::for_each(all, [&](View &view) { view.arrive(from); });
+        }
+        void expect(Node partner) const override {
+            std::ranges::for_each(all, [&](const View &view) { view.expect(partner); });
+        }
+        void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
+            std::ranges::for_each(all, [&](View &view) { view.describe(from, partner, values); });
+        }
+        std::deque<View> all;
+    };
+    return [tables] {
+        auto views = std::make_unique<Views>();
+        std::ranges::for_each(*tables, [&](const Tables &own) { views->all.emplace_back(own); });
+        return views;
     };
 }
 

@@ -50,6 +50,10 @@ double calibrated_chance(std::span<const CalibrationPoint> points, double score,
                     std::exp(log_odds_at(points, score)) * missing / (1 - missing));
 }
 
+double newcomers_chance(std::span<const CalibrationPoint> points, double score) {
+    return std::min(highest_probability, 1 / (1 + std::exp(-log_odds_at(points, score))));
+}
+
 std::vector<CalibrationPoint> calibrate(std::vector<ScoredExample> examples, double hidden_share) {
     std::ranges::stable_sort(examples, std::greater(), &ScoredExample::score);
     auto remaining =

@@ -26,4 +26,7 @@ std::vector<CalibrationPoint> calibrate(std::vector<ScoredExample> examples, dou
 /// points must rise, and there must be one.
 double calibrated_chance(std::span<const CalibrationPoint> points, double score, double missing);
 
+/// The same where all links are missing, and all were the positives.
+double newcomers_chance(std::span<const CalibrationPoint> points, double score);
+
 } // namespace linkplex::detail

@@ -2,6 +2,7 @@
 
 #include "measure/sampling.hpp"
 #include "methods/learned/features.hpp"
+#include "methods/learned/newcomers.hpp"
 
 #include "problem/splits.hpp"
 #include "runtime/random_draws.hpp"
@@ -12,9 +13,6 @@
 namespace linkplex::detail {
 namespace {
 
-/// Small folds leave the features close to those of the whole network.
-constexpr std::size_t most_folds = 10;
-constexpr double fold_fraction = 1.0 / most_folds;
 constexpr std::size_t negatives_drawn_for_each_positive = 40;
 /// The weight of all negatives together, for each positive.
 constexpr double negatives_for_each_positive = 30;
@@ -47,15 +45,15 @@ public:
           positives_(leading_sample(split.hidden, problem.budget.fitted_links)) {}
 
     void add_to(TrainingSet &set, const FeatureLayout &layout) const {
-        const PairSample negatives = draw_negatives();
+        const Features features(problem_, layout);
+        const PairSample negatives = draw_negatives(features);
         if (negatives.pairs.empty()) {
             return;
         }
-        const Features features(problem_, layout);
         set.features = features.list();
         add_pairs(features, positives_, true, set);
         add_pairs(features, negatives, false, set);
-        if (fits_lists(problem_)) {
+        if (fits_lists(problem_) && !splitter_of(problem_.options).tests_newcomers) {
             add_lists(features, set.lists);
         }
         const auto hidden = static_cast<double>(split_.hidden.size() + split_.cold_links);
@@ -71,11 +69,14 @@ private:
                !is_linked_anywhere(space_, pair);
     }
 
-    [[nodiscard]] PairSample draw_negatives() const {
+    [[nodiscard]] PairSample draw_negatives(const Features &features) const {
         const WorkBudget &budget = problem_.budget;
         const std::size_t draws =
             std::clamp(negatives_drawn_for_each_positive * positives_.pairs.size(),
                        budget.fewest_sampled_pairs / folds_, budget.fitted_pairs / folds_);
+        if (splitter_of(problem_.options).tests_newcomers) {
+            return newcomers_rivals(features, space_, split_.hidden, draws, seed_);
+        }
         const PairSample drawn = Negatives(space_, split_.hidden, seed_).hard(draws);
         PairSample fair;
         for (std::size_t i = 0; i < drawn.pairs.size(); ++i) {
@@ -196,6 +197,7 @@ TrainingSet TrainingSet::half(bool second) const {
         }
     }
     chosen.thinning = thinning;
+    chosen.ridges = ridges;
     return chosen;
 }
 

@@ -6,6 +6,10 @@
 
 namespace linkplex::detail {
 
+/// Small folds leave the features close to those of the whole network.
+inline constexpr std::size_t most_folds = 10;
+inline constexpr double fold_fraction = 1.0 / most_folds;
+
 struct TrainingSet {
     /// Pairs from all over the network, which teach what a link looks like.
     Examples pairs;
@@ -20,6 +24,9 @@ struct TrainingSet {
     double all_links = 0;
     /// The log-odds that thinning the non-links adds to every score.
     double thinning = 0;
+
+    /// By feature, the penalty on its slope.
+    std::vector<double> ridges{};
 
     /// Half of the examples at twice the weight, so that the penalty shrinks the scores alike.
     [[nodiscard]] TrainingSet half(bool second) const;

@@ -96,20 +96,38 @@ void Features::Observer::expect(Node partner) const {
     }
 }
 
-std::vector<Node> Features::Observer::shortlist(const PairSpace &space, Node end,
-                                                const Sieve &sieve) const {
-    std::vector<Node> partners = nearby().sift(space, from_.node, from_.as, end, sieve);
+std::vector<Node> Features::Observer::sure_partners(const PairSpace &space, Node end) {
+    std::vector<Node> partners;
+    context_.network.for_each_neighbour(from_.node, [&](Node v) { partners.push_back(v); });
+    if (!context_.attributes.empty()) {
+        (proposals_ ? *proposals_ : proposals_.emplace(ProposalTables::of(context_)))
+            .add(from_.node, partners);
+        std::ranges::sort(partners);
+        partners.erase(std::unique(partners.begin(), partners.end()), partners.end());
+    }
     const PairSpace::Classes &classes = space.partners(space.class_of(from_.node), from_.as);
-    context_.network.for_each_neighbour(from_.node, [&](Node v) {
-        if (v < end && classes[space.class_of(v)]) {
-            partners.push_back(v);
-        }
+    std::erase_if(partners, [&](Node v) {
+        return v >= end || v == from_.node || !classes[space.class_of(v)];
     });
+    return partners;
+}
+
+std::vector<Node> Features::Observer::shortlist(const PairSpace &space, Node end,
+                                                const Sieve &sieve) {
+    std::vector<Node> partners = nearby().sift(space, from_.node, from_.as, end, sieve);
+    const std::vector<Node> sure = sure_partners(space, end);
+    if (!context_.attributes.empty()) {
+        std::erase_if(partners, [&](Node v) { return std::ranges::binary_search(sure, v); });
+    }
+    partners.insert(partners.end(), sure.begin(), sure.end());
     return partners;
 }
 
 const FeatureValues &Features::Observer::values(Node partner) {
     values_.clear();
+    values_.has_newcomer =
+        context_.layout.serves_newcomers &&
+        (context_.network.degree(from_.node) == 0 || context_.network.degree(partner) == 0);
     for (const auto &view : views_) {
         view->describe(from_, partner, values_);
     }

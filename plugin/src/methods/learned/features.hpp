@@ -1,6 +1,7 @@
 // What the learned model knows about a pair: all blocks together.
 #pragma once
 
+#include "methods/learned/attributes/proposals.hpp"
 #include "methods/learned/block.hpp"
 
 namespace linkplex::detail {
@@ -21,6 +22,12 @@ public:
     /// Calls `visit(i, values)` on several threads for each `pairs[i]`, seen from its first node.
     void for_each(std::span<const Pair> pairs,
                   const std::function<void(std::size_t, const FeatureValues &)> &visit) const;
+
+    /// Makes what shortlists share, which no worker may.
+    void prepare_shortlists() const {
+        std::ignore = context_.nearby_tables();
+        ProposalTables::of(context_);
+    }
 
     /// One worker's view. Moving to a node costs its two-step paths; after that, each partner costs
     /// its degree.
@@ -43,10 +50,12 @@ public:
             }
         }
         [[nodiscard]] Nearby &nearby() const { return from_.nearby(context_); }
-        /// The first stage of a list: the viewpoint's neighbours that may be its partners, whether
-        /// they are taken or not, and the others that pass the sieve.
+        /// The partners that need pass no sieve: the viewpoint's neighbours, taken or not, and
+        /// those that attributes propose.
+        [[nodiscard]] std::vector<Node> sure_partners(const PairSpace &space, Node end);
+        /// The first stage of a list: those, and the others that pass the sieve.
         [[nodiscard]] std::vector<Node> shortlist(const PairSpace &space, Node end,
-                                                  const Sieve &sieve) const;
+                                                  const Sieve &sieve);
 
     private:
         void mark_neighbours(bool present);
@@ -55,6 +64,7 @@ public:
         const FeatureContext &context_;
         const std::vector<Slot> &linked_slots_;
         bool has_arrived_ = false;
+        std::optional<Proposals> proposals_;
         Viewpoint from_;
         std::vector<std::unique_ptr<BlockView>> views_;
         FeatureValues values_;

@@ -3,12 +3,17 @@
 #include "methods/learned/features.hpp"
 #include "methods/learned/model.hpp"
 
+#include "problem/splits.hpp"
+
 #include <numeric>
 
 namespace linkplex::detail {
 namespace {
 
 constexpr double ridge_penalty = 30;
+constexpr int shrinking_rounds = 3;
+/// With more links than this, a useless feature gets no slope to speak of anyway.
+constexpr std::ptrdiff_t links_past_doubt = 5000;
 
 /// With fewer lists, a second term would only add noise.
 constexpr std::size_t fewest_lists = 50;
@@ -42,10 +47,26 @@ Examples weighted_features(const TrainingSet &set, const LinearModel &first, con
     return both;
 }
 
+/// A doubted feature's penalty is the larger the smaller its slope, and a few rounds of that take a
+/// slope that chance could have given to zero.
+void choose_ridges(TrainingSet &set) {
+    set.ridges.assign(set.features.size(), ridge_penalty);
+    const bool doubts =
+        std::ranges::any_of(set.features, [](auto &own) { return own.doubt > 0; }) &&
+        std::ranges::count(set.pairs.positive, true) < links_past_doubt;
+    for (int round = 0; doubts && round < shrinking_rounds; ++round) {
+        const LinearModel fitted = fit_logistic(set.pairs, set.ridges);
+        for (std::size_t i = 0; i < set.ridges.size(); ++i) {
+            const double slope = fitted.slopes[i] * fitted.spreads[i];
+            set.ridges[i] = std::max(ridge_penalty, set.features[i].doubt / (slope * slope + 1e-6));
+        }
+    }
+}
+
 /// The first term is fitted on the pairs. The second is fitted on the lists too, and may rescale
 /// the first.
 FittedSlopes fit_slopes(const TrainingSet &set) {
-    const LinearModel first = fit_logistic(set.pairs, ridge_penalty);
+    const LinearModel first = fit_logistic(set.pairs, set.ridges);
     FittedSlopes fitted{{first.intercept - set.thinning, first.slopes}, first.spreads};
     if (set.lists.lists.size() < fewest_lists) {
         return fitted;
@@ -57,19 +78,24 @@ FittedSlopes fit_slopes(const TrainingSet &set) {
     const auto low = sums.begin() + static_cast<std::ptrdiff_t>(share_below_lists *
                                                                 static_cast<double>(sums.size()));
     std::ranges::nth_element(sums, low);
-    ListTerm term{*low - ListTerm::phase};
-    const LinearModel second = fit_logistic(weighted_features(set, first, term), ridge_penalty);
-    // Scaling all of a score changes no order, so the first sum keeps its unit.
+    ListTerm term{*low - ListTerm().phase};
+    std::vector<double> ridges = set.ridges;
+    ridges.resize(ridges.size() + 2, ridge_penalty);
+    const LinearModel second = fit_logistic(weighted_features(set, first, term), ridges);
+
     const double scale = second.slopes.back();
     if (scale < 0.1) {
         return fitted;
     }
-    term.from -= set.thinning;
-    std::ranges::transform(std::span(second.slopes).first(set.pairs.width),
-                           std::back_inserter(term.slopes),
-                           [&](double slope) { return slope / scale; });
-    term.intercept = second.slopes[set.pairs.width] / scale;
-    fitted.slopes.in_lists = std::move(term);
+    const auto rescaled = [&](double sum) { return scale * sum + second.intercept - set.thinning; };
+    for (double &slope : fitted.slopes.of_features) {
+        slope *= scale;
+    }
+    fitted.slopes.intercept = rescaled(first.intercept);
+    fitted.slopes.in_lists = {rescaled(term.from),
+                              scale * term.phase,
+                              second.slopes[set.pairs.width],
+                              {second.slopes.begin(), second.slopes.end() - 2}};
     return fitted;
 }
 
@@ -119,8 +145,9 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     return {ranking.metrics().auc, positives.size()};
 }
 
-std::optional<ValidationAuc> fit_coefficients(const TrainingSet &set, Validate validate,
+std::optional<ValidationAuc> fit_coefficients(TrainingSet set, Validate validate,
                                               LearnedModel &model) {
+    choose_ridges(set);
     const auto [slopes, spreads] = fit_slopes(set);
     model.slopes = slopes;
     for (std::size_t i = 0; i < set.features.size(); ++i) {
@@ -143,20 +170,70 @@ void use_default_coefficients(const Problem &problem, LearnedModel &model) {
     model.slopes.intercept = -std::log1p(problem.all_pairs().count());
 }
 
+Problem under(Problem problem, Protocol protocol) {
+    problem.options.protocol = protocol;
+    return problem;
+}
+
+/// Fits the slopes for newcomers, on folds that hide whole nodes. Their scores are those of a tenth
+/// of a node's links, as the others' are, so that having no links is no evidence of a hidden one.
+void add_newcomers_part(const Problem &problem, Validate validate, LearnedModel &model) {
+    auto slopes = std::make_shared<Slopes>(model.slopes);
+    try {
+        TrainingSet set = collect_examples(under(problem, Protocol::newcomers),
+                                           layout_for_newcomers(model.layout));
+        set.thinning -= std::log(fold_fraction);
+        set.all_links = set.hidden_links;
+        LearnedModel part;
+        fit_coefficients(std::move(set), validate, part);
+        *slopes = {part.slopes.intercept};
+        for (const FittedFeature &feature : model.features) {
+            const auto own = std::ranges::find(part.features, feature.key, &FittedFeature::key);
+            slopes->of_features.push_back(
+                own == part.features.end()
+                    ? 0
+                    : part.slopes
+                          .of_features[static_cast<std::size_t>(own - part.features.begin())]);
+        }
+        model.newcomers_calibration = part.calibration;
+    } catch (const Untestable &) {
+        // The other slopes then serve, without probabilities.
+        slopes->in_lists = {};
+    }
+    model.slopes.for_newcomers = slopes;
+    model.layout.serves_newcomers = true;
+}
+
 } // namespace
 
+SharedParameters LearnedModel::completed_for(const Problem &problem) const {
+    if (layout.serves_newcomers || !problem.network.has_newcomers()) {
+        return nullptr;
+    }
+    const auto completed = std::make_shared<LearnedModel>(*this);
+    add_newcomers_part(problem, Validate::always, *completed);
+    return completed;
+}
+
 Fit fit_learned(const Problem &problem, Validate validate) {
+    const bool tests_newcomers = splitter_of(problem.options).tests_newcomers;
     const auto model = std::make_shared<LearnedModel>();
     model->layout = choose_layout(problem);
+    Fit fit{model};
     try {
-        return {model,
-                fit_coefficients(collect_examples(problem, model->layout), validate, *model)};
+        fit.validation = fit_coefficients(
+            collect_examples(tests_newcomers ? under(problem, Protocol::uniform) : problem,
+                             model->layout),
+            validate, *model);
     } catch (const Untestable &error) {
         note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
              ", which cannot be learned from: ", error.what());
         use_default_coefficients(problem, *model);
-        return {model};
     }
+    if (tests_newcomers || problem.network.has_newcomers() || !problem.network.attributes.empty()) {
+        add_newcomers_part(problem, validate, *model);
+    }
+    return fit;
 }
 
 } // namespace linkplex::detail

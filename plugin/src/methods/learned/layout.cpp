@@ -12,6 +12,9 @@ constexpr std::size_t most_degree_arms = 12;
 constexpr std::size_t most_own_link_arms = 64;
 constexpr std::size_t most_similarity_arms = 128;
 constexpr std::size_t most_triads = 60;
+constexpr std::size_t most_columns = 32;
+constexpr std::size_t most_profiles = 4;
+constexpr std::size_t most_crossed_columns = 48;
 constexpr double similar_nodes = 32;
 constexpr std::size_t longest_walk = 16;
 
@@ -107,6 +110,69 @@ std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
     return longest_walk;
 }
 
+/// Those that some end of the target's pairs has, and which of them to cross: each with itself, and
+/// those that only sources have with those that only targets have.
+void choose_attributes(const Problem &problem, FeatureLayout &layout) {
+    const PairSpace space = problem.all_pairs();
+    const std::array ends{space.nodes_at(End::source), space.nodes_at(End::target)};
+    std::array<std::vector<std::size_t>, 2> at_one_end;
+    std::array<std::size_t, 2> room{most_columns, most_profiles};
+    double entries = 0;
+    std::vector<std::string> left_out;
+    for (const auto &attribute : problem.attributes) {
+        const auto is_at = [&](std::size_t end) {
+            return std::ranges::any_of(ends.at(end), [&](Node node) {
+                return attribute->has_value(space.network().id_of(node));
+            });
+        };
+        const bool is_column = !is_profile(attribute->kind);
+        if (is_column && !is_at(0) && !is_at(1)) {
+            continue;
+        }
+        if (room.at(is_column ? 0 : 1) == 0) {
+            left_out.push_back(attribute->name);
+            continue;
+        }
+        --room.at(is_column ? 0 : 1);
+        const std::size_t place = layout.attributes.size();
+        layout.attributes.push_back({attribute->name, attribute->kind});
+        if (!is_column) {
+            entries += static_cast<double>(attribute->node.size());
+            layout.numbers["word_smoothing"] = entries <= problem.budget.entries_smoothed ? 1 : 0;
+        }
+        if (is_column && is_at(0) && is_at(1)) {
+            layout.crossed.push_back({place, place});
+        } else if (is_column) {
+            at_one_end.at(is_at(0) ? 0 : 1).push_back(place);
+        }
+    }
+    for (const std::size_t of_source : at_one_end[0]) {
+        for (const std::size_t of_target : at_one_end[1]) {
+            layout.crossed.push_back({of_source, of_target});
+        }
+    }
+    layout.crossed.resize(std::min(layout.crossed.size(), most_crossed_columns));
+    if (!left_out.empty()) {
+        note("learned takes the first ", most_columns, " categories and numbers, and the first ",
+             most_profiles, " texts, tags and vectors; it left out ", listed(left_out, 6));
+    }
+}
+
+/// A model names only the blocks that it uses, so that it suits the earliest format that it can.
+void drop_idle_blocks(const Problem &problem, FeatureLayout &layout) {
+    const auto drop_unless = [&](bool is_used, std::initializer_list<std::string_view> blocks) {
+        std::erase_if(layout.blocks, [&](const std::string &block) {
+            return !is_used && std::ranges::count(blocks, block) > 0;
+        });
+    };
+    const auto profiles = std::ranges::count_if(layout.attributes, is_profile, &AttributeUse::kind);
+    drop_unless(problem.all_pairs().two_mode() &&
+                    splitter_of(problem.options).leaves_other_layers && fits_lists(problem),
+                {"peer"});
+    drop_unless(profiles < std::ssize(layout.attributes), {"column"});
+    drop_unless(profiles > 0, {"word", "topic", "lookalike"});
+}
+
 } // namespace
 
 bool fits_lists(const Problem &problem) {
@@ -132,14 +198,13 @@ FeatureLayout choose_layout(const Problem &problem) {
     const bool finds_similar_nodes =
         paths <= budget.paths_for_similar_nodes &&
         network.node_count() <= budget.nodes_for_similar_nodes * (space.has_triads() ? 1 : 2);
-    std::vector<std::string> blocks = block_names();
-    if (!space.two_mode() || !sees_own_links || !fits_lists(problem)) {
-        std::erase(blocks, "peer");
-    }
+
     const bool walks = network.arc_count() <= budget.arcs_always_walked ||
                        network.arc_count() <= budget.degree_for_walks * network.node_count();
-    return {
-        .blocks = blocks,
+    const double arcs_in_walks =
+        budget.arcs_in_walks / (network.node_count() > budget.nodes_for_far_walks ? 20 : 1);
+    FeatureLayout layout{
+        .blocks = block_names(),
         .arm_lists = {{"degrees", leading(arms, most_degree_arms)},
                       {"own_links", leading(own_links, most_own_link_arms)},
                       {"similarity", leading(arms, most_similarity_arms)},
@@ -147,13 +212,25 @@ FeatureLayout choose_layout(const Problem &problem) {
         .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
                     {"clustering", paths <= budget.paths_for_clustering ? 1 : 0},
                     {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
-                    {"walk_steps", walks ? choose_walk_steps(network, budget.arcs_in_walks) : 0}}};
+                    {"walk_steps", walks ? choose_walk_steps(network, arcs_in_walks) : 0}}};
+    choose_attributes(problem, layout);
+    drop_idle_blocks(problem, layout);
+    return layout;
+}
+
+FeatureLayout layout_for_newcomers(FeatureLayout layout) {
+    constexpr auto blocks =
+        std::to_array<std::string_view>({"degree", "column", "word", "topic", "lookalike"});
+    std::erase_if(layout.blocks,
+                  [&](auto &block) { return std::ranges::count(blocks, block) == 0; });
+    layout.numbers["clustering"] = layout.numbers["linked_slopes"] = 0;
+    return layout;
 }
 
 void note_features_left_out(const FeatureLayout &layout) {
     std::vector<std::string> left_out;
     for (const auto &[number, features] : {std::pair("similar_nodes", "similar nodes"),
-                                           {"clustering", "clustering"},
+                                           {"clustering", "clustering"}, {"word_smoothing", "the neighbours' single words"},
                                            {"walk_steps", "walks of four steps or more"}}) {
         if (layout.numbers.contains(number) && layout.numbers.at(number) == 0) {
             left_out.emplace_back(features);

@@ -7,11 +7,22 @@
 
 namespace linkplex::detail {
 
+struct AttributeUse {
+    std::string name;
+    AttributeKind kind;
+};
+
 /// It is saved with the model, so that a later network is described in the same way.
 struct FeatureLayout {
     std::vector<std::string> blocks{};
     std::map<std::string, std::vector<Arm>> arm_lists{};
     std::map<std::string, double> numbers{};
+    std::vector<AttributeUse> attributes{};
+    /// Places among the attributes: one of a link's source and one of its target, whose categories
+    /// are taken together.
+    std::vector<std::array<std::size_t, 2>> crossed{};
+    /// Whether the model has slopes of their own for the pairs of nodes without links.
+    bool serves_newcomers = false;
 
     [[nodiscard]] bool has(std::string_view block) const {
         return std::ranges::count(blocks, block) > 0;
@@ -23,6 +34,9 @@ bool fits_lists(const Problem &problem);
 
 /// The model stays small however many layers there are.
 FeatureLayout choose_layout(const Problem &problem);
+
+/// The part of a layout that says anything about a node without links.
+FeatureLayout layout_for_newcomers(FeatureLayout layout);
 
 /// Says which costly features a model of this layout does without.
 void note_features_left_out(const FeatureLayout &layout);

@@ -9,10 +9,15 @@ namespace {
 constexpr double row_steps_in_second = 1e9;
 constexpr double steps_for_each_pair = 50;
 constexpr std::size_t paths_named = 3;
+constexpr std::size_t grounds_named = 2;
+/// In log-odds.
+constexpr double least_ground = 0.1;
 
 /// In the order of Family.
-constexpr std::array family_names{"triads", "shared_neighbours", "longer_paths", "degrees",
-                                  "other_layers"};
+constexpr std::array family_names{"triads",  "shared_neighbours", "longer_paths",
+                                  "degrees", "other_layers",      "attributes"};
+/// The others have a share only in a model that has such features.
+constexpr std::size_t families_of_all_models = 5;
 
 class LearnedScorer : public Scorer {
 public:
@@ -33,7 +38,7 @@ public:
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override {
         std::vector<double> scores(pairs.size());
         describe(pairs, [&](std::size_t i, const FeatureValues &values) {
-            scores[i] = slopes_.log_odds(values.entries());
+            scores[i] = slopes_.log_odds(values);
         });
         return scores;
     }
@@ -53,6 +58,11 @@ public:
 
     [[nodiscard]] const std::vector<Feature> &features() const { return features_.list(); }
 
+    /// Only the ends of an ordered pair have roles.
+    [[nodiscard]] Pair as_described(Pair pair) const {
+        return ordered() ? features_.context().space.canonical(pair) : pair;
+    }
+
     /// From the node whose row lists the pair, so that both give the same bits.
     void describe(std::span<const Pair> pairs,
                   const std::function<void(std::size_t, const FeatureValues &)> &visit) const {
@@ -71,7 +81,8 @@ private:
 };
 
 std::vector<std::string> share_names() {
-    std::vector<std::string> names(family_names.begin(), family_names.end());
+    std::vector<std::string> names(family_names.begin(),
+                                   family_names.begin() + families_of_all_models);
     names.emplace_back("baseline");
     return names;
 }
@@ -117,6 +128,24 @@ void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explan
     }
 }
 
+/// What the features with the largest shares say. Several may say the same.
+void add_grounds(std::span<const std::pair<const Feature *, double>> shares, Pair pair,
+                 Explanation &explanation) {
+    std::map<std::string, double> grounds;
+    for (const auto &[feature, share] : shares) {
+        grounds[feature->ground ? feature->ground(pair) : ""] += share;
+    }
+    grounds.erase("");
+    while (!grounds.empty() && explanation.grounds.size() < grounds_named) {
+        const auto best = grounds.extract(
+            std::ranges::max_element(grounds, {}, [](auto &own) { return own.second; }));
+        if (best.mapped() < least_ground) {
+            break;
+        }
+        explanation.grounds.push_back(best.key());
+    }
+}
+
 } // namespace
 
 std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
@@ -125,39 +154,58 @@ std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
 
 std::vector<NamedValue> LearnedModel::coefficients() const {
     std::vector<NamedValue> values;
-    for (const auto &[own, suffix] :
-         {std::pair(&slopes.of_features, ""), {&slopes.in_lists.slopes, ", among a node's best"}}) {
-        for (std::size_t i = 0; i < own->size(); ++i) {
-            values.push_back({features[i].name + suffix, (*own)[i] * features[i].spread});
+    const auto add = [&](const std::vector<double> &own, const char *suffix, bool with_zeros) {
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            if (with_zeros || own[i] != 0) {
+                values.push_back({features[i].name + suffix, own[i] * features[i].spread});
+            }
         }
+    };
+    add(slopes.of_features, "", true);
+    add(slopes.in_lists.slopes, ", among a node's best", true);
+    if (slopes.for_newcomers) {
+        add(slopes.for_newcomers->of_features, ", for a newcomer", false);
     }
     return values;
+}
+
+std::vector<std::string> LearnedModel::further_shares() const {
+    return {layout.attributes.empty() ? family_names.end()
+                                      : family_names.begin() + families_of_all_models,
+            family_names.end()};
 }
 
 std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Scorer &scorer,
                                                std::span<const Pair> pairs) const {
     Explanation blank;
-    for (const std::string &name : share_names()) {
-        blank.shares.push_back({name, 0});
+    for (const std::vector<std::string> &names : {share_names(), further_shares()}) {
+        for (const std::string &name : names) {
+            blank.shares.push_back({name, 0});
+        }
     }
-
     std::vector<Explanation> explanations(pairs.size(), blank);
     const auto &bound = dynamic_cast<const LearnedScorer &>(scorer);
     bound.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
-        const double in_lists = slopes.in_lists.weight_at(slopes.first_sum(values.entries()));
-        explanations[i].shares.back().value =
-            slopes.intercept + in_lists * slopes.in_lists.intercept;
-        explanations[i].features.push_back(explanations[i].shares.back());
+        Explanation &why = explanations[i];
+        const auto add = [&](std::string_view family, const std::string &name, double share) {
+            std::ranges::find(why.shares, family, &NamedValue::name)->value += share;
+            why.features.push_back({name, share});
+        };
+        const Slopes &own = slopes.for_pair(values);
+        const double in_lists = own.in_lists.weight_at(own.first_sum(values.entries()));
+        add("baseline", "baseline", own.intercept + in_lists * own.in_lists.intercept);
+        std::vector<std::pair<const Feature *, double>> shares;
         for (const auto [slot, value] : values.entries()) {
             const Feature &feature = bound.features()[slot];
-            const double slope = slopes.of_features[slot] +
-                                 (in_lists > 0 ? in_lists * slopes.in_lists.slopes[slot] : 0);
+            const double slope =
+                own.of_features[slot] + (in_lists > 0 ? in_lists * own.in_lists.slopes[slot] : 0);
             if (const double share = slope * value; share != 0) {
-                explanations[i].shares[static_cast<std::size_t>(feature.family)].value += share;
-                explanations[i].features.push_back({feature.name, share});
+                add(family_names.at(static_cast<std::size_t>(feature.family)), feature.name, share);
+                shares.emplace_back(&feature, share);
             }
         }
-        add_connecting_paths(problem, pairs[i], explanations[i]);
+        add_grounds(shares, bound.as_described(pairs[i]), why);
+        add_connecting_paths(problem, pairs[i], why);
     });
     return explanations;
 }
@@ -172,6 +220,7 @@ MethodEntry learned_method() {
                        {{"features", &Explanation::features}, {"paths", &Explanation::paths}}},
             .stands_in = true,
             .gives_probabilities = true,
+            .serves_newcomers = true,
             .samples_by_node_order = true};
 }
 

@@ -152,11 +152,12 @@ float add_row(const Design &design, std::size_t row, std::span<const double> par
     return static_cast<float>(weight * std::max(chance * (1 - chance), 1e-15));
 }
 
-double penalty_of(const Design &design, std::size_t parameter, double ridge) {
-    return parameter < design.examples.width ? ridge : 1e-6;
+double penalty_of(const Design &design, std::size_t parameter, std::span<const double> ridge) {
+    return parameter < design.examples.width ? ridge[parameter] : 1e-6;
 }
 
-Expansion expand(Design &design, std::span<const double> parameters, double ridge) {
+Expansion expand(Design &design, std::span<const double> parameters,
+                 std::span<const double> ridge) {
     const std::size_t rows = design.examples.single_rows();
     const std::vector<Examples::List> &lists = design.examples.lists;
     Expansion total{0, std::vector<double>(design.stride)};
@@ -232,7 +233,8 @@ void add_products(const CurvedRow *rows, std::size_t i, float *__restrict line) 
     }
 }
 
-std::vector<double> lower_hessian(const Design &design, const Expansion &at, double ridge) {
+std::vector<double> lower_hessian(const Design &design, const Expansion &at,
+                                  std::span<const double> ridge) {
     const std::vector<CurvedRow> rows = rows_for_hessian(design, at.curvatures);
     std::vector<float> sums(design.size * design.stride);
     parallel_chunks(design.size, lane_count, nullptr, [&](Chunk lines) {
@@ -253,7 +255,8 @@ std::vector<double> lower_hessian(const Design &design, const Expansion &at, dou
 
 /// By Cholesky's method. LAPACK would start threads of its own, and round differently on each
 /// processor.
-std::vector<double> newton_direction(const Design &design, const Expansion &at, double ridge) {
+std::vector<double> newton_direction(const Design &design, const Expansion &at,
+                                     std::span<const double> ridge) {
     std::vector<double> lower = lower_hessian(design, at, ridge);
     const auto line = [&](std::size_t i, std::size_t length) {
         return std::span(lower).subspan(i * design.stride, length);
@@ -280,7 +283,7 @@ std::vector<double> newton_direction(const Design &design, const Expansion &at, 
     return direction;
 }
 
-std::vector<double> minimise(Design &design, double ridge) {
+std::vector<double> minimise(Design &design, std::span<const double> ridge) {
     std::array<double, 2> totals{1e-9, 1e-9};
     for (std::size_t row = 0; row < design.examples.single_rows(); ++row) {
         totals[design.examples.positive[row] ? 1 : 0] += design.examples.weights[row];
@@ -319,8 +322,12 @@ double LinearModel::log_odds(std::span<const float> values) const {
 }
 
 LinearModel fit_logistic(const Examples &examples, double ridge) {
+    return fit_logistic(examples, std::vector(examples.width, ridge));
+}
+
+LinearModel fit_logistic(const Examples &examples, std::span<const double> ridges) {
     Design design(examples);
-    const std::vector<double> parameters = minimise(design, ridge);
+    const std::vector<double> parameters = minimise(design, ridges);
     LinearModel model{parameters[examples.width], {}, design.spreads};
     for (std::size_t i = 0; i < examples.width; ++i) {
         model.slopes.push_back(design.spreads[i] > 0 ? parameters[i] / design.spreads[i] : 0);

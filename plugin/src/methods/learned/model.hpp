@@ -20,6 +20,7 @@ struct LearnedModel : Parameters {
     std::vector<FittedFeature> features;
     Slopes slopes;
     std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
+    std::vector<CalibrationPoint> newcomers_calibration;
 
     [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override;
     void save(Json &fields) const override;
@@ -28,6 +29,14 @@ struct LearnedModel : Parameters {
     [[nodiscard]] double probability(double score, double missing) const override {
         return calibration.empty() ? NAN : calibrated_chance(calibration, score, missing);
     }
+    [[nodiscard]] double newcomers_probability(double score, double missing) const override {
+        if (!layout.serves_newcomers) {
+            return probability(score, missing);
+        }
+        return newcomers_calibration.empty() ? NAN : newcomers_chance(newcomers_calibration, score);
+    }
+    [[nodiscard]] SharedParameters completed_for(const Problem &problem) const override;
+    [[nodiscard]] std::vector<std::string> further_shares() const override;
     [[nodiscard]] std::vector<Explanation> explain(const Problem &problem, const Scorer &scorer,
                                                    std::span<const Pair> pairs) const override;
     [[nodiscard]] std::span<const Arm> own_arms_seen() const override {

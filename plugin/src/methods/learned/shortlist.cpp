@@ -114,7 +114,7 @@ RowFiller learned_rows(const Features &features, const Slopes &slopes,
         }
         std::erase_if(partners, [&](Node v) { return v >= request.end || row.blocked(v); });
         observer->for_each(partners, [&](Node v, const FeatureValues &values) {
-            row.add(v, slopes.log_odds(values.entries()));
+            row.add(v, slopes.log_odds(values));
         });
     };
 }

@@ -12,7 +12,7 @@ constexpr std::size_t peers_for_one_partner = 4;
 
 struct Probe {
     Node node;
-    std::vector<Node> partners{}; ///< in rising order; none is a neighbour
+    std::vector<Node> partners{}; ///< in rising order; all need the sieve
     std::set<Node> best{};        ///< those of them that are among the node's best
     std::size_t listed = 0;       ///< its best, with the neighbours
 };
@@ -23,7 +23,7 @@ public:
                const WorkBudget &budget)
         : space_(features.context().space), width_(std::max(budget.probed_partners, 10 * k)),
           observers_([&features] { return Features::Observer(features); }) {
-        std::ignore = features.context().nearby_tables();
+        features.prepare_shortlists();
         const std::vector<Node> nodes = space_.nodes_at(End::source);
         const std::size_t count = std::min(budget.probed_nodes, nodes.size());
         for (std::size_t i = 0; i < count; ++i) {
@@ -72,10 +72,12 @@ private:
         std::vector<std::pair<double, Node>> scored;
         observer.for_each(std::vector(wide.begin(), wide.end()),
                           [&](Node v, const FeatureValues &values) {
-                              scored.emplace_back(-slopes.log_odds(values.entries()), v);
+                              scored.emplace_back(-slopes.log_odds(values), v);
                           });
         std::ranges::sort(scored);
-        space_.network().for_each_neighbour(probe.node, [&](Node v) { wide.erase(v); });
+        for (const Node v : observer.sure_partners(space_, space_.network().node_count())) {
+            wide.erase(v);
+        }
         probe.partners.assign(wide.begin(), wide.end());
         probe.listed = std::min(k, scored.size());
         for (const auto &[score, v] : std::span(scored).first(probe.listed)) {

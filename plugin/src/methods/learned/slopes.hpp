@@ -11,10 +11,9 @@ namespace linkplex::detail {
 /// tenth. So a second sum of the features is phased in, as the first rises into the range of the
 /// lists.
 struct ListTerm {
-    /// The rise of the first sum, in log-odds, over which it is phased in.
-    static constexpr double phase = 2;
-
     double from = HUGE_VAL;
+    /// The rise of the first sum over which it is phased in.
+    double phase = 2;
     double intercept = 0;
     std::vector<double> slopes{};
 
@@ -27,6 +26,15 @@ struct Slopes {
     double intercept = 0;
     std::vector<double> of_features{};
     ListTerm in_lists{};
+    /// Those for the pairs of nodes without links, if the layout serves them.
+    std::shared_ptr<const Slopes> for_newcomers{};
+
+    [[nodiscard]] const Slopes &for_pair(const FeatureValues &values) const {
+        return values.has_newcomer ? *for_newcomers : *this;
+    }
+    [[nodiscard]] double log_odds(const FeatureValues &values) const {
+        return for_pair(values).log_odds(values.entries());
+    }
 
     [[nodiscard]] double first_sum(std::span<const FeatureValues::Entry> values) const {
         return sum(intercept, of_features, values);

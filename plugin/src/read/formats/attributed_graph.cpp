@@ -40,9 +40,9 @@ private:
 };
 
 /// The attributes of a graph's nodes, or of its links, as text.
-class Attributes {
+class GraphAttributes {
 public:
-    Attributes(const igraph_t *graph, bool of_nodes) : graph_(graph), of_nodes_(of_nodes) {
+    GraphAttributes(const igraph_t *graph, bool of_nodes) : graph_(graph), of_nodes_(of_nodes) {
         OwnedStrings names(igraph_strvector_init, 0);
         OwnedIntegers types(igraph_vector_int_init, 0);
         call_igraph([&] {
@@ -111,7 +111,7 @@ private:
 };
 
 std::vector<ListedNode> graph_nodes(const GraphText &file, const igraph_t *graph) {
-    const Attributes attributes(graph, true);
+    const GraphAttributes attributes(graph, true);
     const auto labels = attributes.find({"name", "label"});
     const auto ids = attributes.find({"id"});
     const auto types = attributes.find({"type", "bipartite"});
@@ -119,13 +119,17 @@ std::vector<ListedNode> graph_nodes(const GraphText &file, const igraph_t *graph
     for (igraph_integer_t vertex = 0; vertex < igraph_vcount(graph); ++vertex) {
         nodes.push_back({file.true_id(attributes.value(ids, vertex)),
                          attributes.value(labels, vertex), attributes.value(types, vertex)});
+        for (std::size_t i = 0; i < attributes.names().size(); ++i) {
+            nodes.back().attributes.emplace_back(attributes.names()[i],
+                                                 attributes.value({&i, 1}, vertex));
+        }
     }
     return nodes;
 }
 
 void add_igraph(const Source &source, const GraphText &file, const igraph_t *graph,
                 LinkTableBuilder &builder) {
-    const Attributes attributes(graph, false);
+    const GraphAttributes attributes(graph, false);
     AttributedGraph own{
         graph_nodes(file, graph),
         {},

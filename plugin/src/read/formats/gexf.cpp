@@ -57,6 +57,9 @@ std::vector<ListedNode> gexf_nodes(pugi::xml_node graph) {
              type == titles.end()
                  ? ""
                  : attributes.value(static_cast<std::size_t>(type - titles.begin()), node)});
+        for (std::size_t i = 0; i < titles.size(); ++i) {
+            nodes.back().attributes.emplace_back(titles[i], attributes.value(i, node));
+        }
     }
     return nodes;
 }

@@ -70,7 +70,8 @@ JsonOutline outline_of(const Text &text) {
         if (is_node(list, record)) {
             outline.nodes.push_back({first_field(record, {"id", "key", "name", "label"}),
                                      first_field(record, {"name", "label"}),
-                                     first_field(record, {"type", "bipartite"})});
+                                     first_field(record, {"type", "bipartite"}),
+                                     {record.fields.begin(), record.fields.end()}});
         } else if (list == "adjacency") {
             fail_in(text.path(), record.line,
                     "expected links or edges, found adjacency lists; write the graph with "

@@ -15,6 +15,26 @@ void give_type(NodeId node, const std::string &type, bool must_agree, LinkTableB
     builder.set_node_type(node, type);
 }
 
+/// The table starts with the columns `id` and `name`.
+void list_attributes(const std::string &id, const ListedNode &node, Table &table) {
+    const std::size_t row = table.row_count();
+    const auto put = [&](const std::string &name, const std::string &value) {
+        auto column = std::ranges::find(table.columns, name, &Column::name);
+        if (column == table.columns.end()) {
+            column = table.columns.insert(column, {name, Column::Kind::text});
+        }
+        column->texts.resize(row);
+        column->texts.push_back(value);
+    };
+    put("id", id);
+    put("name", node.label);
+    for (const auto &[name, value] : node.attributes) {
+        if (!has_word(" id key name label ", lowercase(name))) {
+            put(name, value);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<ListedNode> &listed,
@@ -29,7 +49,8 @@ std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<Lis
     };
     const bool in_memory = source.counts_from.has_value();
     bool unnamed = !listed.empty();
-    for (const auto &[own_id, label, type] : listed) {
+    for (const ListedNode &own : listed) {
+        const auto &[own_id, label, type, attributes] = own;
         const std::string number =
             std::to_string(nodes.size() + static_cast<std::size_t>(source.counts_from.value_or(1)));
         const std::string from_zero = std::to_string(nodes.size());
@@ -48,6 +69,9 @@ std::vector<NodeId> add_listed_nodes(const Source &source, const std::vector<Lis
                     ", so they cannot be told apart or matched with other layers; rename one");
         }
         give_type(nodes.back(), type, in_memory, builder);
+        if (!attributes.empty()) {
+            list_attributes(id, own, builder.graph_nodes());
+        }
     }
     if (unnamed && !source.alone && !in_memory) {
         note(place(source.text.path()), " gives its nodes no names, so they were matched with "

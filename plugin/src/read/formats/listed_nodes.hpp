@@ -10,6 +10,8 @@ struct ListedNode {
     std::string id{};
     std::string label{};
     std::string type{};
+    /// Names and values.
+    std::vector<std::pair<std::string, std::string>> attributes{};
 };
 
 /// A file on its own tells nodes apart by id. Among several files, only names can match nodes.

@@ -45,7 +45,9 @@ std::string help_sentence(const TargetReport &target) {
     const std::vector<std::string> names = helpful_layers(target);
     const char *method = target.refit_losses.row_count() > 0 ? "the learned model" : "MAA";
     if (!names.empty()) {
-        return concat(" Layers that help ", method,
+        const bool has_attributes = std::ranges::any_of(
+            names, [](const std::string &name) { return name.starts_with("attribute "); });
+        return concat(has_attributes ? " What helps " : " Layers that help ", method,
                       ", with the AUC that each adds: ", in_words(names, 3), ".");
     }
     return target.refit_losses.row_count() + target.maa_losses.row_count() == 0

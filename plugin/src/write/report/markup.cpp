@@ -7,10 +7,11 @@
 
 namespace linkplex::detail {
 
-Attribute::Attribute(const char *name, std::string_view value)
+TagAttribute::TagAttribute(const char *name, std::string_view value)
     : written(std::string(" ") + name + "=\"" + Markup(std::string(value)).source() + '"') {}
 
-Attribute::Attribute(const char *name, double value) : Attribute(name, coordinate(value)) {}
+TagAttribute::TagAttribute(const char *name, double value)
+    : TagAttribute(name, coordinate(value)) {}
 
 Markup::Markup(const std::string &text) {
     for (const char letter : printable(text)) {
@@ -22,11 +23,11 @@ Markup::Markup(const std::string &text) {
     }
 }
 
-Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+Markup element(std::string_view name, std::initializer_list<TagAttribute> attributes,
                const Markup &contents) {
     Markup markup;
     markup.source_.append("<").append(name);
-    for (const Attribute &attribute : attributes) {
+    for (const TagAttribute &attribute : attributes) {
         markup.source_ += attribute.written;
     }
     markup.source_.append(">").append(contents.source_).append("</").append(name).append(">");

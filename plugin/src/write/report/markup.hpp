@@ -7,9 +7,9 @@
 
 namespace linkplex::detail {
 
-struct Attribute {
-    Attribute(const char *name, std::string_view value);
-    Attribute(const char *name, double value);
+struct TagAttribute {
+    TagAttribute(const char *name, std::string_view value);
+    TagAttribute(const char *name, double value);
 
     std::string written;
 };
@@ -35,14 +35,14 @@ public:
     }
     friend Markup operator+(Markup front, const Markup &back) { return std::move(front += back); }
 
-    friend Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+    friend Markup element(std::string_view name, std::initializer_list<TagAttribute> attributes,
                           const Markup &contents);
 
 private:
     std::string source_;
 };
 
-Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+Markup element(std::string_view name, std::initializer_list<TagAttribute> attributes,
                const Markup &contents);
 
 inline Markup element(std::string_view name, const Markup &contents) {

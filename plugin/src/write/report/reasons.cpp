@@ -171,15 +171,24 @@ private:
 } // namespace
 
 std::string reason_for(const ExplainedLink &link) {
-    const std::string own = own_links_clause(link);
-    const std::string routes = routes_clause(link);
-    if (own.empty() && routes.empty()) {
-        return link.explanation.features.empty() ? "They share no neighbour in a layer with weight."
-                                                 : "No short path joins them; the score rests on "
-                                                   "their degrees and on longer paths.";
+    std::vector<std::string> clauses = link.explanation.grounds;
+    clauses.insert(clauses.end(), {own_links_clause(link), routes_clause(link)});
+    std::erase(clauses, "");
+    if (clauses.empty()) {
+        const Snapshot &network = link.network.snapshot;
+        if (link.explanation.features.empty()) {
+            return "They share no neighbour in a layer with weight.";
+        }
+        return network.degree(link.pair.u) == 0 && link.network.has_newcomers()
+                   ? "The first has no link yet; the score rests on how popular the other is."
+                   : "No short path joins them; the score rests on their degrees and on longer "
+                     "paths.";
     }
-    return concat("They ", own, own.empty() || routes.empty() ? "" : ", and ", routes,
-                  layers_clause(link.explanation.layers), ".");
+    std::string text = "They " + clauses[0];
+    for (std::size_t i = 1; i < clauses.size(); ++i) {
+        text += (i + 1 == clauses.size() ? ", and " : ", ") + clauses[i];
+    }
+    return text + layers_clause(link.explanation.layers) + '.';
 }
 
 Markup draw_reason(const ExplainedLink &link) {

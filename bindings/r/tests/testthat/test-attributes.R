@@ -1,0 +1,33 @@
+team_links <- subset(expand.grid(source = 1:60, target = 1:60),
+                     source < target & source %% 3 == target %% 3 & (source * target) %% 7 < 3)
+team_nodes <- data.frame(node = 1:61, team = paste0("t", 1:61 %% 3))
+
+teams_for_newcomer <- function(net, ...) {
+  found <- quietly(predict_links(net, nodes = 61, top = 5, seed = 1, ...))
+  unique(as.integer(found$target) %% 3)
+}
+
+test_that("a newcomer gets its team, from a data frame or a matrix", {
+  one_hot <- diag(4)[1:61 %% 3 + 1, ]
+  for (given in list(team_nodes, list(team_nodes[-61, ], team_nodes[61, ]), one_hot + 0.5,
+                     Matrix::Matrix(one_hot, sparse = TRUE))) {
+    expect_equal(teams_for_newcomer(team_links, attributes = given), 1)
+  }
+})
+
+test_that("a graph's own attributes are used when asked", {
+  graph <- igraph::graph_from_data_frame(team_links, FALSE, team_nodes)
+  expect_equal(teams_for_newcomer(graph, attributes = TRUE), 1)
+  expect_length(multiplex(graph)$attributes, 0)
+  expect_refusal(multiplex(team_links, attributes = TRUE), "needs a graph")
+})
+
+test_that("attributes are saved with a network", {
+  net <- quietly(multiplex(team_links, attributes = team_nodes))
+  multiplex(team_links[1:5, ], one_mode = TRUE)
+  expect_equal(teams_for_newcomer(unserialize(serialize(net, NULL))), 1)
+})
+
+test_that("a network saved in format 3 still opens", {
+  expect_equal(teams_for_newcomer(dget(test_path("format-3.txt"))), 1)
+})

@@ -5,6 +5,8 @@ docs/accuracy.md says where each data set and figure comes from, and how its fol
 """
 from __future__ import annotations
 
+import csv
+import gzip
 import math
 import time
 from bisect import bisect_left, bisect_right
@@ -119,6 +121,27 @@ def with_attributes(name: str, table: str, splits: str, options: list[str], data
                                      "--test", split / "test.txt", *options))]
 
 
+def icews14(data: Path) -> list[float]:
+    """A row about one entity alone counts as a miss."""
+    file = data / "icews14" / "links.csv.gz"
+    with gzip.open(file, "rt", encoding="utf-8") as lines:
+        facts = sum(int(row["time"]) >= 335 for row in csv.DictReader(lines))
+    rows = evaluate(file, "--directed", "--recurring", "--protocol", "rolling", "--split-at", 335,
+                    "--every", 1)
+    return [sum(float(row["mrr"]) * float(row["positives"]) for row in rows) / facts]
+
+
+def uci(data: Path) -> list[float]:
+    [row] = evaluate(data / "uci" / "links.csv.gz", "--directed", "--protocol", "temporal")
+    return [float(row["auc"]), float(row["precision"])]
+
+
+def copenhagen(data: Path) -> list[float]:
+    files = [data / "copenhagen" / f"{name}.csv" for name in ("calls", "sms", "fb_friends")]
+    return [float(row["auc"])
+            for row in evaluate(*files, "--target", "calls,sms", "--protocol", "temporal")]
+
+
 def directed_layers(data: Path) -> list[float]:
     rows = [row for case in DIRECTED_CASES
             for row in evaluate(*case.arguments(data), "--directed", "--repeats", 10)]
@@ -151,6 +174,9 @@ BENCHMARKS = {
                           partial(with_attributes, "cora", "words.csv.gz", "cold_*", [*LABELLED])),
     "lazega-new": Benchmark("AUC", "", partial(with_attributes, "lazega", "attributes.csv",
                                                "cold_*", [*LAYERED])),
+    "icews14": Benchmark("MRR", "0.450 (CountTRuCoLa)", icews14),
+    "uci": Benchmark("AUC, Precision", "", uci),
+    "copenhagen": Benchmark("AUC of calls, texts", "", copenhagen),
     "directed": Benchmark("AUC, Precision", "", directed_layers),
 }
 

@@ -16,11 +16,16 @@ using oracle::Matrix;
 using oracle::Net;
 using oracle::Reals;
 
-inline constexpr std::array all_methods{
+/// Those that need no times.
+inline const std::vector<Method> all_methods = [] {
+    std::vector methods{
 #define LINKPLEX_METHOD(name) Method::name,
 #include <linkplex/method_list.hpp>
 #undef LINKPLEX_METHOD
-};
+    };
+    std::erase_if(methods, [](Method own) { return own == Method::recent || own == Method::frequent; });
+    return methods;
+}();
 
 struct RealVector : detail::OwnedReals {
     explicit RealVector(const Reals &values = {});

@@ -42,8 +42,11 @@ def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiple
     ready = multiplex(net, threads=settings.get("threads"), **kind)
     if isinstance(settings.get("model"), Model):
         settings["model_text"] = settings.pop("model").text
-    if hasattr(settings.get("split_at"), "isoformat"):
-        settings["split_at"] = settings["split_at"].isoformat()
+    if hasattr(settings.get("every"), "total_seconds"):
+        settings["every"] = f"{settings['every'].total_seconds():f}s"
+    for name in ("split_at", "at"):
+        if hasattr(settings.get(name), "isoformat"):
+            settings[name] = settings[name].isoformat()
     for name in ("partners", "without_partners"):
         if not is_path(settings.get(name)):
             settings[f"{name}_named"] = ready._nodes.names_of(settings.pop(name, None), 1)

@@ -52,7 +52,7 @@ as_paths <- function(x, what) {
   if (!is.character(x) || anyNA(x) || !all(nzchar(x))) {
     refuse(what, " must be text, and not NA or empty")
   }
-  structure(path.expand(x), class = "path")
+  structure(path.expand(x), class = "linkplex_path")
 }
 
 as_count <- function(x, what, most) {

@@ -1,7 +1,8 @@
 #' Methods and settings
 #'
 #' [predict_links()], [score_links()], [evaluate_links()], [tune_weights()] and [write_report()]
-#' take the settings below by name. Without a `seed`, one is drawn from R's generator, so
+#' take the settings below by name, and `at`, `every` and `recurring` to forecast.
+#' Without a `seed`, one is drawn from R's generator, so
 #' [set.seed()] makes results repeatable. They also take the kind of network, as [multiplex()] does.
 #'
 #' @section Methods:
@@ -37,7 +38,7 @@ as_settings <- function(settings) {
     if (is.numeric(value)) {
       return(as.double(value))
     }
-    text <- if (inherits(value, "path")) value else as_names(value, paste0("`", name, "`"))
+    text <- if (inherits(value, "linkplex_path")) value else as_names(value, paste0("`", name, "`"))
     if (is.logical(value)) tolower(text) else text
   }, settings, names(settings))
 }
@@ -63,13 +64,18 @@ prepare <- function(net, target, eta, ...) {
   settings$known <- if (!is.null(settings[["known"]])) as_paths(settings[["known"]], "`known`")
   settings$figures <- if (!is.null(settings$figures)) as_paths(settings$figures, "`figures`")
   settings <- node_settings(settings, net)
-  if (inherits(settings$split_at, c("Date", "POSIXt"))) {
-    settings$split_at <- iso_time(settings$split_at)
-  }
+  settings <- lapply(settings, time_setting)
   if (is.null(settings$seed)) {
     settings$seed <- sample.int(1e9, 1)
   }
   list(net = net, settings = settings)
+}
+
+time_setting <- function(value) {
+  if (inherits(value, "difftime")) {
+    return(sprintf("%.3fs", as.double(value, units = "secs")))
+  }
+  if (inherits(value, c("Date", "POSIXt"))) iso_time(value) else value
 }
 
 # Partners are nodes, or the path of a file that lists them.

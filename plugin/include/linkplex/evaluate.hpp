@@ -24,6 +24,20 @@ struct ListMetrics {
     igraph_real_t ndcg = IGRAPH_NAN;
 };
 
+/// The figures for some of the test links. They are NaN where there are none to rank.
+struct PartOfTest {
+    igraph_real_t positives = 0;
+    igraph_real_t auc = IGRAPH_NAN;
+    igraph_real_t precision = IGRAPH_NAN;
+    igraph_real_t mrr = IGRAPH_NAN;
+};
+
+/// One step of Protocol::rolling.
+struct TestStep {
+    igraph_real_t start = 0;
+    PartOfTest figures{};
+};
+
 struct Evaluation {
     Metrics mean{};
     /// The sample standard deviation over the repeats; NaN for a single one.
@@ -49,6 +63,13 @@ struct Evaluation {
     Method method = Method::maa;
     /// With Options::per_node; averaged over the repeats.
     ListMetrics lists{};
+    /// With Options::recurring. AUC and Precision are among the pairs that the target did not link,
+    /// and among those that it did; MRR is among all candidates.
+    PartOfTest new_links{};
+    PartOfTest repeated_links{};
+    /// Under Protocol::rolling, the steps that have test links. The other figures are means over
+    /// them, weighted by those links, and the curve is the first step's.
+    std::vector<TestStep> steps{};
 };
 
 /**

@@ -28,6 +28,9 @@ struct ReadOptions {
     /// Tables of the nodes' attributes, or graph files that hold some. A node that only they name
     /// joins the network.
     std::vector<std::string> attributes{};
+    /// A number or a date. Rows from this time on are as if they were not there, and the ages of
+    /// the others count from it.
+    std::string at{};
 };
 
 /**

@@ -35,6 +35,7 @@ enum class Protocol {
     everywhere, ///< pairs, from all layers at once
     temporal,   ///< the latest links; all layers are cut at the same time
     newcomers,  ///< nodes with all their links; only the pairs of those nodes are tested
+    rolling,    ///< as temporal, in steps of Options::every, each of which knows all earlier rows
 };
 
 enum class Objective { auc, precision };
@@ -77,7 +78,8 @@ struct Options {
     /// For katz and mkatz. Default: 0.005, lowered with a warning if the series would diverge.
     std::optional<igraph_real_t> beta{};
     Candidates candidates = Candidates::all;
-    /// Default: uniform, but exclusive for Candidates::unlinked.
+    /// Default: uniform; exclusive for Candidates::unlinked; and temporal with `recurring`, `every`
+    /// or a network as of some time. Under temporal and rolling, Method::learned uses the times.
     std::optional<Protocol> protocol{};
     Objective objective = Objective::auc;
     /// The share of the target layer's links that is hidden.
@@ -92,7 +94,7 @@ struct Options {
     /// it is given negatives.
     bool drop_known = false;
     int threads = 0; ///< 0 for one on each core
-    /// Default: drop, but keep under Protocol::paper.
+    /// Default: drop, but keep under Protocol::paper and Protocol::rolling.
     std::optional<Cold> cold{};
     /// Makes evaluate_pairs() count such links as hits, also where it is given no negatives.
     bool keep_known = false;
@@ -109,6 +111,11 @@ struct Options {
     Selection selection{};
     /// Makes an evaluation measure each node's list of this many links too.
     std::optional<igraph_integer_t> per_node{};
+    /// Makes the pairs that the target layer links candidates too: they may be linked again.
+    bool recurring = false;
+    /// The span of time that is forecast, and the step of Protocol::rolling; for dates in seconds.
+    /// Default: as long as the last `fraction` of the links took.
+    std::optional<igraph_real_t> every{};
 };
 
 } // namespace linkplex

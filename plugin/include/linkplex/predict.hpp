@@ -38,6 +38,8 @@ public:
     /// With directed layers, the weights of the arms at the source of a link, and at its target.
     [[nodiscard]] const std::vector<igraph_real_t> &eta_source() const noexcept;
     [[nodiscard]] const std::vector<igraph_real_t> &eta_target() const noexcept;
+    /// For a model that forecasts, the span of time that its probabilities hold for; else NaN.
+    [[nodiscard]] igraph_real_t span() const noexcept;
 
 private:
     friend struct detail::Access;

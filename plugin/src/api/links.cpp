@@ -168,24 +168,36 @@ LinkColumns columns_of(const Network &network) {
     return columns;
 }
 
-/// Cleaning may renumber the nodes, unless they were cleaned before.
+/// Cleaning may renumber the nodes, and a cut in time may drop some that the attributes still know.
 void add_column_attributes(const LinkColumns &columns, Network &network) {
     add_attributes(columns.attributes, columns.nodes, network.attributes);
-    if (columns.cleaned || columns.attributes.empty()) {
+    const std::vector<std::string> &ids =
+        columns.node_ids.empty() ? columns.nodes : columns.node_ids;
+    if (columns.attributes.empty() || ids == network.nodes.ids()) {
         return;
     }
-    if (network.shares_ids) {
+    if (network.shares_ids && columns.node_types.empty()) {
         fail("attributes by position do not fit sets that share names; add them with "
              "multiplex_with_attributes()");
     }
     const NodeIndex index(network);
-    std::vector<NodeAttribute> renumbered = columns.attributes;
-    for (NodeAttribute &own : renumbered) {
-        for (int &node : own.node) {
-            const auto &ids = columns.node_ids.empty() ? columns.nodes : columns.node_ids;
-            node = static_cast<int>(index.at(ids[NodeId(node)]).number());
+    std::vector<int> new_ids(ids.size());
+    std::vector<Newcomer> dropped;
+    for (NodeId old(0); old < ids.size(); ++old) {
+        const std::string set = columns.node_types.empty() ? "" : columns.node_types[old];
+        const auto id = index.find(network.shares_ids ? concat(set, ':', ids[old]) : ids[old]);
+        new_ids[old] = static_cast<int>(id ? *id : network.nodes.size() + dropped.size());
+        if (!id && std::ranges::any_of(network.attributes,
+                                       [&](auto &own) { return own->has_value(old); })) {
+            dropped.push_back({columns.nodes[old], set});
         }
     }
+    std::vector<NodeAttribute> renumbered = columns.attributes;
+    for (NodeAttribute &own : renumbered) {
+        std::ranges::transform(own.node, own.node.begin(),
+                               [&](int old) { return new_ids[NodeId(old)]; });
+    }
+    add_newcomers(network, dropped);
     add_attributes(std::move(renumbered), network.nodes.all(), network.attributes);
 }
 
@@ -221,11 +233,13 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
         layers.multiplex_ != nullptr ? network(layers)->made_with : ReadOptions();
     refuse_options_for_files(options, before);
     if (!is_news(options.layers, before.layers) && !is_news(options.kind, before.kind) &&
-        !is_news(options.attributes, before.attributes)) {
+        !is_news(options.attributes, before.attributes) && !is_news(options.at, before.at)) {
         return network(layers);
     }
+    ReadOptions all = options;
+    all.at = all.at.empty() ? before.at : all.at;
     return std::make_shared<const Network>(
-        layers.multiplex_ != nullptr ? network_of_columns(columns_of(*network(layers)), options)
+        layers.multiplex_ != nullptr ? network_of_columns(columns_of(*network(layers)), all)
                                      : assemble(table_of_graphs(graphs(layers)), options));
 }
 

@@ -64,6 +64,10 @@ const std::vector<igraph_real_t> &Model::eta_target() const noexcept {
     return fitted_ ? fitted_->weights.eta_target : eta();
 }
 
+igraph_real_t Model::span() const noexcept {
+    return fitted_ ? fitted_->predictor.parameters().span() : IGRAPH_NAN;
+}
+
 igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target,
                              const Options &options) {
     return guarded_by(options, [&] {

@@ -2,7 +2,10 @@
 #include "commands/pair_resolver.hpp"
 #include "commands/requests.hpp"
 #include "evaluate/evaluation.hpp"
+#include "evaluate/rolling.hpp"
+#include "problem/splits.hpp"
 #include "runtime/progress.hpp"
+#include "write/table_text.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -74,21 +77,25 @@ void note_unknown_nodes(const PairResolver &resolver, const PairList &list, Laye
 
 /// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
 void evaluate_target(Answer &answer, const Network &network, const Request &request, Layer target,
-                     const ResolvedTest *test) {
+                     const ResolvedTest *test, std::span<const RolledTest> rolled) {
     std::vector<MethodResult> results;
     std::vector<Untestable> failures;
     Steps steps(request.methods.size());
-    for (const std::string &method : request.methods) {
+    for (std::size_t i = 0; i < request.methods.size(); ++i) {
+        const std::string &method = request.methods[i];
         steps.begin_next();
         const Problem problem = problem_for(network, request, target, method);
         try {
             const WithRanks ranks =
                 request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
-            results.push_back(
-                test != nullptr
-                    ? MethodResult{method, problem, evaluate_given(problem, test->links),
-                                   test->unknown_pairs}
-                    : MethodResult{method, problem, evaluate_hidden(problem, ranks), std::nullopt});
+            results.push_back(test != nullptr
+                                  ? MethodResult{method, problem,
+                                                 evaluate_given(problem, test->links),
+                                                 test->unknown_pairs}
+                                  : MethodResult{method, problem,
+                                                 rolled.empty() ? evaluate_hidden(problem, ranks)
+                                                                : rolled[i].get(),
+                                                 std::nullopt});
         } catch (const Unsuitable &error) {
             if (request.methods.size() == 1) {
                 throw;
@@ -104,6 +111,37 @@ void evaluate_target(Answer &answer, const Network &network, const Request &requ
     add_evaluations(answer, request, results);
     for (const Untestable &failure : failures) {
         note(failure.what());
+    }
+}
+
+/// By target and method; none unless the protocol rolls.
+std::vector<RolledTest> roll_all(const Network &network, const Request &request,
+                                 std::span<const Layer> targets) {
+    if (!splitter_of(request.options).rolls) {
+        return {};
+    }
+    std::vector<Problem> problems;
+    for (const Layer target : targets) {
+        for (const std::string &method : request.methods) {
+            problems.push_back(problem_for(network, request, target, method));
+        }
+    }
+    return evaluate_rolling(problems, WithRanks::yes);
+}
+
+/// Benchmarks give one figure for all layers.
+void note_overall_mrr(const Table &table, const std::string &method) {
+    double sum = 0;
+    double links = 0;
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+        if (table.column("method").texts[row] == method) {
+            links += table.column("positives").numbers[row];
+            sum += table.column("positives").numbers[row] * table.column("mrr").numbers[row];
+        }
+    }
+    if (sum > 0) {
+        note("the MRR of ", method, " over all ", static_cast<std::size_t>(links),
+             " test links is ", fixed_digits(sum / links, 4));
     }
 }
 
@@ -131,18 +169,28 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
 
     Answer answer = empty_evaluation(network, request, test != nullptr,
                                      !known.empty() || network.snapshot.arms().any_directed() ||
+                                         splitter_of(request.options).rolls ||
                                          !network.snapshot.shape().type_names.empty());
+    const std::vector<RolledTest> rolled =
+        test == nullptr ? roll_all(network, request, targets) : std::vector<RolledTest>();
+    const std::size_t rolled_for_each = rolled.size() / targets.size();
     for_each_testable(network, targets, [&](Layer target) {
+        const auto place =
+            static_cast<std::size_t>(std::ranges::find(targets, target) - targets.begin());
         ResolvedTest given =
             resolver ? resolve_test(*resolver, *test, rows[target], target, network.layers[target])
                      : ResolvedTest();
         for (const PairList &list : known) {
             add_known_links(*resolver, list, target, given.links.known);
         }
-        evaluate_target(answer, network, request, target, resolver ? &given : nullptr);
+        evaluate_target(answer, network, request, target, resolver ? &given : nullptr,
+                        std::span(rolled).subspan(place * rolled_for_each, rolled_for_each));
     });
     if (answer.table.row_count() == 0) {
         fail("none of these methods can score a network of this size or kind; choose another");
+    }
+    for (std::size_t i = 0; i < rolled_for_each && targets.size() > 1; ++i) {
+        note_overall_mrr(answer.table, request.methods[i]);
     }
     return answer;
 }

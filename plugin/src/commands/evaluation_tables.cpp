@@ -52,6 +52,14 @@ Table evaluation_table(const Request &request, bool given_test, bool with_ranks)
             table.columns.end(),
             {{"precision_at_k", real}, {"recall_at_k", real}, {"ndcg_at_k", real}});
     }
+    for (const std::string part : {"_new", "_repeated"}) {
+        if (request.options.recurring) {
+            table.columns.insert(table.columns.end(), {{"auc" + part, real},
+                                                       {"precision" + part, real, true},
+                                                       {"mrr" + part, real, !with_ranks},
+                                                       {"positives" + part, count}});
+        }
+    }
     return table;
 }
 
@@ -62,6 +70,17 @@ Table curve_table() {
              {"false_positive_rate", real},
              {"recall", real},
              {"precision", real}}};
+}
+
+Table step_table() {
+    using enum Column::Kind;
+    return {{{"target", text},
+             {"method", text},
+             {"start", real},
+             {"auc", real},
+             {"precision", real},
+             {"mrr", real},
+             {"positives", count}}};
 }
 
 std::string tuned_on(const Options &options) {
@@ -147,7 +166,7 @@ Answer empty_evaluation(const Network &network, const Request &request, bool giv
                         bool with_ranks) {
     return {.table = evaluation_table(request, given_test, with_ranks),
             .weights = weights_table(network),
-            .details = curve_table(),
+            .details = splitter_of(request.options).rolls ? step_table() : curve_table(),
             .splits = split_table()};
 }
 
@@ -176,11 +195,20 @@ void add_evaluations(Answer &answer, const Request &request,
             cells.insert(cells.end(),
                          {result.lists.precision, result.lists.recall, result.lists.ndcg});
         }
+        for (const PartOfTest &part : {result.new_links, result.repeated_links}) {
+            if (request.options.recurring) {
+                cells.insert(cells.end(), {part.auc, part.precision, part.mrr, part.positives});
+            }
+        }
         answer.table.add_row(std::move(cells));
         add_splits(own, target, answer.splits);
+        for (const auto &[start, figures] : result.steps) {
+            answer.details.add_row({target, own.method, start, figures.auc, figures.precision,
+                                    figures.mrr, figures.positives});
+        }
         add_weights(answer.weights, own.problem,
                     {result.eta, 0, 0, result.eta_source, result.eta_target});
-        if (request.wants_details()) {
+        if (request.wants_details() && result.steps.empty()) {
             add_curve(own, target, answer.details);
         }
         plotted.push_back({method_title(own.method), result});

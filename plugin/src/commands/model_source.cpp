@@ -3,6 +3,7 @@
 #include "commands/selection.hpp"
 #include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
+#include "options/spelling.hpp"
 #include "read/files.hpp"
 
 namespace linkplex::detail {
@@ -37,6 +38,10 @@ void ModelSource::use_saved(std::string text, const std::string &origin) {
     }
     request_.targets = {network_.layers[saved.target]};
     request_.methods = {name_of(saved.options.method)};
+    request_.options.recurring = request_.options.recurring || saved.options.recurring;
+    if (!request_.options.recurring && request_.read.at.empty()) {
+        note_unused_times(network_, saved.options);
+    }
 }
 
 Predictor ModelSource::predictor_for(Layer target) const {
@@ -51,10 +56,18 @@ Predictor ModelSource::predictor_for(Layer target) const {
         options.fraction = request_.options.fraction;
     }
     options.exact = request_.options.exact;
-    const auto bound = network_.kept.get<Predictor>(concat(options.exact, saved_text_), [&] {
-        return std::make_shared<Predictor>(
-            Predictor::of_saved({network_, target, options}, saved_->parameters));
-    });
+    if (request_.options.recurring && !options.recurring) {
+        if (entry_for(options).gives_probabilities) {
+            fail("the model was fitted on new links alone; fit it with ", spelled("recurring"));
+        }
+        options.recurring = true;
+        options.protocol = Protocol::temporal;
+    }
+    const auto bound =
+        network_.kept.get<Predictor>(concat(options.exact, options.recurring, saved_text_), [&] {
+            return std::make_shared<Predictor>(
+                Predictor::of_saved({network_, target, options}, saved_->parameters));
+        });
     options.selection = selection_for(network_, request_, target);
     return bound->asking({network_, target, options});
 }

@@ -2,6 +2,8 @@
 #include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
 #include "commands/weight_tables.hpp"
+#include "options/spelling.hpp"
+#include "read/text/times.hpp"
 #include "write/report/figures.hpp"
 #include "write/table_text.hpp"
 
@@ -26,6 +28,20 @@ std::string leading_causes(const std::vector<NamedValue> &causes, std::optional<
         }
     }
     return text;
+}
+
+double share_in(const Explanation &explanation, const std::string &name) {
+    const auto found = std::ranges::find(explanation.shares, name, &NamedValue::name);
+    return found == explanation.shares.end() ? 0 : found->value;
+}
+
+/// A newcomer's probability is that of ever having the link.
+double span_for(const Predictor &predictor, Pair pair) {
+    const Problem &problem = predictor.problem();
+    const Snapshot &network = problem.training();
+    const bool has_newcomer = problem.network.has_newcomers() &&
+                              std::min(network.degree(pair.u), network.degree(pair.v)) == 0;
+    return has_newcomer ? NAN : predictor.parameters().span();
 }
 
 class LinkList {
@@ -64,8 +80,16 @@ public:
     [[nodiscard]] Predictor start(Layer target) {
         Predictor predictor = source_.predictor_for(target);
         add_weights(answer_.weights, predictor.problem(), predictor.parameters().weights());
-        for (const std::string &share : predictor.parameters().further_shares()) {
-            add_further_share(share);
+        for (const std::string &share : request_.explain ? predictor.parameters().further_shares()
+                                                         : std::vector<std::string>()) {
+            add_late_column(share);
+        }
+        if (const double span = predictor.parameters().span(); span > 0) {
+            add_late_column("span");
+            note("probabilities are for the next ", duration_text(span, network_.dated),
+                 request_.options.every || uses_saved_model(request_)
+                     ? ""
+                     : concat("; ", spelled("every"), " sets another span"));
         }
         links_of_target_ = 0;
         return predictor;
@@ -114,10 +138,9 @@ public:
                 cells.emplace_back(set_of(pair.u));
                 cells.emplace_back(set_of(pair.v));
             }
-            for (const std::string &share : further_shares_) {
-                const std::vector<NamedValue> &own = explanations[i].shares;
-                const auto found = std::ranges::find(own, share, &NamedValue::name);
-                cells.emplace_back(found == own.end() ? 0 : found->value);
+            for (const std::string &column : late_columns_) {
+                cells.emplace_back(column == "span" ? span_for(predictor, pair)
+                                                    : share_in(explanations[i], column));
             }
             answer_.table.add_row(std::move(cells));
         }
@@ -133,8 +156,10 @@ private:
         return shape.type_names[shape.type_of_id[network_.snapshot.id_of(node)]];
     }
 
-    /// Only given pairs can be links already.
-    [[nodiscard]] bool marks_links() const { return request_.command == Command::score; }
+    /// Other pairs cannot be links already.
+    [[nodiscard]] bool marks_links() const {
+        return request_.command == Command::score || request_.options.recurring;
+    }
 
     [[nodiscard]] bool has_probability() const { return entry_of(method_).gives_probabilities; }
 
@@ -150,11 +175,14 @@ private:
     }
 
     /// They come last, so that the other columns keep their places.
-    void add_further_share(const std::string &share) {
-        if (request_.explain && std::ranges::count(further_shares_, share) == 0) {
-            further_shares_.push_back(share);
-            answer_.table.columns.push_back(
-                {share, Column::Kind::real, true, {}, std::vector(table().row_count(), 0.0)});
+    void add_late_column(const std::string &name) {
+        if (std::ranges::count(late_columns_, name) == 0) {
+            late_columns_.push_back(name);
+            answer_.table.columns.push_back({name,
+                                             Column::Kind::real,
+                                             true,
+                                             {},
+                                             std::vector<double>(table().row_count(), NAN)});
         }
     }
 
@@ -177,7 +205,7 @@ private:
     const Request &request_ = source_.request();
     Method method_ = source_.method();
     Answer answer_{{}, weights_table(network_)};
-    std::vector<std::string> further_shares_;
+    std::vector<std::string> late_columns_;
     std::size_t links_of_target_ = 0;
     bool is_empty_ = true;
 };

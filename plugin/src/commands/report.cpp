@@ -132,7 +132,8 @@ void add_target(const Network &network, const Request &request, Layer target, Re
 
 std::string describe_settings(const Network &network, const Request &request) {
     const Options &options = request.options;
-    return concat("Protocol ", choice_name("protocol", protocol_of(options)), ", hiding up to ",
+    return concat("Protocol ", choice_name("protocol", protocol_of(options)),
+                  options.recurring ? ", with links that happen again" : "", ", hiding up to ",
                   100 * options.fraction, "% of each target layer in ",
                   counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
                   options.seed,

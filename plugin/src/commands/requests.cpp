@@ -2,8 +2,10 @@
 
 #include "commands/selection.hpp"
 #include "network/node_index.hpp"
+#include "network/timeline.hpp"
 #include "options/values.hpp"
 #include "problem/splits.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
@@ -13,17 +15,39 @@ namespace linkplex::detail {
 
 namespace {
 
-/// A bare year stands for its first day where the links have dates.
-double time_of(const std::string &text, const Network &network, const std::string &date_order) {
-    const bool year = network.dated && text.size() == 4 && plain_number(text);
-    const auto time = parse_time(year ? text + "-01-01" : text, date_order);
-    if (!time ||
-        (!year && is_date(text) != network.dated && !network.snapshot.shape().history.empty())) {
-        fail(spelled("split_at"), " needs ",
-             network.dated ? "a date such as 2020-12-31" : "a number",
-             ", as the links' times are; got ", shown(text));
+double span_of(const std::string &text, const Network &network) {
+    if (const auto number = parse_number(text, '.')) {
+        if (network.dated && *number < 3600) {
+            note("took ", spelled("every", text), " as seconds; give a unit, as in 1d, for more");
+        }
+        return *number;
     }
-    return *time;
+    const auto seconds = parse_duration(text);
+    if (!seconds) {
+        fail(spelled("every"), " needs a number, or a duration such as 30min, 12h, 1d or 2w; got ",
+             shown(text));
+    }
+    if (const std::vector<double> times =
+            network.dated ? std::vector<double>() : known_times(network.snapshot);
+        !times.empty()) {
+        if (const auto [first, last] = std::ranges::minmax(times); last - first < *seconds) {
+            fail("the links' times are numbers that cannot be seconds; give ", spelled("every"),
+                 " a number in their unit");
+        }
+        note("took the links' times as seconds");
+    }
+    return *seconds;
+}
+
+/// The methods that join the default ones of a comparison.
+std::vector<std::string> further_methods(const Network &network, const Request &request,
+                                         bool needs_stand_in) {
+    const Options &options = request.options;
+    const bool forecasts = options.recurring || splitter_of(options).rolls;
+    return method_names([&](const MethodEntry &entry) {
+        return (entry.stands_in && (needs_stand_in || forecasts || !network.attributes.empty())) ||
+               (entry.needs_repeats && options.recurring);
+    });
 }
 
 bool asks_about_newcomers(const Network &network, const Request &request) {
@@ -46,9 +70,13 @@ void add_stand_in(const Network &network, Request &request) {
         request.methods = {stand_in};
     } else if (request.methods.size() == 1) {
         request.methods = {name_of(default_method_for(network, targets))};
-    } else if ((for_newcomers || !network.attributes.empty() || lacks_triads(network, targets)) &&
-               std::ranges::count(request.methods, stand_in) == 0) {
-        request.methods.push_back(stand_in);
+    } else {
+        for (const std::string &name :
+             further_methods(network, request, for_newcomers || lacks_triads(network, targets))) {
+            if (std::ranges::count(request.methods, name) == 0) {
+                request.methods.push_back(name);
+            }
+        }
     }
 }
 
@@ -57,7 +85,7 @@ void note_idle_settings(const Network &network, const Request &request, bool has
     note_if_idle(options.drop_known && !has_pairs, "drop_known", "it is for given test links");
     note_if_idle(options.keep_known && !has_pairs, "keep_known", "it is for given test links");
     note_if_idle(!request.pair_columns.empty() && !has_pairs, "pair_columns", "there are no pairs");
-    for (const char *option : {"protocol", "cold", "objective", "step"}) {
+    for (const char *option : {"protocol", "cold", "objective", "step", "every"}) {
         note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
                      "a saved model is not fitted again");
     }
@@ -89,12 +117,19 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
                      std::ranges::all_of(request.side_files(), &std::string::empty),
                  "encoding", "no file is read");
     note_if_idle(read.date_order != network.made_with.date_order &&
-                     request.given.contains("date_order") && request.split_at.empty(),
+                     request.given.contains("date_order") && request.split_at.empty() &&
+                     read.at.empty(),
                  "date_order", "no date is read");
     if (request.command == Command::info) {
         return;
     }
-    note_unused_times(network, request.options);
+    request.options = as_of_now(network, request.options);
+    if (!request.every.empty()) {
+        request.options.every = span_of(request.every, network);
+    }
+    if (!uses_saved_model(request)) {
+        note_unused_times(network, request.options);
+    }
     if (!request.methods_named && !uses_saved_model(request)) {
         add_stand_in(network, request);
     }
@@ -117,7 +152,9 @@ Request request_of(Command command, const Settings &settings) {
     if (request.methods.empty()) {
         request.methods = default_methods(command);
     } else if (request.methods == std::vector<std::string>{"all"}) {
-        request.methods = method_names();
+        request.methods = method_names([&](const MethodEntry &entry) {
+            return !entry.needs_repeats || request.options.recurring;
+        });
     }
     for (const std::string_view method : request.methods) {
         const bool predicts =
@@ -177,7 +214,10 @@ Problem problem_for(const Network &network, const Request &request, Layer target
         options.eta.resize(network.layers.size(), 0);
     }
     if (!request.split_at.empty()) {
-        options.split_at = time_of(request.split_at, network, request.read.date_order);
+        const bool dated = network.dated ||
+                           (network.snapshot.shape().history.empty() && is_date(request.split_at));
+        options.split_at =
+            time_in_option("split_at", request.split_at, dated, request.read.date_order);
     }
     options.selection = selection_for(network, request, target);
     entry_for(options);

@@ -34,7 +34,7 @@ Method default_method_for(const Network &network, std::span<const Layer> targets
 void note_unused_times(const Network &network, const Options &options) {
     const bool has_times =
         !network.snapshot.shape().history.empty() || !network.unreadable_times.empty();
-    if (has_times && !splitter_of(options).splits_by_time) {
+    if (has_times && !splitter_of(as_of_now(network, options)).splits_by_time) {
         note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
     }
 }

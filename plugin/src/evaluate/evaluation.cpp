@@ -1,10 +1,11 @@
 #include "evaluate/evaluation.hpp"
 
+#include "evaluate/measurement.hpp"
+#include "evaluate/rolling.hpp"
 #include "evaluate/test_links.hpp"
 #include "evaluate/warnings.hpp"
-#include "measure/list_metrics.hpp"
-#include "measure/within_budget.hpp"
 #include "options/spelling.hpp"
+#include "problem/temporal.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
 
@@ -12,56 +13,6 @@
 
 namespace linkplex::detail {
 namespace {
-
-/// Of one repeat.
-Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
-    const WeightTrial weights = predictor.parameters().weights();
-    Evaluation result{.mean = ranking.metrics(),
-                      .eta = weights.eta,
-                      .curve = ranking.curve(),
-                      .auc_error = ranking.auc_error,
-                      .precision_error = ranking.precision_error,
-                      .method = predictor.problem().options.method};
-    if (ranking.auc_error > 0) {
-        // A sample's weights add up to the counts only nearly.
-        result.mean.positives = std::round(result.mean.positives);
-        result.mean.negatives = std::round(result.mean.negatives);
-        result.mean.auc_min = std::round(1e9 * result.mean.auc_min) / 1e9;
-    }
-    if (predictor.problem().training().arms().any_directed()) {
-        result.eta_source = weights.eta_source;
-        result.eta_target = weights.eta_target;
-    }
-    return result;
-}
-
-ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const Pair> links,
-                                   std::span<const Pair> known) {
-    const Problem &problem = predictor.problem();
-    if (!problem.options.per_node) {
-        return {};
-    }
-    const PairSpace space =
-        problem.tested_pairs().narrowed(problem.options.selection, Scope::each_node);
-    const auto list = [&](std::size_t k, std::vector<Node> nodes) {
-        return predictor.best({space, Excluded::target_links, k, true, std::move(nodes)});
-    };
-    return measure_lists(list, space, static_cast<std::size_t>(*problem.options.per_node),
-                         predictor.selected_nodes(), links, known);
-}
-
-/// Against all other pairs. The links are in random order.
-Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
-                      std::span<const Pair> known, WithRanks ranks) {
-    const Problem &problem = predictor.problem();
-    Evaluation result =
-        evaluation_of(predictor, rank_within_budget(predictor.scorer(), problem, links));
-    if (ranks == WithRanks::yes) {
-        result.ranks = local_ranks_within_budget(predictor.scorer(), problem, links, known);
-        result.lists = measure_lists_if_asked(predictor, links, known);
-    }
-    return result;
-}
 
 Evaluation run_on_split(const Problem &problem, const Split &split, WithRanks ranks) {
     const Problem trained = problem.trained_on(split.training);
@@ -157,44 +108,15 @@ Evaluation average_repeats(Problem problem, Run run) {
             repeats.back().curve = std::vector<CurvePoint>();
         }
     }
-    const auto count = static_cast<double>(repeats.size());
-    const auto sum_of = [&](auto value) {
-        double sum = 0;
-        for (const Evaluation &repeat : repeats) {
-            sum += value(repeat);
-        }
-        return sum;
-    };
-    Evaluation result = repeats[0];
+    Evaluation result = mean_of(repeats, [](double) { return 1.0; });
     std::ranges::transform(repeats, std::back_inserter(result.by_repeat), &Evaluation::mean);
-    for (const auto weights :
-         {&Evaluation::eta, &Evaluation::eta_source, &Evaluation::eta_target}) {
-        for (std::size_t i = 0; i < (result.*weights).size(); ++i) {
-            (result.*weights)[i] =
-                sum_of([&](const Evaluation &own) { return (own.*weights)[i] / count; });
+    const auto count = static_cast<double>(repeats.size());
+    for (const auto &[name, field] : metric_fields) {
+        double squares = 0;
+        for (const Metrics &own : result.by_repeat) {
+            squares += std::pow(own.*field - result.mean.*field, 2);
         }
-    }
-    for (const auto &named : metric_fields) {
-        const auto field = named.second;
-        result.mean.*field = sum_of([&](const Evaluation &own) { return own.mean.*field; }) / count;
-        const double squares = sum_of([&](const Evaluation &own) {
-            return std::pow(own.mean.*field - result.mean.*field, 2);
-        });
         result.deviation.*field = count > 1 ? std::sqrt(squares / (count - 1)) : std::nan("");
-    }
-    for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
-        result.ranks.*field =
-            sum_of([&](const Evaluation &own) { return own.ranks.*field; }) / count;
-    }
-    for (const auto field : {&ListMetrics::precision, &ListMetrics::recall, &ListMetrics::ndcg}) {
-        result.lists.*field =
-            sum_of([&](const Evaluation &own) { return own.lists.*field; }) / count;
-    }
-    result.cold_links = sum_of([](const Evaluation &own) { return own.cold_links; }) / count;
-    for (const auto error : {&Evaluation::auc_error, &Evaluation::precision_error}) {
-        result.*error =
-            std::sqrt(sum_of([&](const Evaluation &own) { return own.*error * own.*error; })) /
-            count;
     }
     note_sampling(problem, result);
     warn_of_few_test_pairs(problem, result.mean);
@@ -211,6 +133,9 @@ Tuner make_tuner(const Problem &problem, Surface surface) {
 
 Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     check_suitable(problem);
+    if (splitter_of(problem.options).rolls) {
+        return evaluate_rolling({&problem, 1}, ranks)[0].get();
+    }
     warn_of_flattering_network(problem);
     const MethodEntry &entry = entry_for(problem.options);
     const Splitter &splitter = splitter_of(problem.options);
@@ -237,6 +162,10 @@ Evaluation evaluate_given(const Problem &given, TestLinks test) {
     if (splitter_of(problem.options).tunes_on_test_links) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");
+    }
+    if (splitter_of(problem.options).rolls) {
+        fail("the rolling protocol takes its test links from the network; with given ones choose "
+             "temporal");
     }
     const LeftOut left_out = prepare_test(problem, test);
     warn_of_copied_test_links(problem, test.positives);

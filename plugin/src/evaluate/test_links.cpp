@@ -42,7 +42,7 @@ void note_flawed_labels(const Problem &problem, std::span<const Pair> links,
         note("pairs of layer ", layer, " that are labelled both as links and as non-links: ", both);
     }
     if (const auto wrong =
-            std::ranges::count_if(non_links, [&](Pair pair) { return space.is_link(pair); })) {
+            std::ranges::count_if(non_links, [&](Pair pair) { return space.is_taken(pair); })) {
         note("pairs labelled as non-links that layer ", layer, " does link: ", wrong);
     }
 }
@@ -78,7 +78,7 @@ LeftOut prepare_test(const Problem &problem, TestLinks &test) {
     } else {
         test.positives = std::move(distinct);
     }
-    const auto is_known = [&](Pair pair) { return space.is_link(pair); };
+    const auto is_known = [&](Pair pair) { return space.is_taken(pair); };
     LeftOut left_out{static_cast<std::size_t>(std::ranges::count_if(test.positives, is_known))};
     const bool drop_known =
         test.negatives ? problem.options.drop_known : !problem.options.keep_known;

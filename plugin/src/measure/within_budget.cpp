@@ -13,7 +13,7 @@ Ranking rank_or_estimate(const Scorer &scorer, const Problem &problem,
     const WorkBudget &budget = problem.budget;
     const PairSpace space = problem.measured_pairs();
     const auto rows = static_cast<double>(space.nodes_at(End::source).size());
-    if (rows * scorer.row_seconds(space) <= budget.short_wait) {
+    if (rows * scorer.row_seconds(space) <= budget.short_wait * budget.share_of_test) {
         return rank_against_all_pairs(scorer, space, links);
     }
     const auto rough = scorer.rough();

@@ -40,6 +40,8 @@ public:
     [[nodiscard]] virtual double newcomers_probability(double score, double missing) const {
         return probability(score, missing);
     }
+    /// For parameters that use the times of the links, the span that the probabilities hold for.
+    [[nodiscard]] virtual double span() const { return NAN; }
     /// Parameters that also serve what a later network has and the fitted one lacked; or null.
     [[nodiscard]] virtual std::shared_ptr<const Parameters>
     completed_for(const Problem & /*problem*/) const {
@@ -107,6 +109,8 @@ struct MethodEntry {
     bool scores_one_layer = false;
     /// Whether a pair with no shared neighbour always scores zero.
     bool needs_triads = false;
+    /// Whether only a pair that is linked already can score.
+    bool needs_repeats = false;
     /// Whether it takes the default's place where no pair has a shared neighbour.
     bool stands_in = false;
     bool gives_probabilities = false;

@@ -1,5 +1,7 @@
 #include "methods/predictor.hpp"
 
+#include "options/spelling.hpp"
+
 namespace linkplex::detail {
 namespace {
 
@@ -22,6 +24,11 @@ const Causes &causes_of(Method method) {
 }
 
 void check_suitable(const Problem &problem) {
+    if (entry_for(problem.options).needs_repeats && !problem.options.recurring) {
+        throw Unsuitable(concat(name_of(problem.options.method),
+                                " scores only pairs that are linked already; give ",
+                                spelled("recurring")));
+    }
     if (entry_for(problem.options).needs_triads && !problem.all_pairs().has_triads()) {
         throw Unsuitable(concat(name_of(problem.options.method), " can only give zeros for layer ",
                                 shown(problem.network.layers[problem.target]),

@@ -82,9 +82,16 @@ Snapshot network_before(const Snapshot &network, double time) {
         earlier.push_back(
             rows.filtered([&](std::size_t row) { return !(rows.values(row).time >= time); }));
     }
-    return index_rows(
-               network.node_count(), std::move(earlier),
-               {shape.arms, shape.weighted, shape.type_names, shape.type_of_id, {}, {}, true})
+    return index_rows(network.node_count(), std::move(earlier),
+                      {shape.arms,
+                       shape.weighted,
+                       shape.type_names,
+                       shape.type_of_id,
+                       {},
+                       {},
+                       true,
+                       {},
+                       time})
         .snapshot;
 }
 

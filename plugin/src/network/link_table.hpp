@@ -9,6 +9,7 @@
 #include <linkplex/table.hpp>
 
 #include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -110,9 +111,14 @@ struct LinkTable {
     std::vector<EndLabel> end_labels{};
     /// Whether some id or name is in several sets.
     bool shares_ids = false;
+    /// The time at which it was cut, if it was.
+    std::optional<double> now{};
 
-    /// Node `order[i]` becomes node `i`.
+    /// Node `order[i]` becomes node `i`. A node that it leaves out must have no link.
     void reorder_nodes(const std::vector<std::uint32_t> &order);
+
+    /// Drops the rows from this time on, and the nodes and layers that only they name.
+    void cut_at(double time);
 
     /// Keeps the layers at these distinct positions, in this order.
     void pick_layers(const std::vector<std::uint32_t> &positions) {

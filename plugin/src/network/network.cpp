@@ -158,6 +158,7 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
         note("dropped ", counted(table.links_between_layers, "link"), " between layers");
     }
     Shape shape{choose_arms(table, kind.directed), kind.weighted};
+    shape.now = table.now;
     number_node_types(table, shape);
     std::vector<bool> seems_two_mode(table.rows.size());
     for (std::size_t layer = 0;

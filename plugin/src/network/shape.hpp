@@ -2,6 +2,9 @@
 #pragma once
 
 #include "network/link_table.hpp"
+#include "runtime/kept.hpp"
+
+#include <optional>
 
 namespace linkplex::detail {
 
@@ -30,6 +33,10 @@ struct Shape {
     bool cut_in_time = false;
     /// By NodeId, whether the node was hidden with all its links; empty if none was.
     std::vector<bool> hidden_nodes{};
+    /// The time at which it was cut, if it was.
+    std::optional<double> now{};
+    /// What is worked out from the history.
+    Kept kept{};
 };
 
 } // namespace linkplex::detail

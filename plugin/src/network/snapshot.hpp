@@ -80,6 +80,17 @@ public:
             }
         }
     }
+    /// Calls `visit(arm, place)` for each. The places number the arms of all arcs, below
+    /// arc_arm_count().
+    template <class Visit>
+    void for_each_arm_place(Arc arc, Visit visit) const {
+        for (auto i = topology_->first_arc_arm[arc]; i < topology_->first_arc_arm[arc + 1]; ++i) {
+            if (arc_arms_[i] != no_arm) {
+                visit(arc_arms_[i], std::size_t{i});
+            }
+        }
+    }
+    [[nodiscard]] std::size_t arc_arm_count() const { return arc_arms_.size(); }
     [[nodiscard]] bool has_arm(Arc arc, Arm arm) const {
         bool found = false;
         for (auto i = topology_->first_arc_arm[arc]; i < topology_->first_arc_arm[arc + 1]; ++i) {

@@ -49,6 +49,8 @@ struct Request {
     bool losses = false;
     /// A number or a date.
     std::string split_at{};
+    /// A number or a duration.
+    std::string every{};
     /// A saved model, in a file or as text.
     std::string model_file{};
     std::string model_text{};

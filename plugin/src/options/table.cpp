@@ -3,6 +3,7 @@
 #include "network/topology.hpp"
 #include "options/spelling.hpp"
 #include "options/values.hpp"
+#include "runtime/digits.hpp"
 #include "runtime/message.hpp"
 
 #include <algorithm>
@@ -61,6 +62,12 @@ Field toggle(auto member) {
 }
 Field text(auto member, const char *placeholder) {
     return field(member, placeholder, word_in);
+}
+/// A date or a duration as text, or a number.
+Field moment(auto member, const char *placeholder) {
+    return field(member, placeholder, [](const Setting &setting) {
+        return setting.numbers.empty() ? word_in(setting) : digits_of(number_in(setting), std::chars_format::fixed);
+    });
 }
 Field list(auto member, const char *placeholder) {
     return field(member, placeholder, words_in, OptionInfo::Kind::list);
@@ -171,8 +178,14 @@ std::vector<OptionRow> make_table() {
         "Test on these links, with non-links labelled 0 or without");
     add("known", {evaluate}, list(&Request::known_files, "FILE,..."),
         "With given test links, further true ones, which are no rivals in MRR and hits");
-    add("split_at", {evaluate, report}, text(&Request::split_at, "T"),
-        "Under temporal, test on links from this time on (default: by the fraction)");
+    add("split_at", {evaluate, report}, moment(&Request::split_at, "T"),
+        "Under temporal or rolling, test on links from this time on (default: by the fraction)");
+    add("at", targeted, moment(&ReadOptions::at, "T"),
+        "Forecast as of this time: later rows are as if they were not there");
+    add("every", targeted, moment(&Request::every, "D"),
+        "The span to forecast, and the step of rolling: a number, or such as 12h, 1d or 2w");
+    add("recurring", targeted, toggle(&Options::recurring),
+        "Forecast links that happen again, as well as new ones");
     add("losses", {tune}, toggle(&Request::losses),
         "Instead of coefficients, the AUC that is lost without each layer and attribute");
     add("drop_known", {evaluate}, toggle(&Options::drop_known),
@@ -183,7 +196,7 @@ std::vector<OptionRow> make_table() {
         "The columns of the list of pairs, where one may be a label").member = "columns";
 
     group = OptionInfo::Group::scoring;
-    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers"),
+    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers|rolling"),
         "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
     add("fraction", targeted, real(&Options::fraction),
         "The share of the target's links that is hidden, or taken as missing (default: 0.2)");
@@ -314,6 +327,9 @@ Request parse_settings(Command command, const Settings &settings) {
     }
     if (request.min_score && !settings.contains("top")) {
         request.top = SIZE_MAX;
+    }
+    if (!request.every.empty()) {
+        request.options.protocol = request.options.protocol.value_or(Protocol::temporal);
     }
     request.methods_named = !request.methods.empty();
     request.read.threads = request.options.threads;

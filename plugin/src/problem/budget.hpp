@@ -14,6 +14,8 @@ struct WorkBudget {
 
     /// Whole rows that take longer give way to a shortlist or a sample.
     double short_wait = 0.8;
+    /// The share of that wait that one step of a rolling test gets.
+    double share_of_test = 1;
     /// Whoever asks about each node, or for ranks with a direction, is taken to wait longer.
     double long_wait = 6;
     /// Katz has no shortlist, so past this it is refused.
@@ -29,6 +31,8 @@ struct WorkBudget {
     /// The non-links that an estimate ranks against: 40 for each test link, within these bounds.
     std::size_t fewest_estimate_pairs = 200'000;
     std::size_t most_estimate_pairs = 1'200'000;
+    /// The steps of a rolling test that have rows. Each indexes the network anew.
+    std::size_t most_steps = 10'000;
     /// igraph's baselines return a dense matrix, so larger networks go to our sparse product.
     std::size_t nodes_for_igraph = 1000;
 
@@ -91,6 +95,10 @@ struct WorkBudget {
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
 
+    /// With more layers than this, one forecasting model serves them all, and is fitted on so many
+    /// stretches of the past.
+    std::size_t layers_fitted_alone = 16;
+    std::size_t rehearsals_for_all_layers = 30;
     /// The entries of the inverted index that the searches for all nodes' look-alikes may read.
     double postings_for_lookalikes = 1.5e8;
     /// Past this many entries, profiles are smoothed only along their main directions.

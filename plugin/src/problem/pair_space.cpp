@@ -77,6 +77,9 @@ std::vector<Node> PairSpace::nodes_at(End end) const {
 }
 
 double PairSpace::count_taken() const {
+    if (has_repeats_ && avoided_arms_.empty()) {
+        return 0;
+    }
     if (!is_narrowed_) {
         return static_cast<double>(network_.link_count(target_));
     }

@@ -40,6 +40,12 @@ public:
     /// All pairs, whatever their types.
     static PairSpace everything(const Snapshot &network, bool ordered);
 
+    /// The same, in which a link of the target is still a candidate if `recurring`.
+    [[nodiscard]] PairSpace with_repeats(bool recurring) && {
+        has_repeats_ = recurring;
+        is_narrowed_ = is_narrowed_ || recurring;
+        return std::move(*this);
+    }
     /// The pairs with a newcomer. Those are the hidden nodes, and then other nodes without links
     /// are left out; or if no node was hidden, all without links.
     [[nodiscard]] PairSpace of_newcomers() const;
@@ -112,9 +118,11 @@ public:
         const auto arc = network_.find_arc(pair);
         return arc && is_link(*arc);
     }
-    /// Whether the pair is no candidate because of its links: one of the target, or of an avoided
-    /// layer.
-    [[nodiscard]] bool is_taken(Arc arc) const { return is_link(arc) || is_avoided(arc); }
+    /// Whether the pair is no candidate because of its links: one of the target that cannot repeat,
+    /// or one of an avoided layer.
+    [[nodiscard]] bool is_taken(Arc arc) const {
+        return (!has_repeats_ && is_link(arc)) || is_avoided(arc);
+    }
     [[nodiscard]] bool is_taken(Pair pair) const {
         const auto arc = network_.find_arc(pair);
         return arc && is_taken(*arc);
@@ -193,6 +201,7 @@ private:
     Classes offered_ = ~Classes();
     std::vector<Arm> avoided_arms_;
     bool is_narrowed_ = false;
+    bool has_repeats_ = false;
 };
 
 } // namespace linkplex::detail

@@ -38,9 +38,21 @@ void normalise_arm_weights(const Network &network, Layer target, Options &option
 
 void check_times(const Network &network, const Options &options) {
     if (!splitter_of(options).splits_by_time) {
-        if (options.split_at) {
-            fail(spelled("split_at"), " needs ", spelled("protocol", "temporal"));
+        for (const auto &[option, is_given] : {std::pair("split_at", options.split_at.has_value()),
+                                               {"recurring", options.recurring},
+                                               {"every", options.every.has_value()}}) {
+            if (is_given) {
+                fail(spelled(option), " needs ", spelled("protocol", "temporal"));
+            }
         }
+    } else if (options.every && !(*options.every > 0 && std::isfinite(*options.every))) {
+        fail(spelled("every"), " must be a positive span of time; got ", *options.every);
+    } else if (splitter_of(options).rolls && !options.every) {
+        fail(spelled("protocol", "rolling"), " needs the length of its steps in ",
+             spelled("every"));
+    } else if (options.recurring && options.candidates == Candidates::unlinked) {
+        fail("give ", spelled("recurring"), " or ", spelled("candidates", "unlinked"),
+             ", not both");
     } else if (!network.unreadable_times.empty()) {
         fail(network.unreadable_times);
     } else if (network.snapshot.shape().history.empty()) {
@@ -71,8 +83,18 @@ WorkBudget budget_for(const Options &options) {
 } // namespace
 
 Protocol protocol_of(const Options &options) {
+    if (!options.protocol && (options.recurring || options.every)) {
+        return Protocol::temporal;
+    }
     return options.protocol.value_or(
         options.candidates == Candidates::unlinked ? Protocol::exclusive : Protocol::uniform);
+}
+
+Options as_of_now(const Network &network, Options options) {
+    if (network.snapshot.shape().now && protocol_of(options) == Protocol::uniform) {
+        options.protocol = options.protocol.value_or(Protocol::temporal);
+    }
+    return options;
 }
 
 Cold cold_of(const Options &options) {
@@ -80,8 +102,9 @@ Cold cold_of(const Options &options) {
 }
 
 PairSpace Problem::tested_pairs() const {
-    return splitter_of(options).tests_newcomers ? all_pairs().of_newcomers()
-                                                : PairSpace(training(), target, cold_of(options));
+    return splitter_of(options).tests_newcomers
+               ? all_pairs().of_newcomers()
+               : PairSpace(training(), target, cold_of(options)).with_repeats(options.recurring);
 }
 
 DegreeRule Problem::degree_rule() const {
@@ -107,7 +130,7 @@ Layer checked_layer(const Network &network, igraph_integer_t layer) {
 
 Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Options with_options)
     : network(of_network), target(checked_layer(network, target_layer)),
-      options(std::move(with_options)), budget(budget_for(options)) {
+      options(as_of_now(network, std::move(with_options))), budget(budget_for(options)) {
     if (!options.eta.empty()) {
         if (options.eta.size() != network.layers.size()) {
             fail("eta has ", counted(options.eta.size(), "weight"), " for ",

@@ -18,6 +18,8 @@ Node checked_node(const Snapshot &network, igraph_integer_t id);
 
 Protocol protocol_of(const Options &options);
 Cold cold_of(const Options &options);
+/// A network as of some time is forecast from, unless another protocol is named.
+Options as_of_now(const Network &network, Options options);
 
 struct Problem {
     /// Checks the options, and normalises their eta. The network must outlive the problem.
@@ -40,7 +42,9 @@ struct Problem {
     }
 
     /// The pairs that may be predicted.
-    [[nodiscard]] PairSpace all_pairs() const { return {training(), target}; }
+    [[nodiscard]] PairSpace all_pairs() const {
+        return PairSpace(training(), target).with_repeats(options.recurring);
+    }
     /// Those that tests, validation and fitting use.
     [[nodiscard]] PairSpace tested_pairs() const;
     /// Those of them that the selection leaves, on which a test is measured.

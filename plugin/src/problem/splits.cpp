@@ -2,6 +2,7 @@
 
 #include "network/indexing.hpp"
 #include "options/spelling.hpp"
+#include "problem/temporal.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/random_draws.hpp"
 
@@ -150,7 +151,13 @@ const Splitter &splitter_of(const Options &options) {
         Splitter{.test = newcomers_test,
                  .folds = newcomers_folds,
                  .leaves_other_layers = true,
-                 .tests_newcomers = true}};
+                 .tests_newcomers = true},
+        Splitter{.test = temporal_test,
+                 .folds = temporal_folds,
+                 .leaves_other_layers = true,
+                 .splits_by_time = true,
+                 .rolls = true,
+                 .cold = Cold::keep}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 

@@ -32,6 +32,8 @@ struct Splitter {
     /// Whether it needs times. It then has one split, whose training links are indexed on their
     /// own.
     bool splits_by_time = false;
+    /// Whether the test goes on from there in steps.
+    bool rolls = false;
     /// Whether weights are chosen on the test links, once for each metric, which is optimistic.
     bool tunes_on_test_links = false;
     /// Whether it hides nodes, and tests only their pairs.
@@ -69,10 +71,5 @@ Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hi
 
 Split newcomers_test(const Problem &problem);
 Folds newcomers_folds(const Problem &problem, FoldPlan plan);
-
-/// The given time of the split, or the one that leaves the fraction asked for.
-double split_time(const Problem &problem);
-Split temporal_test(const Problem &problem);
-Folds temporal_folds(const Problem &problem, FoldPlan plan);
 
 } // namespace linkplex::detail

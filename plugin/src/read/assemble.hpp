@@ -2,17 +2,37 @@
 #pragma once
 
 #include "network/network.hpp"
+#include "options/spelling.hpp"
 #include "read/attributes/attributes.hpp"
 #include "read/node_types.hpp"
+#include "read/text/times.hpp"
 
 #include <linkplex/io.hpp>
 
 namespace linkplex::detail {
 
+inline void cut_as_asked(LinkTable &table, const ReadOptions &options) {
+    const auto is_timed = [](const LayerRows &rows) { return !rows.times.empty(); };
+    if (!table.unreadable_times.empty()) {
+        fail(table.unreadable_times);
+    }
+    if (std::ranges::none_of(table.rows, is_timed)) {
+        fail(spelled("at"), " needs links with times; give them a column named time or date");
+    }
+    table.cut_at(time_in_option("at", options.at, table.dated, options.date_order));
+    if (std::ranges::none_of(table.rows, is_timed)) {
+        fail("no link has a time before ", shown(options.at), "; give ", spelled("at"),
+             " a later one");
+    }
+}
+
 /// Unless the table is `numbered`, its nodes are numbered in the order of their names, so that
 /// neither ties nor random splits depend on the order of the input.
 inline Network assemble(LinkTable table, const ReadOptions &options,
                         const std::function<void(Network &)> &add_known_attributes = nullptr) {
+    if (!options.at.empty()) {
+        cut_as_asked(table, options);
+    }
     if (!options.kind.node_types.empty()) {
         read_node_types(options.kind.node_types, options.encoding, table);
     }

@@ -109,13 +109,20 @@ SavedModel model_of_json(const Json &model, const Network &network) {
     }
     saved.options.fraction = options.value("fraction", saved.options.fraction);
     saved.options.degree_rule = saved_choice<DegreeRule>(options, "degree_rule");
-    // Scoring needs no times, so the later network need not have any.
+    saved.options.recurring = options.value("recurring", false);
     saved.options.protocol = saved_choice<Protocol>(options, "protocol");
-    if (splitter_of(saved.options).splits_by_time) {
-        saved.options.protocol = Protocol::uniform;
-    }
     parameters.target_is_directed = network.snapshot.arms().directed(saved.target);
     saved.parameters = entry_for(saved.options).load(parameters);
+    if (splitter_of(saved.options).splits_by_time) {
+        // Where scoring needs no times, the later network need not have any.
+        const bool needs_times = saved.options.recurring || !std::isnan(saved.parameters->span());
+        saved.options.protocol = needs_times ? Protocol::temporal : Protocol::uniform;
+        if (needs_times && model.value("dated", network.dated) != network.dated &&
+            !network.snapshot.shape().history.empty()) {
+            fail("only one of the model and the network has dates, and the other numbers; fit it "
+                 "again");
+        }
+    }
     return saved;
 }
 
@@ -146,6 +153,13 @@ std::string model_text(const Predictor &predictor) {
     }
     if (options.candidates != Candidates::all) {
         model["options"]["candidates"] = choice_name("candidates", options.candidates);
+    }
+    if (options.recurring) {
+        model["options"]["recurring"] = true;
+        model["format"] = latest_model_format;
+    }
+    if (!std::isnan(predictor.parameters().span())) {
+        model["dated"] = problem.network.dated;
     }
     if (options.beta) {
         model["options"]["beta"] = *options.beta;

@@ -18,3 +18,5 @@ numbered_graph <- function(nodes, ends) {
 expect_refusal <- function(code, words) {
   testthat::expect_error(code, words, class = "linkplex_error")
 }
+
+quietly <- function(code) suppressWarnings(code, classes = "linkplex_warning")

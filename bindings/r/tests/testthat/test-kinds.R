@@ -1,5 +1,3 @@
-quietly <- function(code) suppressWarnings(code, classes = "linkplex_warning")
-
 # As a later R process would get it, with no index at hand.
 reopened <- function(x) {
   path <- tempfile()

@@ -35,8 +35,8 @@ FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
     : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
       target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
       sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
-      budget(problem.budget), attributes(attributes_for(layout, problem)),
-      flags(network.arc_count()) {
+      dated(problem.network.dated), budget(problem.budget),
+      attributes(attributes_for(layout, problem)), flags(network.arc_count()) {
     const Arms &arms = network.arms();
     std::vector<std::uint8_t> of_arm(arms.size(), in_any);
     of_arm[arms.out(target)] |= target_out;

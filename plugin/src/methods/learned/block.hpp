@@ -8,7 +8,7 @@
 
 namespace linkplex::detail {
 
-enum class Family { triads, neighbours, paths, degrees, other_layers, attributes };
+enum class Family { triads, neighbours, paths, degrees, other_layers, attributes, recency };
 
 struct Feature {
     std::string key; ///< the same in every release
@@ -20,6 +20,8 @@ struct Feature {
     double doubt = 0;
     /// What it says of a pair, to follow "They". It may be null, or give nothing.
     std::function<std::string(Pair)> ground = nullptr;
+    /// Whether it gets a second slope for pairs that are neighbours already.
+    bool differs_if_linked = family == Family::paths || family == Family::degrees;
 };
 
 /// The features of one pair that may differ from zero.
@@ -110,6 +112,7 @@ struct FeatureContext {
     /// False where the protocol hides only pairs that other layers do not show.
     bool sees_own_links;
     FeatureLayout layout;
+    bool dated;
     WorkBudget budget;
     /// As in the layout.
     Attributes attributes;

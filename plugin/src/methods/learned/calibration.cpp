@@ -50,7 +50,7 @@ double calibrated_chance(std::span<const CalibrationPoint> points, double score,
                     std::exp(log_odds_at(points, score)) * missing / (1 - missing));
 }
 
-double newcomers_chance(std::span<const CalibrationPoint> points, double score) {
+double plain_chance(std::span<const CalibrationPoint> points, double score) {
     return std::min(highest_probability, 1 / (1 + std::exp(-log_odds_at(points, score))));
 }
 

@@ -26,7 +26,7 @@ std::vector<CalibrationPoint> calibrate(std::vector<ScoredExample> examples, dou
 /// points must rise, and there must be one.
 double calibrated_chance(std::span<const CalibrationPoint> points, double score, double missing);
 
-/// The same where all links are missing, and all were the positives.
-double newcomers_chance(std::span<const CalibrationPoint> points, double score);
+/// The same where the positives were all the links in question: a newcomer's, or those of a span.
+double plain_chance(std::span<const CalibrationPoint> points, double score);
 
 } // namespace linkplex::detail

@@ -25,6 +25,8 @@ struct TrainingSet {
     /// The log-odds that thinning the non-links adds to every score.
     double thinning = 0;
 
+    /// For a forecast, the span of time that it is for.
+    double span = NAN;
     /// By feature, the penalty on its slope.
     std::vector<double> ridges{};
 

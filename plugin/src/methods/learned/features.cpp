@@ -34,24 +34,23 @@ Features::Features(const Problem &problem, const FeatureLayout &layout)
     linked_slots_.resize(list().size());
     for (Slot slot = 0; slot < linked_slots_.size() && context_.number("linked_slopes", 1) > 0;
          ++slot) {
-        if (const Feature plain = list()[slot];
-            plain.family == Family::paths || plain.family == Family::degrees) {
+        if (const Feature plain = list()[slot]; plain.differs_if_linked) {
             linked_slots_[slot] = context_.add(
                 {"if_linked/" + plain.key, plain.name + ", if linked otherwise", plain.family});
         }
     }
 }
 
-void Features::for_each(
-    std::span<const Pair> pairs,
-    const std::function<void(std::size_t, const FeatureValues &)> &visit) const {
-    const PairGroups groups(pairs, End::source);
+void Features::for_each(std::span<const Pair> pairs,
+                        const std::function<void(std::size_t, const FeatureValues &)> &visit,
+                        End from) const {
+    const PairGroups groups(pairs, from);
     PerWorker<Observer> observers([&] { return Observer(*this); });
     parallel_chunks(groups.nodes.size(), 1, "Computing features", [&](Chunk chunk) {
         Observer &observer = observers[chunk];
-        observer.move_to(groups.nodes[chunk.begin], End::source);
+        observer.move_to(groups.nodes[chunk.begin], from);
         for (const std::size_t i : groups[chunk.begin]) {
-            visit(i, observer.values(pairs[i].v));
+            visit(i, observer.values(from == End::source ? pairs[i].v : pairs[i].u));
         }
     });
 }

@@ -19,9 +19,10 @@ public:
 
     [[nodiscard]] const FeatureContext &context() const { return context_; }
 
-    /// Calls `visit(i, values)` on several threads for each `pairs[i]`, seen from its first node.
+    /// Calls `visit(i, values)` on several threads for each `pairs[i]`, seen from one of its ends.
     void for_each(std::span<const Pair> pairs,
-                  const std::function<void(std::size_t, const FeatureValues &)> &visit) const;
+                  const std::function<void(std::size_t, const FeatureValues &)> &visit,
+                  End from = End::source) const;
 
     /// Makes what shortlists share, which no worker may.
     void prepare_shortlists() const {

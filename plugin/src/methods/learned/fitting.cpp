@@ -150,6 +150,7 @@ std::optional<ValidationAuc> fit_coefficients(TrainingSet set, Validate validate
     choose_ridges(set);
     const auto [slopes, spreads] = fit_slopes(set);
     model.slopes = slopes;
+    model.forecast_span = set.span;
     for (std::size_t i = 0; i < set.features.size(); ++i) {
         model.features.push_back({set.features[i].key, set.features[i].name, spreads[i]});
     }
@@ -172,6 +173,7 @@ void use_default_coefficients(const Problem &problem, LearnedModel &model) {
 
 Problem under(Problem problem, Protocol protocol) {
     problem.options.protocol = protocol;
+    problem.options.recurring = false;
     return problem;
 }
 
@@ -204,6 +206,40 @@ void add_newcomers_part(const Problem &problem, Validate validate, LearnedModel 
     model.layout.serves_newcomers = true;
 }
 
+/// All but the part for newcomers.
+Fit fit_links(const Problem &problem, Validate validate) {
+    const bool tests_newcomers = splitter_of(problem.options).tests_newcomers;
+    const auto model = std::make_shared<LearnedModel>();
+    model->layout = choose_layout(problem);
+    try {
+        return {model,
+                fit_coefficients(
+                    collect_examples(tests_newcomers ? under(problem, Protocol::uniform) : problem,
+                                     model->layout),
+                    validate, *model)};
+    } catch (const Untestable &error) {
+        note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
+             ", which cannot be learned from: ", error.what());
+        use_default_coefficients(problem, *model);
+        return {model};
+    }
+}
+
+/// A model of all layers is fitted once, for whichever is asked about first.
+std::shared_ptr<const Fit> kept_fit(const Problem &problem, Validate validate) {
+    const Options &options = problem.options;
+    const PairSpace space = problem.all_pairs();
+    std::string key = concat(std::hexfloat, problem.training().shape().now.value_or(NAN), ' ',
+                             options.every.value_or(0), ' ', options.fraction, ' ', options.seed,
+                             ' ', options.recurring, options.cold == Cold::keep, options.exact,
+                             space.directed(), space.ordered(), validate == Validate::always);
+    for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
+        key += ' ' + std::to_string(problem.training().link_count(layer));
+    }
+    return problem.network.kept.get<Fit>(
+        key, [&] { return std::make_shared<Fit>(fit_links(problem, validate)); });
+}
+
 } // namespace
 
 SharedParameters LearnedModel::completed_for(const Problem &problem) const {
@@ -216,24 +252,16 @@ SharedParameters LearnedModel::completed_for(const Problem &problem) const {
 }
 
 Fit fit_learned(const Problem &problem, Validate validate) {
-    const bool tests_newcomers = splitter_of(problem.options).tests_newcomers;
-    const auto model = std::make_shared<LearnedModel>();
-    model->layout = choose_layout(problem);
-    Fit fit{model};
-    try {
-        fit.validation = fit_coefficients(
-            collect_examples(tests_newcomers ? under(problem, Protocol::uniform) : problem,
-                             model->layout),
-            validate, *model);
-    } catch (const Untestable &error) {
-        note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
-             ", which cannot be learned from: ", error.what());
-        use_default_coefficients(problem, *model);
+    const Fit fit =
+        forecasts_all_layers(problem) ? *kept_fit(problem, validate) : fit_links(problem, validate);
+    if (!splitter_of(problem.options).tests_newcomers && !problem.network.has_newcomers() &&
+        problem.network.attributes.empty()) {
+        return fit;
     }
-    if (tests_newcomers || problem.network.has_newcomers() || !problem.network.attributes.empty()) {
-        add_newcomers_part(problem, validate, *model);
-    }
-    return fit;
+    const auto model =
+        std::make_shared<LearnedModel>(dynamic_cast<const LearnedModel &>(*fit.parameters));
+    add_newcomers_part(problem, validate, *model);
+    return {model, fit.validation};
 }
 
 } // namespace linkplex::detail

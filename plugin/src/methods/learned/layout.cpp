@@ -171,6 +171,7 @@ void drop_idle_blocks(const Problem &problem, FeatureLayout &layout) {
                 {"peer"});
     drop_unless(profiles < std::ssize(layout.attributes), {"column"});
     drop_unless(profiles > 0, {"word", "topic", "lookalike"});
+    drop_unless(layout.time_scale.has_value(), {"activity", "history", "recent_path"});
 }
 
 } // namespace
@@ -179,8 +180,22 @@ bool fits_lists(const Problem &problem) {
     return problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
 }
 
+bool forecasts_all_layers(const Problem &problem) {
+    const Splitter &splitter = splitter_of(problem.options);
+    return splitter.splits_by_time && problem.attributes.empty() &&
+           problem.training().layer_count() > problem.budget.layers_fitted_alone &&
+           (splitter.rolls || problem.options.split_at || !problem.training().shape().cut_in_time);
+}
+
 FeatureLayout choose_layout(const Problem &problem) {
     const Snapshot &network = problem.training();
+    if (forecasts_all_layers(problem)) {
+        return {.blocks = {"activity", "history", "recent_path"},
+                .arm_lists = {{"degrees", {}}, {"own_links", {}}},
+                .numbers = {{"linked_slopes", 1}},
+                .time_scale = TimeScale::of(network, problem.options.every),
+                .serves_all_layers = true};
+    }
     const PairSpace space = problem.all_pairs();
     std::vector<Arm> arms;
     for (const Layer layer : layers_by_relevance(problem)) {
@@ -211,8 +226,12 @@ FeatureLayout choose_layout(const Problem &problem) {
                       {"triads", choose_triads(space, arms, budget.sampled_links)}},
         .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
                     {"clustering", paths <= budget.paths_for_clustering ? 1 : 0},
-                    {"linked_slopes", sees_own_links && !own_links.empty() ? 1 : 0},
+                    {"linked_slopes",
+                     sees_own_links && (!own_links.empty() || problem.options.recurring) ? 1 : 0},
                     {"walk_steps", walks ? choose_walk_steps(network, arcs_in_walks) : 0}}};
+    if (splitter_of(problem.options).splits_by_time) {
+        layout.time_scale = TimeScale::of(network, problem.options.every);
+    }
     choose_attributes(problem, layout);
     drop_idle_blocks(problem, layout);
     return layout;
@@ -224,13 +243,16 @@ FeatureLayout layout_for_newcomers(FeatureLayout layout) {
     std::erase_if(layout.blocks,
                   [&](auto &block) { return std::ranges::count(blocks, block) == 0; });
     layout.numbers["clustering"] = layout.numbers["linked_slopes"] = 0;
+    layout.time_scale.reset();
+    layout.serves_all_layers = false;
     return layout;
 }
 
 void note_features_left_out(const FeatureLayout &layout) {
     std::vector<std::string> left_out;
     for (const auto &[number, features] : {std::pair("similar_nodes", "similar nodes"),
-                                           {"clustering", "clustering"}, {"word_smoothing", "the neighbours' single words"},
+                                           {"clustering", "clustering"},
+                                           {"word_smoothing", "the neighbours' single words"},
                                            {"walk_steps", "walks of four steps or more"}}) {
         if (layout.numbers.contains(number) && layout.numbers.at(number) == 0) {
             left_out.emplace_back(features);

@@ -1,6 +1,7 @@
 // Which blocks, which arms and which costly features the learned model uses on a network.
 #pragma once
 
+#include "network/timeline.hpp"
 #include "problem/problem.hpp"
 
 #include <map>
@@ -24,6 +25,11 @@ struct FeatureLayout {
     /// Whether the model has slopes of their own for the pairs of nodes without links.
     bool serves_newcomers = false;
 
+    /// For a model that forecasts.
+    std::optional<TimeScale> time_scale{};
+    /// Whether it forecasts any layer, by features that name none.
+    bool serves_all_layers = false;
+
     [[nodiscard]] bool has(std::string_view block) const {
         return std::ranges::count(blocks, block) > 0;
     }
@@ -31,6 +37,9 @@ struct FeatureLayout {
 
 /// Whether the network is so large that the model is fitted on each node's list too.
 bool fits_lists(const Problem &problem);
+
+/// Whether one model is to forecast all layers. They must then be cut at the same time.
+bool forecasts_all_layers(const Problem &problem);
 
 /// The model stays small however many layers there are.
 FeatureLayout choose_layout(const Problem &problem);

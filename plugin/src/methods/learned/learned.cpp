@@ -14,8 +14,8 @@ constexpr std::size_t grounds_named = 2;
 constexpr double least_ground = 0.1;
 
 /// In the order of Family.
-constexpr std::array family_names{"triads",  "shared_neighbours", "longer_paths",
-                                  "degrees", "other_layers",      "attributes"};
+constexpr std::array family_names{"triads",       "shared_neighbours", "longer_paths", "degrees",
+                                  "other_layers", "attributes",        "recency"};
 /// The others have a share only in a model that has such features.
 constexpr std::size_t families_of_all_models = 5;
 
@@ -170,9 +170,14 @@ std::vector<NamedValue> LearnedModel::coefficients() const {
 }
 
 std::vector<std::string> LearnedModel::further_shares() const {
-    return {layout.attributes.empty() ? family_names.end()
-                                      : family_names.begin() + families_of_all_models,
-            family_names.end()};
+    std::vector<std::string> names;
+    for (const auto &[family, is_used] : {std::pair(Family::attributes, !layout.attributes.empty()),
+                                          {Family::recency, layout.time_scale.has_value()}}) {
+        if (is_used) {
+            names.emplace_back(family_names.at(static_cast<std::size_t>(family)));
+        }
+    }
+    return names;
 }
 
 std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Scorer &scorer,

@@ -21,19 +21,25 @@ struct LearnedModel : Parameters {
     Slopes slopes;
     std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
     std::vector<CalibrationPoint> newcomers_calibration;
+    double forecast_span = 0;
 
     [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override;
     void save(Json &fields) const override;
     [[nodiscard]] int format() const override;
     [[nodiscard]] std::vector<NamedValue> coefficients() const override;
     [[nodiscard]] double probability(double score, double missing) const override {
-        return calibration.empty() ? NAN : calibrated_chance(calibration, score, missing);
+        if (calibration.empty()) {
+            return NAN;
+        }
+        return layout.time_scale ? plain_chance(calibration, score)
+                                 : calibrated_chance(calibration, score, missing);
     }
+    [[nodiscard]] double span() const override { return layout.time_scale ? forecast_span : NAN; }
     [[nodiscard]] double newcomers_probability(double score, double missing) const override {
         if (!layout.serves_newcomers) {
             return probability(score, missing);
         }
-        return newcomers_calibration.empty() ? NAN : newcomers_chance(newcomers_calibration, score);
+        return newcomers_calibration.empty() ? NAN : plain_chance(newcomers_calibration, score);
     }
     [[nodiscard]] SharedParameters completed_for(const Problem &problem) const override;
     [[nodiscard]] std::vector<std::string> further_shares() const override;

@@ -77,6 +77,15 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
     }
     saved.fields.at("numbers").get_to(layout.numbers);
     load_attributes(saved.fields, layout);
+    if (saved.fields.contains("time")) {
+        const Json &time = saved.fields.at("time");
+        const TimeScale scale{time.at("shortest_half_life"), time.at("longest_half_life")};
+        if (!(scale.shortest > 0 && scale.shortest <= scale.longest)) {
+            fail_damaged("its half-lives do not rise");
+        }
+        layout.time_scale = scale;
+        layout.serves_all_layers = time.at("serves_all_layers");
+    }
     return layout;
 }
 
@@ -100,6 +109,12 @@ void LearnedModel::save(Json &fields) const {
     }
     if (!layout.crossed.empty()) {
         fields["crossed"] = layout.crossed;
+    }
+    if (const auto &scale = layout.time_scale) {
+        fields["time"] = {{"shortest_half_life", scale->shortest},
+                          {"longest_half_life", scale->longest},
+                          {"serves_all_layers", layout.serves_all_layers},
+                          {"span", forecast_span}};
     }
     fields["intercept"] = slopes.intercept;
     for (std::size_t i = 0; i < features.size(); ++i) {
@@ -125,6 +140,9 @@ SharedParameters load_learned(const SavedParameters &saved) {
     auto model = std::make_shared<LearnedModel>();
     model->layout = saved_layout(saved);
     model->slopes.intercept = saved.fields.at("intercept");
+    if (model->layout.time_scale) {
+        model->forecast_span = saved.fields.at("time").at("span");
+    }
     for (const Json &own : saved.fields.at("coefficients")) {
         model->features.push_back({own.at("key"), own.at("name"), own.at("spread")});
         model->slopes.of_features.push_back(own.at("slope"));

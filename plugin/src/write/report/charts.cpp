@@ -79,7 +79,7 @@ Markup draw_means(std::span<const PlottedMethod> methods, double Metrics::*metri
                    moved({22, 24}, marks));
 }
 
-using Trace = std::function<std::vector<Point>(std::span<const CurvePoint>)>;
+using Trace = std::function<std::vector<Point>(const Evaluation &)>;
 
 /// `marks` holds the frame. Dashes keep any two curves from differing by colour alone.
 Markup draw_curves(std::span<const PlottedMethod> methods, const Axes &axes, Markup marks,
@@ -91,7 +91,7 @@ Markup draw_curves(std::span<const PlottedMethod> methods, const Axes &axes, Mar
         const auto styled = [&](std::span<const Point> points) {
             return line(points, palette.at(i % palette.size()), 1.8, dashes.at(i % dashes.size()));
         };
-        marks += styled(trace(methods[i].result.curve));
+        marks += styled(trace(methods[i].result));
         legend += styled(std::array{Point{0, y}, Point{34, y}}) +
                   label({40, y}, short_name(methods[i].title, 34), "start");
     }
@@ -174,9 +174,9 @@ Markup draw_precision(std::span<const PlottedMethod> methods) {
 
 Markup draw_roc(std::span<const PlottedMethod> methods) {
     const Axes axes{{320, 260}, {0, 1}, {0, 1}};
-    const auto trace = [&](std::span<const CurvePoint> curve) {
+    const auto trace = [&](const Evaluation &result) {
         std::vector<Point> points;
-        for (const CurvePoint &point : curve) {
+        for (const CurvePoint &point : result.curve) {
             points.push_back(axes.place(point.false_positive_rate, point.recall));
         }
         return points;
@@ -191,10 +191,10 @@ Markup draw_precision_recall(std::span<const PlottedMethod> methods) {
     const Axes axes{{320, 260}, {0, 1}, {0, 1}};
     const double chance = precision_by_chance(methods[0].result.by_repeat.at(0));
     // In steps, which enclose the average precision.
-    const auto trace = [&](std::span<const CurvePoint> curve) {
+    const auto trace = [&](const Evaluation &result) {
         std::vector<Point> points;
         double before = 0;
-        for (const CurvePoint &point : curve) {
+        for (const CurvePoint &point : result.curve) {
             if (point.recall > before) {
                 points.push_back(axes.place(std::exchange(before, point.recall), point.precision));
                 points.push_back(axes.place(point.recall, point.precision));
@@ -206,6 +206,34 @@ Markup draw_precision_recall(std::span<const PlottedMethod> methods) {
                        axes.frame("recall", "precision") +
                            chance_line(axes.place(0, chance), axes.place(1, chance)),
                        trace, "Precision-recall curves");
+}
+
+Markup draw_steps(std::span<const PlottedMethod> methods) {
+    const std::vector<TestStep> &steps = methods[0].result.steps;
+    const double first = steps.front().start;
+    double length = HUGE_VAL;
+    for (std::size_t i = 1; i < steps.size(); ++i) {
+        length = std::min(length, steps[i].start - steps[i - 1].start);
+    }
+    Range figures{0, 0.01};
+    for (const PlottedMethod &method : methods) {
+        for (const TestStep &step : method.result.steps) {
+            figures.high = std::fmax(figures.high, step.figures.mrr);
+        }
+    }
+    const Axes axes{
+        {320, 260}, {0, std::max(1.0, (steps.back().start - first) / length)}, figures.rounded()};
+    const auto trace = [&](const Evaluation &result) {
+        std::vector<Point> points;
+        for (const TestStep &step : result.steps) {
+            if (!std::isnan(step.figures.mrr)) {
+                points.push_back(axes.place((step.start - first) / length, step.figures.mrr));
+            }
+        }
+        return points;
+    };
+    return draw_curves(methods, axes, axes.frame("steps after the first", "MRR"), trace,
+                       "MRR over time");
 }
 
 } // namespace linkplex::detail

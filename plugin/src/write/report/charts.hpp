@@ -26,4 +26,7 @@ Markup draw_precision(std::span<const PlottedMethod> methods);
 Markup draw_roc(std::span<const PlottedMethod> methods);
 Markup draw_precision_recall(std::span<const PlottedMethod> methods);
 
+/// The MRR of each step of a rolling test.
+Markup draw_steps(std::span<const PlottedMethod> methods);
+
 } // namespace linkplex::detail

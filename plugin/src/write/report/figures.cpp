@@ -43,6 +43,14 @@ void add_evaluation_figures(std::vector<Picture> &pictures, std::span<const Plot
         concat("Precision for ", layers[target],
                ": with n links hidden, their share of the n best pairs. ", spread),
         draw_precision(methods));
+    if (!methods[0].result.steps.empty()) {
+        add("over-time",
+            concat("MRR for ", layers[target],
+                   " in each step: the mean of 1 / the rank of a link among the candidates of each "
+                   "of its ends."),
+            draw_steps(methods));
+        return;
+    }
     add("roc", "ROC" + curve, draw_roc(methods));
     add("precision-recall", "Precision-recall" + curve, draw_precision_recall(methods));
 }

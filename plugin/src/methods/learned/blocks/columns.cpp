@@ -121,7 +121,7 @@ struct ColumnTables {
                             doubt_of_pair, [&, this](Pair pair) {
                                 return text(a, pair.u) == text(a, pair.v)
                                            ? ground_of(a, a, pair)
-                                           : concat("have the ", name, ' ', text(a, pair.u),
+                                           : concat("have ", name, " of ", text(a, pair.u),
                                                     " and ", text(a, pair.v));
                             }});
         }

@@ -48,21 +48,19 @@ public:
         }
     }
 
-    void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
+    void describe(const Viewpoint & /*from*/, Node partner, FeatureValues &values) override {
         const auto [own_id, own_weight] = tables_.smoothing->self(partner);
-        const NodeId viewpoint = network_.id_of(from.node);
+        
         std::array<float, 3> walks{};
         for (const auto [id, weight] : tables_.smoothing->neighbours(partner)) {
-            if (id != viewpoint) {
-                walks[0] += own_weight * weight * reached_[id].alike;
-                walks[2] += own_weight * weight * reached_[id].after_alike;
-            }
+            walks[0] += own_weight * weight * reached_[id].alike;
+            walks[2] += own_weight * weight * reached_[id].after_alike;
         }
         for (const auto [id, likeness] : (*tables_.lookalikes)[own_id]) {
             walks[0] += likeness * reached_[id].linked;
             walks[1] += likeness * reached_[id].alike;
             walks[2] += likeness * (reached_[id].after_alike +
-                                    (id != viewpoint ? reached_[id].after_link : 0));
+                                    reached_[id].after_link);
         }
         for (Slot i = 0; i < walks.size(); ++i) {
             if (walks[i] > 0) {

@@ -1,0 +1,196 @@
+#include "evaluate/measurement.hpp"
+
+#include "measure/list_metrics.hpp"
+#include "measure/within_budget.hpp"
+
+#include <cmath>
+
+namespace linkplex::detail {
+namespace {
+
+/// Means over some evaluations, each of which counts by a number of its links.
+struct Averager {
+    std::span<const Evaluation> all;
+    const std::function<double(double)> &weight_for_links;
+
+    template <class Value, class Links>
+    [[nodiscard]] double mean(Value value, Links links) const {
+        double sum = 0;
+        double weights = 0;
+        for (const Evaluation &own : all) {
+            if (const double figure = value(own); !std::isnan(figure)) {
+                sum += weight_for_links(links(own)) * figure;
+                weights += weight_for_links(links(own));
+            }
+        }
+        return weights > 0 ? sum / weights : NAN;
+    }
+
+    template <class Value>
+    [[nodiscard]] double mean(Value value) const {
+        return mean(value, [](const Evaluation &own) { return own.mean.positives; });
+    }
+
+    /// Of that mean, if the errors are independent.
+    [[nodiscard]] double error(double Evaluation::*error_of) const {
+        double squares = 0;
+        double weights = 0;
+        for (const Evaluation &own : all) {
+            squares += std::pow(weight_for_links(own.mean.positives) * own.*error_of, 2);
+            weights += weight_for_links(own.mean.positives);
+        }
+        return std::sqrt(squares) / weights;
+    }
+
+    [[nodiscard]] PartOfTest mean_part(PartOfTest Evaluation::*part) const {
+        const auto links = [&](const Evaluation &own) { return (own.*part).positives; };
+        PartOfTest result{mean(links, [](const Evaluation &) { return 1.0; })};
+        for (const auto field : {&PartOfTest::auc, &PartOfTest::precision, &PartOfTest::mrr}) {
+            result.*field = mean([&](const Evaluation &own) { return own.*part.*field; }, links);
+        }
+        return result;
+    }
+};
+
+/// Among the pairs that the target does not link.
+Metrics measure_new(const Predictor &predictor, std::span<const Pair> links) {
+    Problem problem = predictor.problem();
+    problem.options.recurring = false;
+    return rank_within_budget(predictor.scorer(), problem, links).metrics();
+}
+
+/// Among those that it does.
+Metrics measure_repeated(const Predictor &predictor, std::vector<Pair> links) {
+    const PairSpace space = predictor.problem().measured_pairs();
+    std::sort(links.begin(), links.end());
+    std::vector<Pair> others;
+    space.for_each_adjacent([&](Pair pair, Arc arc) {
+        if (space.is_link(arc) && !space.is_taken(arc) &&
+            !std::binary_search(links.begin(), links.end(), pair)) {
+            others.push_back(pair);
+        }
+    });
+    if (others.empty()) {
+        throw Untestable("all its links are repeated");
+    }
+    return rank_scores(predictor.score(links), predictor.score(others)).metrics();
+}
+
+/// The figures for new and for repeated links, and from those the ranks of all.
+void add_parts(const Predictor &predictor, std::span<const Pair> links, std::span<const Pair> known,
+               WithRanks with_ranks, Evaluation &result) {
+    std::vector<Pair> no_rivals(known.begin(), known.end());
+    no_rivals.insert(no_rivals.end(), links.begin(), links.end());
+    result.ranks = with_ranks == WithRanks::yes ? Ranks{0, 0, 0} : Ranks();
+    for (const bool repeated : {false, true}) {
+        std::vector<Pair> own(links.begin(), links.end());
+        if (std::erase_if(own, [&](Pair link) { return predictor.is_link(link) != repeated; }) ==
+            links.size()) {
+            continue;
+        }
+        const Ranks ranks =
+            with_ranks == WithRanks::yes
+                ? local_ranks_within_budget(predictor.scorer(), predictor.problem(), own, no_rivals)
+                : Ranks();
+        PartOfTest &part = repeated ? result.repeated_links : result.new_links;
+        part = {.positives = static_cast<double>(own.size()), .mrr = ranks.mrr};
+        for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
+            result.ranks.*field +=
+                ranks.*field * part.positives / static_cast<double>(links.size());
+        }
+        try {
+            const Metrics metrics =
+                repeated ? measure_repeated(predictor, own) : measure_new(predictor, own);
+            part.auc = metrics.auc;
+            part.precision = metrics.precision;
+        } catch (const Untestable &) {
+            // This part has no non-link, and so no such figures.
+            continue;
+        }
+    }
+}
+
+} // namespace
+
+Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking) {
+    const WeightTrial weights = predictor.parameters().weights();
+    Evaluation result{.mean = ranking.metrics(),
+                      .eta = weights.eta,
+                      .curve = ranking.curve(),
+                      .auc_error = ranking.auc_error,
+                      .precision_error = ranking.precision_error,
+                      .method = predictor.problem().options.method};
+    if (ranking.auc_error > 0) {
+        // A sample's weights add up to the counts only nearly.
+        result.mean.positives = std::round(result.mean.positives);
+        result.mean.negatives = std::round(result.mean.negatives);
+        result.mean.auc_min = std::round(1e9 * result.mean.auc_min) / 1e9;
+    }
+    if (predictor.problem().training().arms().any_directed()) {
+        result.eta_source = weights.eta_source;
+        result.eta_target = weights.eta_target;
+    }
+    return result;
+}
+
+ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const Pair> links,
+                                   std::span<const Pair> known) {
+    const Problem &problem = predictor.problem();
+    if (!problem.options.per_node) {
+        return {};
+    }
+    const PairSpace space =
+        problem.tested_pairs().narrowed(problem.options.selection, Scope::each_node);
+    const auto list = [&](std::size_t k, std::vector<Node> nodes) {
+        return predictor.best({space, Excluded::target_links, k, true, std::move(nodes)});
+    };
+    return measure_lists(list, space, static_cast<std::size_t>(*problem.options.per_node),
+                         predictor.selected_nodes(), links, known);
+}
+
+Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
+                      std::span<const Pair> known, WithRanks ranks) {
+    const Problem &problem = predictor.problem();
+    Evaluation result =
+        evaluation_of(predictor, rank_within_budget(predictor.scorer(), problem, links));
+    if (problem.options.recurring) {
+        add_parts(predictor, links, known, ranks, result);
+    } else if (ranks == WithRanks::yes) {
+        result.ranks = local_ranks_within_budget(predictor.scorer(), problem, links, known);
+    }
+    if (ranks == WithRanks::yes) {
+        result.lists = measure_lists_if_asked(predictor, links, known);
+    }
+    return result;
+}
+
+Evaluation mean_of(std::span<const Evaluation> all,
+                   const std::function<double(double)> &weight_for_links) {
+    const Averager over{all, weight_for_links};
+    Evaluation result = all[0];
+    for (const auto weights :
+         {&Evaluation::eta, &Evaluation::eta_source, &Evaluation::eta_target}) {
+        for (std::size_t i = 0; i < (result.*weights).size(); ++i) {
+            (result.*weights)[i] =
+                over.mean([&](const Evaluation &own) { return (own.*weights)[i]; });
+        }
+    }
+    for (const auto &named : metric_fields) {
+        result.mean.*named.second =
+            over.mean([&](const Evaluation &own) { return own.mean.*named.second; });
+    }
+    for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
+        result.ranks.*field = over.mean([&](const Evaluation &own) { return own.ranks.*field; });
+    }
+    for (const auto field : {&ListMetrics::precision, &ListMetrics::recall, &ListMetrics::ndcg}) {
+        result.lists.*field = over.mean([&](const Evaluation &own) { return own.lists.*field; });
+    }
+    result.cold_links = over.mean([](const Evaluation &own) { return own.cold_links; });
+    result.auc_error = over.error(&Evaluation::auc_error);
+    result.precision_error = over.error(&Evaluation::precision_error);
+    result.new_links = over.mean_part(&Evaluation::new_links);
+    result.repeated_links = over.mean_part(&Evaluation::repeated_links);
+    return result;
+}
+
+} // namespace linkplex::detail

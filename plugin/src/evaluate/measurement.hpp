@@ -1,0 +1,23 @@
+// The figures of one predictor on one set of test links.
+#pragma once
+
+#include "evaluate/evaluation.hpp"
+#include "methods/predictor.hpp"
+
+namespace linkplex::detail {
+
+Evaluation evaluation_of(const Predictor &predictor, const Ranking &ranking);
+
+ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const Pair> links,
+                                   std::span<const Pair> known);
+
+/// Against all other pairs. The links are in random order.
+Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
+                      std::span<const Pair> known, WithRanks ranks);
+
+/// Means in which each counts by its weight, and one whose figure is NaN not at all. The curve is
+/// the first's.
+Evaluation mean_of(std::span<const Evaluation> all,
+                   const std::function<double(double)> &weight_for_links);
+
+} // namespace linkplex::detail

@@ -122,13 +122,14 @@ def with_attributes(name: str, table: str, splits: str, options: list[str], data
 
 
 def icews14(data: Path) -> list[float]:
-    """A row about one entity alone counts as a miss."""
+    """A mean over rows. A layer that gives each link both ways is undirected, and has two for each
+    test link."""
     file = data / "icews14" / "links.csv.gz"
     with gzip.open(file, "rt", encoding="utf-8") as lines:
-        facts = sum(int(row["time"]) >= 335 for row in csv.DictReader(lines))
+        facts = Counter(row["layer"] for row in csv.DictReader(lines) if int(row["time"]) >= 335)
     rows = evaluate(file, "--directed", "--recurring", "--protocol", "rolling", "--split-at", 335,
                     "--every", 1)
-    return [sum(float(row["mrr"]) * float(row["positives"]) for row in rows) / facts]
+    return [sum(float(row["mrr"]) * facts[row["target"]] for row in rows) / sum(facts.values())]
 
 
 def uci(data: Path) -> list[float]:

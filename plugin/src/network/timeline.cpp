@@ -96,14 +96,17 @@ void Timeline::sort_events(const Snapshot &network, double unit) {
     });
 }
 
-void Timeline::add_events(const Snapshot &network, Arc arc,
-                          const std::array<float, half_life_count> &rates) {
+Recency Timeline::one_event(float age) const {
+    Recency one{{}, age, age};
+    std::ranges::transform(rates_, one.counts.begin(),
+                           [&](float rate) { return std::exp2(-std::min(rate * age, 60.0F)); });
+    one.counts.back() = 1;
+    return one;
+}
+
+void Timeline::add_events(const Snapshot &network, Arc arc) {
     for (const Event event : events(arc)) {
-        Recency one{{}, event.age};
-        std::ranges::transform(rates, one.counts.begin(), [&](float rate) {
-            return std::exp2(-std::min(rate * event.age, 60.0F));
-        });
-        one.counts.back() = 1;
+        const Recency one = one_event(event.age);
         for (const auto &[own, wanted] :
              {std::pair(arc, event.arm),
               {network.reverse(arc), network.arms().opposite(event.arm)}}) {
@@ -118,20 +121,21 @@ void Timeline::add_events(const Snapshot &network, Arc arc,
 
 Timeline::Timeline(const Snapshot &network, TimeScale scale)
     : by_arc_arm(network.arc_arm_count()), by_node_arm(network.node_arm_count()),
-      by_node(network.node_count()), by_layer(network.layer_count()) {
+      by_node(network.node_count()), by_layer(network.layer_count()),
+      new_by_node_arm(by_node_arm.size()) {
     sort_events(network, scale.longest);
-    std::array<float, half_life_count> rates{};
-    for (std::size_t i = 0; i < rates.size(); ++i) {
-        rates[i] = 1 / scale.half_life(i);
+    for (std::size_t i = 0; i < rates_.size(); ++i) {
+        rates_[i] = 1 / scale.half_life(i);
     }
     parallel_for(network.arc_count(), 16384,
-                 [&](std::size_t arc) { add_events(network, static_cast<Arc>(arc), rates); });
+                 [&](std::size_t arc) { add_events(network, static_cast<Arc>(arc)); });
     parallel_for(network.node_count(), 1024, [&](std::size_t index) {
         const auto node = static_cast<Node>(index);
         for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
             network.for_each_arm_place(arc, [&](Arm arm, std::size_t place) {
-                by_node_arm[network.index_of(*network.find_node_arm(node, arm))].add(
-                    by_arc_arm[place]);
+                const std::size_t own = network.index_of(*network.find_node_arm(node, arm));
+                by_node_arm[own].add(by_arc_arm[place]);
+                new_by_node_arm[own].add(one_event(by_arc_arm[place].first_age));
                 by_node[node].add(by_arc_arm[place]);
             });
         }

@@ -35,12 +35,14 @@ double present_of(const Snapshot &network);
 struct Recency {
     /// The events, each halved for each half-life of its age; the last is their plain number.
     std::array<float, half_life_count + 1> counts{};
-    /// Of the latest.
+    /// Of the latest, and of the first.
     float age = HUGE_VALF;
+    float first_age = 0;
 
     void add(const Recency &more) {
         std::ranges::transform(counts, more.counts, counts.begin(), std::plus());
         age = std::min(age, more.age);
+        first_age = std::max(first_age, more.first_age);
     }
 };
 
@@ -66,11 +68,15 @@ public:
     std::vector<Recency> by_node_arm;
     std::vector<Recency> by_node;
     std::vector<Recency> by_layer;
+    /// As by_node_arm, but only the first event of each link counts.
+    std::vector<Recency> new_by_node_arm;
 
 private:
     void sort_events(const Snapshot &network, double unit);
-    void add_events(const Snapshot &network, Arc arc,
-                    const std::array<float, half_life_count> &rates);
+    void add_events(const Snapshot &network, Arc arc);
+    [[nodiscard]] Recency one_event(float age) const;
+
+    std::array<float, half_life_count> rates_{};
 
     std::vector<std::uint32_t> first_event_; ///< by arc, and one past the last
     Buffer<Event> events_;

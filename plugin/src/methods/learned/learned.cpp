@@ -226,6 +226,7 @@ MethodEntry learned_method() {
             .stands_in = true,
             .gives_probabilities = true,
             .serves_newcomers = true,
+            .suits_workers = true,
             .samples_by_node_order = true};
 }
 

@@ -10,7 +10,8 @@ namespace {
 struct ActivityTables {
     struct AtEnd {
         RecencyValues in_target{};
-        float in_related = 0;
+        /// Its events in related layers, its new links of late and for longer, and how new it is.
+        std::array<float, 4> others{};
     };
 
     explicit ActivityTables(FeatureContext &shared)
@@ -25,6 +26,9 @@ struct ActivityTables {
             add_ends(RecencyTables::feature(i, "all_activity", "events in any layer"));
         }
         add_ends({"related_activity", "events in layers that lead to this one", Family::recency});
+        add_ends({"new_links/1", "recent new links in this layer", Family::recency});
+        add_ends({"new_links/3", "slowly fading new links in this layer", Family::recency});
+        add_ends({"newness", "newness in the network", Family::recency});
         // Where one model serves all layers, their sizes are part of the odds.
         layer_activity = shared.layout.serves_all_layers
                              ? recency->values_of(recency->timeline->by_layer[shared.target])[2]
@@ -46,9 +50,14 @@ struct ActivityTables {
                 all += events.counts[3];
                 if (entry.arm == arm) {
                     by_node[node].in_target = recency->values_of(events);
+                    const RecencyValues fresh = recency->values_of(
+                        recency->timeline->new_by_node_arm[network.index_of(entry)]);
+                    by_node[node].others = {0, fresh[1], fresh[3]};
                 }
             }
-            by_node[node].in_related = std::log((related + 0.5F) / (all + 0.5F));
+            by_node[node].others[0] = std::log((related + 0.5F) / (all + 0.5F));
+            by_node[node].others[3] =
+                all > 0 ? 1 / (1 + 10 * recency->timeline->by_node[node].first_age) : 0;
         });
         return by_node;
     }
@@ -81,7 +90,9 @@ public:
             values.add_ends(slot, ordered, source.in_target[i], target.in_target[i]);
             values.add_ends(slot + 2, ordered, all[u][i], all[v][i]);
         }
-        values.add_ends(slot, ordered, source.in_related, target.in_related);
+        for (std::size_t i = 0; i < source.others.size(); ++i, slot += 2) {
+            values.add_ends(slot, ordered, source.others[i], target.others[i]);
+        }
     }
 
 private:

@@ -23,7 +23,8 @@ inline const std::vector<Method> all_methods = [] {
 #include <linkplex/method_list.hpp>
 #undef LINKPLEX_METHOD
     };
-    std::erase_if(methods, [](Method own) { return own == Method::recent || own == Method::frequent; });
+    std::erase_if(methods,
+                  [](Method own) { return own == Method::recent || own == Method::frequent; });
     return methods;
 }();
 

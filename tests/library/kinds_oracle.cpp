@@ -1,6 +1,7 @@
 #include "kinds_oracle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <random>

@@ -5,7 +5,8 @@
 \title{Methods and settings}
 \description{
 \code{\link[=predict_links]{predict_links()}}, \code{\link[=score_links]{score_links()}}, \code{\link[=evaluate_links]{evaluate_links()}}, \code{\link[=tune_weights]{tune_weights()}} and \code{\link[=write_report]{write_report()}}
-take the settings below by name. Without a \code{seed}, one is drawn from R's generator, so
+take the settings below by name, and \code{at}, \code{every} and \code{recurring} to forecast.
+Without a \code{seed}, one is drawn from R's generator, so
 \code{\link[=set.seed]{set.seed()}} makes results repeatable. They also take the kind of network, as \code{\link[=multiplex]{multiplex()}} does.
 }
 \section{Methods}{

@@ -58,6 +58,9 @@ that counts them. Times, from a column or edge attribute such as \code{time} or 
 \item \code{node_types}: a named vector, a data frame of nodes and types, or a path. The vertex attribute
 \code{type} says the same. A layer's candidates are the types that it joins.
 \item \code{one_mode = TRUE}: any two nodes may be linked.
+\item \code{attributes}: what is known of the nodes, for the method \code{"learned"}. It is a data frame with
+the nodes in its first column, a matrix with a row for each node, a path, a list of those, or
+\code{TRUE} for the attributes that a graph has. A node that only it names joins the network.
 }
 }
 

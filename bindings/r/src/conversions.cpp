@@ -65,8 +65,9 @@ Settings settings_from(const cpp11::list &list) {
         if (TYPEOF(list[i]) == REALSXP) {
             setting.numbers = cpp11::as_cpp<Numbers>(list[i]);
         } else {
-            setting.words = Rf_inherits(list[i], "linkplex_path") == TRUE ? paths_from(list[i])
-                                                                 : cpp11::as_cpp<Texts>(list[i]);
+            setting.words = Rf_inherits(list[i], "linkplex_path") == TRUE
+                                ? paths_from(list[i])
+                                : cpp11::as_cpp<Texts>(list[i]);
         }
     }
     return settings;

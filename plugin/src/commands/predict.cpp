@@ -138,10 +138,8 @@ public:
                 cells.emplace_back(set_of(pair.u));
                 cells.emplace_back(set_of(pair.v));
             }
-            for (const std::string &column : late_columns_) {
-                cells.emplace_back(column == "span" ? span_for(predictor, pair)
-                                                    : share_in(explanations[i], column));
-            }
+            append_late_cells(predictor, pair, request_.explain ? &explanations[i] : nullptr,
+                              cells);
             answer_.table.add_row(std::move(cells));
         }
     }
@@ -183,6 +181,15 @@ private:
                                              true,
                                              {},
                                              std::vector<double>(table().row_count(), NAN)});
+        }
+    }
+
+    void append_late_cells(const Predictor &predictor, Pair pair, const Explanation *explanation,
+                           std::vector<Cell> &cells) const {
+        for (const std::string &column : late_columns_) {
+            const bool is_share = column != "span" && explanation != nullptr;
+            cells.emplace_back(is_share ? share_in(*explanation, column)
+                                        : span_for(predictor, pair));
         }
     }
 

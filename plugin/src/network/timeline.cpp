@@ -78,7 +78,7 @@ void Timeline::sort_events(const Snapshot &network, double unit) {
     }
     std::partial_sum(first_event_.begin(), first_event_.end(), first_event_.begin());
     events_.resize(first_event_.back());
-    for (Layer layer = 0; layer < history.size(); ++layer) {
+    for (Layer layer = 0; layer < static_cast<Layer>(history.size()); ++layer) {
         for (std::size_t row = 0; row < arcs[layer].size(); ++row) {
             const auto [u, v] = network.nodes_of(history[layer].ends[row]);
             const double time = history[layer].values(row).time;

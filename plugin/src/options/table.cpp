@@ -66,7 +66,8 @@ Field text(auto member, const char *placeholder) {
 /// A date or a duration as text, or a number.
 Field moment(auto member, const char *placeholder) {
     return field(member, placeholder, [](const Setting &setting) {
-        return setting.numbers.empty() ? word_in(setting) : digits_of(number_in(setting), std::chars_format::fixed);
+        return setting.numbers.empty() ? word_in(setting)
+                                       : digits_of(number_in(setting), std::chars_format::fixed);
     });
 }
 Field list(auto member, const char *placeholder) {

@@ -185,6 +185,7 @@ private:
     };
 
     void find_partners();
+    void add_refined_blocks(Block block, bool only_served, bool targets_ask);
     void split_classes(const std::vector<bool> &asked, const std::vector<bool> &offered);
     [[nodiscard]] double count(Block block) const;
     [[nodiscard]] std::vector<Pair> each_pair() const;

@@ -50,6 +50,17 @@ void PairSpace::split_classes(const std::vector<bool> &asked, const std::vector<
     members_ = std::move(members);
 }
 
+void PairSpace::add_refined_blocks(Block block, bool only_served, bool targets_ask) {
+    const bool is_symmetric = block.source == block.target && !directed_;
+    for (unsigned a = 0; a < classes_in_type; ++a) {
+        for (unsigned b = is_symmetric ? a : 0; b < classes_in_type; ++b) {
+            if (!only_served || serves(a, b) || (targets_ask && serves(b, a))) {
+                blocks_.push_back({refined(block.source, a), refined(block.target, b)});
+            }
+        }
+    }
+}
+
 PairSpace PairSpace::of_newcomers() const {
     const auto of_new = [&](Class type) { return static_cast<Class>(type + class_count() - 1); };
     const std::vector<bool> &hidden = network_.shape().hidden_nodes;
@@ -102,16 +113,10 @@ PairSpace PairSpace::narrowed(const Selection &selection, Scope scope) const {
     space.is_narrowed_ = true;
 
     space.blocks_.clear();
-    for (const auto [source, target] : blocks_) {
+    for (const Block block : blocks_) {
         const bool targets_ask =
-            !ordered() || (selection.nodes && partners(target, End::source).none());
-        for (unsigned a = 0; a < classes_in_type; ++a) {
-            for (unsigned b = source == target && !directed_ ? a : 0; b < classes_in_type; ++b) {
-                if (!whole || serves(a, b) || (targets_ask && serves(b, a))) {
-                    space.blocks_.push_back({refined(source, a), refined(target, b)});
-                }
-            }
-        }
+            !ordered() || (selection.nodes && partners(block.target, End::source).none());
+        space.add_refined_blocks(block, whole, targets_ask);
     }
     space.find_partners();
     for (std::vector<Classes> &by_class : space.partners_) {

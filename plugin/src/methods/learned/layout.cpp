@@ -110,6 +110,16 @@ std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
     return longest_walk;
 }
 
+void cross_columns(std::span<const std::size_t> of_sources, std::span<const std::size_t> of_targets,
+                   FeatureLayout &layout) {
+    for (const std::size_t of_source : of_sources) {
+        for (const std::size_t of_target : of_targets) {
+            layout.crossed.push_back({of_source, of_target});
+        }
+    }
+    layout.crossed.resize(std::min(layout.crossed.size(), most_crossed_columns));
+}
+
 /// Those that some end of the target's pairs has, and which of them to cross: each with itself, and
 /// those that only sources have with those that only targets have.
 void choose_attributes(const Problem &problem, FeatureLayout &layout) {
@@ -146,12 +156,7 @@ void choose_attributes(const Problem &problem, FeatureLayout &layout) {
             at_one_end.at(is_at(0) ? 0 : 1).push_back(place);
         }
     }
-    for (const std::size_t of_source : at_one_end[0]) {
-        for (const std::size_t of_target : at_one_end[1]) {
-            layout.crossed.push_back({of_source, of_target});
-        }
-    }
-    layout.crossed.resize(std::min(layout.crossed.size(), most_crossed_columns));
+    cross_columns(at_one_end[0], at_one_end[1], layout);
     if (!left_out.empty()) {
         note("learned takes the first ", most_columns, " categories and numbers, and the first ",
              most_profiles, " texts, tags and vectors; it left out ", listed(left_out, 6));

@@ -121,7 +121,7 @@ void check_matches(const MatchedTable &own, std::span<const MatchedTable> all) {
                            : "");
 }
 
-std::vector<NodeAttribute> noted_attributes(std::vector<TakenColumn> columns) {
+std::vector<NodeAttribute> noted_attributes(std::vector<TakenColumn> &&columns) {
     std::vector<NodeAttribute> attributes;
     std::vector<std::string> taken;
     for (auto &[attribute, how] : columns) {

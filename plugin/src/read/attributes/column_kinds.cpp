@@ -194,7 +194,7 @@ TakenColumn joined_vector(std::span<const TakenColumn> columns) {
 } // namespace
 
 TakenColumn take_column(const NodeCells &column, const std::string &date_order) {
-    using enum AttributeKind;
+    using enum NodeAttribute::Kind;
     if (column.cells.empty()) {
         return {{column.name}, "it is empty"};
     }

@@ -63,9 +63,10 @@ NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColum
     if (shape.type_names.empty()) {
         return std::nullopt;
     }
+    const auto types = static_cast<NodeType>(shape.type_names.size());
     const std::string file = std::filesystem::path(table.origin).filename();
     for (const std::string &hint : {table.set, key.name, file}) {
-        for (NodeType type = 0; type < shape.type_names.size(); ++type) {
+        for (NodeType type = 0; type < types; ++type) {
             if (lowercase(hint).starts_with(lowercase(shape.type_names[type]))) {
                 return type;
             }
@@ -73,7 +74,7 @@ NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColum
     }
     std::vector<std::size_t> found(shape.type_names.size());
     for (const std::string_view cell : sample_of(key)) {
-        for (NodeType type = 0; type < found.size(); ++type) {
+        for (NodeType type = 0; type < types; ++type) {
             const auto id = find(cell, type);
             found[type] += id && shape.type_of_id[*id] == type ? 1U : 0U;
         }

@@ -31,7 +31,7 @@ public:
 
     /// Those nodes by set and name, so that the order of the rows does not matter. The tables get
     /// their ids in that order.
-    std::vector<Newcomer> settle_newcomers(std::span<MatchedTable> tables) const;
+    [[nodiscard]] std::vector<Newcomer> settle_newcomers(std::span<MatchedTable> tables) const;
 
 private:
     using Set = std::optional<NodeType>;

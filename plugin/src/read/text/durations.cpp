@@ -58,7 +58,7 @@ std::string duration_text(double span, bool dated) {
     }
     TimeUnit unit = time_units[0];
     for (const TimeUnit &larger : time_units) {
-        unit = span == larger.seconds || span >= 3 * larger.seconds ? larger : unit;
+        unit = std::fmod(span, larger.seconds) == 0 || span >= 3 * larger.seconds ? larger : unit;
     }
     return span == unit.seconds
                ? std::string(unit.name)
@@ -67,9 +67,10 @@ std::string duration_text(double span, bool dated) {
 
 double round_span(double span, bool dated) {
     if (dated) {
-        const auto *unit = std::ranges::lower_bound(time_units, span, {}, &TimeUnit::seconds);
-        const double year = time_units.back().seconds;
-        return unit != time_units.end() ? unit->seconds : year * std::ceil(span / year);
+        // The largest unit that it takes a quarter of.
+        const auto *above = std::ranges::upper_bound(time_units, 4 * span, {}, &TimeUnit::seconds);
+        const double unit = above == time_units.begin() ? 1 : std::prev(above)->seconds;
+        return unit * std::ceil(span / unit);
     }
     const double power = std::pow(10, std::floor(std::log10(span)));
     return power * std::ceil(span / power);

@@ -121,8 +121,8 @@ struct ColumnTables {
                             doubt_of_pair, [&, this](Pair pair) {
                                 return text(a, pair.u) == text(a, pair.v)
                                            ? ground_of(a, a, pair)
-                                           : concat("have ", name, " of ", text(a, pair.u),
-                                                    " and ", text(a, pair.v));
+                                           : concat("have ", name, " of ", text(a, pair.u), " and ",
+                                                    text(a, pair.v));
                             }});
         }
     }

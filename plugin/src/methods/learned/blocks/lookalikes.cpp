@@ -50,7 +50,7 @@ public:
 
     void describe(const Viewpoint & /*from*/, Node partner, FeatureValues &values) override {
         const auto [own_id, own_weight] = tables_.smoothing->self(partner);
-        
+
         std::array<float, 3> walks{};
         for (const auto [id, weight] : tables_.smoothing->neighbours(partner)) {
             walks[0] += own_weight * weight * reached_[id].alike;
@@ -59,8 +59,7 @@ public:
         for (const auto [id, likeness] : (*tables_.lookalikes)[own_id]) {
             walks[0] += likeness * reached_[id].linked;
             walks[1] += likeness * reached_[id].alike;
-            walks[2] += likeness * (reached_[id].after_alike +
-                                    reached_[id].after_link);
+            walks[2] += likeness * (reached_[id].after_alike + reached_[id].after_link);
         }
         for (Slot i = 0; i < walks.size(); ++i) {
             if (walks[i] > 0) {

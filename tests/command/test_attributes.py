@@ -43,17 +43,49 @@ class Tables(CommandTest):
                 ("node,age,e0,e1,e2,e3", lambda i: f"n{i},{i},0.5,{i},-1,2",
                  "'age' as numbers; 'e0 to e3' as a vector of 4 numbers"),
                 ("node,q1,q2,q3,q4", lambda i: f"n{i},1,2,3,{i % 5}", "'q4' as numbers"),
+                (",pupil,town", lambda i: f"{i},n{i},t{i % 3}", "took 'town' as 3 categories\n"),
+                ("Staff, 2020\nid,pay", lambda i: f'n{i},"$4,{100 + i}"', "'pay' as numbers\n"),
+                ("id,born", lambda i: f"n{i},{1 + i % 28:02}/03/2012", "'born' as dates\n"),
                 ("town;id", lambda i: f"t{i % 3};n{i}", "'town' as 3 categories"),
                 ("n0\tt0", lambda i: f"n{i}\tt{i % 3}", "'column 2' as 3 categories")):
             with self.subTest(header):
                 self.assertIn(words, self.notes(header, row))
 
     def test_newcomers_may_have_a_file_of_their_own(self):
-        self.write("new, today.csv", "node,town\nzed,t1\n")
+        self.write("new, today.csv", "node,Town\nzed,t1\n")
         notes = self.notes("node,town", lambda i: f"n{i},t{i % 3}", "--attributes",
                            "new, today.csv")
         self.assertIn("adds 1 without links, such as 'zed'", notes)
         self.assertIn("'town' as 3 categories", notes)
+
+    def test_a_column_that_counts_the_rows_is_no_id(self):
+        self.write("links.csv", "source,target\n" + "".join(f"{i},{i + 1}\n" for i in range(1, 40)))
+        self.write("a.csv", ",pupil,town\n" + "".join(f"{i},{i + 1},t{i % 3}\n" for i in range(41)))
+        self.assertIn("adds 1 without links, such as '41'",
+                      self.run_linkplex("info", "links.csv", "--attributes", "a.csv").stderr)
+
+    def test_one_table_may_list_several_sets(self):
+        draw = random.Random(1)
+        self.write("kg.csv", "source,target,layer\n" + "".join(
+            f"{a}{i % 20},{b}{draw.randrange(20) if i > 19 else i},{layer}\n" for i in range(120)
+            for a, b, layer in (("drug", "gene", "binds"), ("gene", "ill", "causes"),
+                                ("drug", "ill", "treats"))))
+        self.write("nodes.csv", "id,family,type\n" + "".join(
+            f"{kind}{i},f{i % 3},{kind}\n" for kind in ("drug", "gene", "ill") for i in range(21)))
+        for table in (("nodes.csv",), ("--attributes", "nodes.csv")):
+            rows = self.rows("predict", "kg.csv", *table, "--target", "treats", *LEARNED,
+                             "--top", 1000)
+            self.assertEqual([set(column(rows, end)) for end in ("source", "target")],
+                             [{f"{kind}{i}" for i in range(21)} for kind in ("drug", "ill")])
+
+    def test_the_links_header_tells_which_side_a_table_is_about(self):
+        self.write("links.csv", "customer,product\n" + "".join(
+            f"{i},{i % 20}\n" for i in range(30)))
+        for header, status, words in (("product", 0, "20 of 20 nodes in 'target', and adds 10"),
+                                      ("id", 1, "fit several node sets")):
+            self.write("a.csv", header + ",kind\n" + "".join(f"{i},k{i % 2}\n" for i in range(30)))
+            self.assertIn(words, self.run_linkplex("info", "links.csv", "--two-mode",
+                                                   "--attributes", "a.csv", status=status).stderr)
 
     def test_bad_tables(self):
         for text, words in (("node,a\n1,x\n2,x\n", ("only 0 of its 2 nodes", "'1'", "'n0'")),

@@ -136,6 +136,12 @@ class Messages(CommandTest):
         self.assertEqual(row["linked"], "yes")
         self.assertIn("were linked in texts 4 times in the last week", row["reason"])
 
+    def test_a_newcomers_probabilities_are_for_the_span_too(self):
+        week, month = (sum(numbers(self.rows("predict", *self.TEXTS, *LEARNED, "--nodes", "Zed",
+                                             "--top", 100, "--every", span), "probability"))
+                       for span in ("1w", "4w"))
+        self.assertAlmostEqual(month / week, 4, delta=1.5)
+
     def test_a_saved_model_forecasts_and_needs_times(self):
         how = (*LEARNED, "--recurring", "--every", "1w")
         self.run_linkplex("fit", *self.TEXTS, *how, "-o", "model.json")

@@ -35,12 +35,14 @@ class Models(CommandTest):
             rows = self.rows("score", "net.csv", "--target", "x", "--pairs", "pairs.csv", *options)
             self.assertEqual(column(rows, "linked"), expected.split())
 
-    def test_models_of_format_1_give_the_scores_that_they_gave(self):
+    def test_models_of_each_format_give_the_scores_that_they_gave(self):
+        (self.folder / "staff.csv").symlink_to(ROOT / "examples/data/staff.csv")
         for name, network, *options in map(str.split, (
-                "maa village --directed", "learned village", "mkatz village", "aa village",
-                "learned-directed village --directed --weighted", "learned-exclusive village",
-                "learned-two-mode shop")):
-            stored = STORED / f"format-1-{name}"
+                "1-maa village --directed", "1-learned village", "1-mkatz village", "1-aa village",
+                "1-learned-directed village --directed --weighted", "1-learned-exclusive village",
+                "1-learned-two-mode shop", "2-learned-attributes office --attributes staff.csv",
+                "2-learned-forecast messages --directed")):
+            stored = STORED / f"format-{name}"
             rows = self.rows("score", ROOT / f"examples/data/{network}.csv", *options,
                              "--model", stored.with_suffix(".json"),
                              "--pairs", stored.with_suffix(".csv"))

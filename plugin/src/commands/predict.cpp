@@ -35,15 +35,6 @@ double share_in(const Explanation &explanation, const std::string &name) {
     return found == explanation.shares.end() ? 0 : found->value;
 }
 
-/// A newcomer's probability is that of ever having the link.
-double span_for(const Predictor &predictor, Pair pair) {
-    const Problem &problem = predictor.problem();
-    const Snapshot &network = problem.training();
-    const bool has_newcomer = problem.network.has_newcomers() &&
-                              std::min(network.degree(pair.u), network.degree(pair.v)) == 0;
-    return has_newcomer ? NAN : predictor.parameters().span();
-}
-
 class LinkList {
 public:
     LinkList(const Network &network, const Request &request)
@@ -138,8 +129,7 @@ public:
                 cells.emplace_back(set_of(pair.u));
                 cells.emplace_back(set_of(pair.v));
             }
-            append_late_cells(predictor, pair, request_.explain ? &explanations[i] : nullptr,
-                              cells);
+            append_late_cells(predictor, request_.explain ? &explanations[i] : nullptr, cells);
             answer_.table.add_row(std::move(cells));
         }
     }
@@ -184,12 +174,12 @@ private:
         }
     }
 
-    void append_late_cells(const Predictor &predictor, Pair pair, const Explanation *explanation,
+    void append_late_cells(const Predictor &predictor, const Explanation *explanation,
                            std::vector<Cell> &cells) const {
         for (const std::string &column : late_columns_) {
             const bool is_share = column != "span" && explanation != nullptr;
             cells.emplace_back(is_share ? share_in(*explanation, column)
-                                        : span_for(predictor, pair));
+                                        : predictor.parameters().span());
         }
     }
 

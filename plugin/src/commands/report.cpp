@@ -1,5 +1,6 @@
 #include "commands/requests.hpp"
 #include "problem/splits.hpp"
+#include "read/text/times.hpp"
 #include "write/report/figures.hpp"
 #include "write/report/page.hpp"
 
@@ -132,10 +133,15 @@ void add_target(const Network &network, const Request &request, Layer target, Re
 
 std::string describe_settings(const Network &network, const Request &request) {
     const Options &options = request.options;
+    const std::string hidden =
+        options.every && splitter_of(options).rolls
+            ? concat(", in steps that each forecast the next ",
+                     duration_text(*options.every, network.dated), ",")
+            : concat(", hiding up to ", 100 * options.fraction, "% of ",
+                     splitter_of(options).tests_newcomers ? "the nodes" : "each target layer",
+                     " in ", counted(static_cast<std::size_t>(options.repeats), "split"));
     return concat("Protocol ", choice_name("protocol", protocol_of(options)),
-                  options.recurring ? ", with links that happen again" : "", ", hiding up to ",
-                  100 * options.fraction, "% of each target layer in ",
-                  counted(static_cast<std::size_t>(options.repeats), "split"), " from seed ",
+                  options.recurring ? ", with links that happen again" : "", hidden, " from seed ",
                   options.seed,
                   cold_of(options) == Cold::drop ? "; nodes without a training link left out"
                                                  : "; nodes without a training link kept",

@@ -1,6 +1,6 @@
 #include "network/node_sets.hpp"
 
-#include "network/shape.hpp"
+#include "network/row_sets.hpp"
 #include "runtime/message.hpp"
 
 #include <algorithm>
@@ -120,6 +120,43 @@ EndSets nearest_sets(const Membership &members, const LayerRows &rows, const std
             set_of(rows.sets.target, targets, " target")};
 }
 
+/// One table for each set. Where some of its ids are in two sets, it can only be about one.
+std::vector<NodeTable> split_by_set(const Membership &members, NodeTable listed) {
+    const std::vector<NodeId> ids = members.ids_in(listed);
+    listed.set = members.nearest_set(ids);
+    RowSets sets(ids.size());
+    Sets all;
+    for (std::size_t row = 0; row < ids.size(); ++row) {
+        const Sets own = members.sets_of[ids[row]];
+        if (own.count() > 1) {
+            return {listed};
+        }
+        all |= own;
+        sets[row] = own.any()
+                        ? std::optional(static_cast<NodeType>(std::countr_zero(own.to_ullong())))
+                        : std::nullopt;
+    }
+    if (all.count() < 2) {
+        return {listed};
+    }
+    std::ignore = std::ranges::any_of(listed.attributes.columns, [&](const Column &column) {
+        return extend_sets_by(column.texts, sets);
+    });
+    std::vector<NodeTable> tables;
+    for (const std::string &name : members.names) {
+        tables.push_back({name, {}, listed.attributes.without_rows()});
+    }
+    for (std::size_t row = 0; row < ids.size(); ++row) {
+        NodeTable &own = tables[sets[row].value_or(members.number(listed.set))];
+        own.ids.push_back(listed.ids[row]);
+        for (std::size_t i = 0; i < own.attributes.columns.size(); ++i) {
+            own.attributes.columns[i].texts.push_back(listed.attributes.columns[i].texts[row]);
+        }
+    }
+    std::erase_if(tables, [](const NodeTable &own) { return own.ids.empty(); });
+    return tables;
+}
+
 struct SetNode {
     std::size_t set;
     NodeId id;
@@ -181,8 +218,12 @@ FoundSets fill_open_sets(LinkTable &table) {
                  shown(rows.sets.source), " and ", shown(rows.sets.target));
         }
     }
-    for (NodeTable &listed : table.node_tables) {
-        listed.set = listed.set.empty() ? members.nearest_set(members.ids_in(listed)) : listed.set;
+    const Membership settled(table);
+    for (NodeTable &listed : std::exchange(table.node_tables, {})) {
+        for (NodeTable &own :
+             listed.set.empty() ? split_by_set(settled, std::move(listed)) : std::vector{listed}) {
+            table.node_tables.push_back(std::move(own));
+        }
     }
     return found;
 }

@@ -329,6 +329,9 @@ Request parse_settings(Command command, const Settings &settings) {
     if (request.min_score && !settings.contains("top")) {
         request.top = SIZE_MAX;
     }
+    if (request.options.protocol == Protocol::rolling && !settings.contains("repeats")) {
+        request.options.repeats = 1;
+    }
     if (!request.every.empty()) {
         request.options.protocol = request.options.protocol.value_or(Protocol::temporal);
     }

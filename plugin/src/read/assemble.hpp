@@ -27,9 +27,10 @@ inline void cut_as_asked(LinkTable &table, const ReadOptions &options) {
 }
 
 /// Unless the table is `numbered`, its nodes are numbered in the order of their names, so that
-/// neither ties nor random splits depend on the order of the input.
+/// neither ties nor random splits depend on the order of the input. `complete` may add what the
+/// caller knows, before attributes are read.
 inline Network assemble(LinkTable table, const ReadOptions &options,
-                        const std::function<void(Network &)> &add_known_attributes = nullptr) {
+                        const std::function<void(Network &)> &complete = nullptr) {
     if (!options.at.empty()) {
         cut_as_asked(table, options);
     }
@@ -42,8 +43,8 @@ inline Network assemble(LinkTable table, const ReadOptions &options,
     // Cleaning settles which set each table is about, and hands them back.
     std::vector<NodeTable> node_tables;
     Network network = clean(std::move(table), options, &node_tables);
-    if (add_known_attributes) {
-        add_known_attributes(network);
+    if (complete) {
+        complete(network);
     }
     read_attributes(node_tables, options, network);
     return network;

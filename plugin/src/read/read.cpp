@@ -115,9 +115,9 @@ public:
     }
 
     Network network() {
-        Network network = assemble(link_table(), options_);
-        network.description = std::make_shared<const Description>(description_);
-        return network;
+        return assemble(link_table(), options_, [&](Network &network) {
+            network.description = std::make_shared<const Description>(description_);
+        });
     }
 
     [[nodiscard]] const Description &description() const { return description_; }

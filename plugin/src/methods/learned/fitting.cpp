@@ -23,15 +23,27 @@ Problem under(Problem problem, Protocol protocol) {
     return problem;
 }
 
-/// Fits the slopes for newcomers, on folds that hide whole nodes. Their scores are those of a tenth
-/// of a node's links, as the others' are, so that having no links is no evidence of a hidden one.
+/// The share of the target's rows that the last span of time had.
+double share_of_span(const Problem &problem, double span) {
+    const std::vector<LayerRows> &history = problem.training().shape().history;
+    const Buffer<double> &times = history.at(problem.target).times;
+    const double start = present_of(problem.training()) - span;
+    const auto recent = std::ranges::count_if(times, [&](double time) { return time >= start; });
+    return static_cast<double>(recent + 1) / static_cast<double>(times.size() + 1);
+}
+
+/// Fits the slopes for newcomers, on folds that hide whole nodes. Their scores are for as large a
+/// share of a node's links as the others' are, so that having no links is no evidence of a hidden
+/// one. In a forecast, so are their probabilities.
 void add_newcomers_part(const Problem &problem, Validate validate, LearnedModel &model) {
     auto slopes = std::make_shared<Slopes>(model.slopes);
     try {
         TrainingSet set = collect_examples(under(problem, Protocol::newcomers),
                                            layout_for_newcomers(model.layout));
-        set.thinning -= std::log(fold_fraction);
-        set.all_links = set.hidden_links;
+        const bool forecasts = model.span() > 0;
+        const double share = forecasts ? share_of_span(problem, model.span()) : fold_fraction;
+        set.thinning -= std::log(share);
+        set.all_links = set.hidden_links * (forecasts ? share : 1);
         LearnedModel part;
         fit_coefficients(std::move(set), validate, part);
         *slopes = {part.slopes.intercept};

@@ -6,6 +6,8 @@
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
 
+#include <filesystem>
+
 namespace linkplex::detail {
 namespace {
 
@@ -60,7 +62,7 @@ private:
     }
 
     NodeCells &named(const std::string &name) {
-        const auto [place, is_new] = places_.try_emplace(name, columns_.size());
+        const auto [place, is_new] = places_.try_emplace(lowercase(name), columns_.size());
         return is_new ? columns_.emplace_back(NodeCells{name}) : columns_[place->second];
     }
 
@@ -103,19 +105,22 @@ void check_matches(const MatchedTable &own, std::span<const MatchedTable> all) {
     }
     const auto vouches = [&](const MatchedTable &other) {
         return matches_enough(other) &&
-               std::ranges::find_first_of(other.table.columns, own.table.columns, {},
-                                          &CellColumn::name,
-                                          &CellColumn::name) != other.table.columns.end();
+               std::ranges::find_first_of(other.table.columns, own.table.columns,
+                                          [](auto &a, auto &b) {
+                                              return lowercase(a.name) == lowercase(b.name);
+                                          }) != other.table.columns.end();
     };
     if (std::ranges::none_of(all, vouches)) {
         fail_in(own.table.origin, 0, "only ", own.known_nodes, " of its ",
                 counted(own.known_nodes + own.new_nodes, "node"),
                 " are in the network: it has ids such as ", shown(own.examples[0]),
                 ", and the links such as ", shown(own.examples[1]),
-                "; name the column that the links use node");
+                "; give the header 'node' to the column with the links' ids",
+                all.size() > 1 ? ", or give a table of newcomers the columns of another" : "");
     }
-    note("attributes: a table matches ", own.known_nodes, " of ",
-         counted(own.possible_nodes, "node"),
+    note("attributes: ", printable(std::filesystem::path(own.table.origin).filename().string()),
+         " matches ", own.known_nodes, " of ", counted(own.possible_nodes, "node"),
+         own.table.set.empty() ? "" : " in " + shown(own.table.set),
          own.new_nodes > 0 ? concat(", and adds ", own.new_nodes, " without links, such as ",
                                     shown(own.examples[0]))
                            : "");

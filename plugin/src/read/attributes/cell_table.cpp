@@ -51,12 +51,16 @@ void name_columns(const RowReader &first, bool is_header, CellTable &table) {
     }
 }
 
-/// A header is a surer sign of the separator than cells of text are.
-char separator_of_attributes(const Text &text) {
+/// On its header, which may follow a title, or else on its first row.
+RowReader first_row_of(const Text &text) {
     const auto header = find_header(text, [](const RowReader &row) -> std::size_t {
         return row.size() > 1 && node_column(row.cells()) != no_column ? 2 : 0;
     });
-    return header ? header->separator() : open_bare_table(text).separator();
+    RowReader rows = header ? *header : open_bare_table(text);
+    if (!header) {
+        require_row(rows);
+    }
+    return rows;
 }
 
 } // namespace
@@ -78,8 +82,7 @@ CellTable read_cell_table(const std::string &path, const std::string &encoding,
     const auto text = std::make_shared<const Text>(std::move(loaded));
     const auto copies = std::make_shared<std::deque<std::string>>();
     CellTable table{path, "", {}, {text, copies}};
-    RowReader rows(*text, separator_of_attributes(*text));
-    require_row(rows);
+    RowReader rows = first_row_of(*text);
     const bool has_header = node_column(rows.cells()) != no_column || !index.find(rows[0]);
     name_columns(rows, has_header, table);
     for (bool more = !has_header || rows.next(); more; more = rows.next()) {

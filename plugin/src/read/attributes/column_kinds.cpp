@@ -77,6 +77,25 @@ void for_each_word(std::string_view cell, Visit visit) {
     }
 }
 
+/// Less a sign of currency or per cent.
+std::string_view bare_amount(std::string_view cell) {
+    for (const std::string_view sign : {"$", "\u20AC", "\u00A3", "\u00A5", "%", " "}) {
+        cell.remove_prefix(cell.starts_with(sign) ? sign.size() : 0);
+        cell.remove_suffix(cell.ends_with(sign) ? sign.size() : 0);
+    }
+    return cell;
+}
+
+/// The one under which more cells are dates; none if the cells do not tell.
+std::string order_of_dates(std::span<const std::string_view> cells) {
+    const auto read_as = [&](const char *order) {
+        return std::ranges::count_if(
+            cells, [&](auto cell) { return parse_date(cell, order).has_value(); });
+    };
+    const auto lead = read_as("dmy") - read_as("mdy");
+    return lead == 0 ? "" : (lead > 0 ? "dmy" : "mdy");
+}
+
 /// Means over some of a column's cells.
 struct CellSurvey {
     explicit CellSurvey(std::span<const std::string_view> cells) {
@@ -85,9 +104,9 @@ struct CellSurvey {
         for (std::size_t i = 0; i < cells.size();
              i += cells.size() / cells_looked_at + 1, ++count) {
             distinct_cells.insert(cells[i]);
-            numbers += parse_number(cells[i]) ? 1 : 0;
+            numbers += parse_number(bare_amount(cells[i])) ? 1 : 0;
             dates += is_date(cells[i]) ? 1 : 0;
-            mark = mark != 0 ? mark : decimal_mark_of(cells[i]);
+            mark = mark != 0 ? mark : decimal_mark_of(bare_amount(cells[i]));
             for_each_tag(cells[i], [&](std::string_view) { ++tags; });
             for_each_word(cells[i], [&](const std::string &) { ++words; });
         }
@@ -120,6 +139,9 @@ TakenColumn take_numbers(const NodeCells &column, const char *noun, Parse parse)
     if (!strays.empty()) {
         taken.how +=
             concat(", less ", counted(strays.size(), "cell"), " such as ", shown(strays[0]));
+    }
+    if (taken.attribute.node.empty()) {
+        taken.how = concat("no cell, such as ", shown(strays.at(0)), ", can be read for sure");
     }
     return taken;
 }
@@ -201,11 +223,11 @@ TakenColumn take_column(const NodeCells &column, const std::string &date_order) 
     const CellSurvey cells(column.cells);
     if (cells.numbers >= 0.9) {
         return take_numbers(column, "numbers",
-                            [&](auto cell) { return parse_number(cell, cells.mark); });
+                            [&](auto cell) { return parse_number(bare_amount(cell), cells.mark); });
     }
     if (cells.dates >= 0.9) {
-        return take_numbers(column, "dates",
-                            [&](auto cell) { return parse_date(cell, date_order); });
+        const std::string order = date_order.empty() ? order_of_dates(column.cells) : date_order;
+        return take_numbers(column, "dates", [&](auto cell) { return parse_date(cell, order); });
     }
     if (cells.words >= 3 * cells.tags && cells.distinct > 0.5) {
         return take_terms(column, words, "words of text",

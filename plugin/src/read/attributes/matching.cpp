@@ -1,6 +1,7 @@
 #include "read/attributes/matching.hpp"
 
 #include "read/columns/headers.hpp"
+#include "read/description.hpp"
 #include "read/node_list.hpp"
 #include "read/text/dialect.hpp"
 #include "runtime/unicode.hpp"
@@ -29,6 +30,30 @@ bool may_name_nodes(const std::string &header) {
     return node_column({&name, 1}) != no_column;
 }
 
+/// As pandas and R write them before the first column.
+bool counts_rows(const CellColumn &column) {
+    const std::uint64_t first =
+        column.cells.empty() ? 2 : plain_number(column.cells[0]).value_or(2);
+    std::uint64_t next = first;
+    return column.name == "column 1" && first < 2 &&
+           std::ranges::all_of(column.cells,
+                               [&](auto cell) { return plain_number(cell) == next++; });
+}
+
+/// Whether the column of this header held the sources of some links, or their targets.
+std::optional<std::size_t> end_under(const Network &network, const std::string &header) {
+    for (const FileDescription &file :
+         network.description ? network.description->files : std::vector<FileDescription>()) {
+        for (const ColumnUse &use : file.columns) {
+            if (lowercase(use.column) == lowercase(header) &&
+                (use.role == Role::source || use.role == Role::target)) {
+                return use.role == Role::source ? 0 : 1;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<NodeId> NodeMatcher::find(std::string_view cell, Set set) const {
@@ -41,16 +66,19 @@ std::optional<NodeId> NodeMatcher::find(std::string_view cell, Set set) const {
     return is_namesake ? std::nullopt : id;
 }
 
-/// Of the first column and those whose header says so, the one that names most nodes.
+/// Of the first column and those whose header says so, the one that names most nodes. A column that
+/// only counts the rows must do so clearly.
 std::size_t NodeMatcher::choose_key(const CellTable &table) const {
+    const bool is_counted = counts_rows(table.columns[0]) && table.columns.size() > 2;
     std::size_t key = 0;
     std::pair<std::ptrdiff_t, bool> best{-1, false};
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        if (const bool is_named = may_name_nodes(table.columns[i].name); is_named || i == 0) {
-            const std::pair merit(
-                std::ranges::count_if(sample_of(table.columns[i]),
-                                      [&](auto cell) { return find(cell, {}).has_value(); }),
-                is_named);
+        const bool is_named =
+            may_name_nodes(table.columns[i].name) || end_under(network_, table.columns[i].name);
+        if (is_named || i <= (is_counted ? 1 : 0)) {
+            const auto found = std::ranges::count_if(
+                sample_of(table.columns[i]), [&](auto cell) { return find(cell, {}).has_value(); });
+            const std::pair merit(found * (is_counted && i == 0 ? 4 : 5), is_named);
             key = merit > best ? i : key;
             best = std::max(best, merit);
         }
@@ -58,21 +86,29 @@ std::size_t NodeMatcher::choose_key(const CellTable &table) const {
     return key;
 }
 
-NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColumn &key) const {
-    const Shape &shape = network_.snapshot.shape();
-    if (shape.type_names.empty()) {
-        return std::nullopt;
-    }
-    const auto types = static_cast<NodeType>(shape.type_names.size());
+NodeMatcher::Set NodeMatcher::named_set(const CellTable &table, const CellColumn &key) const {
+    const std::vector<std::string> &names = network_.snapshot.shape().type_names;
     const std::string file = std::filesystem::path(table.origin).filename();
     for (const std::string &hint : {table.set, key.name, file}) {
-        for (NodeType type = 0; type < types; ++type) {
-            if (lowercase(hint).starts_with(lowercase(shape.type_names[type]))) {
-                return type;
-            }
+        auto found = std::ranges::find(names, hint);
+        found = found != names.end() ? found : std::ranges::find_if(names, [&](auto &name) {
+            return lowercase(hint).starts_with(lowercase(name));
+        });
+        if (found != names.end()) {
+            return static_cast<NodeType>(found - names.begin());
         }
     }
-    std::vector<std::size_t> found(shape.type_names.size());
+    const auto end = end_under(network_, key.name);
+    return end && names.size() == 2 ? index_.sets_joined_by(0).at(*end) : std::nullopt;
+}
+
+NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColumn &key) const {
+    const Shape &shape = network_.snapshot.shape();
+    if (const Set named = named_set(table, key); named || shape.type_names.empty()) {
+        return named;
+    }
+    const auto types = static_cast<NodeType>(shape.type_names.size());
+    std::vector<std::size_t> found(types);
     for (const std::string_view cell : sample_of(key)) {
         for (NodeType type = 0; type < types; ++type) {
             const auto id = find(cell, type);
@@ -81,11 +117,11 @@ NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColum
     }
     const auto most = std::ranges::max_element(found);
     for (const CellColumn &column : table.columns) {
-        if (*most == 0 && sets_of_columns_.contains(column.name)) {
-            return sets_of_columns_.at(column.name);
+        if (*most == 0 && sets_of_columns_.contains(lowercase(column.name))) {
+            return sets_of_columns_.at(lowercase(column.name));
         }
     }
-    const auto is_rival = [&](std::size_t own) { return 10 * own >= 9 * *most; };
+    const auto is_rival = [&](std::size_t own) { return 2 * own >= *most; };
     if (*most > 0 && network_.shares_ids && std::ranges::count_if(found, is_rival) > 1) {
         fail_in(table.origin, 0, "its ids fit several node sets; name its column of nodes one of ",
                 listed(shape.type_names));
@@ -93,15 +129,49 @@ NodeMatcher::Set NodeMatcher::choose_set(const CellTable &table, const CellColum
     return static_cast<NodeType>(most - found.begin());
 }
 
+RowSets NodeMatcher::sets_of_rows(const CellTable &table, const CellColumn &key) const {
+    const Set usual = choose_set(table, key);
+    RowSets sets(key.cells.size());
+    if (usual && !network_.shares_ids) {
+        std::ranges::transform(key.cells, sets.begin(), [&](std::string_view cell) {
+            const auto id = find(cell, {});
+            return id ? Set(network_.snapshot.shape().type_of_id[*id]) : std::nullopt;
+        });
+        std::ignore = std::ranges::any_of(table.columns, [&](const CellColumn &column) {
+            return extend_sets_by(column.cells, sets);
+        });
+    }
+    std::ranges::replace(sets, Set(), usual);
+    return sets;
+}
+
+void NodeMatcher::count_possible_nodes(const RowSets &sets, MatchedTable &matched) const {
+    const std::set<Set> used(sets.begin(), sets.end());
+    for (std::size_t id = network_.nodes.size(); id-- > 0;) {
+        if (used.contains(Set()) ||
+            (!used.empty() && used.contains(network_.snapshot.shape().type_of_id[id]))) {
+            ++matched.possible_nodes;
+            matched.examples[1] = network_.nodes[id];
+        }
+    }
+    if (const Set set = used.size() == 1 ? *used.begin() : Set()) {
+        matched.table.set = network_.snapshot.shape().type_names[*set];
+    }
+}
+
 MatchedTable NodeMatcher::match(CellTable table) {
     const auto at = table.columns.begin() + static_cast<std::ptrdiff_t>(choose_key(table));
     const CellColumn key = std::move(*at);
     table.columns.erase(at);
-    const Set set = choose_set(table, key);
+    if (table.columns.size() > 1 && counts_rows(table.columns[0])) {
+        table.columns.erase(table.columns.begin());
+    }
+    const RowSets sets = sets_of_rows(table, key);
     for (const CellColumn &column : table.columns) {
-        sets_of_columns_[column.name] = set;
+        sets_of_columns_[lowercase(column.name)] = sets.empty() ? Set() : sets[0];
     }
     MatchedTable matched{std::move(table)};
+    count_possible_nodes(sets, matched);
     const std::size_t old_nodes = network_.nodes.size();
     std::vector<bool> seen(old_nodes + newcomers_.size() + key.cells.size());
     for (std::size_t row = 0; row < key.cells.size(); ++row) {
@@ -114,6 +184,7 @@ MatchedTable NodeMatcher::match(CellTable table) {
             matched.nodes.push_back(matched.nodes.back());
             continue;
         }
+        const Set set = sets[row];
         const auto id = find(cell, set);
         const auto next = static_cast<int>(old_nodes + newcomers_.size());
         matched.nodes.push_back(
@@ -125,12 +196,6 @@ MatchedTable NodeMatcher::match(CellTable table) {
         }
         if (!id && matched.examples[0].empty()) {
             matched.examples[0] = cell;
-        }
-    }
-    for (std::size_t id = old_nodes; id-- > 0;) {
-        if (!set || network_.snapshot.shape().type_of_id[id] == *set) {
-            ++matched.possible_nodes;
-            matched.examples[1] = network_.nodes[id];
         }
     }
     return matched;

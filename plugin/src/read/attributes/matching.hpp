@@ -1,6 +1,7 @@
 // Which node each row of a table is about.
 #pragma once
 
+#include "network/row_sets.hpp"
 #include "read/attributes/cell_table.hpp"
 
 #include <map>
@@ -38,7 +39,11 @@ private:
 
     [[nodiscard]] std::optional<NodeId> find(std::string_view cell, Set set) const;
     [[nodiscard]] std::size_t choose_key(const CellTable &table) const;
+    [[nodiscard]] Set named_set(const CellTable &table, const CellColumn &key) const;
     [[nodiscard]] Set choose_set(const CellTable &table, const CellColumn &key) const;
+    /// By row. Where no id is in two sets, a table may be about several.
+    [[nodiscard]] RowSets sets_of_rows(const CellTable &table, const CellColumn &key) const;
+    void count_possible_nodes(const RowSets &sets, MatchedTable &matched) const;
 
     const Network &network_;
     const NodeIndex &index_;

@@ -24,9 +24,10 @@ Picture matrix_figure(const char *name, const Table &matrix, const std::string &
 void add_evaluation_figures(std::vector<Picture> &pictures, std::span<const PlottedMethod> methods,
                             const Names &layers, Layer target) {
     const std::size_t splits = methods[0].result.by_repeat.size();
-    const std::string spread = splits > 1
-                                   ? concat("Mean and standard deviation over ", splits, " splits.")
-                                   : "From one split.";
+    const std::string spread =
+        splits > 1
+            ? concat("Mean and standard deviation over ", splits, " splits.")
+            : (methods[0].result.steps.empty() ? "From one split." : "The mean over the steps.");
     const std::string curve =
         concat(" curves for ", layers[target], splits > 1 ? ", on the first split" : "",
                ". The thin dashed line is chance.");

@@ -129,6 +129,12 @@ std::vector<Cell> cells_of(const MethodResult &own) {
             result.precision_error};
 }
 
+void add_figures(std::vector<Cell> &cells, std::initializer_list<double> figures) {
+    for (const double figure : figures) {
+        cells.emplace_back(figure);
+    }
+}
+
 void add_differences(const MethodResult &own, std::span<const MethodResult> all,
                      std::vector<Cell> &cells) {
     // Repeats of one split would give an interval that looks far too sure.
@@ -139,7 +145,7 @@ void add_differences(const MethodResult &own, std::span<const MethodResult> all,
             all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
         const auto [mean, low, high] =
             paired_difference(own.evaluation.by_repeat, best->evaluation.by_repeat, metric);
-        cells.insert(cells.end(), {mean, splits_differ ? low : NAN, splits_differ ? high : NAN});
+        add_figures(cells, {mean, splits_differ ? low : NAN, splits_differ ? high : NAN});
     }
 }
 
@@ -192,12 +198,11 @@ void add_evaluations(Answer &answer, const Request &request,
         std::vector<Cell> cells = cells_of(own);
         add_differences(own, results, cells);
         if (request.options.per_node) {
-            cells.insert(cells.end(),
-                         {result.lists.precision, result.lists.recall, result.lists.ndcg});
+            add_figures(cells, {result.lists.precision, result.lists.recall, result.lists.ndcg});
         }
         for (const PartOfTest &part : {result.new_links, result.repeated_links}) {
             if (request.options.recurring) {
-                cells.insert(cells.end(), {part.auc, part.precision, part.mrr, part.positives});
+                add_figures(cells, {part.auc, part.precision, part.mrr, part.positives});
             }
         }
         answer.table.add_row(std::move(cells));

@@ -25,6 +25,7 @@ set(PARSERS
     columns
     times
     types
+    attributes
     labels
     pairs)
 foreach(parser ${PARSERS})

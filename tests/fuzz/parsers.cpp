@@ -1,5 +1,6 @@
 // Feeds bytes to the parser that PARSER names. It must give a sound result or one line of error.
 #include "commands/commands.hpp"
+#include "read/attributes/attributes.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/side_files.hpp"
 #include "read/node_types.hpp"
@@ -70,6 +71,19 @@ void check_times(const Text &text) {
     }
 }
 
+/// Each row is a node and its cell.
+void check_attributes(const Text &text) {
+    NodeTable table{"", {}, {{{"a", Column::Kind::text}}}};
+    for (RowReader rows(text, '\t'); rows.next();) {
+        table.ids.emplace_back(rows[0]);
+        table.attributes.add_row({std::string(rows[1])});
+    }
+    const std::string_view links = "source,target\n1,2\n2,3\n3,1\n";
+    Network network = read_network("input", {links.begin(), links.end()}, {});
+    read_attributes({&table, 1}, {}, network);
+    require(network.nodes.size() == network.snapshot.node_count());
+}
+
 void check_network(std::string_view bytes, const ReadOptions &options) {
     const Network network = read_network("input", {bytes.begin(), bytes.end()}, options);
     check_names(network.nodes, network.shares_ids);
@@ -115,6 +129,8 @@ void parse(std::string_view parser, std::string_view bytes) {
         read_node_types(text, table);
         require(table.node_types.size() == table.nodes.size());
         check_names(table.nodes);
+    } else if (parser == "attributes") {
+        check_attributes(text);
     } else if (parser == "labels") {
         NameTable table(100);
         table.add("1");

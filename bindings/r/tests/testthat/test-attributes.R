@@ -3,7 +3,7 @@ team_links <- subset(expand.grid(source = 1:60, target = 1:60),
 team_nodes <- data.frame(node = 1:61, team = paste0("t", 1:61 %% 3))
 
 teams_for_newcomer <- function(net, ...) {
-  found <- quietly(predict_links(net, nodes = 61, top = 5, seed = 1, ...))
+  found <- suppressWarnings(predict_links(net, nodes = 61, top = 5, seed = 1, ...))
   unique(as.integer(found$target) %% 3)
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times a forecast by `learned` on more and more events, beside the same run without their times."""
+"""Times a forecast by `learned` on more and more events, beside the same run without times."""
 import argparse
 import os
 import tempfile

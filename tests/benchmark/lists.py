@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -82,6 +83,7 @@ def gowalla(build, folder):
 
 def one_user(folder):
     import linkplex
+    warnings.simplefilter("ignore", linkplex.LinkplexWarning)
     net = linkplex.multiplex(folder / "train.csv.gz")
     model = linkplex.fit_model(net, method="learned")
     times = []

@@ -4,7 +4,7 @@ import json
 import random
 from statistics import mean
 
-from harness import ROOT, VILLAGE, CommandTest, column, needs_data, numbers, read_rows
+from harness import ROOT, VILLAGE, CommandTest, column, numbers, read_rows
 
 OFFICE = ROOT / "examples/data/office.csv"
 STAFF = ROOT / "examples/data/staff.csv"
@@ -240,7 +240,3 @@ class Newcomers(CommandTest):
                              column(self.rows(*lists, "Rose"), "target"))
             self.assertLess(float(both[0]["probability"]), 0.4)
         self.assert_refused(("predict", *calls, "--nodes", "Zed"), "unknown node 'Zed'")
-
-    @needs_data
-    def test_public_benchmarks(self):
-        self.assert_records_above({"cora": 0.972, "lazega-new": 0.81})

@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from statistics import mean
 
-from harness import ROOT, VILLAGE, CommandTest, column, needs_data, numbers
+from harness import ROOT, VILLAGE, CommandTest, column, numbers
 
 MESSAGES = ROOT / "examples/data/messages.csv"
 LEARNED = ("--method", "learned")
@@ -168,7 +168,3 @@ class Messages(CommandTest):
             with self.subTest(options):
                 self.assert_refused(("evaluate", *self.TEXTS, *options), words)
         self.assert_refused(("predict", VILLAGE, "--at", 5), "needs links with times")
-
-    @needs_data
-    def test_a_public_benchmark(self):
-        self.assert_records_above({"uci": 0.915})

@@ -10,6 +10,10 @@ class Figures(CommandTest):
         self.assert_records_above({"lazega": 0.90, "twitter": 0.98, "amazon": 0.993,
                                    "directed": 0.94})
 
+    def test_attributes_and_times_keep_their_gains(self):
+        self.assert_records_above({"cora": 0.972, "cora-new": 0.92, "lazega-new": 0.81,
+                                   "uci": 0.915, "icews14": 0.455})
+
     def test_all_printed_figures_of_the_random_cases_are_within_reach(self):
         self.assertIn("Of the 216 figures of the 18 random cases, 0 lie beyond",
                       self.run_script("tables.py", DATA, "--agreement"))

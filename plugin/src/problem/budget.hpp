@@ -79,6 +79,7 @@ struct WorkBudget {
     /// With more possible partners than this, a sample of pairs holds too few of each node's best,
     /// so it is also fitted on the lists of so many nodes, each of so many candidates.
     std::size_t partners_for_lists = 2'000;
+    double degree_for_lists = 6;
     std::size_t fitted_lists = 3'000;
     std::size_t fitted_list_length = 80;
     /// A shortlist is as long as it takes to hold this share of the best partners of some probed

@@ -182,7 +182,12 @@ void drop_idle_blocks(const Problem &problem, FeatureLayout &layout) {
 } // namespace
 
 bool fits_lists(const Problem &problem) {
-    return problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
+    // In a sparse network many hidden partners lie beyond the lists, which then mislead.
+    const Snapshot &whole = problem.network.snapshot;
+    const bool is_sparse =
+        whole.arc_count() <= problem.budget.degree_for_lists * whole.node_count();
+    return (!is_sparse || splitter_of(problem.options).splits_by_time) &&
+           problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
 }
 
 bool forecasts_all_layers(const Problem &problem) {

@@ -40,7 +40,7 @@ up_to_date <- function(net) {
   }
   if (identical(net$format, 2L)) {
     # Format 2 knew no attributes.
-    net[c("format", "attributes")] <- list(3L, list())
+    net[c("format", "attributes", "has_newcomers")] <- list(3L, list(), FALSE)
   }
   if (!identical(net$format, 3L)) {
     refuse("this multiplex object is damaged, or was saved by a later version of linkplex")

@@ -89,6 +89,7 @@ LinkColumns columns_from(const cpp11::list &list) {
     columns.time = field<Numbers>(list, "time");
     columns.dated = field<bool>(list, "dated");
     columns.node_types = field<Texts>(list, "node_types");
+    columns.has_newcomers = field<bool>(list, "has_newcomers");
     columns.cleaned = true;
     for (const cpp11::list own : field<cpp11::list>(list, "attributes")) {
         columns.attributes.push_back(attribute_from(own));
@@ -185,6 +186,7 @@ cpp11::writable::list to_r(const LinkColumns &columns) {
             "dated"_nm = columns.dated,
             "node_types"_nm = columns.node_types,
             "attributes"_nm = cpp11::sexp(list_of(columns.attributes)),
+            "has_newcomers"_nm = columns.has_newcomers,
             "files"_nm = files};
 }
 

@@ -28,6 +28,15 @@ test_that("attributes are saved with a network", {
   expect_equal(teams_for_newcomer(unserialize(serialize(net, NULL))), 1)
 })
 
+test_that("a newcomer of which nothing is known stays one in a saved network", {
+  net <- quietly(multiplex(team_links, attributes = cbind(team_nodes[1], name = paste0("n", 1:61))))
+  ask <- function(net) suppressWarnings(predict_links(net, nodes = 61, top = 5, seed = 1))
+  before <- ask(net)
+  multiplex(team_links[1:5, ], one_mode = TRUE)
+  expect_equal(nrow(before), 5)
+  expect_equal(ask(unserialize(serialize(net, NULL))), before)
+})
+
 test_that("a network saved in format 3 still opens", {
   expect_equal(teams_for_newcomer(dget(test_path("format-3.txt"))), 1)
 })

@@ -64,6 +64,16 @@ def nominations(draw):
     return {"net.csv": table(header, rows)}, layers, PEOPLE
 
 
+def waves(draw):
+    layers = {name: among_people(draw) for name in ("friend_w1", "friend_w2")}
+    rows = [(u, *(cell for links in layers.values()
+                  for cell in ([v for own, v in links if own == u] + [""] * 8)[:8]))
+            for u in range(1, PEOPLE + 1)]
+    pattern = draw.choice(["friend{}_w{}", "friend_{}_w{}", "friend_w{1}_{0}"])
+    header = ("id", *(pattern.format(i, wave) for wave in (1, 2) for i in range(1, 9)))
+    return {"net.csv": table(header, rows)}, layers, PEOPLE
+
+
 def signed(draw):
     links = among_people(draw)
     name, most = draw.choice([("sign", 1), ("rating", 9)])
@@ -106,7 +116,7 @@ def last_column_of_zeros(draw):
     return {"net.txt": table((), rows, " ")}, {"net": links}, PEOPLE
 
 
-SHAPES = (ratings, movielens, mixed_sets, survey, nominations, signed, ids_and_names,
+SHAPES = (ratings, movielens, mixed_sets, survey, nominations, waves, signed, ids_and_names,
           with_node_table, node_layer_rows, spaced_names, last_column_of_zeros)
 
 

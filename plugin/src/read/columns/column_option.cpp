@@ -169,8 +169,7 @@ void name_column_layers(Reading &reading, const TableSample &sample) {
         if (reading[column].role == Role::tie) {
             return header.empty() ? concat("column ", column + 1) : header;
         }
-        const std::string_view stem = stem_of(header);
-        return std::string(stem.substr(0, stem.find_last_not_of("_.- ") + 1));
+        return question_of(header);
     };
     for (const Role role : {Role::target, Role::tie}) {
         std::map<std::size_t, std::string> layers;

@@ -266,17 +266,14 @@ void add_lists(const Predictor &predictor, const Request &request, LinkList &lis
         return;
     }
     const std::vector<Node> nodes = predictor.listed_nodes();
-    // These nodes are the shard's share already.
-    Problem unshared = predictor.problem();
-    unshared.options.selection.shard = {};
-    const Predictor batches = predictor.asking(std::move(unshared));
+
     const std::size_t batch = std::max(links_in_batch / k, rows_per_batch * worker_count());
     Steps steps((nodes.size() + batch - 1) / batch, static_cast<double>(nodes.size()));
     for (std::span rest(nodes); !rest.empty(); rest = rest.subspan(std::min(batch, rest.size()))) {
         const auto own = rest.first(std::min(batch, rest.size()));
         steps.begin_next(static_cast<double>(own.size()));
         list.add(predictor,
-                 batches.best(k, true, std::vector(own.begin(), own.end()), request.min_score));
+                 predictor.lists(k, std::vector(own.begin(), own.end()), request.min_score));
         if (list.table().row_count() >= links_in_batch / 2) {
             spill(list.table());
         }

@@ -1,6 +1,7 @@
 #include "methods/predictor.hpp"
 
 #include "options/spelling.hpp"
+#include "score/shards.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -73,10 +74,10 @@ std::optional<std::vector<Node>> Predictor::selected_nodes() const {
     return nodes;
 }
 
-std::vector<Node> Predictor::listed_nodes() const {
-    LinkQuery query{all_pairs().space, Excluded::nothing, 0, true, selected_nodes()};
-    query.shard = problem_.options.selection.shard;
-    return query.rows();
+std::vector<Node> Predictor::listed_nodes(std::optional<std::vector<Node>> nodes) const {
+    const LinkQuery query{all_pairs().space, Excluded::nothing, 0, true,
+                          nodes ? std::move(nodes) : selected_nodes()};
+    return run_of_shard(problem_.training(), query.rows(), problem_.options.selection.shard);
 }
 
 std::vector<ScoredPair> Predictor::best(const LinkQuery &query) const {
@@ -88,14 +89,13 @@ std::vector<ScoredPair> Predictor::best(const LinkQuery &query) const {
     return best_links(shortlist ? *shortlist : *scorer_, query);
 }
 
-std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
-                                        std::optional<std::vector<Node>> nodes,
-                                        std::optional<double> least) const {
+std::vector<ScoredPair> Predictor::best_selected(std::size_t k, bool per_node,
+                                                 std::optional<std::vector<Node>> nodes,
+                                                 std::optional<double> least) const {
     if (least && std::isnan(*least)) {
         fail("the least score is NaN; give a number");
     }
     const Selection &selection = problem_.options.selection;
-    nodes = nodes ? std::move(nodes) : selected_nodes();
     std::optional<PairSpace> narrowed;
     if (selection.partners || !selection.without_partners.empty() || !selection.avoid.empty()) {
         narrowed.emplace(all_pairs().space.narrowed(
@@ -105,15 +105,30 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
                     excluded_for(problem_.options.candidates), k, per_node, std::move(nodes)};
     query.least = least.value_or(query.least);
     query.shard = selection.shard;
-    std::vector<ScoredPair> links = best(query);
-    if (selection.shard.count > 1) {
+    return best(query);
+}
+
+std::vector<ScoredPair> Predictor::lists(std::size_t k, std::vector<Node> nodes,
+                                         std::optional<double> least) const {
+    return best_selected(k, true, std::move(nodes), least);
+}
+
+std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
+                                        std::optional<std::vector<Node>> nodes,
+                                        std::optional<double> least) const {
+    if (per_node) {
+        return lists(k, listed_nodes(std::move(nodes)), least);
+    }
+    std::vector<ScoredPair> links =
+        best_selected(k, false, nodes ? std::move(nodes) : selected_nodes(), least);
+    if (problem_.options.selection.shard.count > 1) {
         return links;
     }
 
     const std::string layer = shown(problem_.network.layers[problem_.target]);
-    if (least && !per_node && links.empty()) {
+    if (least && links.empty()) {
         note("no candidate of layer ", layer, " scores ", *least, " or more");
-    } else if (!least && !per_node && links.size() < k) {
+    } else if (!least && links.size() < k) {
         note("layer ", layer, " has only ", counted(links.size(), "candidate"),
              " with a score other than zero");
     }

@@ -33,15 +33,18 @@ public:
     }
     /// Whether the target layer already links the pair.
     [[nodiscard]] bool is_link(Pair pair) const;
-    /// As in LinkQuery. Notes a list that is shorter than was asked for.
+    /// As in LinkQuery, for its shard. Notes a list that is shorter than was asked for.
     [[nodiscard]] std::vector<ScoredPair> best(std::size_t k, bool per_node,
                                                std::optional<std::vector<Node>> nodes,
                                                std::optional<double> least = {}) const;
     /// The same among the pairs of a space.
     [[nodiscard]] std::vector<ScoredPair> best(const LinkQuery &query) const;
-    /// The nodes that get a list: its shard's share of the selection's, or of all sources by rising
-    /// id.
-    [[nodiscard]] std::vector<Node> listed_nodes() const;
+    /// The nodes that get a list: its shard's share of these, or else of the selection's, or else
+    /// of all sources by rising id.
+    [[nodiscard]] std::vector<Node> listed_nodes(std::optional<std::vector<Node>> nodes = {}) const;
+    /// The best k for each of these nodes, whatever their shard.
+    [[nodiscard]] std::vector<ScoredPair> lists(std::size_t k, std::vector<Node> nodes,
+                                                std::optional<double> least) const;
     /// Those of the selection, if it names any.
     [[nodiscard]] std::optional<std::vector<Node>> selected_nodes() const;
 
@@ -63,6 +66,10 @@ private:
         double seconds;
     };
     [[nodiscard]] const AllPairs &all_pairs() const;
+    /// Among the candidates that the options leave.
+    [[nodiscard]] std::vector<ScoredPair> best_selected(std::size_t k, bool per_node,
+                                                        std::optional<std::vector<Node>> nodes,
+                                                        std::optional<double> least) const;
 
     Problem problem_;
     SharedParameters parameters_;

@@ -270,7 +270,7 @@ private:
 std::vector<Node> LinkQuery::rows() const {
     std::vector<Node> all = nodes ? *nodes : space.network().topology().node_of;
     std::erase_if(all, [&](Node node) { return !nodes && !space.can_be(node, End::source); });
-    return per_node ? run_of_shard(space.network(), std::move(all), shard) : all;
+    return all;
 }
 
 std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query) {

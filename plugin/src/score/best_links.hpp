@@ -20,7 +20,7 @@ struct LinkQuery {
     std::optional<std::vector<Node>> nodes{};
     /// Only links that score at least this.
     double least = std::numeric_limits<double>::lowest();
-    /// Only the lists, or the pairs, that fall to this share of the nodes.
+    /// Where k counts for all together, only the pairs that fall to this share of the nodes.
     Shard shard{};
 
     /// Whether it asks for the best links of the whole network, and about no node of its own.

@@ -30,10 +30,8 @@ std::vector<Preparation> prepare_side_by_side(const Network &network,
     };
     // The first goes alone, because it makes what all share, such as one model for all layers.
     prepare_one(targets[0]);
-    parallel_chunks(targets.size() - 1, 1, "Testing layers", [&](Chunk chunk) {
-        const ThreadLimit alone(1);
-        prepare_one(targets[chunk.begin + 1]);
-    });
+    run_side_by_side(targets.size() - 1, "Testing layers",
+                     [&](std::size_t i) { prepare_one(targets[i + 1]); });
     return all;
 }
 

@@ -162,10 +162,7 @@ std::vector<RolledTest> evaluate_rolling(std::span<const Problem> problems, With
             test.take_step(past, window, times.size(), ranks);
         };
         if (go_side_by_side(any.training(), any.budget, tests.size())) {
-            parallel_for(tests.size(), 1, [&](std::size_t i) {
-                const ThreadLimit alone(1);
-                take_step(tests[i]);
-            });
+            run_side_by_side(tests.size(), nullptr, [&](std::size_t i) { take_step(tests[i]); });
         } else {
             std::ranges::for_each(tests, take_step);
         }

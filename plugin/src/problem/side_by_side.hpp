@@ -19,4 +19,13 @@ inline bool go_side_by_side(const Snapshot &network, const WorkBudget &budget, s
            4 * jobs >= worker_count();
 }
 
+/// Gives each job one thread, for its own loops too. Progress is reported if `task` has a name.
+template <class Job>
+void run_side_by_side(std::size_t jobs, const char *task, Job job) {
+    parallel_chunks(jobs, 1, task, [&](Chunk chunk) {
+        const ThreadLimit alone(1);
+        job(chunk.begin);
+    });
+}
+
 } // namespace linkplex::detail

@@ -282,10 +282,11 @@ std::vector<OptionRow> make_table() {
     add("title", {report}, text(&Request::title, "TEXT"),
         "What the heading calls the network (default: the name of its file)");
     // A binding gives these itself, so they have no help.
-    add("model_text", {predict, score}, text(&Request::model_text, ""), "");
+    add("model_text", {predict, score}, text(&Request::model_text, ""), "").stands_for = "model";
     add("pictures", {predict, score, evaluate, tune}, toggle(&Request::pictures), "");
-    add("partners_named", {predict, evaluate}, node_names(&Request::partners), "");
-    add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "");
+    add("partners_named", {predict, evaluate}, node_names(&Request::partners), "").stands_for = "partners";
+    add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "")
+        .stands_for = "without_partners";
     add("stream", all, toggle(&Request::stream), "");
     add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
@@ -304,9 +305,10 @@ const OptionRow &option_of(Command command, const std::string &name) {
             }
         }
     }
-    // A binding passes some options under a longer name.
-    fail("unknown option ",
-         shown(name.substr(0, std::min(name.find("_text"), name.find("_named")))), "; choose from ",
+    const auto row =
+        std::ranges::find(option_table(), name, [](auto &own) { return own.info.name; });
+    const bool is_alias = row != option_table().end() && !row->stands_for.empty();
+    fail("unknown option ", shown(is_alias ? row->stands_for : name), "; choose from ",
          listed(known, known.size()));
 }
 

@@ -15,6 +15,8 @@ struct OptionRow {
     std::function<void(const Setting &, Request &)> store;
     /// Its name in C++ and R, if that differs.
     std::string member{};
+    /// The option that users give, if a binding passes that under this row's name.
+    std::string stands_for{};
 };
 
 /// In the order of the help. Two commands may each have their own row for one name.

@@ -1,4 +1,5 @@
 """Forecasts: as of a time, of links that happen again, and step by step."""
+import csv
 import json
 import random
 from collections import Counter
@@ -135,6 +136,20 @@ class Messages(CommandTest):
                           "--explain", "--pairs", "pair.csv")
         self.assertEqual(row["linked"], "yes")
         self.assertIn("were linked in texts 4 times in the last week", row["reason"])
+
+    def test_a_repeat_is_explained_by_the_targets_own_events(self):
+        self.write("pair.csv", "source,target\nAa,Bb\n")
+        self.write("more.csv", MESSAGES.read_text() + "Aa,Bb,texts,2025-06-28\n"
+                   + "Aa,Bb,calls,2025-06-30\n" * 3)
+        [row] = self.rows("score", "more.csv", "--target", "texts", *LEARNED, "--recurring",
+                          "--explain", "--pairs", "pair.csv")
+        self.assertIn("were linked in texts once in the last week", row["reason"])
+
+    def test_the_steps_of_a_rolling_test_have_dates(self):
+        self.run_linkplex("evaluate", *self.TEXTS, "--protocol", "rolling", "--methods", "maa",
+                          "--split-at", "2025-06-01", "--every", "2w", "--curves", "steps.csv")
+        steps = csv.DictReader((self.folder / "steps.csv").read_text().splitlines())
+        self.assertEqual([step["date"] for step in steps][:2], ["2025-06-01", "2025-06-15"])
 
     def test_a_newcomers_probabilities_are_for_the_span_too(self):
         week, month = (sum(numbers(self.rows("predict", *self.TEXTS, *LEARNED, "--nodes", "Zed",

@@ -7,6 +7,7 @@
 #include "options/spelling.hpp"
 #include "options/table.hpp"
 #include "problem/splits.hpp"
+#include "read/text/times.hpp"
 #include "write/report/figures.hpp"
 #include "write/table_text.hpp"
 
@@ -80,7 +81,8 @@ Table step_table() {
              {"auc", real},
              {"precision", real},
              {"mrr", real},
-             {"positives", count}}};
+             {"positives", count},
+             {"date", text}}};
 }
 
 std::string tuned_on(const Options &options) {
@@ -209,7 +211,8 @@ void add_evaluations(Answer &answer, const Request &request,
         add_splits(own, target, answer.splits);
         for (const auto &[start, figures] : result.steps) {
             answer.details.add_row({target, own.method, start, figures.auc, figures.precision,
-                                    figures.mrr, figures.positives});
+                                    figures.mrr, figures.positives,
+                                    own.problem.network.dated ? time_text(start, true) : ""});
         }
         add_weights(answer.weights, own.problem,
                     {result.eta, 0, 0, result.eta_source, result.eta_target});

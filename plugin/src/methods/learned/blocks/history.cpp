@@ -37,14 +37,19 @@ struct HistoryTables {
         }
     }
 
-    /// The events of the arm that had most of late, within a round span that holds the latest.
+    /// The pair's events in the target, or else in the arm that had most of late, within a round
+    /// span that holds the latest.
     [[nodiscard]] std::string ground(Pair pair) const {
         const Snapshot &network = context.network;
         const Arc arc = network.find_arc(pair).value_or(0);
         std::pair<Recency, Arm> best;
+        const auto claim = [&](const Recency &own, Arm arm) {
+            return std::pair(std::isfinite(own.age) && arm == network.arms().out(context.target),
+                             own.counts[2]);
+        };
         network.for_each_arm_place(arc, [&](Arm arm, std::size_t place) {
             if (const Recency &own = recency->timeline->by_arc_arm[place];
-                own.counts[2] > best.first.counts[2]) {
+                claim(own, arm) > claim(best.first, best.second)) {
                 best = {own, arm};
             }
         });

@@ -114,6 +114,13 @@ class Lists(CommandTest):
                          [("2", "item", 1), ("3", "item", 0.333)])
         self.assertNotIn("chance", run.stderr)
 
+    def test_a_newcomer_is_told_why_nothing_is_similar(self):
+        self.write("r.csv", "source,target\na,b\nb,c\n")
+        self.write("people.csv", "node,team\na,x\nb,x\nc,y\nd,y\n")
+        ask = ("predict", "r.csv", "--attributes", "people.csv", "--similar", "--nodes")
+        self.assertIn("without links has none", self.run_linkplex(*ask, "d").stderr)
+        self.assertNotIn("without links has none", self.run_linkplex(*ask, "a").stderr)
+
     def test_alike_nodes_of_one_mode_are_not_called_chance(self):
         notes = self.run_linkplex("predict", SHOP, "--one-mode", "--target", "buys").stderr
         self.assertIn("--similar", notes)

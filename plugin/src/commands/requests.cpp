@@ -151,6 +151,9 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
         add_stand_in(network, request);
         check_shardable(request);
     }
+    if (request.similar && asks_about_newcomers(network, request)) {
+        note(spelled("similar"), " compares neighbours, and a node without links has none");
+    }
     note_idle_settings(network, request, has_pairs);
 }
 

@@ -19,6 +19,7 @@ struct ListColumns {
     std::size_t type = no_column;
 };
 
+/// Nobody said that this list holds types, so a `class` or a `mode` in it is just an attribute.
 ListColumns list_columns(Cells header) {
     return {
         column_named(header, {"nodeid", "layerid", "id", "index"}),

@@ -110,15 +110,15 @@ Recency Timeline::one_event(float age) const {
 void Timeline::add_events(const Snapshot &network, Arc arc) {
     for (const Event event : events(arc)) {
         const Recency one = one_event(event.age);
-        for (const auto &[own, wanted] :
-             {std::pair(arc, event.arm),
-              {network.reverse(arc), network.arms().opposite(event.arm)}}) {
-            network.for_each_arm_place(own, [&, wanted = wanted](Arm arm, std::size_t place) {
+        const auto add_to = [&](Arc own, Arm wanted) {
+            network.for_each_arm_place(own, [&](Arm arm, std::size_t place) {
                 if (arm == wanted) {
                     by_arc_arm[place].add(one);
                 }
             });
-        }
+        };
+        add_to(arc, event.arm);
+        add_to(network.reverse(arc), network.arms().opposite(event.arm));
     }
 }
 

@@ -3,6 +3,14 @@
 namespace linkplex::detail {
 namespace {
 
+/// How many more nodes a file may declare than it has bytes. Under a fuzzer's instruments, a
+/// million would look like a hang.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+constexpr std::size_t spare_declared_nodes = 10'000;
+#else
+constexpr std::size_t spare_declared_nodes = 1'000'000;
+#endif
+
 void give_type(NodeId node, const std::string &type, bool must_agree, LinkTableBuilder &builder) {
     if (type.empty()) {
         return;
@@ -105,7 +113,7 @@ std::size_t declared_nodes(const Text &text, std::size_t line, std::string_view 
         fail_in(text.path(), line, "expected the number of nodes, found ", shown(digits));
     }
     digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
-    const std::size_t limit = std::min(max_nodes, 1'000'000 + text.contents().size());
+    const std::size_t limit = std::min(max_nodes, spare_declared_nodes + text.contents().size());
     const std::size_t count = plain_number(digits).value_or(limit + 1);
     if (count + earlier > limit) {
         fail_in(text.path(), line, "the file declares ", shortened(digits, 30),

@@ -3,8 +3,6 @@
 #include "read/formats/attributed_graph.hpp"
 #include "read/text/xml.hpp"
 
-#include <sstream>
-
 namespace linkplex::detail {
 namespace {
 
@@ -23,6 +21,14 @@ void add_graphml(const Source &source, std::string text, LinkTableBuilder &build
 }
 
 #ifdef LINKPLEX_HAS_PUGIXML
+
+/// Not a stream, which pugixml takes only from the standard library that it was built with.
+struct XmlText : pugi::xml_writer {
+    void write(const void *data, std::size_t size) override {
+        text.append(static_cast<const char *>(data), size);
+    }
+    std::string text;
+};
 
 /// The document with one graph, which holds the nodes and edges of those nested in it too.
 std::string flattened(pugi::xml_node root, pugi::xml_node graph) {
@@ -52,9 +58,9 @@ std::string flattened(pugi::xml_node root, pugi::xml_node graph) {
         }
         return false;
     });
-    std::ostringstream text;
-    document.save(text, "", pugi::format_raw);
-    return std::move(text).str();
+    XmlText written;
+    document.save(written, "", pugi::format_raw);
+    return std::move(written.text);
 }
 
 void read_graphml(const Source &source, LinkTableBuilder &builder) {

@@ -37,6 +37,9 @@ class CommandTest(unittest.TestCase):
         run = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, input=stdin,
                              stderr=subprocess.PIPE, check=False, timeout=600, **options)
         run.stdout, run.stderr = (run.stdout or b"").decode(), run.stderr.decode()
+        if not {"-q", "--quiet"} & set(map(str, arguments)):
+            # Whether progress shows depends on the speed of the machine and the build.
+            run.stderr = re.sub(r"(?m)^linkplex: progress: .*\n", "", run.stderr)
         self.assertIn(run.returncode, (0, 1, 2) if status is None else (status,), run.stderr)
         return run
 

@@ -48,7 +48,8 @@ class Options(CommandTest):
         self.assert_refused(("predict", "star.csv", "--top", 60_000_000, "-q"),
                             "limit of 50 million")
         # Lists are not held in memory, so the first come long before the last are made.
-        with subprocess.Popen([PROGRAM, "predict", "star.csv", "--per-node", "300", "-q"],
+        with subprocess.Popen([PROGRAM, "predict", "star.csv", "--per-node", "300", "-q",
+                               "--max-hours", "0"],
                               cwd=self.folder, stdout=subprocess.PIPE) as run:
             self.assertEqual(run.stdout.readline().split()[0], b"source")
             run.kill()

@@ -74,6 +74,14 @@ def waves(draw):
     return {"net.csv": table(header, rows)}, layers, PEOPLE
 
 
+def one_answer_in_each_wave(draw):
+    layers = {f"friend_w{wave}": [(u, (u + step) % PEOPLE + 1) for u in range(1, PEOPLE + 1)]
+              for wave, step in enumerate(draw.sample(range(5), 2), 1)}
+    rows = [(u, first, second) for (u, first), (_, second) in zip(*layers.values())]
+    pattern = draw.choice(["friend1_w{}", "friend_w{}"])
+    return {"net.csv": table(("id", *map(pattern.format, (1, 2))), rows)}, layers, PEOPLE
+
+
 def signed(draw):
     links = among_people(draw)
     name, most = draw.choice([("sign", 1), ("rating", 9)])
@@ -116,8 +124,9 @@ def last_column_of_zeros(draw):
     return {"net.txt": table((), rows, " ")}, {"net": links}, PEOPLE
 
 
-SHAPES = (ratings, movielens, mixed_sets, survey, nominations, waves, signed, ids_and_names,
-          with_node_table, node_layer_rows, spaced_names, last_column_of_zeros)
+SHAPES = (ratings, movielens, mixed_sets, survey, nominations, waves, one_answer_in_each_wave,
+          signed, ids_and_names, with_node_table, node_layer_rows, spaced_names,
+          last_column_of_zeros)
 
 
 class Shapes(Counted):

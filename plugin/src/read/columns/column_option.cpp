@@ -169,7 +169,8 @@ void name_column_layers(Reading &reading, const TableSample &sample) {
         if (reading[column].role == Role::tie) {
             return header.empty() ? concat("column ", column + 1) : header;
         }
-        return question_of(header);
+        const auto [topic, wave] = question_of(header);
+        return topic + wave;
     };
     for (const Role role : {Role::target, Role::tie}) {
         std::map<std::size_t, std::string> layers;

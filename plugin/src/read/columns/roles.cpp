@@ -130,17 +130,18 @@ std::string_view stem_of(std::string_view name) {
     return name.substr(0, name.size() - (capital || apart ? 1 : 0));
 }
 
-std::string question_of(std::string_view name) {
-    const auto trimmed = [](std::string_view stem) {
-        return std::string(stem.substr(0, stem.find_last_not_of("_.- ") + 1));
+SurveyQuestion question_of(std::string_view name) {
+    const auto trimmed = [](std::string_view text) {
+        return text.substr(0, text.find_last_not_of("_.- ") + 1);
     };
-    const std::string_view stem = stem_of(name);
-    const std::size_t after_place = stem.find_last_of("0123456789") + 1;
-    const bool ends_in_wave = after_place > 0 && has_word(" w wave t time round year ",
-                                                          folded_word(stem.substr(after_place)));
-    return ends_in_wave ? trimmed(stem_of(stem.substr(0, after_place))) +
-                              std::string(name.substr(after_place))
-                        : trimmed(stem);
+    const std::string_view stem = trimmed(stem_of(name));
+    const std::size_t last_word = stem.find_last_of("0123456789_.- ") + 1;
+    const std::string_view answer = trimmed(stem.substr(0, last_word));
+    if (answer.empty() ||
+        !has_word(" w wave t time round year ", folded_word(stem.substr(last_word)))) {
+        return {std::string(stem), ""};
+    }
+    return {std::string(trimmed(stem_of(answer))), std::string(name.substr(answer.size()))};
 }
 
 std::vector<Meaning> meanings_of(std::span<const std::string> header) {

@@ -63,8 +63,13 @@ bool names_ends(const std::vector<Meaning> &meanings, Meaning::Strength strength
 /// A name without the number or the letter that tells it from its siblings, as in V1 or gene_a.
 std::string_view stem_of(std::string_view name);
 
-/// What the columns of one question share: "friend" of friend_2, and "friend_w1" of friend2_w1.
-std::string question_of(std::string_view name);
+/// What a survey's column asks, whatever its place among the answers: "friend" and "_w1" for
+/// friend2_w1, and "friend" with no wave for friend_2.
+struct SurveyQuestion {
+    std::string topic;
+    std::string wave;
+};
+SurveyQuestion question_of(std::string_view name);
 
 /// Lower-case letters and digits, without a type such as RecBole's ":float".
 std::string folded_word(std::string_view header);

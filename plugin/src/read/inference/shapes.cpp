@@ -20,7 +20,7 @@ std::map<std::string, ColumnList> numbered_columns(const Draft &draft) {
     std::map<std::string, ColumnList> families;
     for (std::size_t i = 0; i < draft.sample.header.size(); ++i) {
         const std::string &header = draft.sample.header[i];
-        const std::string stem = folded_word(question_of(header));
+        const std::string stem = folded_word(question_of(header).topic);
         if (!draft.settled[i] && !header.empty() && is_number(header.substr(header.size() - 1)) &&
             stem.size() > 1 && !has_word(" col column var field unnamed ", stem)) {
             families[stem].push_back(i);

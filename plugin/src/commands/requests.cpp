@@ -112,6 +112,9 @@ void note_idle_settings(const Network &network, const Request &request, bool has
         note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
                      "no file is written");
     }
+    if (request.similar && asks_about_newcomers(network, request)) {
+        note(spelled("similar"), " compares neighbours, and a node without links has none");
+    }
     // A report tunes MAA whatever it compares, and `auto` tries every method.
     if (request.command != Command::report && request.methods[0] != "auto") {
         std::vector<Method> methods(request.methods.size());
@@ -150,9 +153,6 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
     if (!request.methods_named && !uses_saved_model(request)) {
         add_stand_in(network, request);
         check_shardable(request);
-    }
-    if (request.similar && asks_about_newcomers(network, request)) {
-        note(spelled("similar"), " compares neighbours, and a node without links has none");
     }
     note_idle_settings(network, request, has_pairs);
 }

@@ -295,21 +295,20 @@ std::vector<OptionRow> make_table() {
 
 const OptionRow &option_of(Command command, const std::string &name) {
     std::vector<std::string> known;
+    std::string asked = name;
     for (const OptionRow &row : option_table()) {
-        if (std::ranges::count(row.commands, command) > 0) {
-            if (row.info.name == name) {
-                return row;
-            }
-            if (!row.info.help.empty()) {
-                known.push_back(row.info.name);
-            }
+        const bool applies = std::ranges::count(row.commands, command) > 0;
+        if (applies && row.info.name == name) {
+            return row;
+        }
+        if (applies && !row.info.help.empty()) {
+            known.push_back(row.info.name);
+        }
+        if (row.info.name == name && !row.stands_for.empty()) {
+            asked = row.stands_for;
         }
     }
-    const auto row =
-        std::ranges::find(option_table(), name, [](auto &own) { return own.info.name; });
-    const bool is_alias = row != option_table().end() && !row->stands_for.empty();
-    fail("unknown option ", shown(is_alias ? row->stands_for : name), "; choose from ",
-         listed(known, known.size()));
+    fail("unknown option ", shown(asked), "; choose from ", listed(known, known.size()));
 }
 
 } // namespace

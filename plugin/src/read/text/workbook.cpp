@@ -6,6 +6,7 @@
 #include "read/text/xml.hpp"
 #include "runtime/parallel.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 

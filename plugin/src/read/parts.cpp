@@ -106,15 +106,20 @@ public:
             texts_.push_back(of_nodes ? &builder.nodes().ids() : &part.columns[i].texts);
             of_nodes_.push_back(of_nodes ? 1 : 0);
         }
+        for (NodeId &node : nodes_) {
+            node = node == no_node || builder.nodes().ids()[node].empty() ? no_node : node;
+        }
     }
 
+    /// A node's name is not looked at, since that would miss the cache for each end of each link.
+    [[nodiscard]] bool is_empty(std::size_t column) const override {
+        return of_nodes_[column] != 0 ? !has_code(column) : text(column).empty();
+    }
     [[nodiscard]] std::string_view text(std::size_t column) const override {
-        const std::vector<int> &codes = part_.columns[column].codes;
-        if (codes.empty() || codes[row] < 0 ||
-            (of_nodes_[column] != 0 && nodes_[static_cast<std::size_t>(codes[row])] == no_node)) {
+        if (!has_code(column)) {
             return {};
         }
-        const auto code = static_cast<std::size_t>(codes[row]);
+        const auto code = static_cast<std::size_t>(part_.columns[column].codes[row]);
         return (*texts_[column])[of_nodes_[column] != 0 ? nodes_[code] : code];
     }
     NodeId node(std::size_t column) override {
@@ -132,6 +137,12 @@ public:
     std::size_t row = 0;
 
 private:
+    [[nodiscard]] bool has_code(std::size_t column) const {
+        const std::vector<int> &codes = part_.columns[column].codes;
+        return !codes.empty() && codes[row] >= 0 &&
+               (of_nodes_[column] == 0 || nodes_[static_cast<std::size_t>(codes[row])] != no_node);
+    }
+
     const NetworkPart &part_;
     std::vector<NodeId> nodes_;
     std::vector<const std::vector<std::string> *> texts_;

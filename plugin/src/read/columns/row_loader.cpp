@@ -9,6 +9,10 @@ std::string joined_words(const std::string &first, const std::string &second) {
     return first.empty() || second.empty() ? first + second : first + ' ' + second;
 }
 
+bool names_nobody(std::string_view cell, const ColumnUse &use) {
+    return is_missing(cell) || cell == use.nobody;
+}
+
 double sign_in(const TableRow &row, std::size_t column) {
     const std::string_view cell = row.text(column);
     return cell == "+" || cell == "-" ? (cell == "+" ? 1 : -1) : row.number(column);
@@ -55,13 +59,12 @@ RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Dir
     }
 }
 
-std::string_view RowLoader::required(const TableRow &row, std::size_t column) const {
-    const std::string_view cell = row.text(column);
-    if (cell.empty()) {
+std::size_t RowLoader::required(const TableRow &row, std::size_t column) const {
+    if (row.is_empty(column)) {
         row.fail("expected a name or a number as the ", role_name(file_.columns[column].role),
                  " of each link, found none");
     }
-    return cell;
+    return column;
 }
 
 Layer RowLoader::layer_of(Slot &slot, std::size_t named, bool negative) {
@@ -83,7 +86,7 @@ void RowLoader::add_node(TableRow &row) {
     auto attribute = table.attributes.columns.begin();
     for (std::size_t i = 0; i < file_.columns.size(); ++i) {
         if (file_.columns[i].role == Role::node) {
-            table.ids.emplace_back(required(row, i));
+            table.ids.emplace_back(row.text(required(row, i)));
             row.node(i);
         } else if (file_.columns[i].role == Role::attribute) {
             (attribute++)->texts.emplace_back(row.text(i));
@@ -137,23 +140,20 @@ void RowLoader::add(TableRow &row) {
         add_node(row);
         return;
     }
-    const auto node_in = [&](std::size_t column) {
-        return (void)required(row, column), row.node(column);
-    };
-    const NodeId source = node_in(*source_column);
+    const NodeId source = row.node(required(row, *source_column));
     const auto layer_column = at(Role::layer);
-    const std::size_t named = layer_column ? named_layers_.add(required(row, *layer_column)) : 0;
+    const std::size_t named =
+        layer_column ? named_layers_.add(row.text(required(row, *layer_column))) : 0;
     const RowValues values = values_in(row);
     const auto other_layer = at(Role::target_layer);
     const auto direction = at(Role::direction);
 
     for (Slot &slot : slots_) {
-        const std::string_view cell = row.text(slot.target);
         if (has_several_targets_ &&
-            (is_missing(cell) || cell == file_.columns[slot.target].nobody)) {
+            names_nobody(row.text(slot.target), file_.columns[slot.target])) {
             continue;
         }
-        const IdPair link{source, node_in(slot.target)};
+        const IdPair link{source, row.node(required(row, slot.target))};
         const double tie = slot.tie ? row.number(*slot.tie) : 1;
         const Layer layer = layer_of(slot, named, values.negative);
         if (at(Role::source_name) || at(Role::target_name)) {

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] virtual std::string_view text(std::size_t column) const {
         return column < cells.size() ? cells[column] : std::string_view();
     }
+    [[nodiscard]] virtual bool is_empty(std::size_t column) const { return text(column).empty(); }
     virtual NodeId node(std::size_t column) { return builder_.node(text(column)); }
     /// NaN if the cell is missing.
     [[nodiscard]] virtual double number(std::size_t column) const;
@@ -72,7 +73,8 @@ private:
     [[nodiscard]] std::optional<std::size_t> at(Role role) const {
         return positions_[static_cast<std::size_t>(role)];
     }
-    [[nodiscard]] std::string_view required(const TableRow &row, std::size_t column) const;
+    /// Gives the column back, and fails if its cell is empty.
+    [[nodiscard]] std::size_t required(const TableRow &row, std::size_t column) const;
     RowValues values_in(TableRow &row) const;
     Layer layer_of(Slot &slot, std::size_t named, bool negative);
     void add_node(TableRow &row);

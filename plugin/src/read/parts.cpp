@@ -119,34 +119,45 @@ public:
         if (!has_code(column)) {
             return {};
         }
-        const auto code = static_cast<std::size_t>(part_.columns[column].codes[row]);
+        const auto code = static_cast<std::size_t>(part_.columns[column].codes[row_]);
         return (*texts_[column])[of_nodes_[column] != 0 ? nodes_[code] : code];
     }
     NodeId node(std::size_t column) override {
-        return nodes_[static_cast<std::size_t>(part_.columns[column].codes[row])];
+        return nodes_[static_cast<std::size_t>(part_.columns[column].codes[row_])];
     }
     [[nodiscard]] double number(std::size_t column) const override {
         const PartColumn &own = part_.columns[column];
-        return own.codes.empty() ? own.numbers[row] : TableRow::number(column);
+        return own.codes.empty() ? own.numbers[row_] : TableRow::number(column);
     }
     double time(std::size_t column) override {
         const PartColumn &own = part_.columns[column];
-        return own.codes.empty() ? own.numbers[row] : TableRow::time(column);
+        return own.codes.empty() ? own.numbers[row_] : TableRow::time(column);
     }
 
-    std::size_t row = 0;
+    /// Also starts to fetch the nodes of a row that will soon be read.
+    void move_to(std::size_t row) {
+        row_ = row;
+        const std::size_t later = row + 16;
+        for (std::size_t i = 0; i < of_nodes_.size(); ++i) {
+            const std::vector<int> &codes = part_.columns[i].codes;
+            if (of_nodes_[i] != 0 && later < codes.size() && codes[later] >= 0) {
+                __builtin_prefetch(&nodes_[static_cast<std::size_t>(codes[later])]);
+            }
+        }
+    }
 
 private:
     [[nodiscard]] bool has_code(std::size_t column) const {
         const std::vector<int> &codes = part_.columns[column].codes;
-        return !codes.empty() && codes[row] >= 0 &&
-               (of_nodes_[column] == 0 || nodes_[static_cast<std::size_t>(codes[row])] != no_node);
+        return !codes.empty() && codes[row_] >= 0 &&
+               (of_nodes_[column] == 0 || nodes_[static_cast<std::size_t>(codes[row_])] != no_node);
     }
 
     const NetworkPart &part_;
     std::vector<NodeId> nodes_;
     std::vector<const std::vector<std::string> *> texts_;
     std::vector<std::uint8_t> of_nodes_;
+    std::size_t row_ = 0;
 };
 
 std::vector<NodeId> add_nodes(const Source &source, const NetworkPart &part,
@@ -190,10 +201,11 @@ void add_part_rows(const Source &source, const NetworkPart &part, LinkTableBuild
     RowLoader loader(source.file, builder,
                      part.kind == PartKind::graph ? of_graph : Direction::unstated);
     PartRow row(source, part, add_nodes(source, part, builder), times, builder);
-    for (; row.row < static_cast<std::size_t>(part.row_count); ++row.row) {
-        if (row.row % 65536 == 0) {
+    for (std::size_t i = 0; i < static_cast<std::size_t>(part.row_count); ++i) {
+        if (i % 65536 == 0) {
             check_interruption();
         }
+        row.move_to(i);
         loader.add(row);
     }
     loader.finish(row);

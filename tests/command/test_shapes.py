@@ -188,6 +188,11 @@ class Shapes(Counted):
             self.assertEqual((best[end], best["source_set"], best["target_set"]),
                              ("3", "user", "artist"))
 
+    def test_ids_that_count_up_are_no_row_names_where_rows_end_in_a_separator(self):
+        for header in ("source,target", "source,target,"):
+            self.write("net.csv", header + "\n1,5,\n2,6,\n3,5,\n")
+            self.assert_network(["net.csv"], {"net": [(1, 5), (2, 6), (3, 5)]}, 5)
+
     def test_a_table_of_nodes_is_no_network(self):
         self.write("people.csv", "id,name,kind\n1,Ann,x\n2,Bo,x\n3,Cy,y\n")
         self.assert_refused(("info", "people.csv"), "table of nodes")

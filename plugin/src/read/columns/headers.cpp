@@ -86,11 +86,12 @@ std::optional<RowReader> find_link_header(const Text &text, const ColumnOption &
 }
 
 /// R's write.table() starts each row with its name, which has no header. Row names are distinct,
-/// and are quoted or count up.
+/// and are quoted or count up. Rows that only end in a separator have no cell more.
 bool has_row_names(RowReader rows) {
     const std::size_t width = rows.size() + 1;
     std::vector<std::string> names;
     std::uint64_t previous = 0;
+    bool fills_width = false;
     for (; names.size() < max_sampled_rows && peek(rows);
          previous = plain_number(rows[0]).value_or(0)) {
         if (rows.written_size() != width ||
@@ -98,8 +99,9 @@ bool has_row_names(RowReader rows) {
             return false;
         }
         names.emplace_back(rows[0]);
+        fills_width = fills_width || rows.size() == width;
     }
-    return !names.empty() && ColumnProfile(names).values.size() == names.size();
+    return fills_width && ColumnProfile(names).values.size() == names.size();
 }
 
 struct TableStart {

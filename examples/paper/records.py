@@ -128,7 +128,7 @@ def icews14(data: Path) -> list[float]:
     with gzip.open(file, "rt", encoding="utf-8") as lines:
         facts = Counter(row["layer"] for row in csv.DictReader(lines) if int(row["time"]) >= 335)
     rows = evaluate(file, "--directed", "--recurring", "--protocol", "rolling", "--split-at", 335,
-                    "--every", 1)
+                    "--every", 1, "--cold", "keep")
     return [sum(float(row["mrr"]) * facts[row["target"]] for row in rows) / sum(facts.values())]
 
 

@@ -2,6 +2,7 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
 #include "methods/learned/features.hpp"
+#include "methods/learned/similarity.hpp"
 
 #include <cmath>
 #include <map>
@@ -198,4 +199,47 @@ Test(features, of_similar_nodes) {
 
 Test(features, of_rates) {
     expect_features([](const Net &net, Link pair, auto &) { return naive_rates(net, pair); });
+}
+
+Test(features, of_paths_hold_through_200000_shared_neighbours) {
+    // All paths of three steps from 0 to 2 run through a shared neighbour of 0 and 1, and then 1.
+    constexpr int shared = 200'000;
+    Net net{shared + 3, {{{1, 2}}}};
+    for (int node = 3; node < net.nodes; ++node) {
+        net.layers[0].insert(net.layers[0].end(), {{0, node}, {1, node}});
+    }
+    const auto network = detail::Access::network(indexed(net));
+    const detail::Features features(
+        {*network, 0, {Method::learned}},
+        {.blocks = {"path"}, .arm_lists = {{"degrees", {}}}, .numbers = {{"linked_slopes", 0}}});
+    detail::Features::Observer observer(features);
+    observer.move_to(network->snapshot.node_of(detail::NodeId(0)), detail::End::source);
+    const auto values = observer.values(network->snapshot.node_of(detail::NodeId(2))).entries();
+    cr_assert_eq(features.list()[values[0].slot].key, "paths/all");
+    expect_close(values[0].value, std::sqrt(shared / std::sqrt(2.0 * (shared + 1))), 0.01);
+}
+
+Test(features, of_similar_nodes_tell_all_arms_apart) {
+    // Nodes 1 and 2 reach node 0 in layers whose numbers differ by 64, and 3 does as 1.
+    Net net{4, std::vector<Links>(70)};
+    net.layers[1] = {{0, 1}, {0, 3}};
+    net.layers[65] = {{0, 2}};
+    const auto network = detail::Access::network(indexed(net));
+    std::vector<detail::Arm> arms(net.layers.size());
+    std::iota(arms.begin(), arms.end(), 0);
+    const detail::FeatureLayout layout =
+        choose_layout(detail::Problem{*network, 1, {Method::learned}});
+    const detail::SimilarNodes similar(
+        network->snapshot, arms, 4, static_cast<std::size_t>(layout.numbers.at("arms_told_apart")));
+    cr_assert_eq(similar.of(network->snapshot.node_of(detail::NodeId(1))).size(), 1);
+}
+
+Test(kept, values_of_other_types_push_none_out) {
+    const detail::Kept kept;
+    const int &first = kept.once<int>([] { return std::make_shared<int>(1); });
+    for (int key = 0; key < 20; ++key) {
+        kept.get<double>(key, [&] { return std::make_shared<double>(key); });
+    }
+    cr_assert_eq(&first, &kept.once<int>([] { return std::make_shared<int>(2); }));
+    cr_assert_eq(first, 1);
 }

@@ -1,5 +1,6 @@
 #include "fixtures.hpp"
 #include "runtime/igraph_versions.hpp"
+#include "runtime/parallel.hpp"
 
 #include <algorithm>
 #include <thread>
@@ -62,4 +63,16 @@ Test(handlers, can_interrupt_at_any_point_from_the_calling_thread) {
         cr_assert(interruptions > 5);
     }
     cr_assert(!called_from_worker);
+}
+
+Test(handlers, work_has_as_many_threads_as_the_settings_say) {
+    static std::size_t workers = 0;
+    igraph_set_progress_handler([](const char *, igraph_real_t, void *) {
+        workers = detail::worker_count();
+        return IGRAPH_SUCCESS;
+    });
+    Answer answer;
+    succeed(run_command(Command::predict, indexed(worked_example()), &answer,
+                        {{"method", {{"ra"}}}, {"threads", {{"7"}}}}));
+    cr_assert_eq(workers, 7);
 }

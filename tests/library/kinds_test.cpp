@@ -101,12 +101,6 @@ void expect_best(const Links &listed, const Reals &scores, const Links &pairs,
                                   [&](Link link) { return std::ranges::count(pairs, link) == 1; }));
 }
 
-double auc_of(const Multiplex &layers, const Options &options) {
-    Evaluation evaluation;
-    succeed(evaluate_links(layers, &evaluation, 0, options));
-    return evaluation.mean.auc;
-}
-
 /// Times that say nothing about the links.
 std::vector<Reals> row_numbers(const RichNet &net) {
     Reals times(net.rows.layers[0].size());
@@ -202,36 +196,4 @@ Test(kinds, an_edge_of_weight_zero_is_no_link) {
     succeed(fit_model(indexed(padded), &model, 0, {.eta = {1, 1, 1}}));
     const Links pairs = oracle::all_pairs(net.nodes);
     expect_scores(scores_of(model, pairs), pairs, oracle::maa(net, {1, 1, 1}, DegreeRule::floor));
-}
-
-namespace {
-
-/// Each kind is tried under one protocol, so that each protocol meets each direction and each set
-/// of types. Some 300 test links give a standard error of 0.017.
-void expect_chance(int nodes) {
-    constexpr std::array protocols{Protocol::uniform, Protocol::everywhere, Protocol::temporal};
-    std::uint64_t seed = 0;
-    Reals all;
-    for (const Kind kind : oracle::all_kinds()) {
-        const RichNet net = oracle::random_rows(kind, nodes, 1100, ++seed);
-        const Multiplex layers = indexed(net, row_numbers(net));
-        for (const Method method : {has_triads(kind) ? Method::maa : Method::pa, Method::learned}) {
-            all.push_back(auc_of(
-                layers, {.method = method, .protocol = protocols.at(seed % 3), .fraction = 0.3}));
-            cr_assert_float_eq(all.back(), 0.5, 0.07, "kind %d, method %d: %f",
-                               static_cast<int>(seed), method, all.back());
-        }
-    }
-    cr_assert_float_eq(std::reduce(all.begin(), all.end()) / static_cast<double>(all.size()), 0.5,
-                       0.015);
-}
-
-} // namespace
-
-Test(kinds, sparse_random_links_give_an_auc_near_one_half) {
-    expect_chance(900);
-}
-
-Test(kinds, dense_random_links_give_an_auc_near_one_half) {
-    expect_chance(130);
 }

@@ -1,4 +1,6 @@
 """Every form of a network gives the same links, under the keys that the user gave."""
+import json
+
 import igraph
 import networkx
 import numpy as np
@@ -158,3 +160,24 @@ def test_commands_pass_on_the_options_of_the_input(tmp_path):
     links = lp.predict_links(path, method="cn", input_format="adjlist", encoding="koi8-r")
     assert links[["source", "target"]].values.tolist() == [["b", "c"]]
     assert "Я" in lp.multiplex(path, input_format="adjlist", encoding="koi8-r").nodes
+
+
+@pytest.mark.parametrize("kind", ["directed", "weighted"])
+def test_a_made_network_drops_its_direction_or_weights_on_request(kind, tmp_path):
+    def best(net, **settings):
+        return lp.predict_links(net, "asks", eta="uniform", **settings).to_csv()
+
+    made = lp.multiplex(DATA / "office.csv", **{kind: True})
+    (tmp_path / "net.json").write_text(made.describe())
+    assert best(made) != best(DATA / "office.csv")
+    for net in (made, tmp_path / "net.json"):
+        assert best(net, **{kind: False}) == best(DATA / "office.csv")
+
+
+def test_a_description_names_no_table_that_was_in_memory():
+    staff = pd.read_csv(DATA / "staff.csv", comment="#")
+    with pytest.warns(lp.LinkplexWarning) as notes:
+        net = lp.multiplex(DATA / "office.csv", attributes=staff,
+                           node_types=dict.fromkeys(staff.name, "person"))
+        assert not {"attributes", "node_types"} & set(json.loads(net.describe()))
+    assert sum("the description leaves out" in str(note.message) for note in notes) == 2

@@ -68,7 +68,7 @@ plot.linkplex_losses <- function(x, main = "AUC lost without a layer (column), b
                                  ..., col = NULL) {
   old <- graphics::par(mar = c(4, 4, 3, 6))
   on.exit(graphics::par(old))
-  draw_matrix(pmax(summary.linkplex_tuning(x, "auc_loss"), 0), col)
+  draw_matrix(summary.linkplex_tuning(x, "auc_loss"), col)
   graphics::title(main, cex.main = 1)
   invisible(x)
 }
@@ -101,7 +101,7 @@ draw_matrix <- function(values, col) {
   short <- function(names) strtrim(encodeString(names), 20)
   room <- min(9, 1.5 + 0.55 * size * max(nchar(short(colnames(values)), "width")))
   graphics::par(mar = c(room, room, 3, 6))
-  limits <- c(0, max(values, 1e-9, na.rm = TRUE))
+  limits <- range(0, values, 1e-9, na.rm = TRUE)
   rows <- rev(seq_len(nrow(values)))
   graphics::image(0:ncol(values), 0:nrow(values), t(values[rows, , drop = FALSE]), limits,
                   col = colours, axes = FALSE, xlab = "", ylab = "")

@@ -65,7 +65,8 @@ prepare <- function(net, target, eta, ...) {
   settings$figures <- if (!is.null(settings$figures)) as_paths(settings$figures, "`figures`")
   settings <- node_settings(settings, net)
   settings <- lapply(settings, time_setting)
-  if (is.null(settings$seed)) {
+  # A saved model draws nothing.
+  if (is.null(c(settings$seed, settings[["model"]], settings$model_text))) {
     settings$seed <- sample.int(1e9, 1)
   }
   list(net = net, settings = settings)

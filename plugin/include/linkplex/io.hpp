@@ -31,6 +31,10 @@ struct ReadOptions {
     /// A number or a date. Rows from this time on are as if they were not there, and the ages of
     /// the others count from it.
     std::string at{};
+    /// Whether to drop the direction, or the weights, that a description or a network which is
+    /// already made has. `kind` can only ask for them.
+    bool drop_direction = false;
+    bool drop_weights = false;
 };
 
 /**

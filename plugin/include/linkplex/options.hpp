@@ -50,7 +50,8 @@ enum class Cold {
 struct MaaOptions {
     DegreeRule degree_rule = DegreeRule::floor;
     Candidates candidates = Candidates::all;
-    int threads = 0; ///< 0 for one on each core
+    int threads = 0;        ///< 0 for one on each core
+    bool both_ways = false; ///< as in Options
 };
 
 /// One of `count` shares of the nodes, for work on several machines. The results of
@@ -104,7 +105,7 @@ struct Options {
     /// it is given negatives.
     bool drop_known = false;
     int threads = 0; ///< 0 for one on each core
-    /// Default: drop, but keep under Protocol::paper and Protocol::rolling.
+    /// Default: drop, but keep under Protocol::paper.
     std::optional<Cold> cold{};
     /// Makes evaluate_pairs() count such links as hits, also where it is given no negatives.
     bool keep_known = false;
@@ -126,6 +127,9 @@ struct Options {
     /// The span of time that is forecast, and the step of Protocol::rolling; for dates in seconds.
     /// Default: as long as the last `fraction` of the links took.
     std::optional<igraph_real_t> every{};
+    /// Makes a link from v to u count as one of the pair (u, v) too, under Protocol::everywhere and
+    /// Protocol::exclusive, for Candidates::unlinked and for Selection::avoid.
+    bool both_ways = false;
 };
 
 } // namespace linkplex

@@ -41,7 +41,7 @@ void Access::store(Multiplex *res, Network network) {
 }
 
 Problem problem_from(const Network &network, igraph_integer_t target, Options options) {
-    note_unused_times(network, options);
+    note_times(network, options);
     if (const Layer layer = checked_layer(network, target); options.method == Options().method) {
         options.method = default_method_for(network, {&layer, 1});
     }

@@ -63,7 +63,7 @@ igraph_error_t tune_weights(Layers layers, Tuning *res, igraph_integer_t target,
     return guarded_by(options, [&] {
         Tuning &result = required(res, "res");
         const auto network = Access::network(layers);
-        note_unused_times(*network, options);
+        note_times(*network, options);
         result = make_tuner({*network, target, options}, Surface::shown).summary();
     });
 }

@@ -108,7 +108,8 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
 }
 
 /// Cleaning has dropped what was not asked for then, and it cannot be had back.
-NetworkKind kind_of_cleaned(const LinkColumns &columns, NetworkKind asked) {
+NetworkKind kind_of_cleaned(const LinkColumns &columns, const ReadOptions &options) {
+    NetworkKind asked = options.kind;
     const bool directed = std::ranges::count(columns.direction, Direction::directed) > 0;
     const bool weighted = !columns.weight.empty();
     if ((asked.directed && !directed) || (asked.weighted && !weighted) ||
@@ -116,8 +117,8 @@ NetworkKind kind_of_cleaned(const LinkColumns &columns, NetworkKind asked) {
         fail("this network was made without direction, weights or two modes; make it again from "
              "its source");
     }
-    asked.directed = directed;
-    asked.weighted = weighted;
+    asked.directed = directed && !options.drop_direction;
+    asked.weighted = weighted && !options.drop_weights;
     return asked;
 }
 
@@ -203,7 +204,7 @@ void add_column_attributes(const LinkColumns &columns, Network &network) {
 }
 
 Network network_of_columns(const LinkColumns &columns, ReadOptions options) {
-    options.kind = columns.cleaned ? kind_of_cleaned(columns, options.kind) : options.kind;
+    options.kind = columns.cleaned ? kind_of_cleaned(columns, options) : options.kind;
     Network network = assemble(table_of_columns(columns, options.date_order), options,
                                [&](Network &made) { add_column_attributes(columns, made); });
     network.files = columns.files;
@@ -236,7 +237,9 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
     refuse_options_for_files(options, before);
     const bool is_other_network = is_news(options.layers, before.layers) ||
                                   is_news(options.kind, before.kind) ||
-                                  is_news(options.attributes, before.attributes);
+                                  is_news(options.attributes, before.attributes) ||
+                                  (options.drop_direction && before.kind.directed) ||
+                                  (options.drop_weights && before.kind.weighted);
     if (!is_other_network && !is_news(options.at, before.at)) {
         return network(layers);
     }

@@ -29,7 +29,8 @@ igraph_error_t list_best(Layers layers, igraph_vector_int_t *pairs, igraph_vecto
     return guarded(options.threads, [&] {
         const auto network = Access::network(layers);
         const Snapshot &snapshot = network->snapshot;
-        const PairSpace space(snapshot, checked_layer(*network, target));
+        const PairSpace space =
+            PairSpace(snapshot, checked_layer(*network, target)).with_both_ways(options.both_ways);
         const LinkQuery query{space, excluded_for(options.candidates), link_count_from(k),
                               per_node.has_value(),
                               nodes_from(snapshot, per_node.value_or(igraph_vss_all()))};

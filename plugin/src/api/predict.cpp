@@ -72,7 +72,7 @@ igraph_error_t choose_method(Layers layers, Method *res, igraph_integer_t target
                              const Options &options) {
     return guarded_by(options, [&] {
         const auto network = Access::network(layers);
-        note_unused_times(*network, options);
+        note_times(*network, options);
         const Problem problem(*network, target, options);
         required(res, "res") = choose_best_method({&problem, 1}, [&](const MethodEntry &entry) {
             return !options.layer || entry.scores_one_layer;

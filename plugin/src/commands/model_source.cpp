@@ -39,9 +39,13 @@ void ModelSource::use_saved(std::string text, const std::string &origin) {
     request_.targets = {network_.layers[saved.target]};
     request_.methods = {name_of(saved.options.method)};
     request_.options.recurring = request_.options.recurring || saved.options.recurring;
-    if (!request_.options.recurring && request_.read.at.empty()) {
-        note_unused_times(network_, saved.options);
+    if (request_.read.at.empty()) {
+        note_times(network_, request_.options.recurring ? request_.options : saved.options);
     }
+    note_if_idle(
+        request_.given.contains("fraction") &&
+            (!entry_of(saved.options.method).gives_probabilities || saved.parameters->span() > 0),
+        "fraction", "no column of this saved model depends on it");
 }
 
 Predictor ModelSource::predictor_for(Layer target) const {
@@ -55,6 +59,9 @@ Predictor ModelSource::predictor_for(Layer target) const {
     if (request_.given.contains("fraction")) {
         options.fraction = request_.options.fraction;
     }
+    if (request_.given.contains("both_ways")) {
+        options.both_ways = request_.options.both_ways;
+    }
     options.exact = request_.options.exact;
     if (request_.options.recurring && !options.recurring) {
         if (entry_for(options).gives_probabilities) {
@@ -63,8 +70,8 @@ Predictor ModelSource::predictor_for(Layer target) const {
         options.recurring = true;
         options.protocol = Protocol::temporal;
     }
-    const auto bound =
-        network_.kept.get<Predictor>(concat(options.exact, options.recurring, saved_text_), [&] {
+    const auto bound = network_.kept.get<Predictor>(
+        concat(options.exact, options.recurring, options.both_ways, saved_text_), [&] {
             return std::make_shared<Predictor>(
                 Predictor::of_saved({network_, target, options}, saved_->parameters));
         });

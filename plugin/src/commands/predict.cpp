@@ -2,6 +2,7 @@
 #include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
 #include "commands/weight_tables.hpp"
+#include "network/timeline.hpp"
 #include "options/spelling.hpp"
 #include "read/text/times.hpp"
 #include "score/ties.hpp"
@@ -81,7 +82,8 @@ public:
         }
         if (const double span = predictor.parameters().span(); span > 0) {
             add_late_column("span");
-            note("probabilities are for the next ", duration_text(span, network_.dated),
+            note("probabilities are for the next ", duration_text(span, network_.dated), ", from ",
+                 time_text(present_of(network_.snapshot), network_.dated), " on",
                  request_.options.every || uses_saved_model(request_)
                      ? ""
                      : concat("; ", spelled("every"), " sets another span"));

@@ -102,12 +102,20 @@ void note_idle_settings(const Network &network, const Request &request, bool has
     note_if_idle(options.drop_known && !has_pairs, "drop_known", "it is for given test links");
     note_if_idle(options.keep_known && !has_pairs, "keep_known", "it is for given test links");
     note_if_idle(!request.pair_columns.empty() && !has_pairs, "pair_columns", "there are no pairs");
-    for (const char *option : {"protocol", "cold", "objective", "step", "every"}) {
+    for (const char *option : {"protocol", "cold", "objective", "step", "every", "seed"}) {
         note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
                      "a saved model is not fitted again");
     }
     note_if_idle(options.cold && splitter_of(options).tests_newcomers, "cold",
                  "newcomers are tested all the same");
+    note_if_idle(options.both_ways && !network.snapshot.arms().any_directed(), "both_ways",
+                 "no layer is directed");
+    note_if_idle(options.both_ways && splitter_of(options).leaves_other_layers &&
+                     options.candidates == Candidates::all && request.avoid.empty() &&
+                     !uses_saved_model(request),
+                 "both_ways",
+                 concat("it is for the protocols everywhere and exclusive, for ",
+                        spelled("candidates", "unlinked"), " and for ", spelled("avoid")));
     for (const char *option : {"format", "raw"}) {
         note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
                      "no file is written");
@@ -116,15 +124,18 @@ void note_idle_settings(const Network &network, const Request &request, bool has
         note(spelled("similar"), " compares neighbours, and a node without links has none");
     }
     // A report tunes MAA whatever it compares, and `auto` tries every method.
-    if (request.command != Command::report && request.methods[0] != "auto") {
+    if (request.command != Command::report && request.methods[0] != "auto" &&
+        !uses_saved_model(request)) {
         std::vector<Method> methods(request.methods.size());
         std::ranges::transform(request.methods, methods.begin(), method_named);
         Options given = options;
         given.eta.resize(request.eta ? 1 : 0);
         note_idle_options(given, methods);
-        if (!uses_saved_model(request)) {
-            note_unused_attributes(network, methods);
-        }
+        note_unused_attributes(network, methods);
+        const bool lists = request.command != Command::evaluate;
+        note_if_idle(lists && options.every && !fits_anything(request), "every",
+                     concat("only ", methods_that(&MethodEntry::gives_probabilities),
+                            " forecasts a span of time"));
     }
 }
 
@@ -148,7 +159,7 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
         request.options.every = span_of(request.every, network);
     }
     if (!uses_saved_model(request)) {
-        note_unused_times(network, request.options);
+        note_times(network, request.options);
     }
     if (!request.methods_named && !uses_saved_model(request)) {
         add_stand_in(network, request);

@@ -1,7 +1,9 @@
 #include "commands/rules.hpp"
 
+#include "network/time_range.hpp"
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"
+#include "read/text/times.hpp"
 
 namespace linkplex::detail {
 
@@ -31,11 +33,21 @@ Method default_method_for(const Network &network, std::span<const Layer> targets
     return stand_in_method();
 }
 
-void note_unused_times(const Network &network, const Options &options) {
-    const bool has_times =
-        !network.snapshot.shape().history.empty() || !network.unreadable_times.empty();
-    if (has_times && !splitter_of(as_of_now(network, options)).splits_by_time) {
+void note_times(const Network &network, const Options &options) {
+    const Shape &shape = network.snapshot.shape();
+    if (shape.history.empty() && network.unreadable_times.empty()) {
+        return;
+    }
+    if (!splitter_of(as_of_now(network, options)).splits_by_time) {
         note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
+    } else if (const TimeRange &range = TimeRange::of(network.snapshot);
+               range.stray_rows > 0 && !shape.now && range.magnitude <= largest_time) {
+        note(counted(range.stray_rows, "row"), range.stray_rows == 1 ? " lies " : " lie ",
+             duration_text(range.first_stray - range.last_before_strays, network.dated),
+             " after all others, at ", time_text(range.first_stray, network.dated),
+             ", which makes the others look old; if that time is a mistake, correct it or give ",
+             spelled("at"), " a time just after ",
+             time_text(range.last_before_strays, network.dated));
     }
 }
 
@@ -57,11 +69,16 @@ void note_idle_options(const Options &options, std::span<const Method> methods) 
     for (const auto &given : {std::pair("eta", has_given_weights(options)),
                               {"beta", options.beta.has_value()},
                               {"degree_rule", options.degree_rule.has_value()},
-                              {"step", options.step.has_value()}}) {
+                              {"step", options.step.has_value()},
+                              {"objective", options.objective != Options().objective}}) {
         const auto reads = [&](const MethodEntry &entry) { return entry.reads(given.first); };
         note_if_idle(given.second && std::ranges::none_of(methods, reads, entry_of), given.first,
                      concat("only ", methods_that(reads), " use it"));
     }
+    const bool has_weights = has_given_weights(options);
+    note_if_idle(has_weights && options.step, "step", "given weights are not tuned");
+    note_if_idle(has_weights && options.objective != Options().objective, "objective",
+                 "given weights are not tuned");
 }
 
 } // namespace linkplex::detail

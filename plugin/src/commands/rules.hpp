@@ -17,7 +17,8 @@ Method stand_in_method();
 /// The default method, or with a note its stand-in, if the default could only give zeros.
 Method default_method_for(const Network &network, std::span<const Layer> targets);
 
-void note_unused_times(const Network &network, const Options &options);
+/// Notes times that are not used, or that look mistyped.
+void note_times(const Network &network, const Options &options);
 void note_unused_attributes(const Network &network, std::span<const Method> methods);
 
 /// Notes an option that was given, if it comes to nothing for this reason.

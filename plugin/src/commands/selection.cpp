@@ -59,9 +59,7 @@ std::optional<std::vector<igraph_integer_t>> ids_of(const Network &network,
             ids.push_back(id->number());
         }
     }
-    if (ids.empty() && !unknown.empty()) {
-        fail("none of the partners is in the network: ", index->unknown(unknown[0]));
-    }
+
     if (!unknown.empty()) {
         note("skipped ", counted(unknown.size(), "partner"), " that the network lacks, such as ",
              shown(unknown[0]));
@@ -149,6 +147,11 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
         });
     const auto partners = targets_ask ? sources : targets;
     selection.partners = ids_of(network, request.partners, partners, Strangers::skipped);
+    if (const auto &names = request.partners.names;
+        names && !names->empty() && selection.partners == std::vector<igraph_integer_t>()) {
+        fail("none of the partners is in the network: ",
+             NodeIndex::of(network)->unknown(names->front()));
+    }
     selection.without_partners =
         ids_of(network, request.without_partners, partners, Strangers::skipped)
             .value_or(std::vector<igraph_integer_t>());

@@ -1,5 +1,6 @@
 #include "evaluate/evaluation.hpp"
 
+#include "evaluate/leaks.hpp"
 #include "evaluate/measurement.hpp"
 #include "evaluate/rolling.hpp"
 #include "evaluate/test_links.hpp"

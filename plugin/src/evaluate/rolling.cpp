@@ -1,14 +1,16 @@
 #include "evaluate/rolling.hpp"
 
+#include "evaluate/leaks.hpp"
 #include "evaluate/measurement.hpp"
 #include "evaluate/test_links.hpp"
-#include "evaluate/warnings.hpp"
 #include "network/indexing.hpp"
 #include "options/spelling.hpp"
 #include "problem/side_by_side.hpp"
 #include "problem/temporal.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
+
+#include <map>
 
 namespace linkplex::detail {
 namespace {
@@ -131,8 +133,30 @@ void note_steps(const Problem &problem, double start, std::size_t steps) {
          problem.options.recurring ? ""
                                    : concat(", on new links alone; ", spelled("recurring"),
                                             " adds those that happen again"));
+    if (cold_of(problem.options) == Cold::keep) {
+        note("nodes are candidates before their first row, which tells that they will have one, "
+             "and flatters the figures of a sparse network");
+    }
     if (problem.options.repeats > 1) {
         note("the steps are taken once, whatever the repeats");
+    }
+}
+
+void note_cold_links_of_steps(std::span<const Problem> problems,
+                              std::span<const RolledTest> results) {
+    // All methods of a target lose the same links.
+    std::map<Layer, double> by_target;
+    for (std::size_t i = 0; i < problems.size(); ++i) {
+        double &links = by_target[problems[i].target];
+        links = std::max(links, results[i].evaluation.cold_links);
+    }
+    double all = 0;
+    for (const auto &[target, links] : by_target) {
+        all += links;
+    }
+    if (all > 0) {
+        note("left out ", counted(static_cast<std::size_t>(all), "test link"),
+             " for an end with no earlier row; ", spelled("cold", "keep"), " ranks them too");
     }
 }
 
@@ -169,6 +193,7 @@ std::vector<RolledTest> evaluate_rolling(std::span<const Problem> problems, With
     }
     std::vector<RolledTest> results(tests.size());
     std::ranges::transform(tests, results.begin(), &RollingTest::result);
+    note_cold_links_of_steps(problems, results);
     if (std::ranges::any_of(results, [](auto &own) { return own.evaluation.auc_error > 0; })) {
         note("the figures of each step are estimated from samples; auc_error is their standard "
              "error, and ",

@@ -1,5 +1,6 @@
 #include "evaluate/warnings.hpp"
 
+#include "evaluate/leaks.hpp"
 #include "measure/sampling.hpp"
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"
@@ -9,58 +10,7 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr double nearly_all = 0.95;
 constexpr std::size_t validation_sample = 500;
-
-/// In either direction, because a reversed copy gives a link away too.
-void count_layers(const Snapshot &network, Arc arc, std::vector<std::size_t> &held) {
-    std::size_t previous = SIZE_MAX;
-    network.for_each_arm(arc, [&](Arm arm, double) {
-        const Layer layer = network.arms().layer(arm);
-        held[layer] += std::exchange(previous, layer) != layer ? 1U : 0U;
-    });
-}
-
-/// `held` counts, by layer, how many of the `links` it has.
-void warn_of_copies(const Problem &problem, std::span<const std::size_t> held, std::size_t links,
-                    const char *noun) {
-    for (Layer layer = 0; links >= fewest_links_judged && layer < held.size(); ++layer) {
-        if (layer != problem.target &&
-            static_cast<double>(held[layer]) >= nearly_all * static_cast<double>(links)) {
-            note("layer ", shown(problem.network.layers[layer]), " holds ",
-                 held[layer] == links ? "all" : concat(held[layer], " of the"), " ", links, " ",
-                 noun, " of layer ", shown(problem.network.layers[problem.target]),
-                 ", which makes them easy to find; if it is a copy or a union, leave it out with "
-                 "",
-                 spelled("layers"));
-        }
-    }
-}
-
-/// It stops as soon as each other layer has missed too many of the target's links.
-void warn_of_copied_target(const Problem &problem) {
-    const Snapshot &network = problem.network.snapshot;
-    const std::size_t links = network.link_count(problem.target);
-    const bool directed = network.arms().directed(problem.target);
-    std::vector<std::size_t> held(network.layer_count());
-    const auto may_be_copy = [&](const std::size_t &own) {
-        return &own != &held[problem.target] &&
-               static_cast<double>(held[problem.target] - own) <=
-                   (1 - nearly_all) * static_cast<double>(links) + 1;
-    };
-    for (Node u = 0; u < network.node_count(); ++u) {
-        if (u % 256 == 0 && std::ranges::none_of(held, may_be_copy)) {
-            return;
-        }
-        for (Arc arc = network.first_arc(u); arc < network.end_arc(u); ++arc) {
-            if ((directed || u < network.head(arc)) &&
-                network.has_arm(arc, network.arms().out(problem.target))) {
-                count_layers(network, arc, held);
-            }
-        }
-    }
-    warn_of_copies(problem, held, links, "links");
-}
 
 /// For a method whose fit gave no figure. None if the network is so large that this would be felt,
 /// or has nothing to hide.
@@ -131,32 +81,6 @@ void warn_of_chance(const Problem &problem, ValidationAuc validation) {
 }
 
 } // namespace
-
-void warn_of_flattering_network(const Problem &problem) {
-    const Snapshot &network = problem.network.snapshot;
-    if (problem.network.seems_two_mode[problem.target]) {
-        note("no name is both a source and a target in layer ",
-             shown(problem.network.layers[problem.target]),
-             ", but all pairs count as candidates, which flatters every figure; if it joins two "
-             "kinds of node, give ",
-             spelled("node_types"));
-    }
-    if (!splitter_of(problem.options).leaves_other_layers || network.layer_count() == 1) {
-        return;
-    }
-    warn_of_copied_target(problem);
-}
-
-void warn_of_copied_test_links(const Problem &problem, std::span<const Pair> links) {
-    const Snapshot &network = problem.network.snapshot;
-    std::vector<std::size_t> held(network.layer_count());
-    for (const Pair link : links) {
-        if (const auto arc = network.find_arc(link)) {
-            count_layers(network, *arc, held);
-        }
-    }
-    warn_of_copies(problem, held, links.size(), "test links");
-}
 
 void warn_of_few_test_pairs(const Problem &problem, const Metrics &metrics) {
     for (const auto &[count, noun] :

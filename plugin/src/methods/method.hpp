@@ -102,8 +102,8 @@ struct MethodEntry {
     std::function<SharedParameters(const SavedParameters &)> load;
     Listed listed = Listed::on_request;
     Tuning tuning = Tuning::nothing;
-    /// Those that it reads, of the options that not all methods do: eta, beta, degree_rule and
-    /// step.
+    /// Those that it reads, of the options that not all methods do: eta, beta, degree_rule,
+    /// step and objective.
     std::vector<std::string_view> options{};
     Causes causes{};
     bool scores_one_layer = false;

@@ -54,7 +54,7 @@ bool Predictor::is_link(Pair pair) const {
 }
 
 const Predictor::AllPairs &Predictor::all_pairs() const {
-    return *pairs_->get<AllPairs>("", [&] {
+    return pairs_->once<AllPairs>([&] {
         PairSpace space = problem_.all_pairs();
         const double seconds =
             static_cast<double>(space.nodes_at(End::source).size()) * scorer_->row_seconds(space);

@@ -82,17 +82,10 @@ Snapshot network_before(const Snapshot &network, double time) {
         earlier.push_back(
             rows.filtered([&](std::size_t row) { return !(rows.values(row).time >= time); }));
     }
-    return index_rows(network.node_count(), std::move(earlier),
-                      {shape.arms,
-                       shape.weighted,
-                       shape.type_names,
-                       shape.type_of_id,
-                       {},
-                       {},
-                       true,
-                       {},
-                       time})
-        .snapshot;
+    Shape past = shape.of_same_kind();
+    past.cut_in_time = true;
+    past.now = time;
+    return index_rows(network.node_count(), std::move(earlier), std::move(past)).snapshot;
 }
 
 Snapshot indexed_anew(const Snapshot &network) {
@@ -109,16 +102,9 @@ Snapshot indexed_anew(const Snapshot &network) {
             }
         });
     });
-    return index_rows(network.node_count(), std::move(rows),
-                      {arms,
-                       shape.weighted,
-                       shape.type_names,
-                       shape.type_of_id,
-                       shape.joined,
-                       {},
-                       false,
-                       shape.hidden_nodes})
-        .snapshot;
+    Shape timeless = shape.of_same_kind();
+    timeless.hidden_nodes = shape.hidden_nodes;
+    return index_rows(network.node_count(), std::move(rows), std::move(timeless)).snapshot;
 }
 
 } // namespace linkplex::detail

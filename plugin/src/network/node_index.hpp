@@ -11,7 +11,7 @@ public:
     explicit NodeIndex(const Network &network);
     /// The one that the network keeps.
     static std::shared_ptr<const NodeIndex> of(const Network &network) {
-        return network.kept.get<NodeIndex>("",
+        return network.kept.get<NodeIndex>(true,
                                            [&] { return std::make_shared<NodeIndex>(network); });
     }
 

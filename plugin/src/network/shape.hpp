@@ -37,6 +37,16 @@ struct Shape {
     std::optional<double> now{};
     /// What is worked out from the history.
     Kept kept{};
+
+    /// For a part of the network. Which sets a layer joins is part of the kind, so that all parts
+    /// have the same candidates and the same features.
+    [[nodiscard]] Shape of_same_kind() const {
+        return {.arms = arms,
+                .weighted = weighted,
+                .type_names = type_names,
+                .type_of_id = type_of_id,
+                .joined = joined};
+    }
 };
 
 } // namespace linkplex::detail

@@ -169,9 +169,9 @@ Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
 }
 
 Snapshot Snapshot::without_nodes(std::span<const Node> nodes) const {
-    const Shape &old = *shape_;
-    Shape shape{old.arms,   old.weighted, old.type_names,  old.type_of_id,
-                old.joined, {},           old.cut_in_time, std::vector<bool>(node_count())};
+    Shape shape = shape_->of_same_kind();
+    shape.cut_in_time = shape_->cut_in_time;
+    shape.hidden_nodes.resize(node_count());
     Buffer<Arm> arc_arms = arc_arms_;
     for (const Node node : nodes) {
         shape.hidden_nodes[id_of(node)] = true;

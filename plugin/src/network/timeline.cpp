@@ -1,5 +1,6 @@
 #include "network/timeline.hpp"
 
+#include "network/time_range.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
@@ -53,13 +54,14 @@ TimeScale TimeScale::of(const Snapshot &network, std::optional<double> span) {
             longest_half_life * length};
 }
 
-std::string TimeScale::key() const {
-    return concat(std::hexfloat, shortest, longest);
+bool TimeScale::is_usable() const {
+    return shortest > 0 && shortest <= longest &&
+           shortest >= finest_share_of_time * finest_share_of_time * longest;
 }
 
 std::shared_ptr<const Timeline> Timeline::of(const Snapshot &network, TimeScale scale) {
     return network.shape().kept.get<Timeline>(
-        scale.key(), [&] { return std::make_shared<Timeline>(network, scale); });
+        scale, [&] { return std::make_shared<Timeline>(network, scale); });
 }
 
 void Timeline::sort_events(const Snapshot &network, double unit) {

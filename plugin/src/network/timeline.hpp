@@ -18,8 +18,9 @@ struct TimeScale {
     /// From the times of a network's own rows. It reaches down to the span that is forecast.
     static TimeScale of(const Snapshot &network, std::optional<double> span);
 
-    /// Under which what is worked out for it is kept.
-    [[nodiscard]] std::string key() const;
+    /// Whether ages and half-lives can be told apart in single precision.
+    [[nodiscard]] bool is_usable() const;
+    bool operator==(const TimeScale &) const = default;
 
     /// In the longest, from the shortest on.
     [[nodiscard]] float half_life(std::size_t i) const {

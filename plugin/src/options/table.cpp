@@ -214,6 +214,8 @@ std::vector<OptionRow> make_table() {
     group = OptionInfo::Group::scoring;
     add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers|rolling"),
         "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
+    add("both_ways", targeted, toggle(&Options::both_ways),
+        "For everywhere, exclusive, unlinked and avoid, a directed link counts either way round");
     add("fraction", targeted, real(&Options::fraction),
         "The share of the target's links that is hidden, or taken as missing (default: 0.2)");
     add("cold", targeted, choice(&Options::cold, "drop|keep"),
@@ -356,6 +358,8 @@ Request parse_settings(Command command, const Settings &settings) {
     if (!request.every.empty()) {
         request.options.protocol = request.options.protocol.value_or(Protocol::temporal);
     }
+    request.read.drop_direction = settings.contains("directed") && !request.read.kind.directed;
+    request.read.drop_weights = settings.contains("weighted") && !request.read.kind.weighted;
     request.methods_named = !request.methods.empty();
     request.read.threads = request.options.threads;
     return request;

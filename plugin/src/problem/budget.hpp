@@ -103,14 +103,10 @@ struct WorkBudget {
     /// stretches of the past.
     std::size_t layers_fitted_alone = 16;
     std::size_t rehearsals_for_all_layers = 30;
-    /// The entries of the inverted index that the searches for all nodes' look-alikes may read.
-    double postings_for_lookalikes = 1.5e8;
+
     /// Past this many entries, profiles are smoothed only along their main directions.
     double entries_smoothed = 500'000;
-    /// The entries from which the main directions of the profiles are found.
-    std::size_t entries_for_topics = 1'000'000;
-    /// The links from which the rates of pairs of categories are counted.
-    std::size_t links_for_rates = 2'000'000;
+
     /// What an attribute adds is found by fitting again without it, for up to this many.
     std::size_t attributes_refitted = 16;
 

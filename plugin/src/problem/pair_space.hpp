@@ -46,6 +46,11 @@ public:
         is_narrowed_ = is_narrowed_ || recurring;
         return std::move(*this);
     }
+    /// The same, in which a link that runs against a directed candidate links it too.
+    [[nodiscard]] PairSpace with_both_ways(bool both_ways) && {
+        both_ways_ = both_ways;
+        return std::move(*this);
+    }
     /// The pairs with a newcomer. Those are the hidden nodes, and then other nodes without links
     /// are left out; or if no node was hidden, all without links.
     [[nodiscard]] PairSpace of_newcomers() const;
@@ -139,9 +144,18 @@ public:
     [[nodiscard]] double count_taken() const;
     /// Whether the node may be suggested to others.
     [[nodiscard]] bool is_offered(Node node) const { return offered_[class_of(node)]; }
-    /// Whether an arm of an arc links that very candidate, rather than its reverse.
+    /// Whether a candidate counts as linked by what links its reverse.
+    [[nodiscard]] bool counts_both_ways() const { return !directed_ || both_ways_; }
+    /// Whether an arm of an arc links that candidate, rather than only its reverse.
     [[nodiscard]] bool links_candidate(Arm arm) const {
-        return !directed_ || !network_.arms().incoming(arm);
+        return counts_both_ways() || !network_.arms().incoming(arm);
+    }
+    /// Whether nothing but a link of the target links the candidate.
+    [[nodiscard]] bool is_exclusive_link(Arc arc) const {
+        std::size_t arms = 0;
+        network_.for_each_arm(arc,
+                              [&](Arm arm, double) { arms += links_candidate(arm) ? 1U : 0U; });
+        return arms == 1 && is_link(arc);
     }
     /// Calls `visit(layer)` for each layer that links the candidate which an arc stands for.
     template <class Visit>
@@ -203,6 +217,7 @@ private:
     std::vector<Arm> avoided_arms_;
     bool is_narrowed_ = false;
     bool has_repeats_ = false;
+    bool both_ways_ = false;
 };
 
 } // namespace linkplex::detail

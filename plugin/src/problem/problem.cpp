@@ -1,5 +1,6 @@
 #include "problem/problem.hpp"
 
+#include "network/time_range.hpp"
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"
 #include "problem/weights.hpp"
@@ -36,6 +37,19 @@ void normalise_arm_weights(const Network &network, Layer target, Options &option
     }
 }
 
+void check_size_of_times(const Snapshot &network, std::optional<double> span) {
+    const double magnitude = TimeRange::of(network).magnitude;
+    if (magnitude > largest_time || (magnitude > 0 && magnitude < 1 / largest_time)) {
+        fail("the times reach ", magnitude, ", which is out of range; correct that time, or give ",
+             "them in a unit in which they reach between ", 1 / largest_time, " and ",
+             largest_time);
+    }
+    if (span && (*span < finest_share_of_time * magnitude || *span > largest_time)) {
+        fail(spelled("every"), " is out of range for times that reach ", magnitude,
+             "; give a span from ", finest_share_of_time * magnitude, " to ", largest_time);
+    }
+}
+
 void check_times(const Network &network, const Options &options) {
     if (!splitter_of(options).splits_by_time) {
         for (const auto &[option, is_given] : {std::pair("split_at", options.split_at.has_value()),
@@ -57,6 +71,8 @@ void check_times(const Network &network, const Options &options) {
         fail(network.unreadable_times);
     } else if (network.snapshot.shape().history.empty()) {
         fail("the links have no times; give them a column named time, timestamp, date or year");
+    } else {
+        check_size_of_times(network.snapshot, options.every);
     }
 }
 
@@ -105,9 +121,10 @@ Cold cold_of(const Options &options) {
 }
 
 PairSpace Problem::tested_pairs() const {
-    return splitter_of(options).tests_newcomers
-               ? all_pairs().of_newcomers()
-               : PairSpace(training(), target, cold_of(options)).with_repeats(options.recurring);
+    return splitter_of(options).tests_newcomers ? all_pairs().of_newcomers()
+                                                : PairSpace(training(), target, cold_of(options))
+                                                      .with_repeats(options.recurring)
+                                                      .with_both_ways(options.both_ways);
 }
 
 DegreeRule Problem::degree_rule() const {

@@ -43,7 +43,9 @@ struct Problem {
 
     /// The pairs that may be predicted.
     [[nodiscard]] PairSpace all_pairs() const {
-        return PairSpace(training(), target).with_repeats(options.recurring);
+        return PairSpace(training(), target)
+            .with_repeats(options.recurring)
+            .with_both_ways(options.both_ways);
     }
     /// Those that tests, validation and fitting use.
     [[nodiscard]] PairSpace tested_pairs() const;

@@ -93,7 +93,7 @@ PairSpace PairSpace::narrowed(const Selection &selection, Scope scope) const {
     PairSpace space = *this;
     for (const igraph_integer_t layer : selection.avoid) {
         space.avoided_arms_.push_back(network_.arms().out(static_cast<Layer>(layer)));
-        if (!directed_) {
+        if (counts_both_ways()) {
             space.avoided_arms_.push_back(network_.arms().in(static_cast<Layer>(layer)));
         }
         space.is_narrowed_ = true;

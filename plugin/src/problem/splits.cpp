@@ -7,6 +7,7 @@
 #include "runtime/random_draws.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace linkplex::detail {
 namespace {
@@ -17,6 +18,32 @@ constexpr std::size_t min_exclusive_links = 20;
 enum class Pool { target_links, exclusive_links, links_of_any_layer };
 enum class HiddenFrom { target, all_layers };
 
+/// Where a pair is hidden both ways round, one of the two stands for both.
+bool is_in_pool(const PairSpace &space, Pool pool, Pair link, Arc arc) {
+    if (pool != Pool::links_of_any_layer) {
+        return pool == Pool::target_links ? space.is_link(arc) : space.is_exclusive_link(arc);
+    }
+    const Pair reverse{link.v, link.u};
+    const bool reverse_stands_for_it = space.directed() && space.counts_both_ways() &&
+                                       space.contains(reverse) &&
+                                       space.key(reverse) < space.key(link);
+    return space.layers_linking(arc) > 0 && !reverse_stands_for_it;
+}
+
+/// The target's links among pairs that were hidden from all layers, each once and in their order.
+std::vector<Pair> links_among(const PairSpace &space, std::vector<Pair> pairs) {
+    if (space.directed() && space.counts_both_ways()) {
+        std::set<Pair> seen;
+        for (const auto [u, v] : std::exchange(pairs, {})) {
+            if (seen.insert({std::min(u, v), std::max(u, v)}).second) {
+                pairs.insert(pairs.end(), {{u, v}, {v, u}});
+            }
+        }
+    }
+    std::erase_if(pairs, [&](Pair pair) { return !space.is_link(pair); });
+    return pairs;
+}
+
 /// Up to `count` links, in an order that depends on the seed and on their node ids alone.
 std::vector<Pair> draw_links(const Problem &problem, Pool pool, RandomDraws::Purpose purpose,
                              std::size_t count) {
@@ -25,10 +52,7 @@ std::vector<Pair> draw_links(const Problem &problem, Pool pool, RandomDraws::Pur
     Buffer<std::pair<std::uint64_t, Pair>> draws;
     draws.reserve(problem.training().link_count(problem.target));
     space.for_each_adjacent([&](Pair link, Arc arc) {
-        if (pool == Pool::links_of_any_layer
-                ? space.layers_linking(arc) > 0
-                : space.is_link(arc) &&
-                      (pool == Pool::target_links || space.layers_linking(arc) == 1)) {
+        if (is_in_pool(space, pool, link, arc)) {
             draws.emplace_back(random.bits(space.key(link)), link);
         }
     });
@@ -49,7 +73,7 @@ Split hide(const Problem &problem, std::vector<Pair> links, HiddenFrom from) {
         return from == HiddenFrom::target ? arm == target : space.links_candidate(arm);
     });
     if (from == HiddenFrom::all_layers) {
-        std::erase_if(links, [&](Pair link) { return !space.is_link(link); });
+        links = links_among(space, std::move(links));
     }
     return make_split(problem, std::move(training), std::move(links));
 }
@@ -156,8 +180,7 @@ const Splitter &splitter_of(const Options &options) {
                  .folds = temporal_folds,
                  .leaves_other_layers = true,
                  .splits_by_time = true,
-                 .rolls = true,
-                 .cold = Cold::keep}};
+                 .rolls = true}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 

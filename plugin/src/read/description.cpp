@@ -56,18 +56,37 @@ void check_keys(const Json &object, const std::vector<std::string> &known) {
     }
 }
 
+/// The path may lead on into an archive.
+bool leads_somewhere(fs::path path) {
+    std::error_code ignored;
+    for (; path.has_relative_path() && !fs::exists(path, ignored); path = path.parent_path()) {
+        if (fs::is_directory(path.parent_path(), ignored)) {
+            return false;
+        }
+    }
+    return path.has_relative_path();
+}
+
+/// A table that a program held in memory has no file that a description could name.
+void leave_out_lost_files(ReadOptions &options) {
+    const auto is_lost = [](const std::string &path) {
+        return !path.empty() && path != "-" && !leads_somewhere(as_path(path));
+    };
+    const auto note_lost = [](const char *option) {
+        note("the description leaves out what ", spelled(option),
+             " gave, which is in no file; give that again beside the description");
+    };
+    if (is_lost(options.kind.node_types)) {
+        options.kind.node_types.clear();
+        note_lost("node_types");
+    }
+    if (std::erase_if(options.attributes, is_lost) > 0) {
+        note_lost("attributes");
+    }
+}
+
 /// From the description's own folder, or else from the working folder.
 std::string found_path(const std::string &path, const fs::path &folder) {
-    std::error_code ignored;
-    // The path may lead on into an archive.
-    const auto leads_somewhere = [&](fs::path own) {
-        for (; own.has_relative_path() && !fs::exists(own, ignored); own = own.parent_path()) {
-            if (fs::is_directory(own.parent_path(), ignored)) {
-                return false;
-            }
-        }
-        return own.has_relative_path();
-    };
     const bool elsewhere =
         !leads_somewhere(folder / as_path(path)) && leads_somewhere(as_path(path));
     return path == "-" || elsewhere ? path : (folder / as_path(path)).string();
@@ -124,6 +143,13 @@ FileDescription file_in(const Json &entry, const fs::path &folder) {
         file.columns.push_back(column_in(column));
     }
     return file;
+}
+
+/// Whether it is meant as a description, whatever it says of its kind.
+bool lists_only_files(const Json &json) {
+    const auto lists = [&](const char *key) { return json.contains(key) && json[key].is_array(); };
+    return lists("files") && !json["files"].empty() && json["files"][0].contains("path") &&
+           !lists("links") && !lists("edges") && !lists("nodes");
 }
 
 Description parsed(const Json &json, const fs::path &folder) {
@@ -216,14 +242,24 @@ std::optional<Description> description_in(const Text &text) {
     const std::string_view contents = text.contents();
     const std::size_t start = contents.find_first_not_of(" \t\r\n");
     if (contents.size() > max_description_bytes || start > contents.size() ||
-        contents[start] != '{' ||
-        contents.find(concat('"', description_kind, '"')) == std::string_view::npos) {
+        contents[start] != '{') {
+        return std::nullopt;
+    }
+    const auto mentions = [&](std::string_view word) {
+        return contents.find(concat('"', word, '"')) != std::string_view::npos;
+    };
+    const bool is_marked = mentions(description_kind);
+    if (!is_marked && !(mentions("files") && mentions("path"))) {
         return std::nullopt;
     }
     const auto limit_depth = [](int depth, Json::parse_event_t, Json &) { return depth < 10; };
     try {
-        const Json json = Json::parse(contents, limit_depth);
+        const Json json = Json::parse(contents, limit_depth, is_marked);
         if (!json.contains("kind") || json["kind"] != description_kind) {
+            if (lists_only_files(json)) {
+                fail("kind is ", json.contains("kind") ? "wrong" : "missing", R"(; give "kind": ")",
+                     description_kind, '"');
+            }
             return std::nullopt;
         }
         return parsed(json, as_path(text.path()).parent_path());
@@ -248,6 +284,8 @@ ReadOptions with_options(const Description &description, const ReadOptions &give
     for_each_option(
         [](const char *, auto &own, const auto &saved) { own = is_given(own) ? own : saved; },
         options, description.options);
+    options.kind.directed = options.kind.directed && !given.drop_direction;
+    options.kind.weighted = options.kind.weighted && !given.drop_weights;
     return options;
 }
 
@@ -257,6 +295,7 @@ std::string description_text(const Network &network, const fs::path &folder) {
     }
     Json json{{"kind", description_kind}, {"format", description_format}};
     ReadOptions options = network.made_with;
+    leave_out_lost_files(options);
     for_each_side_file(options, [&](std::string &path) { path = path_from(path, folder); });
     json["directed"] = json["weighted"] = false;
     for_each_option([&](const char *name, const auto &value) { put_if_given(json, name, value); },

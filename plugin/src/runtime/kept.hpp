@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <any>
 #include <deque>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -11,7 +13,8 @@
 
 namespace linkplex::detail {
 
-/// The latest few results. They may refer to their owner, so a copy starts empty.
+/// Results by their type. They may refer to their owner, so a copy starts empty. Each `make()`
+/// returns a shared pointer, and no lock is held while it runs.
 class Kept {
 public:
     Kept() = default;
@@ -24,43 +27,50 @@ public:
     }
     ~Kept() = default;
 
-    /// `make()` returns a shared pointer. No lock is held while it runs.
+    /// For a type that has one value, which lasts as long as this.
     template <class Value, class Make>
-    std::shared_ptr<const Value> get(const std::string &key, Make make) const {
-        if (auto found = find(typeid(Value), key)) {
-            return std::static_pointer_cast<const Value>(found);
+    const Value &once(Make make) const {
+        return *get<Value>(true, make);
+    }
+
+    /// The `most` values of this type that were last asked for are kept. Keys are compared by ==.
+    template <class Value, class Key, class Make>
+    std::shared_ptr<const Value> get(const Key &key, Make make, std::size_t most = 4) const {
+        if (const std::scoped_lock lock(mutex_); auto found = find<Value>(key)) {
+            return found;
         }
         std::shared_ptr<const Value> value = make();
         const std::scoped_lock lock(mutex_);
-        entries_.push_front({typeid(Value), key, value});
-        if (entries_.size() > most_entries) {
-            entries_.pop_back();
+        // Another thread may have made it meanwhile, and hold a reference to that one.
+        if (auto found = find<Value>(key)) {
+            return found;
         }
+        std::deque<Entry> &own = entries_[typeid(Value)];
+        own.push_front({key, value});
+        own.resize(std::min(own.size(), most));
         return value;
     }
 
 private:
-    static constexpr std::size_t most_entries = 4;
-
     struct Entry {
-        std::type_index type;
-        std::string key;
+        std::any key;
         std::shared_ptr<const void> value;
     };
 
-    std::shared_ptr<const void> find(std::type_index type, const std::string &key) const {
-        const std::scoped_lock lock(mutex_);
+    template <class Value, class Key>
+    std::shared_ptr<const Value> find(const Key &key) const {
+        std::deque<Entry> &own = entries_[typeid(Value)];
         const auto found = std::ranges::find_if(
-            entries_, [&](const Entry &entry) { return entry.type == type && entry.key == key; });
-        if (found == entries_.end()) {
+            own, [&](const Entry &entry) { return std::any_cast<const Key &>(entry.key) == key; });
+        if (found == own.end()) {
             return nullptr;
         }
-        std::rotate(entries_.begin(), found, found + 1);
-        return entries_.front().value;
+        std::rotate(own.begin(), found, found + 1);
+        return std::static_pointer_cast<const Value>(own.front().value);
     }
 
     mutable std::mutex mutex_;
-    mutable std::deque<Entry> entries_;
+    mutable std::map<std::type_index, std::deque<Entry>> entries_;
 };
 
 /// Scratch space that is as large as the network, and so is handed from one call to the next.

@@ -70,7 +70,7 @@ std::size_t valid_utf8_prefix(std::string_view text) {
 
 bool is_control(char32_t code) {
     return code < 0x20 || within(code, 0x7F, 0x9F) || within(code, 0x2028, 0x202E) ||
-           within(code, 0x2066, 0x2069);
+           within(code, 0x2066, 0x2069) || within(code, 0xFFFE, 0xFFFF);
 }
 
 std::string hexadecimal(std::uint32_t value, unsigned digits) {

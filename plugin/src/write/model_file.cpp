@@ -15,8 +15,10 @@ namespace {
 
 constexpr const char *model_mark = "linkplex model";
 /// A change to the fields, or to what a feature means, needs a new format that still reads the old.
-constexpr int latest_model_format = 2;
+constexpr int latest_model_format = 3;
 constexpr std::size_t deepest_model_nesting = 8;
+/// No product of a few such numbers overflows.
+constexpr double largest_saved_number = 1e101;
 
 /// Finds where the network has each of the file's layers and their arms.
 void match_layers(const Json &layers, const Network &network, SavedParameters &match) {
@@ -85,11 +87,11 @@ SavedModel model_of_json(const Json &model, const Network &network) {
     if (model.at("kind") != model_mark) {
         fail_damaged("it is another kind of file");
     }
-    if (model.at("format") != 1 && model.at("format") != latest_model_format) {
-        throw Error(concat("it has format ", model.at("format").get<int>(),
-                           ", and this linkplex reads only 1 and ", latest_model_format,
-                           "; upgrade linkplex"),
-                    IGRAPH_PARSEERROR);
+    if (const Json &format = model.at("format");
+        !format.is_number_integer() || format < 1 || format > latest_model_format) {
+        fail_damaged(concat("it has format ", printable(shortened(format.dump(-1, ' ', true), 20)),
+                            ", and this linkplex reads 1 to ", latest_model_format,
+                            "; upgrade linkplex"));
     }
     SavedParameters parameters{model.at("parameters"), {}, {}, false};
     match_layers(model.at("layers"), network, parameters);
@@ -110,6 +112,7 @@ SavedModel model_of_json(const Json &model, const Network &network) {
     saved.options.fraction = options.value("fraction", saved.options.fraction);
     saved.options.degree_rule = saved_choice<DegreeRule>(options, "degree_rule");
     saved.options.recurring = options.value("recurring", false);
+    saved.options.both_ways = options.value("both_ways", false);
     saved.options.protocol = saved_choice<Protocol>(options, "protocol");
     parameters.target_is_directed = network.snapshot.arms().directed(saved.target);
     saved.parameters = entry_for(saved.options).load(parameters);
@@ -156,7 +159,11 @@ std::string model_text(const Predictor &predictor) {
     }
     if (options.recurring) {
         model["options"]["recurring"] = true;
-        model["format"] = latest_model_format;
+        model["format"] = std::max(model["format"].get<int>(), 2);
+    }
+    if (options.both_ways) {
+        model["options"]["both_ways"] = true;
+        model["format"] = 3;
     }
     if (!std::isnan(predictor.parameters().span())) {
         model["dated"] = problem.network.dated;
@@ -170,14 +177,17 @@ std::string model_text(const Predictor &predictor) {
 }
 
 SavedModel parse_model(std::string_view text, const std::string &origin, const Network &network) {
-    const auto limit_depth = [](int depth, auto, auto &) {
+    const auto check_limits = [](int depth, auto, Json &value) {
+        if (value.is_number() && std::abs(value.get<double>()) > largest_saved_number) {
+            fail_damaged(concat("its number ", value.get<double>(), " is out of range"));
+        }
         if (static_cast<std::size_t>(depth) > deepest_model_nesting) {
             fail_damaged("it is nested too deeply");
         }
         return true;
     };
     try {
-        return model_of_json(Json::parse(text, limit_depth), network);
+        return model_of_json(Json::parse(text, check_limits), network);
     } catch (const Json::exception &error) {
         const std::string_view reason = error.what();
         throw Error(concat(origin, " is damaged, or no saved model: ",

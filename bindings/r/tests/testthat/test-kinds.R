@@ -120,3 +120,13 @@ test_that("a network saved in format 2 still opens", {
   strength <- log2(1 + c(1, 3) / 2)
   expect_equal(scores$score, c(prod(strength) / (sum(strength) / 3 * log(2)), 0))
 })
+
+test_that("a made network drops its direction or weights on request", {
+  links <- data.frame(source = c("a", "b", "c", "b"), target = c("b", "c", "d", "e"), weight = 1:4)
+  best <- function(net, ...) suppressWarnings(predict_links(net, eta = "uniform", ...)$score)
+  for (kind in c("directed", "weighted")) {
+    made <- suppressWarnings(do.call(multiplex, stats::setNames(list(links, TRUE), c("x", kind))))
+    expect_false(identical(best(made), best(links)))
+    expect_equal(do.call(best, stats::setNames(list(made, FALSE), c("net", kind))), best(links))
+  }
+})

@@ -41,3 +41,13 @@ test_that("a network lists its links, and numeric ids join back", {
   expect_identical(merge(best, data.frame(source = 1e5, name = "Ann"))$name, "Ann")
   expect_error(predict_links(sample_network(), "calls", numeric_ids = TRUE), "no plain numbers")
 })
+
+test_that("a loss below zero is drawn as it is", {
+  losses <- structure(data.frame(target = "a", layer = c("b", "c"), auc_loss = c(0.1, -0.007)),
+                      class = c("linkplex_losses", "data.frame"))
+  file <- tempfile(fileext = ".pdf")
+  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
+  plot(losses)
+  grDevices::dev.off()
+  expect_true(any(grepl("(-0.007)", readLines(file, warn = FALSE), fixed = TRUE, useBytes = TRUE)))
+})

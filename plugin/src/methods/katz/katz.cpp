@@ -295,7 +295,7 @@ MethodEntry mkatz_method() {
     return {.title = "multiplex Katz",
             .fit = fit,
             .load = load,
-            .options = {"eta", "beta", "degree_rule", "step"}};
+            .options = {"eta", "beta", "degree_rule", "step", "objective"}};
 }
 
 } // namespace linkplex::detail

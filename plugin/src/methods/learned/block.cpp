@@ -35,8 +35,8 @@ FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
     : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
       target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
       sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
-      dated(problem.network.dated), budget(problem.budget),
-      attributes(attributes_for(layout, problem)), flags(network.arc_count()) {
+      dated(problem.network.dated), attributes(attributes_for(layout, problem)),
+      flags(network.arc_count()) {
     const Arms &arms = network.arms();
     std::vector<std::uint8_t> of_arm(arms.size(), in_any);
     of_arm[arms.out(target)] |= target_out;
@@ -76,7 +76,7 @@ std::vector<std::uint32_t> FeatureContext::degrees(std::uint8_t wanted) const {
 }
 
 const NearbyTables &FeatureContext::nearby_tables() const {
-    return *kept.get<NearbyTables>("", [&] { return std::make_shared<NearbyTables>(space); });
+    return kept.once<NearbyTables>([&] { return std::make_shared<NearbyTables>(space); });
 }
 
 Slot FeatureContext::add(Feature feature) {

@@ -113,7 +113,7 @@ struct FeatureContext {
     bool sees_own_links;
     FeatureLayout layout;
     bool dated;
-    WorkBudget budget;
+
     /// As in the layout.
     Attributes attributes;
     /// The other layers that have a flag, most telling first.

@@ -66,7 +66,9 @@ std::vector<Layer> layers_served(const Problem &problem, const FeatureLayout &la
 /// Forecasts windows of the past from what came before each. A fold is one layer in one window.
 void add_rehearsals(Problem problem, const FeatureLayout &layout, FoldPlan plan, TrainingSet &set) {
     // A node that has no row yet is known only because it will have one.
-    problem.options.cold = problem.options.cold.value_or(Cold::drop);
+    if (splitter_of(problem.options).rolls) {
+        problem.options.cold = Cold::drop;
+    }
     const Rehearsals rehearsals = plan_rehearsals(problem, plan, layout.serves_all_layers);
     const std::vector<Layer> layers = layers_served(problem, layout);
     const WorkBudget &budget = problem.budget;

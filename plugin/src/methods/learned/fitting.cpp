@@ -87,10 +87,11 @@ Fit fit_links(const Problem &problem, Validate validate) {
 std::shared_ptr<const Fit> kept_fit(const Problem &problem, Validate validate) {
     const Options &options = problem.options;
     const PairSpace space = problem.all_pairs();
-    std::string key = concat(std::hexfloat, problem.training().shape().now.value_or(NAN), ' ',
-                             options.every.value_or(0), ' ', options.fraction, ' ', options.seed,
-                             ' ', options.recurring, options.cold == Cold::keep, options.exact,
-                             space.directed(), space.ordered(), validate == Validate::always);
+    std::string key =
+        concat(std::hexfloat, problem.training().shape().now.value_or(NAN), ' ',
+               options.every.value_or(0), ' ', options.fraction, ' ', options.seed, ' ',
+               options.recurring, options.cold == Cold::keep, options.exact, options.both_ways,
+               space.directed(), space.ordered(), validate == Validate::always);
     for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
         key += ' ' + std::to_string(problem.training().link_count(layer));
     }

@@ -1,6 +1,7 @@
 #include "methods/learned/layout.hpp"
 
 #include "methods/learned/features.hpp"
+#include "methods/learned/similarity.hpp"
 #include "options/spelling.hpp"
 #include "problem/relevance.hpp"
 #include "problem/splits.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 constexpr std::size_t most_degree_arms = 12;
 constexpr std::size_t most_own_link_arms = 64;
-constexpr std::size_t most_similarity_arms = 128;
+
 constexpr std::size_t most_triads = 60;
 constexpr std::size_t most_columns = 32;
 constexpr std::size_t most_profiles = 4;
@@ -232,7 +233,7 @@ FeatureLayout choose_layout(const Problem &problem) {
         .blocks = block_names(),
         .arm_lists = {{"degrees", leading(arms, most_degree_arms)},
                       {"own_links", leading(own_links, most_own_link_arms)},
-                      {"similarity", leading(arms, most_similarity_arms)},
+                      {"similarity", leading(arms, SimilarNodes::most_arms)},
                       {"triads", choose_triads(space, arms, budget.sampled_links)}},
         .numbers = {{"similar_nodes", finds_similar_nodes ? similar_nodes : 0},
                     {"clustering", paths <= budget.paths_for_clustering ? 1 : 0},
@@ -241,6 +242,9 @@ FeatureLayout choose_layout(const Problem &problem) {
                     {"walk_steps", walks ? choose_walk_steps(network, arcs_in_walks) : 0}}};
     if (splitter_of(problem.options).splits_by_time) {
         layout.time_scale = TimeScale::of(network, problem.options.every);
+    }
+    if (arms.size() > SimilarNodes::arms_in_word) {
+        layout.numbers["arms_told_apart"] = SimilarNodes::most_arms;
     }
     choose_attributes(problem, layout);
     drop_idle_blocks(problem, layout);

@@ -13,8 +13,14 @@ struct SimilarNode {
 
 class SimilarNodes {
 public:
+    static constexpr std::size_t most_arms = 128;
+    /// Models before format 3 tell only this many apart, and take each further arm for an earlier
+    /// one.
+    static constexpr std::size_t arms_in_word = 64;
+
     /// Looks at the links in `arms`, and keeps up to `most` for each node.
-    SimilarNodes(const Snapshot &network, std::span<const Arm> arms, std::size_t most);
+    SimilarNodes(const Snapshot &network, std::span<const Arm> arms, std::size_t most,
+                 std::size_t arms_told_apart);
 
     /// The most similar first; ties by id.
     [[nodiscard]] std::span<const SimilarNode> of(Node node) const {
@@ -24,6 +30,8 @@ public:
     [[nodiscard]] float total(Node node) const { return std::max(totals_[node], 1e-18F); }
 
 private:
+    void find_all(const Snapshot &network, const auto &vectors);
+
     std::size_t most_;
     Buffer<SimilarNode> similar_; ///< `most_` places for each node
     std::vector<std::uint32_t> counts_;

@@ -66,6 +66,11 @@ std::vector<double> saved_slopes(const Json &owner, const LearnedModel &model) {
 
 FeatureLayout saved_layout(const SavedParameters &saved) {
     FeatureLayout layout{saved.fields.value("blocks", first_blocks())};
+    for (const std::string &block : layout.blocks) {
+        if (std::ranges::count(block_names(), block) == 0) {
+            fail_damaged(concat("it has the unknown block of features ", shown(block)));
+        }
+    }
     for (const auto &[name, list] : saved.fields.at("arm_lists").items()) {
         std::vector<Arm> &arms = layout.arm_lists[name];
         for (const std::size_t arm : list.get<std::vector<std::size_t>>()) {
@@ -80,8 +85,8 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
     if (saved.fields.contains("time")) {
         const Json &time = saved.fields.at("time");
         const TimeScale scale{time.at("shortest_half_life"), time.at("longest_half_life")};
-        if (!(scale.shortest > 0 && scale.shortest <= scale.longest)) {
-            fail_damaged("its half-lives do not rise");
+        if (!scale.is_usable()) {
+            fail_damaged("its half-lives do not rise, or lie too far apart");
         }
         layout.time_scale = scale;
         layout.serves_all_layers = time.at("serves_all_layers");
@@ -92,6 +97,9 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
 } // namespace
 
 int LearnedModel::format() const {
+    if (layout.numbers.contains("arms_told_apart")) {
+        return 3;
+    }
     return layout.blocks == first_blocks() && slopes.in_lists.slopes.empty() &&
                    !layout.serves_newcomers
                ? 1

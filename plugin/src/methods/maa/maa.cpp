@@ -91,7 +91,7 @@ MethodEntry maa_method() {
         .load = load_maa,
         .listed = MethodEntry::Listed::in_report_and_evaluation,
         .tuning = MethodEntry::Tuning::weights,
-        .options = {"eta", "degree_rule", "step"},
+        .options = {"eta", "degree_rule", "step", "objective"},
         .causes = {{triad_kind_names.begin(), triad_kind_names.end()},
                    {{"neighbours", &Explanation::neighbours}, {"layers", &Explanation::layers}}},
         .needs_triads = true};

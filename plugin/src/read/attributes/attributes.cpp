@@ -56,7 +56,7 @@ private:
     }
 
     static void add_cell(int node, std::string_view cell, NodeCells &column) {
-        if (!is_missing(cell)) {
+        if (!is_missing_text(cell)) {
             column.nodes.push_back(node);
             column.cells.push_back(cell);
         }

@@ -126,6 +126,13 @@ std::vector<std::optional<ColumnUse>> ColumnOption::uses_in(const TableSample &s
         std::ranges::count(entries, Role::layer, &ColumnUse::role) == 0) {
         entries[0].role = Role::layer;
     }
+    // Whether its words are meant as roles or as headers, "target,source" turns such a table round.
+    const auto source = std::ranges::find(entries, Role::source, &ColumnUse::role);
+    const auto target = std::ranges::find(entries, Role::target, &ColumnUse::role);
+    if (form_ == Form::positions && target < source &&
+        find_cell(sample.header, source->column) < find_cell(sample.header, target->column)) {
+        std::swap(source->role, target->role);
+    }
     for (const ColumnUse &entry : entries) {
         const auto number =
             names_roles() || all_numbers ? plain_number(entry.column) : std::nullopt;

@@ -10,7 +10,7 @@ std::string joined_words(const std::string &first, const std::string &second) {
 }
 
 bool names_nobody(std::string_view cell, const ColumnUse &use) {
-    return is_missing(cell) || cell == use.nobody;
+    return is_missing_text(cell) || cell == use.nobody;
 }
 
 double sign_in(const TableRow &row, std::size_t column) {
@@ -141,6 +141,10 @@ void RowLoader::add(TableRow &row) {
         return;
     }
     const NodeId source = row.node(required(row, *source_column));
+    if (const auto name = row.text(*source_column); has_several_targets_ && is_missing_text(name)) {
+        note(place(file_.path), ": ", shown(name), " has a row of answers, but as an answer it is ",
+             "taken to name nobody; if it is a node, rename it");
+    }
     const auto layer_column = at(Role::layer);
     const std::size_t named =
         layer_column ? named_layers_.add(row.text(required(row, *layer_column))) : 0;

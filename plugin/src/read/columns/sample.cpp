@@ -45,8 +45,15 @@ std::string TableSample::name_of(std::size_t column) const {
 }
 
 ColumnProfile::ColumnProfile(const std::vector<std::string> &cells) {
+    const auto may_be_name = [](const std::string &cell) {
+        return is_missing(cell) && !is_missing_text(cell);
+    };
+    const bool has_text = std::ranges::any_of(cells, may_be_name) &&
+                          std::ranges::any_of(cells, [](const std::string &cell) {
+                              return !is_missing(cell) && !is_date(cell) && !parse_number(cell);
+                          });
     for (const std::string &cell : cells) {
-        if (is_missing(cell)) {
+        if (has_text ? is_missing_text(cell) : is_missing(cell)) {
             missing_share += 1 / static_cast<double>(cells.size());
             continue;
         }

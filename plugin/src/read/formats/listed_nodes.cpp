@@ -3,13 +3,8 @@
 namespace linkplex::detail {
 namespace {
 
-/// How many more nodes a file may declare than it has bytes. Under a fuzzer's instruments, a
-/// million would look like a hang.
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-constexpr std::size_t spare_declared_nodes = 10'000;
-#else
+/// How many more nodes a file may declare than it has bytes.
 constexpr std::size_t spare_declared_nodes = 1'000'000;
-#endif
 
 void give_type(NodeId node, const std::string &type, bool must_agree, LinkTableBuilder &builder) {
     if (type.empty()) {

@@ -158,6 +158,20 @@ ColumnList possible_ends(const Draft &draft) {
     return names.size() >= wanted ? names : draft.open_columns(is_judged);
 }
 
+/// Whether the header says that the target comes first. A film is the target of its viewer, but
+/// not of its genre.
+bool stand_backwards(const Draft &draft, Ends ends) {
+    const Role first = draft.words[ends.source].role;
+    const Role second = draft.words[ends.target].role;
+    if (first == Role::source || second == Role::target) {
+        return false;
+    }
+    const bool is_thing = draft.nouns[ends.source].kind == Noun::Kind::thing;
+    return second == Role::source ||
+           (first == Role::target &&
+            (!is_thing || draft.nouns[ends.target].kind == Noun::Kind::person));
+}
+
 /// Unless the header says otherwise, the ends stand side by side, but for a layer between them.
 std::vector<Ends> possible_pairs(const Draft &draft, const ColumnList &columns) {
     std::vector<Ends> pairs;
@@ -173,12 +187,9 @@ std::vector<Ends> possible_pairs(const Draft &draft, const ColumnList &columns) 
                 j == i + 2 && draft.repeats_like_a_layer(columns[i + 1]) &&
                 (is_text(draft, columns[i + 1]) ||
                  draft.profiles[columns[i + 1]].variety() <= fewer_values(draft, ends));
-            const bool turned = draft.words[ends.source].role == Role::target
-                                    ? draft.words[ends.target].role != Role::target
-                                    : draft.words[ends.source].role != Role::source &&
-                                          draft.words[ends.target].role == Role::source;
             if (j == i + 1 || around_layer || named_as_nodes(draft, ends) == 2) {
-                pairs.push_back(turned ? Ends{ends.target, ends.source} : ends);
+                pairs.push_back(stand_backwards(draft, ends) ? Ends{ends.target, ends.source}
+                                                             : ends);
             }
         }
     }
@@ -225,7 +236,8 @@ Verdict the_two_ends(Draft &draft) {
     const bool has_no_rows = draft.rows() == 0 && !left.empty();
     if (has_no_rows || (left.size() == 1 && is_convincing(draft, left[0], columns.size()))) {
         take_ends(draft, left[0]);
-        draft.reasons.emplace_back(reason);
+        draft.reasons.emplace_back(
+            left[0].target < left[0].source ? "the header seems to name the target first" : reason);
         return {};
     }
     Doubt doubt{concat("the ", draft.width(), " columns could mean several things"), {}};

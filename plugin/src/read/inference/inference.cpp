@@ -277,7 +277,8 @@ Reading infer_reading(const TableSample &sample, const TableSpec &spec) {
         refuse_table(sample, doubt->question, "; give ", offers_for(draft, *doubt));
     }
     check_roles(draft);
-    if (!draft.reasons.empty() && (draft.width() > 2 || draft.has(Role::node))) {
+    const bool is_turned = spec.option.empty() && draft.at(Role::target) < draft.at(Role::source);
+    if (!draft.reasons.empty() && (draft.width() > 2 || draft.has(Role::node) || is_turned)) {
         note_reasons(draft);
     }
     if (spec.option.empty() && !spec.option.labelled() && !draft.closed) {

@@ -62,4 +62,8 @@ bool is_missing(std::string_view cell) {
     return word == "na" || word == "nan" || word == "n/a" || word == "null" || word == "none";
 }
 
+bool is_missing_text(std::string_view cell) {
+    return is_missing(cell) && cell != "Nan" && cell != "Na" && cell != "Null";
+}
+
 } // namespace linkplex::detail

@@ -16,5 +16,7 @@ std::optional<double> parse_number(std::string_view text, char mark = 0);
 
 /// Whether a cell is empty, or says that it has no value, as NA does.
 bool is_missing(std::string_view cell);
+/// The same for a cell of text, where Nan, Na and Null are names: no program writes them so.
+bool is_missing_text(std::string_view cell);
 
 } // namespace linkplex::detail

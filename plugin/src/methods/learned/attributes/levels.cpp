@@ -30,7 +30,7 @@ Levels::Levels(const Attribute &attribute, std::size_t node_count)
 
 std::shared_ptr<const Levels> Levels::of(const Attribute &attribute, std::size_t node_count) {
     return attribute.kept.get<Levels>(
-        concat(node_count), [&] { return std::make_shared<Levels>(attribute, node_count); });
+        node_count, [&] { return std::make_shared<Levels>(attribute, node_count); });
 }
 
 void Levels::rank_numbers(const Attribute &attribute) {

@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::size_t most_terms = 50'000;
 constexpr std::size_t most_holders = 20'000;
+/// The entries of the inverted index that the searches for all nodes' look-alikes may read. The
+/// scores of saved models depend on it.
+constexpr double postings_for_all = 1.5e8;
 /// A search compares so many rows in full, for each that it returns.
 constexpr std::size_t compared_for_each_found = 3;
 
@@ -101,7 +104,7 @@ Profiles::Profiles(std::span<const std::vector<std::uint8_t>> levels, std::span<
 
 std::shared_ptr<const Profiles> Profiles::of(const Attribute &attribute, std::size_t node_count) {
     return attribute.kept.get<Profiles>(
-        concat(node_count), [&] { return std::make_shared<Profiles>(attribute, node_count); });
+        node_count, [&] { return std::make_shared<Profiles>(attribute, node_count); });
 }
 
 void Profiles::list_holders(std::span<const NodeId> order) {
@@ -173,7 +176,7 @@ const std::vector<Alike> &ProfileSearch::most_alike(NodeId id, std::size_t count
     return found_;
 }
 
-Lookalikes::Lookalikes(const Profiles &profiles, double postings_for_all)
+Lookalikes::Lookalikes(const Profiles &profiles)
     : all_(profiles.node_count() * for_each_node), counts_(profiles.node_count()) {
     const auto postings = static_cast<std::size_t>(
         std::clamp(postings_for_all / static_cast<double>(counts_.size()), 200.0, 1e5));
@@ -187,10 +190,10 @@ Lookalikes::Lookalikes(const Profiles &profiles, double postings_for_all)
     });
 }
 
-std::shared_ptr<const Lookalikes> Lookalikes::of(const Attribute &attribute, std::size_t node_count,
-                                                 double postings_for_all) {
-    return attribute.kept.get<Lookalikes>(concat(node_count, ' ', postings_for_all), [&] {
-        return std::make_shared<Lookalikes>(*Profiles::of(attribute, node_count), postings_for_all);
+std::shared_ptr<const Lookalikes> Lookalikes::of(const Attribute &attribute,
+                                                 std::size_t node_count) {
+    return attribute.kept.get<Lookalikes>(node_count, [&] {
+        return std::make_shared<Lookalikes>(*Profiles::of(attribute, node_count));
     });
 }
 

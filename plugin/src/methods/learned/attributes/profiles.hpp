@@ -88,10 +88,9 @@ class Lookalikes {
 public:
     static constexpr std::size_t for_each_node = 10;
 
-    Lookalikes(const Profiles &profiles, double postings_for_all);
+    explicit Lookalikes(const Profiles &profiles);
     /// The one that the attribute keeps.
-    static std::shared_ptr<const Lookalikes> of(const Attribute &attribute, std::size_t node_count,
-                                                double postings_for_all);
+    static std::shared_ptr<const Lookalikes> of(const Attribute &attribute, std::size_t node_count);
 
     [[nodiscard]] std::span<const Alike> operator[](NodeId id) const {
         return std::span(all_).subspan(id * for_each_node, counts_[id]);

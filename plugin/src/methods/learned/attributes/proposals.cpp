@@ -16,8 +16,7 @@ ProposalTables::ProposalTables(const FeatureContext &context) : network(context.
     for (const auto &attribute : context.attributes) {
         if (is_profile(attribute->kind)) {
             profiles.push_back(Profiles::of(*attribute, network.node_count()));
-            lookalikes.push_back(Lookalikes::of(*attribute, network.node_count(),
-                                                context.budget.postings_for_lookalikes));
+            lookalikes.push_back(Lookalikes::of(*attribute, network.node_count()));
         } else {
             levels.push_back(Levels::of(*attribute, network.node_count())->levels);
         }
@@ -29,8 +28,8 @@ ProposalTables::ProposalTables(const FeatureContext &context) : network(context.
 }
 
 const ProposalTables &ProposalTables::of(const FeatureContext &context) {
-    return *context.kept.get<ProposalTables>(
-        "", [&] { return std::make_shared<ProposalTables>(context); });
+    return context.kept.once<ProposalTables>(
+        [&] { return std::make_shared<ProposalTables>(context); });
 }
 
 Proposals::Proposals(const ProposalTables &tables) : tables_(tables) {

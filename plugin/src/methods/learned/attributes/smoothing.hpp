@@ -34,9 +34,8 @@ public:
     }
 
     /// The one that the context keeps.
-    static std::shared_ptr<const Smoothing> of(const FeatureContext &context) {
-        return context.kept.get<Smoothing>("",
-                                           [&] { return std::make_shared<Smoothing>(context); });
+    static const Smoothing *of(const FeatureContext &context) {
+        return &context.kept.once<Smoothing>([&] { return std::make_shared<Smoothing>(context); });
     }
 
     /// The node with its weight, which is the smaller the busier it is.

@@ -11,6 +11,8 @@ namespace {
 
 /// A rate is drawn towards what degrees alone would give, as if by this many links.
 constexpr float links_in_prior = 5;
+/// The links that the rates are counted from. The scores of saved models depend on it.
+constexpr std::size_t links_for_rates = 2'000'000;
 /// What belongs to one end repeats in all its pairs, and so looks surer than it is.
 constexpr double doubt_of_pair = 1;
 constexpr double doubt_of_end = 4;
@@ -170,8 +172,7 @@ struct ColumnTables {
     }
 
     void measure_rates() {
-        const std::size_t stride =
-            network.link_count(context.target) / context.budget.links_for_rates + 1;
+        const std::size_t stride = network.link_count(context.target) / links_for_rates + 1;
         std::size_t seen = 0;
         for (const Node u : context.space.nodes_at(End::source)) {
             context.for_each_neighbour(u, FeatureContext::target_out, [&](Node v, std::uint8_t) {

@@ -10,8 +10,7 @@ constexpr float faintest_lookalike_walk = 0.01F;
 struct LookalikeTables {
     LookalikeTables(FeatureContext &shared, const Attribute &of)
         : context(shared), smoothing(Smoothing::of(shared)),
-          lookalikes(Lookalikes::of(of, shared.network.node_count(),
-                                    shared.budget.postings_for_lookalikes)),
+          lookalikes(Lookalikes::of(of, shared.network.node_count())),
           first_slot(static_cast<Slot>(shared.features.size())) {
         const auto ground = [&of](Pair) { return "are near nodes with similar " + of.name; };
         for (const auto &[key, name] : {std::pair("lookalikes/linked/", "links to look-alikes in "),
@@ -22,7 +21,7 @@ struct LookalikeTables {
     }
 
     const FeatureContext &context;
-    std::shared_ptr<const Smoothing> smoothing;
+    const Smoothing *smoothing;
     std::shared_ptr<const Lookalikes> lookalikes;
     Slot first_slot;
 };

@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t path_kinds = 8;
 /// Damping is in fixed point, so that paths through the pair's own link can be taken out exactly.
 constexpr float damping_unit = 1 << 14;
+/// The damping of so many nodes still adds up to less than 2^31.
+constexpr std::uint32_t neighbours_at_full_precision = 1 << 17;
 
 /// A number for each kind of path.
 using PathSums = std::array<std::uint32_t, path_kinds>;
@@ -166,6 +168,8 @@ public:
           is_reached_(two_steps_.size(), 0) {}
 
     void arrive(const Viewpoint &from) override {
+        dropped_bits_ = static_cast<unsigned>(
+            std::bit_width(context_.network.degree(from.node) / neighbours_at_full_precision));
         vectorised([&] { sum_two_steps(from); });
     }
 
@@ -178,7 +182,7 @@ public:
         PathSums *two_steps = two_steps_.data();
         std::uint8_t *is_reached = is_reached_.data();
         context_.for_each_neighbour(from.node, any_link, [&](Node w, std::uint8_t first) {
-            const PathSums through = steps.from_viewpoint.take(first, tables_.damping[w]);
+            const PathSums through = first_step(steps, first, w);
             for (Arc arc = network.first_arc(w), end = network.end_arc(w); arc < end; ++arc) {
                 // Sums of earlier viewpoints are not cleared, but masked.
                 const Node x = heads[arc];
@@ -215,7 +219,9 @@ public:
         if (sums[anywhere] == 0) {
             return;
         }
-        const auto root = [&](std::size_t kind) { return std::sqrt(sums[kind]) / damping_unit; };
+        const auto root = [&, scale = static_cast<float>(1U << dropped_bits_)](std::size_t kind) {
+            return std::sqrt(scale * sums[kind]) / damping_unit;
+        };
         for (const MainKind &main : tables_.main_kinds) {
             const std::uint32_t own = (own_link & tables_.kinds[main.kind].middle) != 0 ? 1 : 0;
             const float degrees = static_cast<float>(main.degrees[from.node] - own) *
@@ -235,6 +241,14 @@ public:
 private:
     static constexpr std::uint8_t any_link = FeatureContext::in_any;
 
+    [[nodiscard]] PathSums first_step(const PathSteps &steps, std::uint8_t flags, Node to) const {
+        PathSums sums = steps.from_viewpoint.take(flags, tables_.damping[to]);
+        for (std::uint32_t &sum : sums) {
+            sum >>= dropped_bits_;
+        }
+        return sums;
+    }
+
     /// By way of a signed number, for which processors have a vector instruction.
     static float as_float(std::uint32_t sum) {
         return static_cast<float>(static_cast<std::int32_t>(sum & INT32_MAX));
@@ -246,8 +260,7 @@ private:
                                                           Node partner) const {
         const Snapshot &network = context_.network;
         const PathSteps &steps = tables_.steps(from);
-        const PathSums through_partner =
-            steps.from_viewpoint.take(from.flags_to[partner], tables_.damping[partner]);
+        const PathSums through_partner = first_step(steps, from.flags_to[partner], partner);
         std::array<float, path_kinds> sums{};
         for_each_marked(network, partner, is_reached_, [&](Arc arc) {
             const Node x = network.head(arc);
@@ -269,6 +282,8 @@ private:
     Buffer<PathSums> two_steps_;
     /// By node, whether those sums are of this viewpoint. It is small enough to stay in cache.
     Buffer<std::uint8_t> is_reached_;
+    /// The last bits of the first step's damping, which a very busy viewpoint does without.
+    unsigned dropped_bits_ = 0;
 };
 
 } // namespace

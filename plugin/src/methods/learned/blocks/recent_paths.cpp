@@ -64,7 +64,7 @@ struct RecentPathTables {
     explicit RecentPathTables(FeatureContext &shared)
         : network(shared.network), first_slot(static_cast<Slot>(shared.features.size())) {
         const auto recency = RecencyTables::of(shared);
-        ties = network.shape().kept.get<RecentTies>(recency->scale.key(), [&] {
+        ties = network.shape().kept.get<RecentTies>(recency->scale, [&] {
             return std::make_shared<RecentTies>(network, *recency->timeline);
         });
         for (const char *steps : {"two", "three"}) {

@@ -14,7 +14,10 @@ std::size_t similar_nodes_kept(const FeatureContext &context) {
 struct SimilarityTables {
     explicit SimilarityTables(FeatureContext &shared)
         : context(shared),
-          similar(shared.network, shared.arm_list("similarity"), similar_nodes_kept(shared)) {
+          similar(shared.network, shared.arm_list("similarity"), similar_nodes_kept(shared),
+                  shared.layout.numbers.contains("arms_told_apart")
+                      ? shared.number("arms_told_apart", SimilarNodes::most_arms)
+                      : SimilarNodes::arms_in_word) {
         const std::string &target = shared.target_name();
         const std::string linked_so = "similar nodes that are linked so in ";
         sum = shared.add_ends({"similar/sum", linked_so + target, Family::paths, 1}, "fewer ",

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t topic_count = 64;
 constexpr int power_steps = 3;
+/// The entries that the directions are found from. The scores of saved models depend on it.
+constexpr std::size_t entries_for_topics = 1'000'000;
 /// The directions are found from patches of the network: a node, and so many within two steps.
 constexpr std::size_t nodes_in_patch = 48;
 /// Beside a neighbour's. It lets a node with few links, or none, borrow from its look-alikes'.
@@ -72,13 +74,12 @@ struct TopicTables {
         shared.add({"wide_topics/" + of.name,
                     "likeness of the topics in " + of.name + ", with those near and alike",
                     Family::attributes});
-        const std::vector<Topics> basis = find_basis(shared.budget.entries_for_topics);
+        const std::vector<Topics> basis = find_basis();
         std::vector<Topics> own(network.node_count());
         parallel_for(own.size(), 1024, [&](std::size_t id) {
             vectorised([&] { own[id] = projected(NodeId(id), basis); });
         });
-        const auto lookalikes =
-            Lookalikes::of(of, own.size(), shared.budget.postings_for_lookalikes);
+        const auto lookalikes = Lookalikes::of(of, own.size());
         near = smoothed(own, nullptr);
         own = smoothed(near, lookalikes.get());
         wide = smoothed(own, lookalikes.get());
@@ -113,11 +114,12 @@ struct TopicTables {
         return patch;
     }
 
-    /// Those of evenly spread nodes with links, whose profiles have about this many entries.
-    [[nodiscard]] std::vector<std::vector<Alike>> sampled_patches(std::size_t most_entries) const {
+    /// Those of evenly spread nodes with links, whose profiles have about `entries_for_topics`
+    /// entries.
+    [[nodiscard]] std::vector<std::vector<Alike>> sampled_patches() const {
         const std::size_t entries = profiles->entry_count();
         const std::size_t stride =
-            entries <= most_entries ? 1 : nodes_in_patch * entries / most_entries;
+            entries <= entries_for_topics ? 1 : nodes_in_patch * entries / entries_for_topics;
         const std::size_t most_stride = network.node_count() / (8 * topic_count) + 1;
         std::vector<std::vector<Alike>> patches;
         for (std::size_t node = 0; node < network.node_count();
@@ -130,9 +132,9 @@ struct TopicTables {
     }
 
     /// By term. Subspace iteration, from a fixed random start.
-    [[nodiscard]] std::vector<Topics> find_basis(std::size_t most_entries) const {
+    [[nodiscard]] std::vector<Topics> find_basis() const {
         const RandomDraws random(0, RandomDraws::Purpose::search);
-        const std::vector<std::vector<Alike>> patches = sampled_patches(most_entries);
+        const std::vector<std::vector<Alike>> patches = sampled_patches();
         std::vector<Topics> basis(profiles->term_count());
         std::uint64_t draw = 0;
         for (Topics &row : basis) {
@@ -196,7 +198,7 @@ struct TopicTables {
 
     const Snapshot &network;
     std::shared_ptr<const Profiles> profiles;
-    std::shared_ptr<const Smoothing> smoothing;
+    const Smoothing *smoothing;
     Slot first_slot;
     /// After one step of smoothing, and after two more that take in the look-alikes.
     std::vector<Topics> near;

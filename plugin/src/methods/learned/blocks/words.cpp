@@ -110,7 +110,7 @@ struct WordTables {
     const FeatureContext &context;
     const Attribute &attribute;
     std::shared_ptr<const Profiles> profiles;
-    std::shared_ptr<const Smoothing> smoothing;
+    const Smoothing *smoothing;
     Slot first_slot;
     std::vector<Scales> scales; ///< by node; empty if the layout does without smoothing
 };

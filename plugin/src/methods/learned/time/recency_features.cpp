@@ -76,9 +76,12 @@ RecencyTables::RecencyTables(const Snapshot &network, TimeScale of_model)
 }
 
 std::shared_ptr<const RecencyTables> RecencyTables::of(const FeatureContext &context) {
-    const TimeScale scale = context.layout.time_scale.value_or(TimeScale());
+    if (!context.layout.time_scale) {
+        fail("the model is damaged: it lacks 'time'; fit it again");
+    }
+    const TimeScale scale = *context.layout.time_scale;
     return context.network.shape().kept.get<RecencyTables>(
-        scale.key(), [&] { return std::make_shared<RecencyTables>(context.network, scale); });
+        scale, [&] { return std::make_shared<RecencyTables>(context.network, scale); });
 }
 
 RecencyValues RecencyTables::values_of(const Recency &events) const {

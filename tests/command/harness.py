@@ -55,10 +55,15 @@ class CommandTest(unittest.TestCase):
         return run.stdout + run.stderr
 
     def assert_records_above(self, floors):
+        """Each benchmark has a floor for each of its figures."""
         lines = self.run_script("records.py", DATA, "--only", *floors).strip().splitlines()[4:]
-        figures = {line.split()[1]: float(line.split("|")[3].split(",")[0]) for line in lines}
-        for name, floor in floors.items():
-            self.assertGreater(figures[name], floor, name)
+        figures = {line.split()[1]: line.split("|")[3].split(",") for line in lines}
+        for name, own in floors.items():
+            print(name, *figures[name])
+            self.assertEqual(len(figures[name]), len(own), name)
+            for figure, floor in zip(figures[name], own):
+                with self.subTest(name):
+                    self.assertGreater(float(figure), floor)
 
     def rows(self, *arguments, **options):
         output = self.run_linkplex(*arguments, "--format", "csv", **options).stdout

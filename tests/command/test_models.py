@@ -1,5 +1,6 @@
 """Saved models, the choice of a method, and what learned says of itself."""
 import json
+import runpy
 from pathlib import Path
 
 from harness import ROOT, VILLAGE, CommandTest, column, numbers, read_rows
@@ -42,13 +43,25 @@ class Models(CommandTest):
                 "1-learned-directed village --directed --weighted", "1-learned-exclusive village",
                 "1-learned-two-mode shop", "2-learned-attributes office --attributes staff.csv",
                 "2-learned-forecast messages --directed")):
-            stored = STORED / f"format-{name}"
-            rows = self.rows("score", ROOT / f"examples/data/{network}.csv", *options,
-                             "--model", stored.with_suffix(".json"),
-                             "--pairs", stored.with_suffix(".csv"))
-            expected = numbers(read_rows(stored.with_suffix(".csv")), "score")
-            self.assertEqual(len(rows), 20)
-            for ours, theirs in zip(numbers(rows, "score"), expected):
+            self.assert_stored_scores(STORED / f"format-{name}.json",
+                                      ROOT / f"examples/data/{network}.csv", *options)
+
+    def test_each_part_of_learned_gives_the_scores_that_it_gave(self):
+        for name, case in runpy.run_path(STORED.with_name("stored_models.py"))["CASES"].items():
+            models = list(STORED.glob(f"format-?-learned-{name}.json"))
+            self.assertTrue(models, name)
+            for model in models:
+                with self.subTest(model.name):
+                    for part in case.parts:
+                        self.assertIn(part, model.read_text())
+                    self.assert_stored_scores(model, *case.write_files(self.folder))
+
+    def assert_stored_scores(self, model, *network):
+        expected = read_rows(model.with_suffix(".csv"))
+        rows = self.rows("score", *network, "--model", model, "--pairs", model.with_suffix(".csv"))
+        self.assertEqual(len(rows), 20)
+        for name in {"score", "probability"} & set(expected[0]):
+            for ours, theirs in zip(numbers(rows, name), numbers(expected, name)):
                 self.assertAlmostEqual(ours, theirs, delta=1e-5)
 
     def test_a_file_that_does_not_fit_is_refused(self):

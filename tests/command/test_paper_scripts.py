@@ -21,7 +21,7 @@ with mock.patch.object(sys, "path", [str(SCRIPTS), *sys.path]):
 @needs_data
 class Scripts(CommandTest):
     def test_learned_keeps_its_lead_on_the_quickest_benchmark(self):
-        self.assert_records_above({"aarhus": 0.93})
+        self.assert_records_above({"aarhus": [0.93]})
 
     def test_accuracy_lists_every_testable_case(self):
         output = self.run_script("accuracy.py", DATA, "--seeds", "1", "--only", "vic", "laz")

@@ -1,28 +1,46 @@
 """The published figures that take minutes to repeat."""
+import re
 from xml.etree import ElementTree
 
-from harness import DATA, CommandTest, needs_data
+from harness import DATA, SCRIPTS, CommandTest, needs_data
+
+# The figures of docs/accuracy.md, each less its noise.
+FLOORS = {"aarhus": [0.935], "lazega": [0.908], "dkpol": [0.953], "twitter": [0.981],
+          "amazon": [0.995], "taobao": [0.398], "gowalla": [0.189, 0.152], "umls": [0.975],
+          "wn18rr": [0.488], "power": [0.942], "cora": [0.972], "cora-new": [0.924],
+          "lazega-new": [0.82], "icews14": [0.455], "uci": [0.918, 0.064],
+          "copenhagen": [0.962, 0.955], "directed": [0.944, 0.438]}
+# Under uniform and exclusive: the AUC of the baseline, maa, mkatz and learned; then Precision.
+MEAN_FLOORS = [(0.906, 0.864, 0.919, 0.949, 0.184, 0.238, 0.268, 0.381),
+               (0.812, 0.801, 0.806, 0.869, 0.085, 0.155, 0.053, 0.193)]
+# MAA's AUC, and then its Precision, with weights from the test links, from validation, and equal.
+TUNING_FLOORS = [(0.802, 0.795, 0.774), (0.186, 0.154, 0.076)]
 
 
 @needs_data
 class Figures(CommandTest):
-    def test_learned_keeps_its_lead_on_the_larger_benchmarks(self):
-        self.assert_records_above({"lazega": 0.90, "twitter": 0.98, "amazon": 0.993,
-                                   "directed": 0.94, "umls": 0.97, "power": 0.94})
+    def test_each_public_benchmark_holds_its_floor(self):
+        self.assertEqual(set(FLOORS), set(re.findall(
+            r'(?m)^    "([\w-]+)": Benchmark', (SCRIPTS / "records.py").read_text())))
+        self.assert_records_above(FLOORS)
 
-    def test_attributes_and_times_keep_their_gains(self):
-        self.assert_records_above({"cora": 0.972, "cora-new": 0.92, "lazega-new": 0.81,
-                                   "uci": 0.915, "icews14": 0.455})
-
-    def test_all_printed_figures_of_the_random_cases_are_within_reach(self):
-        self.assertIn("Of the 216 figures of the 18 random cases, 0 lie beyond",
-                      self.run_script("tables.py", DATA, "--agreement"))
+    def test_each_mean_over_the_papers_layers_holds_its_floor(self):
+        means = [line.split("|")[2:-1] for line in self.run_script("accuracy.py", DATA).splitlines()
+                 if line.startswith("| mean")]
+        print(means)
+        self.assertEqual([len(row) for row in means], [len(row) for row in MEAN_FLOORS])
+        for figure, floor in zip(sum(means, []), sum(MEAN_FLOORS, ())):
+            self.assertGreater(float(figure), floor)
 
     def test_tables_stand_beside_the_printed_values(self):
-        output = self.run_script("tables.py", DATA, "--seeds", "2")
-        for words in ("6429 (6429)", "0.7963 (0.80)", "0.814 ±0.000 (0.81)", "18 random cases",
+        output = self.run_script("tables.py", DATA)
+        for words in ("6429 (6429)", "0.7963 (0.80)", "0.814 ±0.000 (0.81)",
+                      "Of the 216 figures of the 18 random cases, 0 lie beyond",
                       "0.69 0 0.31 (0.69 0 0.31)", "not testable", "| auc       | 0.797"):
             self.assertIn(words, output)
+        for line, floors in zip(output.strip().splitlines()[-2:], TUNING_FLOORS):
+            for figure, floor in zip(line.split("|")[3:6], floors):
+                self.assertGreater(float(figure), floor, line)
 
     def test_figures_have_two_crossed_triangles_for_each_case(self):
         self.run_script("figures.py", DATA, "figures")

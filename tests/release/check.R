@@ -3,6 +3,8 @@
 library(linkplex)
 released <- normalizePath(commandArgs(trailingOnly = TRUE)[[1]])
 package <- file.path(released, "bindings", "r")
+script <- sub("--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+objects <- file.path(normalizePath(dirname(script)), "objects", paste0(basename(released), ".rds"))
 setwd(tempdir())
 invisible(file.symlink(file.path(released, "examples"), "examples"))
 
@@ -30,8 +32,10 @@ for (page in list.files(file.path(package, "man"), full.names = TRUE)) {
   tools::Rd2ex(page, "example.R")
   run("example.R")
 }
-for (page in file.path(released, c("README.md", "docs/r.md"))) {
+task_pages <- file.path("docs/tasks", list.files(file.path(released, "docs/tasks")))
+for (page in file.path(released, c("README.md", "docs/r.md", task_pages))) {
   lines <- readLines(page)
+  if (!"```r" %in% lines) next
   first <- match("```r", lines) + 1
   writeLines(lines[first:(first - 2 + match("```", lines[first:length(lines)]))], "example.R")
   run("example.R")
@@ -82,5 +86,12 @@ if (file.exists(model_file)) {
   pairs <- utils::read.csv(sub("json$", "csv", model_file))
   scores <- score_links(village, pairs = pairs[1:2], model = readRDS("model.rds"))$score
   stopifnot(all.equal(scores, pairs$score, tolerance = 1e-5))
+}
+
+# The release saved a network, a model of it, and that model's lists.
+if (file.exists(objects)) {
+  saved <- readRDS(objects)
+  today <- predict_links(saved$net, model = saved$model, per_node = 1)
+  stopifnot(all.equal(as.list(today)[names(saved$lists)], saved$lists, tolerance = 1e-5))
 }
 cat("The R package keeps the promises of", basename(released), "\n")

@@ -9,6 +9,7 @@ import io
 import os
 import pickle
 import re
+import subprocess
 import sys
 import tempfile
 import warnings
@@ -56,6 +57,13 @@ def check_public_names():
 
 
 def run_examples():
+    for page in sorted(RELEASED.glob("docs/tasks/*.md")):
+        for code in re.findall(r"(?ms)^```python\n(.*?)^```", page.read_text()):
+            with contextlib.redirect_stdout(io.StringIO()) as printed:
+                exec(code, {})
+            assert "probability" in printed.getvalue(), page
+    for script in RELEASED.glob("examples/python/*.py"):
+        assert subprocess.check_output([sys.executable, script], stderr=subprocess.DEVNULL), script
     for page in ("README.md", "docs/python.md"):
         [code] = re.findall(r"(?ms)^```python\n(.*?)^```", (RELEASED / page).read_text())
         with contextlib.redirect_stdout(io.StringIO()) as printed:
@@ -73,6 +81,16 @@ def check_pickled_model():
     assert len(scored) == 20 and (scored.score - pairs.score).abs().max() < 1e-5
 
 
+def check_stored_objects():
+    """The release pickled a network, a model of it, and that model's lists."""
+    stored = Path(__file__).with_name("objects") / f"{RELEASED.name}.pickle"
+    if stored.exists():
+        net, model, lists = pickle.loads(stored.read_bytes())
+        today = linkplex.predict_links(net, model=model, per_node=1)
+        pd.testing.assert_frame_equal(pd.DataFrame(today)[list(lists)], pd.DataFrame(lists),
+                                      atol=1e-5)
+
+
 if PACKAGE.exists():
     warnings.simplefilter("ignore", linkplex.LinkplexWarning)
     with tempfile.TemporaryDirectory() as scratch:
@@ -81,4 +99,5 @@ if PACKAGE.exists():
         check_public_names()
         run_examples()
         check_pickled_model()
+        check_stored_objects()
     print("The Python package keeps the promises of", RELEASED.name)

@@ -23,7 +23,8 @@ UNFITTED_METHODS = ("maa", "aa", "aa:2", "cn", "jc", "pa", "katz", "mkatz")
 # result back). docs/upgrading.md gives the reasons.
 CORRECTIONS = {"df27ff9": [
     (lambda words: words[0] == "evaluate" and "paper" not in words, ["--cold", "keep"]),
-    (lambda words: "--test" in words and "--drop-known" not in words, ["--keep-known"])]}
+    (lambda words: "--test" in words and "--drop-known" not in words, ["--keep-known"])],
+    "a2a96b2": [(lambda words: "rolling" in words and "--cold" not in words, ["--cold", "keep"])]}
 
 
 def tearDownModule():
@@ -49,7 +50,7 @@ def involves_fitting(words):
                    "maa")
     tuned = re.search("maa|mkatz", methods) and "--eta" not in words and "paper" not in words
     # Between two modes the default is learned.
-    learned = re.search("learned|auto|all", methods) or (
+    learned = re.search("learned|auto|all", methods) or "--model" in words or (
         "examples/data/shop.csv" in words and methods == "maa")
     return words[0] != "info" and bool(tuned or learned)
 
@@ -62,6 +63,10 @@ class Released(CommandTest):
 
     def help_of(self, *subcommand):
         return self.run_linkplex(*subcommand, "--help").stdout
+
+    def flags_of(self, subcommand):
+        return sorted(set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*|\w+(?=\|)|(?<=\|)\w+",
+                                     self.help_of(subcommand))))
 
     def subcommands(self):
         return released("subcommands", re.findall(r"(?m)^  ([a-z]+)  ", self.help_of()))
@@ -80,10 +85,8 @@ class Released(CommandTest):
     def test_every_flag_and_choice_is_still_offered(self):
         self.assertIn("predict", self.subcommands())
         for subcommand in self.subcommands():
-            usage = self.help_of(subcommand)
-            offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*|\w+(?=\|)|(?<=\|)\w+", usage)
-            self.assertLessEqual(set(released(f"flags of {subcommand}", sorted(set(offered)))),
-                                 set(re.findall(r"[\w-]+", usage)), subcommand)
+            self.assertLessEqual(set(released(f"flags of {subcommand}", self.flags_of(subcommand))),
+                                 set(re.findall(r"[\w-]+", self.help_of(subcommand))), subcommand)
 
     def test_documented_commands(self):
         def commands_in(text):
@@ -94,10 +97,11 @@ class Released(CommandTest):
                                       for page in pages))
         lines += released("examples", commands_in("".join(map(self.help_of, self.subcommands()))))
         self.assertGreater(len(lines), 20)
+        self.write("in-stock.txt", "blue novel\nbrown racket\ngrey racket\n")
         for line in lines:
             with self.subTest(line):
                 self.run_linkplex(*shlex.split(line))
-                if not line.startswith(("report", "fit")):
+                if not line.startswith(("report", "fit")) and "--describe" not in line:
                     # best.csv is written by a fitted model, so its pairs differ between releases.
                     fixed = line.replace("--pairs best.csv", "--pairs examples/data/later.csv")
                     self.assert_same_table(*shlex.split(re.sub(r" (-o|--format) \S+", "", fixed)))
@@ -131,6 +135,19 @@ class Released(CommandTest):
         # The first release counted known links by itself, and has no flag for it.
         self.assert_same_table(*case, "--test", "examples/data/village.csv",
                                *["--keep-known"] * (RELEASED.name != "df27ff9"))
+
+    def test_descriptions(self):
+        if "--describe" not in released("flags of info", self.flags_of("info")):
+            return
+        for network in ("village.csv --layers texts,calls", "shop.csv", "messages.csv --directed",
+                        "office.csv --weighted --attributes examples/data/staff.csv",
+                        "biology.csv examples/data/biology_nodes.csv"):
+            words = f"examples/data/{network}".split()
+            name = f"{Path(words[0]).stem}.json"
+            today = self.run_linkplex("info", *words, "--describe").stdout
+            self.write(name, released(f"description {name}", today))
+            self.assert_same_table("info", name)
+            self.assert_same_table("predict", name, "--method", "pa")
 
     def test_what_r_is_compared_with(self):
         village = "examples/data/village.csv"

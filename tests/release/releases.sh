@@ -16,11 +16,11 @@ sources_of() {
     echo "$folder"
 }
 
-# Builds the library and the command, with the debugging information that abidiff reads.
-# Usage: build_plainly SOURCES BUILD
+# Builds the library and the command. Usage: build_plainly SOURCES BUILD FLAGS
 build_plainly() {
-    cmake -S "$1" -B "$2" -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DCMAKE_CXX_FLAGS='-Og -g' \
-        -DLINKPLEX_BUILD_EXAMPLES=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=45 >/dev/null
+    cmake -S "$1" -B "$2" -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF -DCMAKE_CXX_FLAGS="$3" \
+        -DLINKPLEX_BUILD_EXAMPLES=OFF -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=60 \
+        -DCMAKE_CXX_COMPILER_LAUNCHER=ccache >/dev/null
     cmake --build "$2" -j "$(nproc)" >/dev/null
 }
 
@@ -32,9 +32,11 @@ code_in() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$2"; }
 output_of() {
     local igraph
     read -ra igraph < <(pkg-config --cflags --libs igraph)
-    g++ -std=c++20 "$4" -I"$2/plugin/include" -L"$3/plugin" -Wl,-rpath,"$3/plugin" -llinkplex \
-        "${igraph[@]}" -o "$(sources_of "$1")/program"
-    (cd "$(sources_of "$1")" && ./program "${@:5}")
+    local program
+    program=$3/released-$1-$(basename "$4" .cpp)
+    CCACHE_BASEDIR=$root ccache g++ -std=c++20 -c "$4" -I"$2/plugin/include" "${igraph[@]}" -o "$program.o"
+    g++ "$program.o" -L"$3/plugin" -Wl,-rpath,"$3/plugin" -llinkplex "${igraph[@]}" -o "$program"
+    (cd "$(sources_of "$1")" && "$program" "${@:5}")
 }
 
 # What the programs of a release print that involves no fitting.
@@ -42,6 +44,12 @@ output_of() {
 program_outputs() {
     output_of "$@" "$(sources_of "$1")/examples/cpp/layers.cpp"
     output_of "$@" "$root/tests/release/$1.cpp"
+}
+
+# The names of the functions that a build exports, without their arguments, which may grow.
+functions_in() {
+    nm --dynamic --defined-only "$1/plugin/liblinkplex.so" | sed -n 's/.* T //p' | c++filt --no-params |
+        sed -n 's/\[abi:.*//; /^linkplex::/p' | LC_ALL=C sort -u
 }
 
 # Usage: [RECORD=yes] run_commands COMMIT BUILD

@@ -1,39 +1,38 @@
-# Every option changes the result or the notes, or is refused. Usage: Rscript options.R CHECKOUT
+# Every option changes the result. Usage: Rscript options.R CHECKOUT
 library(linkplex)
 root <- commandArgs(trailingOnly = TRUE)[[1]]
-setwd(tempdir())
-writeLines(c("source,target", "Tansy,Thyme", "Lark,Elm"), "pairs.csv")
-writeLines(c("source,target", "Tansy,Thyme", "Lark,Nobody"), "strangers.csv")
 
 commands <- list(
   predict = predict_links, score = score_links, evaluate = evaluate_links, tune = tune_weights,
-  info = function(net, target, seed, ...) summary(multiplex(net, ...)),
+  info = function(net, target, seed, describe = FALSE, ...) {
+    if (isFALSE(describe)) summary(multiplex(net, ...)) else describe_multiplex(net)
+  },
   report = function(net, ...) {
+    on.exit(unlink("report.html"))
     write_report(net, "report.html", ...)
     grep("<h1", readLines("report.html"), value = TRUE)
   }
 )
 
-outcome_of <- function(command, words) {
+result_of <- function(command, words) {
+  dir.create(folder <- tempfile())
+  setwd(folder)
+  inputs <- list.files(file.path(root, c("examples/data", "tests/options")), full.names = TRUE)
+  file.copy(inputs, folder)
   values <- lapply(strsplit(sub("[^=]*=", "", words), ","), utils::type.convert, as.is = TRUE)
-  settings <- list(target = "calls", seed = 1)
-  settings[sub("=.*", "", words)] <- values
-  notes <- character()
-  keep_note <- function(note) {
-    notes <<- c(notes, conditionMessage(note))
-    invokeRestart("muffleWarning")
+  settings <- list(network = "messages.csv", target = "calls", seed = 1)
+  for (i in seq_along(words)) {
+    settings[[sub("=.*", "", words[[i]])]] <- if (length(values[[i]]) > 0) values[[i]]
   }
-  tryCatch(withCallingHandlers({
-    network <- file.path(root, "examples/data/messages.csv")
-    result <- do.call(commands[[command]], c(network, settings))
-    list("shows", lapply(result, identity), notes)
-  }, linkplex_warning = keep_note), linkplex_error = function(error) list("refused", error$message))
+  result <- suppressWarnings(do.call(commands[[command]], c(settings$network, settings[-1])))
+  list(lapply(result, identity), tools::md5sum(list.files(recursive = TRUE)))
 }
 
-for (case in strsplit(readLines(file.path(root, "tests/options.tsv"))[-(1:2)], "\t")) {
-  further <- as.character(unlist(strsplit(case[-(1:4)], " ")))
-  given <- outcome_of(case[[2]], c(further, paste0(case[[1]], "=", case[[4]])))
-  if (given[[1]] != case[[3]] || identical(given, outcome_of(case[[2]], further))) {
-    stop("the option ", case[[1]], " gave ", toString(given))
+for (case in strsplit(readLines(file.path(root, "tests/options/cases.tsv"))[-(1:3)], "\t")) {
+  further <- as.character(unlist(strsplit(case[-(1:3)], " ")))
+  further <- sub("^instead", case[[1]], further)
+  given <- result_of(case[[2]], c(further, paste0(case[[1]], "=", case[[3]])))
+  if (identical(given, try(result_of(case[[2]], further), silent = TRUE))) {
+    stop("the option ", case[[1]], " changed nothing")
   }
 }

@@ -1,30 +1,40 @@
-"""Every option changes the result or the notes, or is refused."""
+"""Every option changes the result. The cases serve R and Python too."""
 import re
+import shutil
 
 from harness import ROOT, CommandTest
+
+CASES = [line.split("\t")
+         for line in (ROOT / "tests/options/cases.tsv").read_text().splitlines()[3:]]
+# They change no result: see test_commands.py for the time limit, and handlers_test.cpp for threads.
+WITHOUT_RESULT = {"help", "quiet", "max_hours", "threads"}
 
 
 class Options(CommandTest):
     def test_none_is_ignored(self):
-        self.write("pairs.csv", "source,target\nTansy,Thyme\nLark,Elm\n")
-        self.write("strangers.csv", "source,target\nTansy,Thyme\nLark,Nobody\n")
-        cases = [line.split("\t")
-                 for line in (ROOT / "tests/options.tsv").read_text().splitlines()[2:]]
-        for option, command, outcome, value, *further in cases:
-            settings = dict(word.split("=", 1) for word in "".join(further).split())
-            settings |= {} if command == "info" else {"target": "calls"}
+        for option, command, value, *further in CASES:
+            settings = {} if command == "info" else {"target": "calls"}
+            settings |= dict(word.split("=", 1) for word in "".join(further).split())
+            instead = settings.pop("instead", "")
             with self.subTest(option):
-                given = self.outcome(command, {**settings, option: value})
-                self.assertEqual(given[0] != 0, outcome == "refused", given)
-                self.assertNotEqual(given, self.outcome(command, settings))
-        offered = {flag.replace("-", "_") for command in {case[1] for case in cases} for flag in
+                given = self.result(command, {**settings, option: value}, status=0)
+                other = {**settings, option: instead} if instead else settings
+                self.assertNotEqual(given, self.result(command, other, status=None))
+
+    def test_each_has_a_case(self):
+        offered = {flag.replace("-", "_") for command in {case[1] for case in CASES} for flag in
                    re.findall(r"(?m)^  (?:-\w,)?--([a-z-]+)",
                               self.run_linkplex(command, "-h").stdout)}
-        self.assertEqual(offered - {case[0] for case in cases}, {"help", "quiet"})
+        self.assertEqual(offered - {case[0] for case in CASES}, WITHOUT_RESULT)
 
-    def outcome(self, command, settings):
+    def result(self, command, settings, status):
+        shutil.rmtree(self.folder)
+        for inputs in ("examples/data", "tests/options"):
+            shutil.copytree(ROOT / inputs, self.folder, dirs_exist_ok=True)
         flags = [f"--{name.replace('_', '-')}" + ("" if value == "true" else f"={value}")
-                 for name, value in settings.items()]
-        run = self.run_linkplex(command, ROOT / "examples/data/messages.csv", *flags, status=None)
-        # A report shows the call, and other output the notes.
-        return run.returncode, re.findall("<h1.*", run.stdout) or run.stdout, run.stderr
+                 for name, value in settings.items() if value and name != "network"]
+        run = self.run_linkplex(command, settings.get("network", "messages.csv"), *flags,
+                                status=status)
+        files = {path: path.read_bytes() for path in self.folder.rglob("*.*")}
+        # A report shows the call.
+        return re.findall("<h1.*", run.stdout) or run.stdout, files

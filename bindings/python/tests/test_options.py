@@ -1,6 +1,6 @@
-"""Every option changes the result or the notes, or is refused."""
+"""Every option changes the result."""
 import re
-import warnings
+import shutil
 from pathlib import Path
 
 import pytest
@@ -8,37 +8,47 @@ from conftest import DATA
 
 import linkplex as lp
 
-CASES = [line.split("\t") for line in
-         (DATA.parents[1] / "tests/options.tsv").read_text().splitlines()[2:]]
+INPUTS = DATA.parents[1] / "tests/options"
+CASES = [line.split("\t") for line in (INPUTS / "cases.tsv").read_text().splitlines()[3:]]
+pytestmark = pytest.mark.filterwarnings("ignore::linkplex.LinkplexWarning")
 
 
 def heading(net, **settings):
     lp.write_report(net, "report.html", **settings)
-    return re.findall("<h1.*", Path("report.html").read_text())
+    page = Path("report.html").read_text()
+    Path("report.html").unlink()
+    return re.findall("<h1.*", page)
+
+
+def info(net, target, describe=False, **settings):
+    made = lp.multiplex(net, **settings)
+    return made.describe() if describe else made.summary()
 
 
 COMMANDS = {"predict": lp.predict_links, "score": lp.score_links, "evaluate": lp.evaluate_links,
-            "tune": lp.tune_weights, "report": heading,
-            "info": lambda net, target, **settings: lp.multiplex(net, **settings).summary()}
+            "tune": lp.tune_weights, "report": heading, "info": info}
 
 
-def outcome_of(command, settings):
-    given = {name: value.split(",") if "," in value else value for name, value in settings.items()}
-    with warnings.catch_warnings(record=True) as notes:
-        warnings.simplefilter("always")
-        try:
-            result = COMMANDS[command](DATA / "messages.csv", **{"target": "calls", **given})
-        except lp.LinkplexError as error:
-            return "refused", str(error)
-    return "shows", str(result), [str(note.message) for note in notes]
+def result_of(command, settings, folder, monkeypatch):
+    for inputs in (DATA, INPUTS):
+        shutil.copytree(inputs, folder, dirs_exist_ok=True)
+    monkeypatch.chdir(folder)
+    given = {name: value.split(",") if "," in value else value or None
+             for name, value in {"target": "calls", **settings}.items()}
+    result = COMMANDS[command](given.pop("network", "messages.csv"), **given)
+    files = {path: path.read_bytes() for path in Path().rglob("*.*")}
+    return result.to_csv() if isinstance(result, lp.Result) else result, files
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
 def test_none_is_ignored(case, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("pairs.csv").write_text("source,target\nTansy,Thyme\nLark,Elm\n")
-    Path("strangers.csv").write_text("source,target\nTansy,Thyme\nLark,Nobody\n")
-    option, command, outcome, value, *further = case
+    option, command, value, *further = case
     settings = dict(word.split("=", 1) for word in "".join(further).split())
-    given = outcome_of(command, {**settings, option: value})
-    assert given[0] == outcome and given != outcome_of(command, settings)
+    if "instead" in settings:
+        settings[option] = settings.pop("instead")
+    given = result_of(command, {**settings, option: value}, tmp_path / "with", monkeypatch)
+    try:
+        assert given != result_of(command, settings, tmp_path / "without", monkeypatch)
+    except lp.LinkplexError:
+        # Only the option makes the command possible.
+        return

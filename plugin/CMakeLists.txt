@@ -41,6 +41,7 @@ set(LINKPLEX_OPTIONAL_FLAGS
 
 # Every source under src/ is part of the library; the R package builds the same set.
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
+linkplex_batch_by_folder(${SOURCES})
 # windows.h takes many common names, so what includes it is compiled alone.
 file(GLOB WINDOWS_SOURCES src/platform/windows/*.cpp)
 set_source_files_properties(${WINDOWS_SOURCES} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -55,7 +56,8 @@ target_compile_definitions(linkplex_objects PRIVATE LINKPLEX_VERSION="${PROJECT_
                                                     ${OPTIONAL_DEFINITIONS})
 set_target_properties(
   linkplex_objects
-  PROPERTIES POSITION_INDEPENDENT_CODE ON
+  PROPERTIES UNITY_BUILD_MODE GROUP
+             POSITION_INDEPENDENT_CODE ON
              CXX_VISIBILITY_PRESET hidden
              VISIBILITY_INLINES_HIDDEN ON)
 

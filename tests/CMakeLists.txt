@@ -12,6 +12,7 @@ target_link_libraries(linkplex_tests PRIVATE linkplex_objects PkgConfig::CRITERI
 target_compile_definitions(linkplex_tests PRIVATE LINKPLEX_SOURCES="${PROJECT_SOURCE_DIR}")
 # Criterion's macros are not ISO C++, and expand to more code than is worth optimising.
 target_compile_options(linkplex_tests PRIVATE -O1 -Wno-pedantic -Wno-shadow -Wno-conversion)
+set_target_properties(linkplex_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
 add_test(NAME library COMMAND linkplex_tests --filter "!(slow)/*")
 add_test(NAME slow_library COMMAND linkplex_tests --filter "slow/*")
 set_tests_properties(slow_library PROPERTIES LABELS slow)
@@ -45,6 +46,7 @@ if(LINKPLEX_BUILD_CLI)
                          "LINKPLEX=$<TARGET_FILE:linkplex_cli>;LINKPLEX_DATA=${LINKPLEX_DATA}")
   endforeach()
   # The longest tests start first.
-  set_tests_properties(library attributes manual PROPERTIES COST 100)
+  set_tests_properties(library attributes chance manual PROPERTIES COST 100)
   set_tests_properties(slow_figures PROPERTIES LABELS slow)
+  set_tests_properties(threads_agree PROPERTIES LABELS sanitized)
 endif()

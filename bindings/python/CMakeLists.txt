@@ -28,7 +28,7 @@ else()
     message(FATAL_ERROR "${LINKPLEX_IGRAPH_MISSING}")
   endif()
   set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 40)
+
   add_subdirectory(plugin)
 endif()
 target_link_libraries(_core PRIVATE linkplex::linkplex)

@@ -1,4 +1,5 @@
-// Feeds bytes to the parser that PARSER names. It must give a sound result or one line of error.
+// Feeds bytes to the parser that the variable PARSER names.
+// It must give a sound result or one line of error.
 #include "commands/commands.hpp"
 #include "read/attributes/attributes.hpp"
 #include "read/formats/formats.hpp"
@@ -105,6 +106,21 @@ void check_workbook(std::string_view bytes) {
     }
 }
 
+/// Up to a million nodes may be declared, which under the instruments would look like a hang.
+bool may_declare_many_nodes(std::string_view parser, std::string_view bytes) {
+    constexpr std::array declaring{"pajek", "infomap", "dl", "mtx", "any"};
+    constexpr std::string_view digits = "0123456789";
+    while (std::ranges::count(declaring, parser) > 0 && !bytes.empty()) {
+        bytes.remove_prefix(std::min(bytes.find_first_of(digits.substr(1)), bytes.size()));
+        const std::size_t length = std::min(bytes.find_first_not_of(digits), bytes.size());
+        if (length >= 5 && length <= 7) {
+            return true;
+        }
+        bytes.remove_prefix(length);
+    }
+    return false;
+}
+
 void parse(std::string_view parser, std::string_view bytes) {
     if (parser == "any" || parser == "workbook") {
         parser == "any" ? check_network(bytes, {}) : check_workbook(bytes);
@@ -146,16 +162,18 @@ void parse(std::string_view parser, std::string_view bytes) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer looks for this name.
 extern "C" int LLVMFuzzerTestOneInput(const char *data, std::size_t size) {
-    // A config or a description names files to open; keep it to those in the working folder.
+    static const std::string_view parser = std::getenv("PARSER");
     const std::string_view bytes(data, size);
-    if ((std::string_view(PARSER) == "muxviz" && bytes.find_first_of("/\\\x1F") < size) ||
-        (std::string_view(PARSER) != "description" && bytes.find("linkplex network") < size)) {
+    // A config or a description names files to open; keep it to those in the working folder.
+    if ((parser == "muxviz" && bytes.find_first_of("/\\\x1F") < size) ||
+        (parser != "description" && bytes.find("linkplex network") < size) ||
+        may_declare_many_nodes(parser, bytes)) {
         return 0;
     }
     igraph_set_warning_handler(igraph_warning_handler_ignore);
     igraph_set_error_handler([](const char *reason, const char *, int, igraph_error_t code) {
         require(code != IGRAPH_FAILURE && printable(reason) == reason);
     });
-    guarded(1, [&] { parse(PARSER, {data, size}); });
+    guarded(1, [&] { parse(parser, {data, size}); });
     return 0;
 }

@@ -34,19 +34,17 @@ Test(options, are_obeyed_or_refused_by_a_network_that_is_already_made) {
     const fs::path root = LINKPLEX_SOURCES;
     std::string scratch = fs::temp_directory_path() / "linkplex-XXXXXX";
     fs::current_path(mkdtemp(scratch.data()));
-    std::ofstream("pairs.csv") << "source,target\nTansy,Thyme\nLark,Elm\n";
-    std::ofstream("strangers.csv") << "source,target\nTansy,Thyme\nLark,Nobody\n";
-    listen_to_igraph();
-    Multiplex network;
-    succeed(read_multiplex(&network, {root / "examples/data/messages.csv"}));
+    for (const char *inputs : {"examples/data", "tests/options"}) {
+        fs::copy(root / inputs, ".", fs::copy_options::recursive);
+    }
 
     const std::vector<std::string> commands{"info",     "predict", "score",
                                             "evaluate", "tune",    "report"};
-    std::ifstream cases(root / "tests/options.tsv");
+    std::ifstream cases(root / "tests/options/cases.tsv");
     int tried = 0;
     for (std::string line; std::getline(cases, line);) {
         std::vector<std::string> cells = pieces_of(line, '\t');
-        cells.resize(5);
+        cells.resize(4);
         const auto named = std::ranges::find(commands, cells[1]);
         if (named == commands.end()) {
             continue;
@@ -54,11 +52,21 @@ Test(options, are_obeyed_or_refused_by_a_network_that_is_already_made) {
         const auto command = static_cast<Command>(named - commands.begin());
         Settings settings =
             command == Command::info ? Settings() : Settings{{"target", {{"calls"}}}};
-        for (const std::string &word : pieces_of(cells[4], ' ')) {
-            settings[word.substr(0, word.find('='))].words = {word.substr(word.find('=') + 1)};
+        for (const std::string &word : pieces_of(cells[3], ' ')) {
+            settings[word.substr(0, word.find('='))].words =
+                pieces_of(word.substr(word.find('=') + 1), ',');
+        }
+        const auto file = settings.extract("network");
+        const auto instead = settings.extract("instead");
+        std::erase_if(settings, [](const auto &setting) { return setting.second.words.empty(); });
+        listen_to_igraph();
+        Multiplex network;
+        succeed(read_multiplex(&network, {file ? file.mapped().words.at(0) : "messages.csv"}));
+        if (instead) {
+            settings[cells[0]] = instead.mapped();
         }
         const std::string without = outcome_of(command, network, settings);
-        settings[cells[0]].words = pieces_of(cells[3], ',');
+        settings[cells[0]].words = pieces_of(cells[2], ',');
         const std::string with = outcome_of(command, network, settings);
         cr_expect(with != without || with.starts_with("refused"), "%s", line.c_str());
         ++tried;

@@ -43,7 +43,7 @@ set(LINKPLEX_OPTIONAL_FLAGS
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/*.cpp)
 linkplex_batch_by_folder(${SOURCES})
 # windows.h takes many common names, so what includes it is compiled alone.
-file(GLOB WINDOWS_SOURCES src/platform/windows/*.cpp)
+file(GLOB WINDOWS_SOURCES src/*/windows/*.cpp)
 set_source_files_properties(${WINDOWS_SOURCES} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The command line and the tests link these objects, and so may use names that users cannot.

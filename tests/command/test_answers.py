@@ -120,9 +120,10 @@ class Tables(Answers):
                                     "pairs.csv", "--pair-columns", "target,source"), ["da"])
 
     def test_nan_is_a_name_and_na_is_nobody(self):
-        for name, links in (("Nan", "8"), ("Na", "8"), ("NA", "5")):
-            self.save("id,friend1,friend2", [("Ann", name, "Bo"), ("Bo", name, "Cy"),
-                                             ("Cy", name, "Ann"), (name, "Ann", "Bo")])
+        for name, links in (("Nan", "12"), ("Na", "12"), ("NA", "9")):
+            self.save("id,friend1,friend2,friend3", [
+                ("Ann", name, "Bo", "Di"), ("Bo", name, "Ann", "Cy"), ("Cy", name, "Ann", "Bo"),
+                (name, "Ann", "Bo", "Cy")])
             self.assertEqual(column(self.rows("info", "links.csv", "--directed"), "links"), [links])
             self.assertEqual("taken to name nobody" in self.notes("info", "links.csv"),
                              name == "NA")

@@ -47,8 +47,11 @@ class Chance(CommandTest):
         self.assert_chance(nodes=120)
 
     def test_cold_nodes_would_give_links_away(self):
-        self.write_random_links(1200, seed=1)
-        for test in ((), ("--protocol", "rolling", "--every", 100)):
-            [row] = self.rows("evaluate", "links.csv", "--target", "a", "--methods", "learned",
-                              "--cold", "keep", *test)
-            self.assertGreater(float(row["auc"]), 0.6)
+        self.write_random_links(4000, seed=1)
+        uniform, rolling = (
+            numbers(self.rows("evaluate", "links.csv", "--target", "a", "--methods", "learned",
+                              "--cold", "keep", *test), "auc")[0]
+            for test in ((), ("--protocol", "rolling", "--every", 100)))
+        self.assertGreater(uniform, 0.6)
+        # A rolling fit never sees cold nodes, so it may rank them first or last.
+        self.assertGreater(abs(rolling - 0.5), 0.1)

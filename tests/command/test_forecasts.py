@@ -160,7 +160,7 @@ class Messages(CommandTest):
     def test_a_saved_model_forecasts_and_needs_times(self):
         how = (*LEARNED, "--recurring", "--every", "1w")
         self.run_linkplex("fit", *self.TEXTS, *how, "-o", "model.json")
-        self.assertEqual(json.loads((self.folder / "model.json").read_text())["format"], 2)
+        self.assertEqual(json.loads((self.folder / "model.json").read_text())["format"], 3)
         self.assertEqual(column(self.rows("predict", MESSAGES, "--model", "model.json"), "score"),
                          column(self.rows("predict", *self.TEXTS, *how), "score"))
         self.assert_refused(("predict", MESSAGES, "--columns", "source,target,layer,-", "--model",

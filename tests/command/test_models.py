@@ -53,7 +53,7 @@ class Models(CommandTest):
             for model in models:
                 with self.subTest(model.name):
                     for part in case.parts:
-                        self.assertIn(part, model.read_text())
+                        self.assertRegex(model.read_text(), part)
                     self.assert_stored_scores(model, *case.write_files(self.folder))
 
     def assert_stored_scores(self, model, *network):
@@ -72,7 +72,7 @@ class Models(CommandTest):
                 (text[:500], (), "damaged"), ("[]", (), "damaged"),
                 (json.dumps({**model, "format": 99}), (), "upgrade"),
                 (json.dumps({**model, "parameters": fewer}), (), "features"),
-                (text, ("--layers", "calls,texts"), "friends"), (text, ("--directed",), "directed"),
+                (text, ("--directed",), "directed"),
                 (text, ("--weighted",), "weighted"), (text, ("--target", "texts"), "predicts"),
                 (text, ("--method", "aa"), "its own method")):
             self.write("model.json", contents)

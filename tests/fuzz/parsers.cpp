@@ -162,7 +162,8 @@ void parse(std::string_view parser, std::string_view bytes) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer looks for this name.
 extern "C" int LLVMFuzzerTestOneInput(const char *data, std::size_t size) {
-    static const std::string_view parser = std::getenv("PARSER");
+    static const char *const named = std::getenv("PARSER");
+    const std::string_view parser = named != nullptr ? named : "";
     const std::string_view bytes(data, size);
     // A config or a description names files to open; keep it to those in the working folder.
     if ((parser == "muxviz" && bytes.find_first_of("/\\\x1F") < size) ||

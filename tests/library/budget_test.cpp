@@ -21,7 +21,7 @@ struct SmallCase {
         : network(detail::Access::network(indexed(oracle::grouped_layers(nodes, 3, 3, 1)))),
           whole(*network, 0, options), split(test_split(whole)),
           problem(with_budget(WorkBudget::unlimited())),
-          parameters(Predictor::fit_method(problem, detail::Validate::if_free).parameters) {}
+          parameters(Predictor::fit_method(problem, detail::FitFor::test).parameters) {}
 
     [[nodiscard]] Problem with_budget(const WorkBudget &budget) const {
         Problem own = whole.trained_on(split.training);
@@ -66,10 +66,12 @@ WorkBudget impatient() {
 } // namespace
 
 Test(budget, sieves_hold_the_best_links) {
-    const SmallCase small({Method::learned});
+    SmallCase small({Method::learned});
     WorkBudget budget = impatient();
     budget.pairs_shortlisted = 0;
     budget.probed_partners = 150;
+    small.parameters =
+        Predictor::fit_method(small.with_budget(budget), detail::FitFor::use).parameters;
     cr_assert_geq(small.share_found(budget, 200, false, "near or popular"), 0.99);
     cr_assert_geq(small.share_found(budget, 5, true, "near or popular"), 0.97);
 }
@@ -94,10 +96,11 @@ Test(budget, a_shortlisted_list_depends_on_no_other_node_or_thread) {
 Test(budget, a_model_that_is_fitted_on_lists_is_explained_and_saved_whole) {
     SmallCase small({Method::learned});
     const double plain = small.metrics({}).auc;
-    small.parameters = Predictor::fit_method(small.with_budget({.partners_for_lists = 0}),
-                                             detail::Validate::always)
-                           .parameters;
-    cr_assert_eq(small.parameters->format(), 2);
+    small.parameters =
+        Predictor::fit_method(small.with_budget({.partners_for_lists = 0}), detail::FitFor::use)
+            .parameters;
+    cr_assert(model_text(Predictor(small.problem, small.parameters)).find("ramp") !=
+              std::string::npos);
     cr_assert_float_eq(small.metrics({}).auc, plain, 0.005);
 
     const Predictor predictor(small.problem, small.parameters);
@@ -174,7 +177,7 @@ Test(budget, weights_from_a_sample_and_a_search_are_as_good) {
     const Heard &heard = listen_to_igraph();
     succeed(detail::guarded(0, [&] {
         small.parameters =
-            Predictor::fit_method(small.with_budget(tiny), detail::Validate::if_free).parameters;
+            Predictor::fit_method(small.with_budget(tiny), detail::FitFor::test).parameters;
     }));
     cr_assert(heard.warnings.find("sample of up to 100") != std::string::npos);
     cr_assert_float_eq(small.metrics(WorkBudget::unlimited()).auc, full, 0.005);

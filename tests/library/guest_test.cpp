@@ -1,8 +1,8 @@
 // The library inside another program: its handlers, its locale, its cores and its memory.
 #include "fixtures.hpp"
-#include "platform/posix/cores.hpp"
-#include "platform/system.hpp"
 #include "runtime/igraph_versions.hpp"
+#include "system/posix/cores.hpp"
+#include "system/system.hpp"
 
 #include <atomic>
 #include <clocale>

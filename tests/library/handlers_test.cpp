@@ -76,3 +76,26 @@ Test(handlers, work_has_as_many_threads_as_the_settings_say) {
                         {{"method", {{"ra"}}}, {"threads", {{"7"}}}}));
     cr_assert_eq(workers, 7);
 }
+
+Test(handlers, a_listener_hears_only_its_own_thread) {
+    struct Keeper : Listener {
+        void note(const char *text) override { heard += text; }
+        void error(const char *reason, igraph_error_t /*code*/) override { heard += reason; }
+        std::string heard;
+    };
+    const Heard &by_igraph = listen_to_igraph();
+    std::array<Keeper, 2> keepers;
+    std::thread other([&] {
+        set_listener(&keepers[1]);
+        Multiplex network;
+        std::ignore = multiplex_from_links(&network, {{"a", "b"}, {"a", "a"}});
+    });
+    cr_assert_null(set_listener(keepers.data()));
+    Multiplex network;
+    cr_assert_eq(multiplex_from_links(&network, {{"a", ""}}), IGRAPH_EINVAL);
+    other.join();
+    cr_assert_eq(set_listener(nullptr), keepers.data());
+    cr_assert(keepers[0].heard.find("name") != std::string::npos, "%s", keepers[0].heard.c_str());
+    cr_assert_str_eq(keepers[1].heard.c_str(), "dropped 1 self-loop");
+    cr_assert(by_igraph.errors.empty() && by_igraph.warnings.empty());
+}

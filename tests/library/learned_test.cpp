@@ -22,7 +22,10 @@ double total(const std::vector<NamedValue> &parts) {
 
 Test(logistic, recovers_the_odds_of_two_groups) {
     const detail::Examples examples{
-        1, {0, 0, 1, 1}, {100, 900, 600, 400}, {true, false, true, false}};
+        1,
+        [](std::size_t row, std::span<float> values) { values[0] = row < 2 ? 0 : 1; },
+        {100, 900, 600, 400},
+        {true, false, true, false}};
     const detail::LinearModel model = fit_logistic(examples, 1e-9);
     expect_close(model.intercept, std::log(1 / 9.0), 1e-4);
     expect_close(model.intercept + model.slopes[0], std::log(6 / 4.0), 1e-4);

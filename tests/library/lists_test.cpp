@@ -29,10 +29,12 @@ Test(least_keys, are_those_of_a_sort) {
 
 Test(logistic, ignores_what_the_rows_of_a_list_share) {
     // The row with the greater value wins three lists of four.
-    detail::Examples examples{1,
-                              {0, 1, 10, 11, 5, 6, 7, 8},
-                              std::vector(8, 100.0),
-                              {false, true, false, true, false, true, true, false}};
+    const std::array<float, 8> column{0, 1, 10, 11, 5, 6, 7, 8};
+    detail::Examples examples{
+        1,
+        [&](std::size_t row, std::span<float> values) { values[0] = column.at(row); },
+        std::vector(8, 100.0),
+        {false, true, false, true, false, true, true, false}};
     examples.lists = {{0, 2}, {2, 2}, {4, 2}, {6, 2}};
     expect_close(fit_logistic(examples, 1e-9).slopes[0], std::log(3), 1e-2);
 }

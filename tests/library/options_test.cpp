@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sstream>
 
 namespace {
@@ -17,6 +18,23 @@ std::vector<std::string> pieces_of(const std::string &text, char separator) {
     return pieces;
 }
 
+/// The names and contents of the files that were written since the last call, which are removed.
+std::string take_new_files() {
+    namespace fs = std::filesystem;
+    static const std::set<fs::path> inputs(fs::directory_iterator("."), {});
+    std::ostringstream text;
+    for (const fs::path &path : std::set<fs::path>(fs::directory_iterator("."), {})) {
+        if (!inputs.contains(path)) {
+            text << path;
+            if (fs::is_regular_file(path)) {
+                text << std::ifstream(path).rdbuf();
+            }
+            fs::remove_all(path);
+        }
+    }
+    return text.str();
+}
+
 std::string outcome_of(Command command, const Multiplex &network, const Settings &settings) {
     const Heard &heard = listen_to_igraph();
     Answer answer;
@@ -24,7 +42,7 @@ std::string outcome_of(Command command, const Multiplex &network, const Settings
         return "refused: " + heard.errors.at(0);
     }
     return detail::format_table(answer.table, {}) +
-           answer.page.substr(0, answer.page.find("</h1>")) + heard.warnings;
+           answer.page.substr(0, answer.page.find("</h1>")) + heard.warnings + take_new_files();
 }
 
 } // namespace
@@ -41,6 +59,7 @@ Test(options, are_obeyed_or_refused_by_a_network_that_is_already_made) {
     const std::vector<std::string> commands{"info",     "predict", "score",
                                             "evaluate", "tune",    "report"};
     std::ifstream cases(root / "tests/options/cases.tsv");
+    take_new_files();
     int tried = 0;
     for (std::string line; std::getline(cases, line);) {
         std::vector<std::string> cells = pieces_of(line, '\t');
@@ -61,7 +80,10 @@ Test(options, are_obeyed_or_refused_by_a_network_that_is_already_made) {
         std::erase_if(settings, [](const auto &setting) { return setting.second.words.empty(); });
         listen_to_igraph();
         Multiplex network;
-        succeed(read_multiplex(&network, {file ? file.mapped().words.at(0) : "messages.csv"}));
+        // Some files can be read only with their option, which a made network must refuse.
+        if (!file || read_multiplex(&network, file.mapped().words) != IGRAPH_SUCCESS) {
+            succeed(read_multiplex(&network, {"messages.csv"}));
+        }
         if (instead) {
             settings[cells[0]] = instead.mapped();
         }

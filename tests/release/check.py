@@ -50,7 +50,7 @@ def check_definition(definition, owner):
 
 def check_public_names():
     exported = re.search(r"(?s)__all__ = (\[.*?\])", (PACKAGE / "__init__.py").read_text())[1]
-    definitions = {getattr(node, "name", None): node for module in PACKAGE.glob("*.py")
+    definitions = {getattr(node, "name", None): node for module in PACKAGE.glob("_*.py")
                    for node in ast.parse(module.read_text()).body}
     for name in ast.literal_eval(exported):
         check_definition(definitions[name], linkplex)

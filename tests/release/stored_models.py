@@ -67,7 +67,7 @@ class Case:
     make_files: object
     reading: str
     fitting: str
-    # What a model must hold to be worth storing.
+    # Patterns that a model must hold to be worth storing.
     parts: tuple
     newcomer: str = ""
 
@@ -78,10 +78,10 @@ class Case:
 
 
 CASES = {
-    "peers": Case(baskets, "", "--target buys", ('"peer"', '"in_lists"')),
-    "second-sum": Case(groups, "", "--target calls", ('"in_lists"',)),
+    "peers": Case(baskets, "", "--target buys", ('"peer"', '"in_lists"|"ramp"')),
+    "second-sum": Case(groups, "", "--target calls", ('"in_lists"|"ramp"',)),
     "words": Case(texts, "--attributes nodes.csv", "--target calls",
-                  ('"word"', '"topic"', '"lookalike"', '"column"', '"newcomers"'), "n305"),
+                  ('"word"', '"topic"', '"lookalike"', '"column"', '"newcomers?"'), "n305"),
     "many-layers": Case(events, "--directed", "--target l3 --recurring --every 5",
                         ('"serves_all_layers": true',)),
     "many-arms": Case(lambda: groups(60, [f"l{i}" for i in range(40)], 1), "--directed",

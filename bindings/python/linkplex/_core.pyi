@@ -1,6 +1,5 @@
 from typing import Any
 
-THREAD_SAFE: bool
 VERSION: str
 
 
@@ -11,6 +10,10 @@ class Network:
 
 def index_network(listener: object, source: list[bytes] | tuple[dict[str, Any], ...] | Network,
                   settings: dict[str, list[bytes]], /) -> Network: ...
+
+
+def add_links(listener: object, network: Network, source: list[bytes] | tuple[dict[str, Any], ...],
+              settings: dict[str, list[bytes]], /) -> Network: ...
 
 
 def network_as_plain(listener: object, network: Network, /) -> dict[str, Any]: ...

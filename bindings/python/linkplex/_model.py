@@ -12,8 +12,8 @@ from ._session import LinkplexError, as_words, call
 class Model:
     """A method's options and parameters for one target layer. It holds no links.
 
-    Give it as `model` to predict_links() or score_links(), with any network that has the same
-    layer names. It can be pickled, or saved.
+    Give it as `model` to predict_links() or score_links(), with any network of the same kind.
+    Layers are matched by name. It can be pickled, or saved.
     """
 
     __module__ = "linkplex"

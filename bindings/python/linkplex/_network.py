@@ -52,6 +52,32 @@ class Multiplex:
         """The keys of the layers, in the order of their weights."""
         return self._layers.of_names(self._index.layers()).tolist()
 
+    def add_links(self, rows: Any, *, columns: Any = None, **settings: Any) -> "Multiplex":
+        """A new network with further links, as if all had been read together.
+
+        The network keeps its kind and its attributes, and this one stays as it is.
+
+        Args:
+            rows: A table, graph or path, as for multiplex(). They may bring new nodes, layers and
+                times. Rows that name no layer are for the network's only one.
+            columns: Which column has each role.
+            **settings: How to read a file, such as `encoding`.
+        """
+        settings["columns"] = columns
+        paths = list(rows) if isinstance(rows, (list, tuple)) else [rows]
+        if not paths or (isinstance(rows, pd.DataFrame) and len(rows) == 0):
+            return self
+        if all(map(is_path, paths)) and not any(map(is_parquet, paths)):
+            settings["columns"] = column_choice(columns)
+            index = call(_core.add_links, self._index, as_words(paths), as_settings(settings))
+            return Multiplex(index, self._nodes, self._layers)
+        parts, layers = parts_of(rows, settings)
+        index = call(_core.add_links, self._index, tuple(parts), as_settings(settings))
+        # The nodes and layers of a file stay known by their names.
+        nodes, layers = (own.with_more(more.keys if own.names else ()) for own, more in (
+            (self._nodes, node_keys(parts, index)), (self._layers, layers)))
+        return Multiplex(index, nodes, layers)
+
     def summary(self) -> Result:
         """The nodes and links of each layer."""
         return self._result(self._answer("info", {}))

@@ -45,25 +45,22 @@ class _Calls:
 
     def start_afresh(self) -> None:
         """A forked child has none of its parent's threads, and so none of their calls."""
-        # igraph's usual build keeps one set of handlers for the whole process.
-        self._turn = contextlib.nullcontext() if _core.THREAD_SAFE else threading.RLock()
         self._changed = threading.Condition()
         self._running: list[int] = []
         self._exiting_thread: int | None = None
 
     @contextlib.contextmanager
-    def taking_turn(self) -> Iterator[None]:
+    def under_way(self) -> Iterator[None]:
         changed, running = self._changed, self._running
-        with self._turn:
-            try:
-                with changed:
-                    running.append(threading.get_ident())
-                self.end_thread_at_exit()
-                yield
-            finally:
-                with changed:
-                    running.remove(threading.get_ident())
-                    changed.notify_all()
+        try:
+            with changed:
+                running.append(threading.get_ident())
+            self.end_thread_at_exit()
+            yield
+        finally:
+            with changed:
+                running.remove(threading.get_ident())
+                changed.notify_all()
 
     def end_thread_at_exit(self) -> None:
         if self._exiting_thread not in (None, threading.get_ident()):
@@ -127,7 +124,7 @@ def warn_caller(note: str) -> None:
 def call(routine: Callable[..., Value], *arguments: object) -> Value:
     listener = _Listener()
     try:
-        with _calls.taking_turn():
+        with _calls.under_way():
             return routine(listener, *arguments)
     finally:
         if listener.has_shown:

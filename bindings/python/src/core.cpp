@@ -79,6 +79,14 @@ NetworkPart part_of(nb::handle part) {
             field<bool>(part, "two_sets")};
 }
 
+std::vector<NetworkPart> parts_of(nb::handle input) {
+    std::vector<NetworkPart> parts;
+    for (const nb::handle part : input) {
+        parts.push_back(part_of(part));
+    }
+    return parts;
+}
+
 ReadOptions read_options(nb::handle listener, const WordsByName &given) {
     const Settings settings = settings_of(given);
     ReadOptions options;
@@ -97,11 +105,25 @@ Multiplex index_network(nb::handle listener, nb::handle input, const WordsByName
         const auto before = nb::cast<Multiplex>(input);
         run_in_session(listener, [&] { return multiplex_with_options(before, &network, options); });
     } else {
-        std::vector<NetworkPart> parts;
-        for (const nb::handle part : input) {
-            parts.push_back(part_of(part));
-        }
+        const std::vector<NetworkPart> parts = parts_of(input);
         run_in_session(listener, [&] { return multiplex_from_parts(&network, parts, options); });
+    }
+    return network;
+}
+
+/// From a list of paths, or a tuple of parts.
+Multiplex add_links(nb::handle listener, const Multiplex &before, nb::handle input,
+                    const WordsByName &given) {
+    const ReadOptions options = read_options(listener, given);
+    Multiplex network;
+    if (nb::isinstance<nb::list>(input)) {
+        const Texts paths = texts_of(nb::cast<Words>(input));
+        run_in_session(listener,
+                       [&] { return multiplex_with_files(before, &network, paths, options); });
+    } else {
+        const std::vector<NetworkPart> parts = parts_of(input);
+        run_in_session(listener,
+                       [&] { return multiplex_with_parts(before, &network, parts, options); });
     }
     return network;
 }
@@ -227,12 +249,12 @@ void write_model_file(nb::handle listener, const std::string &text, const Words 
 // macro.
 NB_MODULE(_core, module) {
     set_option_spelling(Spelling::keyword);
-    module.attr("THREAD_SAFE") = IGRAPH_THREAD_SAFE != 0;
     module.attr("VERSION") = version();
     nb::class_<Multiplex>(module, "Network")
         .def("nodes", &Multiplex::node_names)
         .def("layers", &Multiplex::layer_names);
     module.def("index_network", index_network);
+    module.def("add_links", add_links);
     module.def("answer_command", answer_command, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
                nb::arg().none());
     module.def("factorize", KeyNumbers::factorize);

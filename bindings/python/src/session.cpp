@@ -6,8 +6,6 @@
 #include <nanobind/stl/vector.h>
 
 #include <chrono>
-#include <optional>
-#include <utility>
 
 namespace linkplex::python {
 namespace {
@@ -15,92 +13,92 @@ namespace {
 namespace nb = nanobind;
 using Clock = std::chrono::steady_clock;
 
-/// All that igraph keeps for the whole process.
-struct Hooks {
-    igraph_error_handler_t *error;
-    igraph_warning_handler_t *warning;
-    igraph_progress_handler_t *progress;
-    igraph_interruption_handler_t *interruption;
-    const igraph_attribute_table_t *attributes;
+class Session : public Listener {
+public:
+    explicit Session(nb::handle listener) : listener_(listener) {}
+    ~Session() override { set_listener(outer_); }
 
-    /// Installs these, and keeps those that were installed.
-    void swap() {
-        *this = {igraph_set_error_handler(error), igraph_set_warning_handler(warning),
-                 igraph_set_progress_handler(progress),
-                 igraph_set_interruption_handler(interruption),
-                 igraph_set_attribute_table(attributes)};
+    void note(const char *text) override { notes_.push_back(terminal_safe(text)); }
+    void error(const char *reason, igraph_error_t /*code*/) override {
+        error_ = terminal_safe(reason);
     }
-};
+    igraph_error_t progress(const char *task, igraph_real_t percent) override {
+        task_ = task;
+        percent_ = percent;
+        return IGRAPH_SUCCESS;
+    }
 
-struct Session;
-thread_local Session *current = nullptr;
-
-struct Session {
-    static bool interrupted() {
-        Session &own = *current;
-        if (!own.raised && Clock::now() >= own.next_check) {
+    bool interrupted() override {
+        if (!raised_ && Clock::now() >= next_check_) {
             const nb::gil_scoped_acquire gil;
-            own.hooks.swap();
+            swap_attribute_table();
             try {
                 if (PyErr_CheckSignals() != 0) {
                     throw nb::python_error();
                 }
-                own.listener.attr("show_progress")(own.task, own.percent);
+                listener_.attr("show_progress")(task_, percent_);
             } catch (...) {
-                own.raised = std::current_exception();
+                raised_ = std::current_exception();
             }
-            own.hooks.swap();
-            own.next_check = Clock::now() + std::chrono::milliseconds(100);
+            swap_attribute_table();
+            next_check_ = Clock::now() + std::chrono::milliseconds(100);
         }
-        return own.raised != nullptr;
+        return raised_ != nullptr;
     }
 
-    nb::handle listener;
-    std::string task{};
-    double percent = 0;
-    std::vector<std::string> notes{};
-    std::string error{};
-    std::exception_ptr raised{};
-    Clock::time_point next_check = Clock::now() + std::chrono::milliseconds(100);
-    Hooks hooks{[](const char *reason, const char *, int, igraph_error_t) {
-                    current->error = terminal_safe(reason);
-                },
-                [](const char *reason, const char *, int) {
-                    current->notes.push_back(terminal_safe(reason));
-                },
-                [](const char *name, igraph_real_t done, void *) {
-                    current->task = name;
-                    current->percent = done;
-                    return IGRAPH_SUCCESS;
-                },
-                interruption_handler<interrupted>, nullptr};
+    /// A python-igraph that shares our igraph library has put its attribute table there, and knows
+    /// no lock but the GIL. That is always taken after igraph's lock.
+    igraph_error_t run(const std::function<igraph_error_t()> &work) {
+        const bool may_share_igraph =
+            PyDict_GetItemString(PyImport_GetModuleDict(), "igraph") != nullptr;
+        const nb::gil_scoped_release released;
+        if (may_share_igraph) {
+            if (const IgraphLock lock; (shares_igraph_ = igraph_has_attribute_table())) {
+                const nb::gil_scoped_acquire gil;
+                swap_attribute_table();
+                const igraph_error_t code = work();
+                swap_attribute_table();
+                return code;
+            }
+        }
+        return work();
+    }
+
+    void finish(igraph_error_t code) const {
+        if (raised_) {
+            std::rethrow_exception(raised_);
+        }
+        if (code == IGRAPH_ENOMEM) {
+            throw std::bad_alloc();
+        }
+        listener_.attr("finish")(
+            notes_, code == IGRAPH_SUCCESS || !error_.empty() ? error_ : igraph_strerror(code));
+    }
+
+private:
+    void swap_attribute_table() {
+        if (shares_igraph_) {
+            other_table_ = igraph_set_attribute_table(other_table_);
+        }
+    }
+
+    nb::handle listener_;
+    Listener *outer_ = set_listener(this);
+    bool shares_igraph_ = false;
+    const igraph_attribute_table_t *other_table_ = nullptr;
+    std::string task_;
+    double percent_ = 0;
+    std::vector<std::string> notes_;
+    std::string error_;
+    std::exception_ptr raised_;
+    Clock::time_point next_check_ = Clock::now() + std::chrono::milliseconds(100);
 };
 
 } // namespace
 
 void run_in_session(nb::handle listener, const std::function<igraph_error_t()> &work) {
-    Session session{listener};
-    Session *outer = std::exchange(current, &session);
-    // A python-igraph that shares our igraph library has put its attribute table there, and must
-    // not run while its hooks are away.
-    std::optional<nb::gil_scoped_release> released;
-    if (!igraph_has_attribute_table()) {
-        released.emplace();
-    }
-    session.hooks.swap();
-    const igraph_error_t code = work();
-    session.hooks.swap();
-    released.reset();
-    current = outer;
-    if (session.raised) {
-        std::rethrow_exception(session.raised);
-    }
-    if (code == IGRAPH_ENOMEM) {
-        throw std::bad_alloc();
-    }
-    listener.attr("finish")(session.notes, code == IGRAPH_SUCCESS || !session.error.empty()
-                                               ? session.error
-                                               : igraph_strerror(code));
+    Session session(listener);
+    session.finish(session.run(work));
 }
 
 } // namespace linkplex::python

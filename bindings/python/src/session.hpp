@@ -10,7 +10,7 @@ namespace linkplex::python {
 
 /// Runs `work` without the GIL. The listener's `show_progress(task, percent)` is called now and
 /// then, and its `finish(notes, error)` at the end. What a signal handler raises stops the work,
-/// and is raised again. Unless igraph is thread-safe, only one thread may be in here.
+/// and is raised again. Several threads may be in here.
 void run_in_session(nanobind::handle listener, const std::function<igraph_error_t()> &work);
 
 } // namespace linkplex::python

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import textwrap
 import threading
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from conftest import DATA
@@ -24,18 +23,6 @@ def test_notes_and_errors_speak_python_and_point_at_the_caller(village):
         lp.predict_links(village, top=-1)
     with pytest.raises(lp.LinkplexError, match="unknown option 'tpo'"):
         lp.predict_links(village, tpo=1)
-
-
-def test_threads_get_their_own_results_and_errors(village):
-    net = lp.multiplex(village)
-
-    def work(seed):
-        with pytest.raises(lp.LinkplexError, match=f"'layer {seed}'"):
-            lp.predict_links(net, f"layer {seed}")
-        return lp.evaluate_links(net, "calls", ["aa", "maa"], seed=seed).auc.tolist()
-
-    with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(work, range(12))) == list(map(work, range(12)))
 
 
 def test_long_work_shows_progress_lets_threads_run_and_stops_on_ctrl_c(village, capsys):

@@ -1,8 +1,8 @@
 #' Fit a model once, and keep it
 #'
 #' A model holds a method's options and parameters, and no links. Give it as `model` to
-#' [predict_links()] or [score_links()], with this network or a later one that has the same layer
-#' names. It is plain data, so [saveRDS()] keeps it; `write_model()` writes the file that the
+#' [predict_links()] or [score_links()], with any network of the same kind. Layers are matched by
+#' name. It is plain data, so [saveRDS()] keeps it; `write_model()` writes the file that the
 #' command line and C++ read too.
 #'
 #' @inheritParams predict_links

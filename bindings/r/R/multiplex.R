@@ -104,6 +104,36 @@ describe_multiplex <- function(path, ...) {
   run_command("info", read_multiplex(path, ...), list(describe = TRUE))$page
 }
 
+#' Add links to a network
+#'
+#' Gives a new network, as if all links had been read together. It keeps its kind and its
+#' attributes.
+#'
+#' @param net A network from [multiplex()].
+#' @param rows A data frame, a graph or paths, as for [multiplex()]. They may bring new nodes,
+#'   layers and times. Rows that name no layer are for the network's only one.
+#' @inheritParams multiplex
+#' @param ... How to read a file, such as `encoding`.
+#' @inherit multiplex return
+#' @examples
+#' net <- multiplex(data.frame(from = c("Ann", "Bo"), to = c("Bo", "Cy"), layer = "work"))
+#' add_links(net, data.frame(from = "Cy", to = "Di", layer = "play"))
+#' @export
+add_links <- function(net, rows, columns = NULL, threads = 0, ...) {
+  net <- multiplex(net)
+  if (is.data.frame(rows) && nrow(rows) == 0) {
+    return(net)
+  }
+  settings <- list(columns = as_column_choice(columns))
+  input <- if (is.character(rows) && !is.matrix(rows)) {
+    list(paths = as_paths(rows, "`rows`"))
+  } else {
+    list(parts = as_parts(rows, settings))
+  }
+  new_multiplex(c(input, list(index = index_of(net, as_threads(threads)))),
+                c(settings, named_settings(threads = threads, ...)))
+}
+
 #' @export
 summary.linkplex_multiplex <- function(object, ...) {
   as_data_frame(object$info)

@@ -37,8 +37,8 @@ An object of class \code{linkplex_model}. \code{write_model()} returns \code{fil
 }
 \description{
 A model holds a method's options and parameters, and no links. Give it as \code{model} to
-\code{\link[=predict_links]{predict_links()}} or \code{\link[=score_links]{score_links()}}, with this network or a later one that has the same layer
-names. It is plain data, so \code{\link[=saveRDS]{saveRDS()}} keeps it; \code{write_model()} writes the file that the
+\code{\link[=predict_links]{predict_links()}} or \code{\link[=score_links]{score_links()}}, with any network of the same kind. Layers are matched by
+name. It is plain data, so \code{\link[=saveRDS]{saveRDS()}} keeps it; \code{write_model()} writes the file that the
 command line and C++ read too.
 }
 \examples{

@@ -23,7 +23,8 @@ ReadOptions options_in(const cpp11::list &arguments) {
     return options;
 }
 
-/// From `paths`, `parts`, or the `links` of a stored network.
+/// From `paths` or `parts`, which are added to the network in `index` if there is one; or from the
+/// `links` of a stored network.
 cpp11::sexp index_network(const cpp11::list &arguments) {
     const ReadOptions options = options_in(arguments);
     auto network = std::make_unique<Multiplex>();
@@ -31,7 +32,12 @@ cpp11::sexp index_network(const cpp11::list &arguments) {
     for (const cpp11::list part : field<cpp11::list>(arguments, "parts")) {
         parts.push_back(part_from(part));
     }
-    if (!parts.empty()) {
+    if (arguments["index"] != R_NilValue) {
+        const Multiplex &before = *Index(arguments["index"]);
+        check(parts.empty() ? multiplex_with_files(before, network.get(),
+                                                   paths_from(arguments["paths"]), options)
+                            : multiplex_with_parts(before, network.get(), parts, options));
+    } else if (!parts.empty()) {
         check(multiplex_from_parts(network.get(), parts, options));
     } else if (arguments["links"] != R_NilValue) {
         check(multiplex_from_columns(network.get(), columns_from(arguments["links"]), options));

@@ -74,6 +74,45 @@ LINKPLEX_EXPORT igraph_error_t multiplex_from_links(Multiplex *res,
                                                     const ReadOptions &options = {});
 
 /**
+ * \function multiplex_with_links
+ * \brief A new network with further links, as if all had been read together.
+ *
+ * The links may bring new nodes, layers and times. Nodes are numbered anew, in the order of their
+ * names. The network keeps its attributes and its kind: which layers are directed, whether links
+ * have weights, and its node sets. A new node joins the set that its layer has at that end.
+ *
+ * \param layers The network. It stays as it is.
+ * \param res The new network is stored here. It is left alone on failure.
+ * \param links The further links.
+ * \param threads The number of threads, or 0 for all cores.
+ * \return Error code: \c IGRAPH_EINVAL for an empty name, a new node that could be in several
+ *     sets, or a network past a limit.
+ *
+ * Time complexity: as read_multiplex() for all links.
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_with_links(Layers layers, Multiplex *res,
+                                                    const std::vector<NamedLink> &links,
+                                                    int threads = 0);
+
+/**
+ * \function multiplex_with_files
+ * \brief As multiplex_with_links(), for the links in files.
+ *
+ * Rows that name no layer are for the network's only one, or else for that named after the file.
+ *
+ * \param layers The network. It stays as it is.
+ * \param res The new network is stored here. It is left alone on failure.
+ * \param paths As for read_multiplex().
+ * \param options How to read the files. Those that would change the network's kind are refused.
+ * \return Error code: as read_multiplex() and multiplex_with_links().
+ *
+ * Time complexity: as read_multiplex() for all links.
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_with_files(Layers layers, Multiplex *res,
+                                                    const std::vector<std::string> &paths,
+                                                    const ReadOptions &options = {});
+
+/**
  * \function multiplex_from_columns
  * \brief As multiplex_from_links(), without a text for each link.
  *

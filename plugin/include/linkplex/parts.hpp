@@ -110,4 +110,20 @@ LINKPLEX_EXPORT igraph_error_t multiplex_from_parts(Multiplex *res,
                                                     const std::vector<NetworkPart> &parts,
                                                     const ReadOptions &options = {});
 
+/**
+ * \function multiplex_with_parts
+ * \brief As multiplex_with_files(), for the links in parts.
+ *
+ * \param layers The network. It stays as it is.
+ * \param res The new network is stored here. It is left alone on failure.
+ * \param parts As for multiplex_from_parts().
+ * \param options How to read the parts. Those that would change the network's kind are refused.
+ * \return Error code: as multiplex_with_files().
+ *
+ * Time complexity: as read_multiplex() for all links.
+ */
+LINKPLEX_EXPORT igraph_error_t multiplex_with_parts(Layers layers, Multiplex *res,
+                                                    const std::vector<NetworkPart> &parts,
+                                                    const ReadOptions &options = {});
+
 } // namespace linkplex

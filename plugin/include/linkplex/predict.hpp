@@ -289,7 +289,10 @@ LINKPLEX_EXPORT igraph_error_t write_model(std::string_view text, const std::str
 
 /**
  * \function load_model
- * \brief Applies a saved model to a network with the same layer names, in any order.
+ * \brief Applies a saved model to a network, whose nodes may all be new.
+ *
+ * Layers are matched by name. One that the network lacks is added to the model's network, without
+ * links, and a warning counts the layers that differ.
  *
  * \param layers The network, of the kind that the model was fitted on.
  * \param res The model is stored here.

@@ -29,9 +29,8 @@ igraph_error_t multiplex_with_attributes(Layers layers, Multiplex *res,
     return guarded(0, [&] {
         const auto old = Access::network(layers);
         check_new(*old, newcomers);
-        Network network = *old;
+        Network network = old->with(newcomers);
         network.description = nullptr;
-        add_newcomers(network, newcomers);
         add_attributes(attributes, network.nodes.all(), network.attributes);
         Access::store(res, std::move(network));
     });

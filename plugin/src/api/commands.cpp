@@ -2,6 +2,7 @@
 #include "commands/outputs.hpp"
 #include "commands/requests.hpp"
 #include "commands/selection.hpp"
+#include "commands/strangers.hpp"
 #include "read/files.hpp"
 #include "read/read.hpp"
 #include "runtime/parallel.hpp"
@@ -85,9 +86,10 @@ void run_request(const Network &network, Request request, const PairColumns *col
     const std::optional<PairList> pairs = pairs_of(request, columns);
     read_node_choices(network, request);
     check_outputs(request, network.files);
-    std::optional<Network> larger = with_strangers(network, request);
+    set_strangers_aside(network, request);
+    std::optional<Network> larger;
     if (request.new_target) {
-        larger = with_new_targets(larger ? *larger : network, request.targets, request.similar);
+        larger = with_new_targets(network, request.targets, request.similar);
     }
     apply_rules(larger ? *larger : network, pairs.has_value(), request);
     Outputs outputs(request);

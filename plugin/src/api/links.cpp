@@ -1,9 +1,12 @@
 #include "api/arguments.hpp"
 #include "network/graphs.hpp"
 #include "network/link_table_builder.hpp"
-#include "network/node_index.hpp"
+
+#include "network/changes.hpp"
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
+#include "read/parts.hpp"
+#include "read/read.hpp"
 #include "read/text/times.hpp"
 
 namespace linkplex {
@@ -108,12 +111,12 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
 }
 
 /// Cleaning has dropped what was not asked for then, and it cannot be had back.
-NetworkKind kind_of_cleaned(const LinkColumns &columns, const ReadOptions &options) {
+NetworkKind kind_of_cleaned(const LinkTable &table, bool weighted, const ReadOptions &options) {
     NetworkKind asked = options.kind;
-    const bool directed = std::ranges::count(columns.direction, Direction::directed) > 0;
-    const bool weighted = !columns.weight.empty();
+    const bool directed =
+        std::ranges::count(table.rows, Direction::directed, &LayerRows::direction) > 0;
     if ((asked.directed && !directed) || (asked.weighted && !weighted) ||
-        (asked.two_mode && columns.node_types.empty())) {
+        (asked.two_mode && table.node_types.empty())) {
         fail("this network was made without direction, weights or two modes; make it again from "
              "its source");
     }
@@ -122,38 +125,9 @@ NetworkKind kind_of_cleaned(const LinkColumns &columns, const ReadOptions &optio
     return asked;
 }
 
-/// Every row if some have times, and else each link once.
-void add_links(const Snapshot &snapshot, LinkColumns &columns) {
-    const Shape &shape = snapshot.shape();
-    const LinkLists links = shape.history.empty() ? link_lists(snapshot) : LinkLists();
-    for (Layer layer = 0; layer < snapshot.layer_count(); ++layer) {
-        const Buffer<IdPair> &ends =
-            shape.history.empty() ? links[layer] : shape.history[layer].ends;
-        columns.direction.push_back(shape.arms.directed(layer) ? Direction::directed
-                                                               : Direction::undirected);
-        for (std::size_t row = 0; row < ends.size(); ++row) {
-            const auto [u, v] = ends[row];
-            columns.layer.push_back(layer);
-            columns.source.push_back(static_cast<int>(u));
-            columns.target.push_back(static_cast<int>(v));
-            if (!shape.history.empty()) {
-                columns.time.push_back(shape.history[layer].values(row).time);
-            }
-            if (shape.weighted) {
-                columns.weight.push_back(
-                    shape.history.empty()
-                        ? snapshot.weight(
-                              snapshot.find_arc({snapshot.node_of(u), snapshot.node_of(v)})
-                                  .value_or(0),
-                              shape.arms.out(layer))
-                        : shape.history[layer].values(row).weight);
-            }
-        }
-    }
-}
-
 LinkColumns columns_of(const Network &network) {
     const Shape &shape = network.snapshot.shape();
+    const LinkTable table = table_of(network);
     LinkColumns columns{.nodes = network.nodes.all(),
                         .layers = network.layers.all(),
                         .node_ids = network.nodes.ids(),
@@ -163,53 +137,88 @@ LinkColumns columns_of(const Network &network) {
                         .cleaned = true,
                         .attributes = plain_attributes(network.attributes),
                         .has_newcomers = network.was_given_newcomers};
-    add_links(network.snapshot, columns);
-    for (const NodeType type : shape.type_of_id) {
-        columns.node_types.push_back(shape.type_names[type]);
+    columns.node_types = table.node_types;
+    for (Layer layer = 0; layer < table.rows.size(); ++layer) {
+        const LayerRows &rows = table.rows[layer];
+        columns.direction.push_back(rows.direction);
+        for (std::size_t row = 0; row < rows.ends.size(); ++row) {
+            columns.layer.push_back(layer);
+            columns.source.push_back(static_cast<int>(rows.ends[row].u));
+            columns.target.push_back(static_cast<int>(rows.ends[row].v));
+            if (!shape.history.empty()) {
+                columns.time.push_back(rows.values(row).time);
+            }
+            if (shape.weighted) {
+                columns.weight.push_back(rows.values(row).weight);
+            }
+        }
     }
     return columns;
 }
 
-/// Cleaning may renumber the nodes, and a cut in time may drop some that the attributes still know.
-void add_column_attributes(const LinkColumns &columns, Network &network) {
-    add_attributes(columns.attributes, columns.nodes, network.attributes);
-    const std::vector<std::string> &ids =
-        columns.node_ids.empty() ? columns.nodes : columns.node_ids;
-    if (columns.attributes.empty() || ids == network.nodes.ids()) {
-        return;
-    }
-    if (network.shares_ids && columns.node_types.empty()) {
-        fail("attributes by position do not fit sets that share names; add them with "
-             "multiplex_with_attributes()");
-    }
-    const NodeIndex index(network);
-    std::vector<int> new_ids(ids.size());
-    std::vector<Newcomer> dropped;
-    for (NodeId old(0); old < ids.size(); ++old) {
-        const std::string set = columns.node_types.empty() ? "" : columns.node_types[old];
-        const auto id = index.find(network.shares_ids ? concat(set, ':', ids[old]) : ids[old]);
-        new_ids[old] = static_cast<int>(id ? *id : network.nodes.size() + dropped.size());
-        if (!id && std::ranges::any_of(network.attributes,
-                                       [&](auto &own) { return own->has_value(old); })) {
-            dropped.push_back({columns.nodes[old], set});
-        }
-    }
-    std::vector<NodeAttribute> renumbered = columns.attributes;
-    for (NodeAttribute &own : renumbered) {
-        std::ranges::transform(own.node, own.node.begin(),
-                               [&](int old) { return new_ids[NodeId(old)]; });
-    }
-    add_newcomers(network, dropped);
-    add_attributes(std::move(renumbered), network.nodes.all(), network.attributes);
+/// What a network has beside its table.
+struct Extras {
+    bool weighted;
+    std::vector<NodeAttribute> attributes;
+    std::vector<std::string> files;
+    bool has_newcomers;
+};
+
+Network network_of(LinkTable table, Extras extras, ReadOptions options) {
+    options.kind = table.cleaned ? kind_of_cleaned(table, extras.weighted, options) : options.kind;
+    const Names nodes = extras.attributes.empty() ? Names() : table.nodes;
+    const std::vector<std::string> types = table.node_types;
+    Network network = assemble(std::move(table), options, [&](Network &made) {
+        carry_attributes(std::move(extras.attributes), nodes, types, made);
+    });
+    network.files = std::move(extras.files);
+    network.was_given_newcomers = network.was_given_newcomers || extras.has_newcomers;
+    return network;
 }
 
-Network network_of_columns(const LinkColumns &columns, ReadOptions options) {
-    options.kind = columns.cleaned ? kind_of_cleaned(columns, options) : options.kind;
-    Network network = assemble(table_of_columns(columns, options.date_order), options,
-                               [&](Network &made) { add_column_attributes(columns, made); });
-    network.files = columns.files;
-    network.was_given_newcomers = network.was_given_newcomers || columns.has_newcomers;
-    return network;
+LinkTable table_of_links(const std::vector<NamedLink> &links) {
+    LinkTableBuilder builder(8 * links.size());
+    for (const NamedLink &link : links) {
+        if (link.source.empty() || link.target.empty() || link.layer.empty()) {
+            fail("link ", &link - links.data(),
+                 " has an empty name; name its source, target and layer");
+        }
+        builder.add_link(link.source, link.layer, link.target, "", {link.weight, link.time});
+    }
+    return std::move(builder).finish();
+}
+
+/// `read(options, description)` gives the rows. Those that name no layer are for the network's only
+/// one.
+template <class Read>
+igraph_error_t with_rows(Layers layers, Multiplex *res, ReadOptions options, Read read) {
+    return guarded(options.threads, [&] {
+        if (options.kind != NetworkKind() || !options.layers.empty() ||
+            !options.attributes.empty() || !options.at.empty() || options.drop_direction ||
+            options.drop_weights) {
+            fail("added links leave a network's kind, layers and attributes as they are; give only "
+                 "options that say how to read them");
+        }
+        const auto network = Access::network(layers);
+        const Shape &shape = network->snapshot.shape();
+        options.kind = {.directed = shape.arms.any_directed(),
+                        .weighted = shape.weighted,
+                        .one_mode = shape.type_names.empty()};
+        options.date_order =
+            options.date_order.empty() ? network->made_with.date_order : options.date_order;
+        Description description;
+        LinkTable rows = read(options, description);
+        if (description.files.size() == 1 &&
+            rows.layers.all() == std::vector{description.files[0].layer}) {
+            if (network->layers.size() == 1) {
+                rows.layers = network->layers;
+            } else if (!NameIndex(network->layers, "layer").find(rows.layers[0])) {
+                note("the new links name no layer, so they make the new layer ",
+                     shown(rows.layers[0]), "; give them a column named layer");
+            }
+        }
+        Access::store(res, network->with(std::move(rows)));
+    });
 }
 
 template <class Value>
@@ -249,8 +258,12 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
     ReadOptions all = options;
     all.at = all.at.empty() ? before.at : all.at;
     const auto remake = [&] {
+        const auto old = network(layers);
         return std::make_shared<const Network>(
-            network_of_columns(columns_of(*network(layers)), all));
+            network_of(table_of(*old),
+                       {old->snapshot.shape().weighted, plain_attributes(old->attributes),
+                        old->files, old->was_given_newcomers},
+                       all));
     };
     // Many calls may ask about one moment, and each keeps its bound models.
     return is_other_network
@@ -266,16 +279,36 @@ igraph_error_t multiplex_with_options(Layers layers, Multiplex *res, const ReadO
 
 igraph_error_t multiplex_from_links(Multiplex *res, const std::vector<NamedLink> &links,
                                     const ReadOptions &options) {
-    return guarded(options.threads, [&] {
-        LinkTableBuilder builder(8 * links.size());
-        for (const NamedLink &link : links) {
-            if (link.source.empty() || link.target.empty() || link.layer.empty()) {
-                fail("link ", &link - links.data(),
-                     " has an empty name; name its source, target and layer");
-            }
-            builder.add_link(link.source, link.layer, link.target, "", {link.weight, link.time});
+    return guarded(options.threads,
+                   [&] { Access::store(res, assemble(table_of_links(links), options)); });
+}
+
+igraph_error_t multiplex_with_links(Layers layers, Multiplex *res,
+                                    const std::vector<NamedLink> &links, int threads) {
+    ReadOptions options;
+    options.threads = threads;
+    return with_rows(layers, res, options,
+                     [&](const ReadOptions &, Description &) { return table_of_links(links); });
+}
+
+igraph_error_t multiplex_with_parts(Layers layers, Multiplex *res,
+                                    const std::vector<NetworkPart> &parts,
+                                    const ReadOptions &options) {
+    return with_rows(layers, res, options, [&](const ReadOptions &own, Description &description) {
+        LinkTable rows = table_of_parts(parts, own, description);
+        if (std::ranges::any_of(parts,
+                                [](const NetworkPart &part) { return !part.layer.empty(); })) {
+            description.files.clear();
         }
-        Access::store(res, assemble(std::move(builder).finish(), options));
+        return rows;
+    });
+}
+
+igraph_error_t multiplex_with_files(Layers layers, Multiplex *res,
+                                    const std::vector<std::string> &paths,
+                                    const ReadOptions &options) {
+    return with_rows(layers, res, options, [&](const ReadOptions &own, Description &description) {
+        return read_link_table(paths, own, description);
     });
 }
 
@@ -283,7 +316,10 @@ igraph_error_t multiplex_from_columns(Multiplex *res, const LinkColumns &columns
                                       const ReadOptions &options) {
     return guarded(options.threads, [&] {
         refuse_options_for_files(columns.cleaned ? options : ReadOptions(), {});
-        Access::store(res, network_of_columns(columns, options));
+        Access::store(res, network_of(table_of_columns(columns, options.date_order),
+                                      {!columns.weight.empty(), columns.attributes, columns.files,
+                                       columns.has_newcomers},
+                                      options));
     });
 }
 

@@ -98,9 +98,10 @@ igraph_error_t load_model(Layers layers, Model *res, std::string_view text, int 
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
         const SavedModel saved = parse_model(text, "the model", *network);
+        std::ranges::for_each(saved.notes, send_note);
+        const auto own = saved.wider ? saved.wider : network;
         fitted = std::make_shared<const FittedModel>(FittedModel{
-            network, Predictor::of_saved({*network, saved.target, saved.options}, saved.parameters),
-            threads});
+            own, Predictor({*own, saved.target, saved.options}, saved.parameters), threads});
     });
 }
 
@@ -163,7 +164,8 @@ igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
         auto &fitted = Access::contents(required(res, "res"));
         const auto network = Access::network(layers);
         fitted = std::make_shared<const FittedModel>(FittedModel{
-            network, fit_with_warnings(problem_from(*network, target, options)), options.threads});
+            network, fit_with_warnings(problem_from(*network, target, options), FitFor::any_use),
+            options.threads});
     });
 }
 

@@ -118,7 +118,7 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
 /// By target and method; none unless the protocol rolls.
 std::vector<RolledTest> roll_all(const Network &network, const Request &request,
                                  std::span<const Layer> targets) {
-    if (!splitter_of(request.options).rolls) {
+    if (!follows(request.options, Protocol::rolling)) {
         return {};
     }
     std::vector<Problem> problems;
@@ -170,7 +170,7 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
 
     Answer answer = empty_evaluation(network, request, test != nullptr,
                                      !known.empty() || network.snapshot.arms().any_directed() ||
-                                         splitter_of(request.options).rolls ||
+                                         follows(request.options, Protocol::rolling) ||
                                          !network.snapshot.shape().type_names.empty());
     const std::vector<RolledTest> rolled =
         test == nullptr ? roll_all(network, request, targets) : std::vector<RolledTest>();

@@ -17,7 +17,7 @@ namespace {
 Table evaluation_table(const Request &request, bool given_test, bool with_ranks) {
     using enum Column::Kind;
     const bool single = request.options.repeats == 1;
-    const bool optimistic = splitter_of(request.options).tunes_on_test_links;
+    const bool optimistic = follows(request.options, Protocol::paper);
     Table table{{{"target", text},
                  {"method", text},
                  {"auc", real},
@@ -88,7 +88,7 @@ Table step_table() {
 std::string tuned_on(const Options &options) {
     const MethodEntry &entry = entry_of(options.method);
     if (entry.tunes_weights(options)) {
-        return splitter_of(options).tunes_on_test_links ? "test" : "validation";
+        return follows(options, Protocol::paper) ? "test" : "validation";
     }
     return entry.tuning == MethodEntry::Tuning::coefficients ? "validation" : "";
 }
@@ -140,8 +140,7 @@ void add_figures(std::vector<Cell> &cells, std::initializer_list<double> figures
 void add_differences(const MethodResult &own, std::span<const MethodResult> all,
                      std::vector<Cell> &cells) {
     // Repeats of one split would give an interval that looks far too sure.
-    const bool splits_differ =
-        !own.unknown_pairs && !splitter_of(own.problem.options).splits_by_time;
+    const bool splits_differ = !own.unknown_pairs && !hides(own.problem.options, Hidden::future);
     for (const auto metric : {&Metrics::auc, &Metrics::precision}) {
         const auto best = std::ranges::max_element(
             all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
@@ -174,7 +173,7 @@ Answer empty_evaluation(const Network &network, const Request &request, bool giv
                         bool with_ranks) {
     return {.table = evaluation_table(request, given_test, with_ranks),
             .weights = weights_table(network),
-            .details = splitter_of(request.options).rolls ? step_table() : curve_table(),
+            .details = follows(request.options, Protocol::rolling) ? step_table() : curve_table(),
             .splits = split_table()};
 }
 

@@ -1,6 +1,7 @@
 #include "commands/model_source.hpp"
 
 #include "commands/selection.hpp"
+#include "commands/strangers.hpp"
 #include "evaluate/comparisons.hpp"
 #include "evaluate/warnings.hpp"
 #include "options/spelling.hpp"
@@ -8,15 +9,22 @@
 
 namespace linkplex::detail {
 
+namespace {
+
+/// So many saved models stay bound to a network.
+constexpr std::size_t models_kept = 16;
+
+} // namespace
+
 ModelSource::ModelSource(const Network &network, Request request)
-    : network_(network), request_(std::move(request)) {
-    const std::vector<Layer> targets = targets_of(network, request_);
+    : given_(network), request_(std::move(request)) {
     if (!request_.model_file.empty()) {
         use_saved(std::string(Files("UTF-8").load(request_.model_file).contents()),
                   place(request_.model_file));
     } else if (!request_.model_text.empty()) {
         use_saved(request_.model_text, "the model");
     } else if (request_.methods[0] == "auto") {
+        const std::vector<Layer> targets = targets_of(network, request_);
         std::vector<Problem> problems;
         problems.reserve(targets.size());
         for (const Layer target : targets) {
@@ -29,18 +37,22 @@ ModelSource::ModelSource(const Network &network, Request request)
     check_strangers(request_, entry_of(method()).serves_newcomers);
 }
 
-void ModelSource::use_saved(std::string text, const std::string &origin) {
-    saved_text_ = std::move(text);
-    const SavedModel &saved = saved_.emplace(parse_model(saved_text_, origin, network_));
-    if (!request_.targets.empty() && targets_of(network_, request_) != std::vector{saved.target}) {
-        fail(origin, " predicts layer ", shown(network_.layers[saved.target]), "; leave out ",
+void ModelSource::use_saved(const std::string &text, const std::string &origin) {
+    const auto parse = [&] {
+        return std::make_shared<SavedModel>(parse_model(text, origin, given_));
+    };
+    saved_ = given_.kept.get<SavedModel>(text, parse, models_kept);
+    const SavedModel &saved = *saved_;
+    std::ranges::for_each(saved.notes, send_note);
+    if (!request_.targets.empty() && targets_of(network(), request_) != std::vector{saved.target}) {
+        fail(origin, " predicts layer ", shown(network().layers[saved.target]), "; leave out ",
              spelled("target"), ", or fit another");
     }
-    request_.targets = {network_.layers[saved.target]};
+    request_.targets = {network().layers[saved.target]};
     request_.methods = {name_of(saved.options.method)};
     request_.options.recurring = request_.options.recurring || saved.options.recurring;
     if (request_.read.at.empty()) {
-        note_times(network_, request_.options.recurring ? request_.options : saved.options);
+        note_times(network(), request_.options.recurring ? request_.options : saved.options);
     }
     note_if_idle(
         request_.given.contains("fraction") &&
@@ -50,7 +62,10 @@ void ModelSource::use_saved(std::string text, const std::string &origin) {
 
 Predictor ModelSource::predictor_for(Layer target) const {
     if (!saved_) {
-        return fit_with_warnings(problem_for(network_, request_, target, request_.methods[0]));
+        const bool meets_strangers =
+            request_.command == Command::fit || !request_.strangers.empty();
+        return fit_with_warnings(problem_for(network(), request_, target, request_.methods[0]),
+                                 meets_strangers ? FitFor::any_use : FitFor::use);
     }
     Options options = saved_->options;
     if (request_.given.contains("candidates")) {
@@ -70,13 +85,13 @@ Predictor ModelSource::predictor_for(Layer target) const {
         options.recurring = true;
         options.protocol = Protocol::temporal;
     }
-    const auto bound = network_.kept.get<Predictor>(
-        concat(options.exact, options.recurring, options.both_ways, saved_text_), [&] {
-            return std::make_shared<Predictor>(
-                Predictor::of_saved({network_, target, options}, saved_->parameters));
+    const auto bound = saved_->bound.get<Predictor>(
+        std::array{options.exact, options.recurring, options.both_ways}, [&] {
+            return std::make_shared<Predictor>(Problem(network(), target, options),
+                                               saved_->parameters);
         });
-    options.selection = selection_for(network_, request_, target);
-    return bound->asking({network_, target, options});
+    options.selection = selection_for(network(), request_, target);
+    return bound->asking({network(), target, options});
 }
 
 } // namespace linkplex::detail

@@ -14,16 +14,19 @@ public:
 
     /// With the method, and the target of a saved model, filled in.
     [[nodiscard]] const Request &request() const { return request_; }
+    /// With the layers of a saved model that it lacks.
+    [[nodiscard]] const Network &network() const {
+        return saved_ ? saved_->network_for(given_) : given_;
+    }
     [[nodiscard]] Method method() const { return method_named(request_.methods[0]); }
     [[nodiscard]] Predictor predictor_for(Layer target) const;
 
 private:
-    void use_saved(std::string text, const std::string &origin);
+    void use_saved(const std::string &text, const std::string &origin);
 
-    const Network &network_;
+    const Network &given_;
     Request request_;
-    std::optional<SavedModel> saved_;
-    std::string saved_text_;
+    std::shared_ptr<const SavedModel> saved_;
 };
 
 } // namespace linkplex::detail

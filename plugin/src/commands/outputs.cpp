@@ -4,7 +4,7 @@
 #include "commands/weight_tables.hpp"
 #include "options/spelling.hpp"
 #include "platform/paths.hpp"
-#include "platform/system.hpp"
+#include "system/system.hpp"
 #include "write/output_file.hpp"
 #include "write/report/triangles.hpp"
 #include "write/table_text.hpp"

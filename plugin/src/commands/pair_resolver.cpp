@@ -1,7 +1,7 @@
 #include "commands/pair_resolver.hpp"
 
 #include "options/spelling.hpp"
-#include "write/table_text.hpp"
+#include "runtime/formulas.hpp"
 
 namespace linkplex::detail {
 namespace {

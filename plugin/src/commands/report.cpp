@@ -132,16 +132,15 @@ void fill_section(const Network &network, const Request &request, Layer target, 
 }
 
 std::string describe_tests(const Network &network, const Options &options) {
-    const Splitter &splitter = splitter_of(options);
-    if (options.every && splitter.rolls) {
+    if (options.every && follows(options, Protocol::rolling)) {
         return concat(", in steps that each forecast the next ",
                       duration_text(*options.every, network.dated), ",");
     }
-    if (splitter.splits_by_time) {
+    if (hides(options, Hidden::future)) {
         return ", hiding the latest links, with fits";
     }
     return concat(", hiding up to ", 100 * options.fraction, "% of ",
-                  splitter.tests_newcomers ? "the nodes" : "each target layer", " in ",
+                  hides(options, Hidden::nodes) ? "the nodes" : "each target layer", " in ",
                   counted(static_cast<std::size_t>(options.repeats), "split"));
 }
 
@@ -220,7 +219,7 @@ Answer report_command(const Network &network, const Request &request) {
                   info_command(network).table,
                   overlap_figure(overlap_matrix(network), network.layers.size()),
                   describe_settings(network, request),
-                  splitter_of(request.options).tunes_on_test_links,
+                  follows(request.options, Protocol::paper),
                   request.call};
     const std::vector<Layer> targets = targets_of(network, request);
     for (const Layer target : targets) {

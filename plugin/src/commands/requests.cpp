@@ -41,7 +41,7 @@ double span_of(const std::string &text, const Network &network) {
 std::vector<std::string> further_methods(const Network &network, const Request &request,
                                          bool needs_stand_in) {
     const Options &options = request.options;
-    const bool forecasts = options.recurring || splitter_of(options).rolls;
+    const bool forecasts = options.recurring || follows(options, Protocol::rolling);
     return method_names([&](const MethodEntry &entry) {
         return (entry.stands_in && (needs_stand_in || forecasts || !network.attributes.empty())) ||
                (entry.needs_repeats && options.recurring);
@@ -53,7 +53,7 @@ bool asks_about_newcomers(const Network &network, const Request &request) {
         const auto id = NodeIndex::of(network)->find(name);
         return id && network.snapshot.degree(network.snapshot.node_of(*id)) == 0;
     };
-    return splitter_of(request.options).tests_newcomers ||
+    return hides(request.options, Hidden::nodes) ||
            (network.has_newcomers() && request.nodes.names &&
             std::ranges::any_of(*request.nodes.names, is_new));
 }
@@ -106,11 +106,11 @@ void note_idle_settings(const Network &network, const Request &request, bool has
         note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
                      "a saved model is not fitted again");
     }
-    note_if_idle(options.cold && splitter_of(options).tests_newcomers, "cold",
+    note_if_idle(options.cold && hides(options, Hidden::nodes), "cold",
                  "newcomers are tested all the same");
     note_if_idle(options.both_ways && !network.snapshot.arms().any_directed(), "both_ways",
                  "no layer is directed");
-    note_if_idle(options.both_ways && splitter_of(options).leaves_other_layers &&
+    note_if_idle(options.both_ways && !hides(options, Hidden::pairs) &&
                      options.candidates == Candidates::all && request.avoid.empty() &&
                      !uses_saved_model(request),
                  "both_ways",
@@ -254,7 +254,9 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     }
     options.selection = selection_for(network, request, target);
     entry_for(options);
-    return {network, target, std::move(options)};
+    Problem problem(network, target, std::move(options));
+    problem.shared_work = request.shared_work;
+    return problem;
 }
 
 Network with_new_targets(const Network &network, const std::vector<std::string> &targets,
@@ -262,21 +264,20 @@ Network with_new_targets(const Network &network, const std::vector<std::string> 
     if (targets.empty()) {
         fail(spelled("new_target"), " needs the new layer's name in ", spelled("target"));
     }
-    Network larger = network;
+    std::vector<TypePair> joined;
+    for (NodeType type = 0; within_sets && type < network.snapshot.shape().type_names.size();
+         ++type) {
+        joined.push_back({type, type});
+    }
+    std::vector<NewLayer> layers;
     for (const std::string &name : targets) {
-        if (NameIndex(larger.layers, "layer").find(name)) {
+        if (NameIndex(network.layers, "layer").find(name) ||
+            std::ranges::count(targets, name) > 1) {
             fail("layer ", shown(name), " is not new; leave out ", spelled("new_target"));
         }
-        std::vector<std::string> ids = larger.layers.ids();
-        std::vector<std::string> names = larger.layers.all();
-        ids.push_back(name);
-        names.push_back(name);
-        larger.layers = Names(std::move(ids), std::move(names));
-        larger.snapshot = larger.snapshot.with_empty_layer(within_sets);
-        larger.dropped.looped_nodes.emplace_back();
-        larger.seems_two_mode.push_back(false);
+        layers.push_back({name, network.snapshot.arms().any_directed() && !within_sets, joined});
     }
-    return larger;
+    return network.with(layers);
 }
 
 } // namespace linkplex::detail

@@ -38,7 +38,7 @@ void note_times(const Network &network, const Options &options) {
     if (shape.history.empty() && network.unreadable_times.empty()) {
         return;
     }
-    if (!splitter_of(as_of_now(network, options)).splits_by_time) {
+    if (!hides(as_of_now(network, options), Hidden::future)) {
         note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
     } else if (const TimeRange &range = TimeRange::of(network.snapshot);
                range.stray_rows > 0 && !shape.now && range.magnitude <= largest_time) {

@@ -1,10 +1,11 @@
 #include "commands/selection.hpp"
 
 #include "commands/requests.hpp"
+#include "commands/strangers.hpp"
 #include "network/node_index.hpp"
 #include "read/files.hpp"
 #include "read/node_list.hpp"
-#include "write/table_text.hpp"
+#include "runtime/formulas.hpp"
 
 #include <unordered_set>
 
@@ -67,62 +68,7 @@ std::optional<std::vector<igraph_integer_t>> ids_of(const Network &network,
     return ids;
 }
 
-/// A mistyped name must not change the method, so it takes one that was chosen.
-bool may_ask_about_strangers(const Request &request) {
-    return request.command == Command::predict && !request.similar &&
-           (uses_saved_model(request) ||
-            (request.methods_named && request.methods[0] != "auto" &&
-             entry_of(method_named(request.methods[0])).serves_newcomers));
-}
-
 } // namespace
-
-std::optional<Network> with_strangers(const Network &network, Request &request) {
-    if (!request.nodes.names || !may_ask_about_strangers(request)) {
-        return std::nullopt;
-    }
-    const auto index = NodeIndex::of(network);
-    const std::vector<std::string> &sets = network.snapshot.shape().type_names;
-    const auto set =
-        index->sets_joined_by(request.new_target ? 0 : targets_of(network, request)[0])[0];
-    std::vector<Newcomer> strangers;
-    for (const std::string &name :
-         std::set(request.nodes.names->begin(), request.nodes.names->end())) {
-        if (!name.empty() && !index->find(name)) {
-            request.strangers.push_back(name);
-            const auto named = std::ranges::find_if(sets, [&](const std::string &own) {
-                return name.starts_with(own + ':') && name.size() > own.size() + 1;
-            });
-            strangers.push_back(named != sets.end()
-                                    ? Newcomer{name.substr(named->size() + 1), *named}
-                                    : Newcomer{name, sets.empty() ? "" : sets[set.value_or(0)]});
-        }
-    }
-    if (strangers.empty()) {
-        return std::nullopt;
-    }
-    request.unknown_node = index->unknown(request.strangers[0]);
-    Network larger = network;
-    larger.shares_ids =
-        network.shares_ids || std::ranges::any_of(strangers, [&](const Newcomer &own) {
-            return index->find(own.name).has_value();
-        });
-    add_newcomers(larger, strangers);
-    return larger;
-}
-
-void check_strangers(const Request &request, bool serves_newcomers) {
-    if (request.strangers.empty()) {
-        return;
-    }
-    if (!serves_newcomers) {
-        fail(request.unknown_node);
-    }
-    note("nothing is known of ", in_words(request.strangers, 3),
-         ", so the list says only who is likely to link to anyone; check the spelling, give the id "
-         "that the links use, or give a row in ",
-         spelled("attributes"));
-}
 
 void read_node_choices(const Network &network, Request &request) {
     read_choice(network, request.read.encoding,
@@ -132,7 +78,8 @@ void read_node_choices(const Network &network, Request &request) {
     read_choice(network, request.read.encoding, Strangers::skipped, request.without_partners);
 }
 
-Selection selection_for(const Network &network, const Request &request, Layer target) {
+Selection selection_for(const Network &network, const Request &request, Layer target,
+                        std::optional<NodeType> strangers_set) {
     const Shape &shape = network.snapshot.shape();
     const auto [sources, targets] =
         request.nodes.names || request.partners.names || request.without_partners.names
@@ -141,10 +88,12 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
     Selection selection{ids_of(network, request.nodes, sources, Strangers::refused)};
     // The partners of goods are customers.
     const bool targets_ask =
-        targets && selection.nodes &&
-        std::ranges::all_of(*selection.nodes, [&, set = *targets](igraph_integer_t id) {
-            return shape.type_of_id[NodeId(id)] == set;
-        });
+        strangers_set
+            ? strangers_set == targets
+            : targets && selection.nodes &&
+                  std::ranges::all_of(*selection.nodes, [&, set = *targets](igraph_integer_t id) {
+                      return shape.type_of_id[NodeId(id)] == set;
+                  });
     const auto partners = targets_ask ? sources : targets;
     selection.partners = ids_of(network, request.partners, partners, Strangers::skipped);
     if (const auto &names = request.partners.names;
@@ -156,9 +105,7 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
         ids_of(network, request.without_partners, partners, Strangers::skipped)
             .value_or(std::vector<igraph_integer_t>());
     selection.shard = request.shard;
-    for (const std::string &name : request.strangers) {
-        selection.without_partners.push_back(NodeIndex::of(network)->at(name).number());
-    }
+
     for (const std::string &layer : request.avoid) {
         selection.avoid.push_back(layer_named(network, layer));
     }

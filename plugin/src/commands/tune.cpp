@@ -58,7 +58,7 @@ Answer empty_tuning(const Network &network, bool on_test_links) {
 
 void add_tuning(Answer &answer, const Request &request, const Problem &problem) {
     const Network &network = problem.network;
-    const bool on_test_links = splitter_of(request.options).tunes_on_test_links;
+    const bool on_test_links = follows(request.options, Protocol::paper);
     // A report draws a coarser grid of its own.
     const bool in_report = request.command == Command::report;
     const bool plots = !request.plot_file.empty();
@@ -114,7 +114,7 @@ Answer tune_command(const Network &network, const Request &request) {
     if (!request.plot_file.empty() && network.layers.size() == 1) {
         fail("one layer has no weights to draw; select at least two");
     }
-    Answer answer = empty_tuning(network, splitter_of(request.options).tunes_on_test_links);
+    Answer answer = empty_tuning(network, follows(request.options, Protocol::paper));
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
         add_tuning(answer, request, problem_for(network, request, target, method));
     });

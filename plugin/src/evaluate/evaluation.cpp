@@ -58,7 +58,7 @@ void note_sampling(const Problem &problem, const Evaluation &result) {
 }
 
 void note_cold_links(const Problem &problem, double links, bool averaged) {
-    if (links > 0 && splitter_of(problem.options).tests_newcomers) {
+    if (links > 0 && hides(problem.options, Hidden::nodes)) {
         note("left out ", links, " test links of layer ",
              shown(problem.network.layers[problem.target]),
              " that do not join a newcomer to another, or to a node with links");
@@ -132,24 +132,24 @@ Tuner make_tuner(const Problem &problem, Surface surface) {
 
 Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     check_suitable(problem);
-    if (splitter_of(problem.options).rolls) {
+    if (follows(problem.options, Protocol::rolling)) {
         return evaluate_rolling({&problem, 1}, ranks)[0].get();
     }
     warn_of_flattering_network(problem);
     const MethodEntry &entry = entry_for(problem.options);
-    const Splitter &splitter = splitter_of(problem.options);
-    const bool tunes_on_test = splitter.tunes_on_test_links &&
+    const bool forecasts = hides(problem.options, Hidden::future);
+    const bool tunes_on_test = follows(problem.options, Protocol::paper) &&
                                entry.tunes_weights(problem.options) &&
                                problem.all_pairs().has_triads();
     Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
         Split split = naming_layer(repeat, [&] { return test_split(repeat); });
-        if (entry.samples_by_node_order && !splitter.splits_by_time) {
+        if (entry.samples_by_node_order && !forecasts) {
             split = without_traces(repeat, split);
         }
         return tunes_on_test ? run_as_paper(repeat, split, ranks)
                              : run_on_split(repeat, split, ranks);
     });
-    if (splitter.splits_by_time) {
+    if (forecasts) {
         note_time_split(problem);
     }
     note_cold_links(problem, result.cold_links, problem.options.repeats > 1);
@@ -158,11 +158,11 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
 
 Evaluation evaluate_given(const Problem &given, TestLinks test) {
     const Problem problem = suited_to(given, test);
-    if (splitter_of(problem.options).tunes_on_test_links) {
+    if (follows(problem.options, Protocol::paper)) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");
     }
-    if (splitter_of(problem.options).rolls) {
+    if (follows(problem.options, Protocol::rolling)) {
         fail("the rolling protocol takes its test links from the network; with given ones choose "
              "temporal");
     }

@@ -84,7 +84,7 @@ private:
 void warn_of_copied_target(const Problem &problem) {
     const Snapshot &network = problem.network.snapshot;
     const bool directed = network.arms().directed(problem.target);
-    const bool sees_copies = splitter_of(problem.options).leaves_other_layers;
+    const bool sees_copies = !hides(problem.options, Hidden::pairs);
     const bool sees_inverses = sees_copies || (directed && !problem.options.both_ways);
     const auto links = static_cast<double>(network.link_count(problem.target));
     double to_come = links;

@@ -44,8 +44,7 @@ public:
     RollingTest(const Problem &problem, const Snapshot &past) : problem_(problem) {
         try {
             warn_of_flattering_network(problem);
-            parameters_ =
-                Predictor::fit_method(problem.trained_on(past), Validate::if_free).parameters;
+            parameters_ = Predictor::fit_method(problem.trained_on(past), FitFor::test).parameters;
         } catch (const Untestable &) {
             failure_ = std::current_exception();
         } catch (const Unsuitable &) {

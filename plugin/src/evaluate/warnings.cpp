@@ -93,9 +93,9 @@ void warn_of_few_test_pairs(const Problem &problem, const Metrics &metrics) {
     }
 }
 
-Predictor fit_with_warnings(const Problem &problem) {
-    const Fit fit = Predictor::fit_method(problem, Validate::always);
-    Predictor predictor(problem, fit.parameters);
+Predictor fit_with_warnings(const Problem &problem, FitFor purpose) {
+    const Fit fit = Predictor::fit_method(problem, purpose);
+    Predictor predictor(problem, fit);
     warn_of_flattering_network(problem);
     if (const auto validation =
             fit.validation ? fit.validation : validate_on_sample(problem, fit.parameters)) {

@@ -9,6 +9,6 @@ namespace linkplex::detail {
 void warn_of_few_test_pairs(const Problem &problem, const Metrics &metrics);
 
 /// Fits a method whose predictions will be used, and notes if validation speaks against them.
-Predictor fit_with_warnings(const Problem &problem);
+Predictor fit_with_warnings(const Problem &problem, FitFor purpose);
 
 } // namespace linkplex::detail

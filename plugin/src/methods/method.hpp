@@ -15,7 +15,7 @@ namespace linkplex::detail {
 using Json = nlohmann::ordered_json;
 
 /// What fitting has found. Each method has its own kind, which refers to no network, and so applies
-/// to any with the same layers.
+/// to any of the same kind.
 class Parameters {
 public:
     virtual ~Parameters() = default;
@@ -36,15 +36,16 @@ public:
     [[nodiscard]] virtual double probability(double /*score*/, double /*missing*/) const {
         return NAN;
     }
-    /// The same for a pair with a node that has no link, all of whose links are missing.
-    [[nodiscard]] virtual double newcomers_probability(double score, double missing) const {
+    /// The same for a pair of the problem with a node that has no link, all of whose links are
+    /// missing.
+    [[nodiscard]] virtual double newcomers_probability(const Problem & /*problem*/, double score,
+                                                       double missing) const {
         return probability(score, missing);
     }
     /// For parameters that use the times of the links, the span that the probabilities hold for.
     [[nodiscard]] virtual double span() const { return NAN; }
-    /// Parameters that also serve what a later network has and the fitted one lacked; or null.
-    [[nodiscard]] virtual std::shared_ptr<const Parameters>
-    completed_for(const Problem & /*problem*/) const {
+    /// The part that scores the pairs of nodes without links, if that is cheaper to bind; or null.
+    [[nodiscard]] virtual std::shared_ptr<const Parameters> newcomers_part() const {
         return nullptr;
     }
     /// The shares that its explanations have after those of the method's Causes.
@@ -64,17 +65,28 @@ using SharedParameters = std::shared_ptr<const Parameters>;
 struct Fit {
     SharedParameters parameters;
     std::optional<ValidationAuc> validation{};
+    /// The parameters bound to the problem, if the fit had to do that anyway.
+    std::shared_ptr<const Scorer> scorer{};
 };
 
-/// Whether a fit is wanted with a validation figure, even if that takes extra work.
-enum class Validate { if_free, always };
+/// Each asks for more work than the one before.
+enum class FitFor {
+    test,
+    /// With a validation figure, and probabilities.
+    use,
+    /// Also for nodes that the network does not have yet.
+    any_use
+};
 
 /// What Parameters::save() wrote, and where this network has each of that one's layers and arms.
 struct SavedParameters {
     const Json &fields;
-    std::vector<std::size_t> layers;
-    std::vector<std::size_t> arms;
-    bool target_is_directed;
+    const Arms &network_arms;
+    Layer target;
+    /// Whether one of the two networks has links in a layer that the other lacks.
+    bool layers_differ;
+    std::vector<std::size_t> layers{};
+    std::vector<std::size_t> arms{};
 };
 
 /// `reason` completes "cannot use the model: ".
@@ -98,7 +110,7 @@ struct MethodEntry {
 
     const char *title;
     /// Throws Untestable if the target layer is too small.
-    std::function<Fit(const Problem &, Validate)> fit;
+    std::function<Fit(const Problem &, FitFor)> fit;
     std::function<SharedParameters(const SavedParameters &)> load;
     Listed listed = Listed::on_request;
     Tuning tuning = Tuning::nothing;

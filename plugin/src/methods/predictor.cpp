@@ -38,14 +38,14 @@ void check_suitable(const Problem &problem) {
     }
 }
 
-Fit Predictor::fit_method(const Problem &problem, Validate validate) {
+Fit Predictor::fit_method(const Problem &problem, FitFor purpose) {
     check_suitable(problem);
-    return naming_layer(problem, [&] { return entry_for(problem.options).fit(problem, validate); });
+    return naming_layer(problem, [&] { return entry_for(problem.options).fit(problem, purpose); });
 }
 
-Predictor::Predictor(Problem problem, SharedParameters parameters)
-    : problem_(std::move(problem)), parameters_(std::move(parameters)),
-      scorer_(parameters_->bind(problem_)) {}
+Predictor::Predictor(Problem problem, const Fit &fit)
+    : problem_(std::move(problem)), parameters_(fit.parameters),
+      scorer_(fit.scorer ? fit.scorer : parameters_->bind(problem_)) {}
 
 bool Predictor::is_link(Pair pair) const {
     const Snapshot &network = problem_.training();
@@ -54,7 +54,7 @@ bool Predictor::is_link(Pair pair) const {
 }
 
 const Predictor::AllPairs &Predictor::all_pairs() const {
-    return pairs_->once<AllPairs>([&] {
+    return kept_->once<AllPairs>([&] {
         PairSpace space = problem_.all_pairs();
         const double seconds =
             static_cast<double>(space.nodes_at(End::source).size()) * scorer_->row_seconds(space);
@@ -121,18 +121,21 @@ std::vector<ScoredPair> Predictor::best(std::size_t k, bool per_node,
     }
     std::vector<ScoredPair> links =
         best_selected(k, false, nodes ? std::move(nodes) : selected_nodes(), least);
-    if (problem_.options.selection.shard.count > 1) {
-        return links;
-    }
+    note_if_short(links.size(), k, least);
+    return links;
+}
 
+void Predictor::note_if_short(std::size_t found, std::size_t k, std::optional<double> least) const {
+    if (problem_.options.selection.shard.count > 1) {
+        return;
+    }
     const std::string layer = shown(problem_.network.layers[problem_.target]);
-    if (least && links.empty()) {
+    if (least && found == 0) {
         note("no candidate of layer ", layer, " scores ", *least, " or more");
-    } else if (!least && links.size() < k) {
-        note("layer ", layer, " has only ", counted(links.size(), "candidate"),
+    } else if (!least && found < k) {
+        note("layer ", layer, " has only ", counted(found, "candidate"),
              " with a score other than zero");
     }
-    return links;
 }
 
 std::vector<double> Predictor::probabilities(std::span<const double> scores,
@@ -141,7 +144,7 @@ std::vector<double> Predictor::probabilities(std::span<const double> scores,
     std::vector<double> chances(scores.size());
     for (std::size_t i = 0; i < scores.size(); ++i) {
         const bool has_newcomer = !pairs.empty() && network.has_newcomer(pairs[i]);
-        chances[i] = has_newcomer ? parameters_->newcomers_probability(scores[i], missing)
+        chances[i] = has_newcomer ? parameters_->newcomers_probability(problem_, scores[i], missing)
                                   : parameters_->probability(scores[i], missing);
     }
     if (std::ranges::any_of(chances, [](double chance) { return std::isnan(chance); })) {

@@ -10,23 +10,23 @@ class Predictor {
 public:
     /// Fits the method. It sees nothing but the problem's training links.
     explicit Predictor(const Problem &problem)
-        : Predictor(problem, fit_method(problem, Validate::if_free).parameters) {}
-    Predictor(Problem problem, SharedParameters parameters);
-
-    /// For parameters that were fitted on another network.
-    static Predictor of_saved(const Problem &problem, const SharedParameters &parameters) {
-        const SharedParameters completed = parameters->completed_for(problem);
-        return {problem, completed ? completed : parameters};
-    }
+        : Predictor(problem, fit_method(problem, FitFor::test)) {}
+    /// The fit must be that of this problem.
+    Predictor(Problem problem, const Fit &fit);
+    Predictor(Problem problem, SharedParameters parameters)
+        : Predictor(std::move(problem), Fit{std::move(parameters)}) {}
 
     /// The same scorer, for a problem that differs only in what is asked.
     [[nodiscard]] Predictor asking(Problem problem) const { return {std::move(problem), *this}; }
 
-    static Fit fit_method(const Problem &problem, Validate validate);
+    static Fit fit_method(const Problem &problem, FitFor purpose);
 
     [[nodiscard]] const Problem &problem() const { return problem_; }
     [[nodiscard]] const Parameters &parameters() const { return *parameters_; }
+    [[nodiscard]] const SharedParameters &shared_parameters() const { return parameters_; }
     [[nodiscard]] const Scorer &scorer() const { return *scorer_; }
+    /// For work that holds for the scorer, whatever is asked.
+    [[nodiscard]] const Kept &kept() const { return *kept_; }
 
     [[nodiscard]] std::vector<double> score(std::span<const Pair> pairs) const {
         return scorer_->score_pairs(pairs);
@@ -37,6 +37,11 @@ public:
     [[nodiscard]] std::vector<ScoredPair> best(std::size_t k, bool per_node,
                                                std::optional<std::vector<Node>> nodes,
                                                std::optional<double> least = {}) const;
+    /// The same without notes, among the candidates that the options leave.
+    [[nodiscard]] std::vector<ScoredPair> best_selected(std::size_t k, bool per_node,
+                                                        std::optional<std::vector<Node>> nodes,
+                                                        std::optional<double> least) const;
+    void note_if_short(std::size_t found, std::size_t k, std::optional<double> least) const;
     /// The same among the pairs of a space.
     [[nodiscard]] std::vector<ScoredPair> best(const LinkQuery &query) const;
     /// The nodes that get a list: its shard's share of these, or else of the selection's, or else
@@ -58,7 +63,7 @@ public:
 private:
     Predictor(Problem problem, const Predictor &bound)
         : problem_(std::move(problem)), parameters_(bound.parameters_), scorer_(bound.scorer_),
-          pairs_(bound.pairs_) {}
+          kept_(bound.kept_) {}
 
     /// All pairs, and the seconds that their whole rows would take.
     struct AllPairs {
@@ -66,15 +71,11 @@ private:
         double seconds;
     };
     [[nodiscard]] const AllPairs &all_pairs() const;
-    /// Among the candidates that the options leave.
-    [[nodiscard]] std::vector<ScoredPair> best_selected(std::size_t k, bool per_node,
-                                                        std::optional<std::vector<Node>> nodes,
-                                                        std::optional<double> least) const;
 
     Problem problem_;
     SharedParameters parameters_;
     std::shared_ptr<const Scorer> scorer_;
-    std::shared_ptr<Kept> pairs_ = std::make_shared<Kept>();
+    std::shared_ptr<Kept> kept_ = std::make_shared<Kept>();
 };
 
 /// Throws Unsuitable if the method could only give zeros.

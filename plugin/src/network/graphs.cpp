@@ -1,6 +1,7 @@
 #include "network/graphs.hpp"
 
 #include "runtime/igraph_versions.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 /// Only igraph's own C attribute table can be asked; a host may have installed another.
 igraph_attribute_type_t type_of(const igraph_t *graph, igraph_attribute_elemtype_t of,
                                 const char *attribute) {
+    const IgraphLock lock;
     const igraph_attribute_table_t *table = igraph_set_attribute_table(nullptr);
     igraph_set_attribute_table(table);
     igraph_attribute_type_t type = IGRAPH_ATTRIBUTE_UNSPECIFIED;

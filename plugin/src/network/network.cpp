@@ -187,29 +187,6 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
             std::move(found_sets)};
 }
 
-void add_newcomers(Network &network, std::span<const Newcomer> newcomers) {
-    if (newcomers.empty()) {
-        return;
-    }
-    check_size(network.nodes.size() + newcomers.size(), 0, 0);
-    const std::vector<std::string> &sets = network.snapshot.shape().type_names;
-    std::vector<std::string> ids = network.nodes.ids();
-    std::vector<std::string> names = network.nodes.all();
-    std::vector<NodeType> types;
-    for (const auto &[name, set] : newcomers) {
-        const auto type = sets.size() == 1 ? sets.begin() : std::ranges::find(sets, set);
-        if (!sets.empty() && type == sets.end()) {
-            fail("the newcomer ", shown(name), " needs one of the sets ", listed(sets));
-        }
-        types.push_back(static_cast<NodeType>(type - sets.begin()));
-        ids.push_back(name);
-        names.push_back(name);
-    }
-    network.nodes = Names::verbatim(std::move(ids), std::move(names));
-    network.snapshot = network.snapshot.with_more_nodes(types);
-    network.was_given_newcomers = true;
-}
-
 LinkLists link_lists(const Snapshot &snapshot) {
     const Shape &shape = snapshot.shape();
     const auto runs_backwards = [&](IdPair link, Arm arm) {

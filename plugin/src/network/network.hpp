@@ -12,6 +12,13 @@ namespace linkplex::detail {
 
 struct Description;
 
+/// A layer without links. If it joins no types, it may join what any other does.
+struct NewLayer {
+    std::string name;
+    bool directed;
+    std::vector<TypePair> joined{};
+};
+
 struct Network {
     Names nodes; ///< by NodeId
     Names layers;
@@ -44,15 +51,18 @@ struct Network {
         return (was_given_newcomers || !attributes.empty()) && snapshot.node_count() > 0 &&
                snapshot.degree(snapshot.node_count() - 1) == 0;
     }
+
+    /// With further layers, or nodes, that have no links. They come last. No name may be taken.
+    [[nodiscard]] Network with(std::span<const NewLayer> more) const;
+    [[nodiscard]] Network with(std::span<const Newcomer> more) const;
+    /// With further rows, as if all were read together. It keeps its kind.
+    [[nodiscard]] Network with(LinkTable rows) const;
 };
 
 /// Keeps the layers that the options select (all, if they name none), makes each simple and of the
 /// kind asked for, and notes what that dropped.
 Network clean(LinkTable table, const ReadOptions &options,
               std::vector<NodeTable> *node_tables = nullptr);
-
-/// They get the next NodeIds. No name may be in its set already.
-void add_newcomers(Network &network, std::span<const Newcomer> newcomers);
 
 /// The links of each layer, each once and sorted. An undirected one has its smaller NodeId first,
 /// unless its nodes' types say which is the source.

@@ -199,14 +199,11 @@ Snapshot Snapshot::with_more_nodes(std::span<const NodeType> types) const {
     return {shape, topology, arc_arms_, weights_};
 }
 
-Snapshot Snapshot::with_empty_layer(bool within_sets) const {
+Snapshot Snapshot::with_empty_layer(bool directed, std::vector<TypePair> joined) const {
     check_size(0, layer_count() + 1U, 0);
     auto shape = std::make_shared<Shape>(*shape_);
-    shape->arms.add_layer(arms().any_directed() && !within_sets);
-    shape->joined.emplace_back();
-    for (NodeType type = 0; within_sets && type < shape->type_names.size(); ++type) {
-        shape->joined.back().push_back({type, type});
-    }
+    shape->arms.add_layer(directed);
+    shape->joined.push_back(std::move(joined));
     shape->history.resize(shape->history.empty() ? 0 : shape->arms.layer_count());
     return {shape, topology_, arc_arms_, weights_};
 }

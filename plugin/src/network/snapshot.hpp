@@ -43,7 +43,7 @@ public:
     [[nodiscard]] Snapshot with_more_nodes(std::span<const NodeType> types) const;
     /// With one more layer, which has no links. Either it is like the others, or it is undirected
     /// and joins each set to itself.
-    [[nodiscard]] Snapshot with_empty_layer(bool within_sets) const;
+    [[nodiscard]] Snapshot with_empty_layer(bool directed, std::vector<TypePair> joined) const;
 
     [[nodiscard]] const Shape &shape() const { return *shape_; }
     [[nodiscard]] const Arms &arms() const { return shape_->arms; }

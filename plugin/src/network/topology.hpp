@@ -3,6 +3,7 @@
 
 #include "network/arms.hpp"
 #include "runtime/buffer.hpp"
+#include "runtime/limits.hpp"
 
 #include <compare>
 #include <concepts>
@@ -36,10 +37,6 @@ private:
 using Node = std::uint32_t;
 /// One direction of a pair that at least one layer links.
 using Arc = std::uint32_t;
-
-inline constexpr std::size_t max_nodes = 100'000'000;
-inline constexpr std::size_t max_layers = 50'000;
-inline constexpr std::size_t max_links = 2'000'000'000;
 
 template <class Number>
 struct PairOf {

@@ -7,6 +7,8 @@
 #include <optional>
 #include <set>
 
+#include "runtime/kept.hpp"
+
 namespace linkplex::detail {
 
 enum class OutputFormat { table, csv, json, tsv };
@@ -15,6 +17,15 @@ enum class OutputFormat { table, csv, json, tsv };
 struct NodeChoice {
     std::optional<std::vector<std::string>> names{};
     std::string file{};
+};
+
+/// A node that is asked about, and that the network lacks.
+struct Stranger {
+    std::string name;
+    /// Empty unless it was asked for as SET:ID.
+    std::string set;
+    /// How many different nodes of the network were asked for before it.
+    std::size_t place;
 };
 
 struct Request {
@@ -38,8 +49,8 @@ struct Request {
     NodeChoice without_partners{};
     std::vector<std::string> avoid{};
     Shard shard{};
-    /// The nodes asked about that the network lacks, and the error for a method that needs links.
-    std::vector<std::string> strangers{};
+    /// They are taken out of `nodes`. The error is for a method that needs links.
+    std::vector<Stranger> strangers{};
     std::string unknown_node{};
     std::optional<double> min_score{};
     bool similar = false;
@@ -76,6 +87,9 @@ struct Request {
     bool stream = false;
     /// How the user asked, for the report to show.
     std::string call{};
+
+    /// As in Problem.
+    std::shared_ptr<const Kept> shared_work = std::make_shared<Kept>();
 
     /// What it reads besides the network and a model; some are empty.
     [[nodiscard]] std::vector<std::string> side_files() const {

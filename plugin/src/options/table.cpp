@@ -1,10 +1,9 @@
 #include "options/table.hpp"
 
-#include "network/names.hpp"
-#include "network/topology.hpp"
 #include "options/spelling.hpp"
 #include "options/values.hpp"
 #include "runtime/digits.hpp"
+#include "runtime/limits.hpp"
 #include "runtime/message.hpp"
 
 #include <algorithm>

@@ -9,14 +9,9 @@
 #include <stdexcept>
 #include <string>
 
-namespace linkplex::detail {
+#include "system/system.hpp"
 
-/// The same under all names of a file.
-struct FileIdentity {
-    std::uint64_t device;
-    std::uint64_t number;
-    bool operator==(const FileIdentity &) const = default;
-};
+namespace linkplex::detail {
 
 std::optional<FileIdentity> identity_of(const std::string &path);
 

@@ -54,12 +54,12 @@ Split newcomers_test(const Problem &problem) {
     return hide_nodes(problem, nodes);
 }
 
-Folds newcomers_folds(const Problem &problem, FoldPlan plan) {
+Splits newcomers_splits(const Problem &problem, FoldPlan plan) {
     const std::vector<Node> nodes = draw_nodes(problem, RandomDraws::Purpose::validation);
     const std::size_t size = nodes_to_hide(nodes.size(), plan.fraction);
     const std::size_t links =
         share_of(problem.training().link_count(problem.target), plan.fraction);
-    Folds folds;
+    Splits folds;
     for (std::span rest(nodes); rest.size() >= size && folds.size() < plan.max_folds &&
                                 folds.size() * links < plan.links_wanted;
          rest = rest.subspan(size)) {

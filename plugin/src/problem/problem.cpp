@@ -51,7 +51,7 @@ void check_size_of_times(const Snapshot &network, std::optional<double> span) {
 }
 
 void check_times(const Network &network, const Options &options) {
-    if (!splitter_of(options).splits_by_time) {
+    if (!hides(options, Hidden::future)) {
         for (const auto &[option, is_given] : {std::pair("split_at", options.split_at.has_value()),
                                                {"recurring", options.recurring},
                                                {"every", options.every.has_value()}}) {
@@ -61,7 +61,7 @@ void check_times(const Network &network, const Options &options) {
         }
     } else if (options.every && !(*options.every > 0 && std::isfinite(*options.every))) {
         fail(spelled("every"), " must be a positive span of time; got ", *options.every);
-    } else if (splitter_of(options).rolls && !options.every) {
+    } else if (follows(options, Protocol::rolling) && !options.every) {
         fail(spelled("protocol", "rolling"), " needs the length of its steps in ",
              spelled("every"));
     } else if (options.recurring && options.candidates == Candidates::unlinked) {
@@ -121,10 +121,10 @@ Cold cold_of(const Options &options) {
 }
 
 PairSpace Problem::tested_pairs() const {
-    return splitter_of(options).tests_newcomers ? all_pairs().of_newcomers()
-                                                : PairSpace(training(), target, cold_of(options))
-                                                      .with_repeats(options.recurring)
-                                                      .with_both_ways(options.both_ways);
+    return hides(options, Hidden::nodes) ? all_pairs().of_newcomers()
+                                         : PairSpace(training(), target, cold_of(options))
+                                               .with_repeats(options.recurring)
+                                               .with_both_ways(options.both_ways);
 }
 
 DegreeRule Problem::degree_rule() const {

@@ -31,6 +31,8 @@ struct Problem {
     WorkBudget budget;
     /// Those that a method may see: at first, all of the network's.
     Attributes attributes = network.attributes;
+    /// What the problems of one call share, such as a model that serves several targets.
+    std::shared_ptr<const Kept> shared_work = std::make_shared<Kept>();
 
     /// The links that a method may see: at first, all of the network's.
     [[nodiscard]] const Snapshot &training() const { return *training_; }

@@ -79,10 +79,11 @@ Split hide(const Problem &problem, std::vector<Pair> links, HiddenFrom from) {
 }
 
 /// Disjoint folds of about `size` links, and equal, so that each counts the same.
-Folds deal(const Problem &problem, std::span<const Pair> links, std::size_t size, HiddenFrom from) {
+Splits deal(const Problem &problem, std::span<const Pair> links, std::size_t size,
+            HiddenFrom from) {
     const std::size_t count = (links.size() + size - 1) / size;
     size = (links.size() + count - 1) / count;
-    Folds folds;
+    Splits folds;
     for (; !links.empty(); links = links.subspan(std::min(size, links.size()))) {
         const auto own = links.first(std::min(size, links.size()));
         folds.emplace_back([problem, from, hidden = std::vector(own.begin(), own.end())] {
@@ -107,7 +108,7 @@ Split random_test(const Problem &problem) {
 }
 
 template <Pool From>
-Folds random_folds(const Problem &problem, FoldPlan plan) {
+Splits random_splits(const Problem &problem, FoldPlan plan) {
     const std::size_t size = hidden_count(problem, plan.fraction);
     const std::size_t wanted = size * fold_count(plan, size);
     const auto draw = [&](Pool pool) {
@@ -119,7 +120,7 @@ Folds random_folds(const Problem &problem, FoldPlan plan) {
                : deal(problem, links, size, HiddenFrom::target);
 }
 
-Folds aggregate_folds(const Problem &problem, FoldPlan plan, RandomDraws::Purpose purpose) {
+Splits aggregate_splits(const Problem &problem, FoldPlan plan, RandomDraws::Purpose purpose) {
     const std::size_t folds = fold_count(plan, hidden_count(problem, plan.fraction));
     const std::vector<Pair> links =
         draw_links(problem, Pool::links_of_any_layer, purpose, SIZE_MAX);
@@ -129,12 +130,12 @@ Folds aggregate_folds(const Problem &problem, FoldPlan plan, RandomDraws::Purpos
 }
 
 Split everywhere_test(const Problem &problem) {
-    return aggregate_folds(problem, {problem.options.fraction, 1, 1},
-                           RandomDraws::Purpose::test)[0]();
+    return aggregate_splits(problem, {problem.options.fraction, 1, 1},
+                            RandomDraws::Purpose::test)[0]();
 }
 
-Folds everywhere_folds(const Problem &problem, FoldPlan plan) {
-    return aggregate_folds(problem, plan, RandomDraws::Purpose::validation);
+Splits everywhere_splits(const Problem &problem, FoldPlan plan) {
+    return aggregate_splits(problem, plan, RandomDraws::Purpose::validation);
 }
 
 /// The paper's figures are never estimated, and its tuning does not depend on `exact`.
@@ -145,9 +146,9 @@ void work_as_in_paper(WorkBudget &budget) {
 
 } // namespace
 
-Folds tuning_folds(const Problem &problem, FoldPlan plan) {
-    if (!splitter_of(problem.options).tunes_on_test_links) {
-        return validation_folds(problem, plan);
+Splits tuning_splits(const Problem &problem, FoldPlan plan) {
+    if (!follows(problem.options, Protocol::paper)) {
+        return validation_splits(problem, plan);
     }
     note("the paper protocol chooses the weights on the test links, so its figures for them are "
          "optimistic");
@@ -157,30 +158,16 @@ Folds tuning_folds(const Problem &problem, FoldPlan plan) {
 const Splitter &splitter_of(const Options &options) {
     // In the order of Protocol.
     static const std::array splitters{
-        Splitter{.test = random_test<Pool::target_links>,
-                 .folds = random_folds<Pool::target_links>,
-                 .leaves_other_layers = true},
-        Splitter{random_test<Pool::exclusive_links>, random_folds<Pool::exclusive_links>},
-        Splitter{.test = random_test<Pool::exclusive_links>,
-                 .folds = random_folds<Pool::exclusive_links>,
-                 .tunes_on_test_links = true,
-                 .cold = Cold::keep,
-                 .degree_rule = DegreeRule::shift,
-                 .adjust_budget = work_as_in_paper},
-        Splitter{everywhere_test, everywhere_folds},
-        Splitter{.test = temporal_test,
-                 .folds = temporal_folds,
-                 .leaves_other_layers = true,
-                 .splits_by_time = true},
-        Splitter{.test = newcomers_test,
-                 .folds = newcomers_folds,
-                 .leaves_other_layers = true,
-                 .tests_newcomers = true},
-        Splitter{.test = temporal_test,
-                 .folds = temporal_folds,
-                 .leaves_other_layers = true,
-                 .splits_by_time = true,
-                 .rolls = true}};
+        Splitter{Hidden::links, random_test<Pool::target_links>, random_splits<Pool::target_links>},
+        Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
+                 random_splits<Pool::exclusive_links>},
+        Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
+                 random_splits<Pool::exclusive_links>, Cold::keep, DegreeRule::shift,
+                 work_as_in_paper},
+        Splitter{Hidden::pairs, everywhere_test, everywhere_splits},
+        Splitter{Hidden::future, temporal_test, temporal_splits},
+        Splitter{Hidden::nodes, newcomers_test, newcomers_splits},
+        Splitter{Hidden::future, temporal_test, temporal_splits}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 

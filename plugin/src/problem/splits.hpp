@@ -20,24 +20,27 @@ struct FoldPlan {
 };
 
 /// Each makes a split on request, because splits are large. One may be left with no hidden link.
-using Folds = std::vector<std::function<Split()>>;
+using Splits = std::vector<std::function<Split()>>;
+
+/// What a protocol hides. All that fitting and testing must know of it follows from this.
+enum class Hidden {
+    /// Links of the target, which other layers may still show.
+    links,
+    /// Pairs that no layer shows. A model that looked at a pair's other links would learn the
+    /// protocol instead of the network.
+    pairs,
+    /// Nodes with all their links. Only their pairs are tested.
+    nodes,
+    /// All rows from some time on. There is one split, whose training links are indexed on their
+    /// own.
+    future
+};
 
 /// A protocol. Its functions throw Untestable if there is nothing to hide.
 struct Splitter {
+    Hidden hidden;
     Split (*test)(const Problem &);
-    Folds (*folds)(const Problem &, FoldPlan);
-    /// Whether a hidden link may be seen in other layers. If not, a model that looks there would
-    /// learn the protocol instead of the network.
-    bool leaves_other_layers = false;
-    /// Whether it needs times. It then has one split, whose training links are indexed on their
-    /// own.
-    bool splits_by_time = false;
-    /// Whether the test goes on from there in steps.
-    bool rolls = false;
-    /// Whether weights are chosen on the test links, once for each metric, which is optimistic.
-    bool tunes_on_test_links = false;
-    /// Whether it hides nodes, and tests only their pairs.
-    bool tests_newcomers = false;
+    Splits (*validation)(const Problem &, FoldPlan);
     /// The defaults of these options.
     Cold cold = Cold::drop;
     DegreeRule degree_rule = DegreeRule::floor;
@@ -46,6 +49,15 @@ struct Splitter {
 
 const Splitter &splitter_of(const Options &options);
 
+inline bool hides(const Options &options, Hidden what) {
+    return splitter_of(options).hidden == what;
+}
+
+/// For the two that are tested in a way of their own: `paper` and `rolling`.
+inline bool follows(const Options &options, Protocol protocol) {
+    return protocol_of(options) == protocol;
+}
+
 /// It has at least one hidden link.
 Split test_split(const Problem &problem);
 
@@ -53,12 +65,12 @@ Split test_split(const Problem &problem);
 /// a fit that samples by that order.
 Split without_traces(const Problem &problem, const Split &split);
 
-inline Folds validation_folds(const Problem &problem, FoldPlan plan) {
-    return splitter_of(problem.options).folds(problem, plan);
+inline Splits validation_splits(const Problem &problem, FoldPlan plan) {
+    return splitter_of(problem.options).validation(problem, plan);
 }
 
 /// The folds that weights are chosen on.
-Folds tuning_folds(const Problem &problem, FoldPlan plan);
+Splits tuning_splits(const Problem &problem, FoldPlan plan);
 
 /// Rounded down.
 std::size_t share_of(std::size_t links, double fraction);
@@ -70,6 +82,6 @@ std::size_t hidden_count(const Problem &problem, double fraction);
 Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden);
 
 Split newcomers_test(const Problem &problem);
-Folds newcomers_folds(const Problem &problem, FoldPlan plan);
+Splits newcomers_splits(const Problem &problem, FoldPlan plan);
 
 } // namespace linkplex::detail

@@ -157,7 +157,7 @@ Rehearsals plan_rehearsals(const Problem &problem, FoldPlan plan, bool of_all_la
 }
 
 double split_time(const Problem &problem) {
-    if (splitter_of(problem.options).rolls) {
+    if (follows(problem.options, Protocol::rolling)) {
         // All layers take the same steps.
         const std::vector<double> all = row_times(problem.training());
         const double time =
@@ -184,10 +184,10 @@ Split temporal_test(const Problem &problem) {
     return cut_at(problem, split_time(problem));
 }
 
-Folds temporal_folds(const Problem &problem, FoldPlan plan) {
+Splits temporal_splits(const Problem &problem, FoldPlan plan) {
     const std::vector<double> times = link_times(problem);
     const std::size_t step = later_links(problem, times, plan.fraction);
-    Folds folds;
+    Splits folds;
     double previous = HUGE_VAL;
     for (std::size_t fold = 1, hidden = 0;
          fold <= plan.max_folds && hidden < plan.links_wanted &&

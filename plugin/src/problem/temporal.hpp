@@ -14,7 +14,7 @@ struct TimeWindow {
 /// The given time of the split, or the one that leaves the fraction asked for.
 double split_time(const Problem &problem);
 Split temporal_test(const Problem &problem);
-Folds temporal_folds(const Problem &problem, FoldPlan plan);
+Splits temporal_splits(const Problem &problem, FoldPlan plan);
 
 /// Hides the candidates that the target links in the window. `past` is the network before it.
 Split split_at_window(const Problem &problem, Snapshot past, TimeWindow window);

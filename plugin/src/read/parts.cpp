@@ -307,7 +307,8 @@ Roles roles_of(const NetworkPart &part, const ReadOptions &options) {
     return roles_in(file.columns);
 }
 
-Network read_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options) {
+LinkTable table_of_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options,
+                         Description &description) {
     refuse_idle_options(parts, options);
     check_layers(parts);
     std::size_t nodes = 0;
@@ -328,8 +329,12 @@ Network read_parts(const std::vector<NetworkPart> &parts, const ReadOptions &opt
                        });
                    });
     }
+    return std::move(intake).finish(description);
+}
+
+Network read_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options) {
     Description description;
-    return assemble(std::move(intake).finish(description), options);
+    return assemble(table_of_parts(parts, options, description), options);
 }
 
 } // namespace linkplex::detail

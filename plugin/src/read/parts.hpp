@@ -10,6 +10,9 @@ namespace linkplex::detail {
 
 bool is_matrix(const NetworkPart &grid);
 Roles roles_of(const NetworkPart &part, const ReadOptions &options);
+/// The links before any cleaning, and how they were read.
+LinkTable table_of_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options,
+                         Description &description);
 Network read_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options);
 
 } // namespace linkplex::detail

@@ -71,7 +71,14 @@ public:
         add(path, std::move(text), description_.files);
     }
 
-    void add_each(const std::vector<std::string> &paths) {
+    void add_all(const std::vector<std::string> &paths) {
+        if (paths.empty()) {
+            fail("no path was given; name a file, a folder, or one file for each layer");
+        }
+        if (paths.size() == 1) {
+            add_only(paths[0], files_.open(paths[0]));
+            return;
+        }
         check_size(0, paths.size(), 0);
         for (const std::string &path : paths) {
             std::error_code ignored;
@@ -191,16 +198,18 @@ Network read_network(const std::string &path, Buffer<char> bytes, const ReadOpti
 }
 
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options) {
-    if (paths.empty()) {
-        fail("no path was given; name a file, a folder, or one file for each layer");
-    }
     NetworkFiles input(options);
-    if (paths.size() == 1) {
-        input.add_only(paths[0], input.files().open(paths[0]));
-    } else {
-        input.add_each(paths);
-    }
+    input.add_all(paths);
     return input.network();
+}
+
+LinkTable read_link_table(const std::vector<std::string> &paths, const ReadOptions &options,
+                          Description &description) {
+    NetworkFiles input(options);
+    input.add_all(paths);
+    LinkTable table = input.link_table();
+    description = input.description();
+    return table;
 }
 
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,

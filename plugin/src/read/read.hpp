@@ -16,6 +16,9 @@ Network read_network(const std::string &path, Buffer<char> bytes, const ReadOpti
 
 /// The links of one text as it gives them, before any cleaning.
 LinkTable read_link_table(Text text, const ReadOptions &options);
+/// The same for files, with how they were read.
+LinkTable read_link_table(const std::vector<std::string> &paths, const ReadOptions &options,
+                          Description &description);
 
 /// A list of pairs, or the links of a network in any format but a table, such as a later snapshot.
 PairList read_test_links(const std::string &path, const std::vector<std::string> &columns,

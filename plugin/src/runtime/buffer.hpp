@@ -1,7 +1,7 @@
 // A vector for the arrays that grow with the network.
 #pragma once
 
-#include "platform/system.hpp"
+#include "system/system.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,7 @@
 // Remembers the files that one public call has read, so that no result replaces one of them.
 #pragma once
 
-#include "platform/input.hpp"
+#include "system/system.hpp"
 
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 #include "runtime/igraph_calls.hpp"
 
 #include "runtime/files_read.hpp"
-#include "runtime/igraph_versions.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
@@ -56,10 +56,10 @@ private:
         IGRAPH_FINALLY_FREE();
     }
 
-    static void on_warning(const char *reason, const char *file, int line) {
+    static void on_warning(const char *reason, const char * /*file*/, int /*line*/) {
         igraph_set_warning_handler(innermost->hosts_warning_handler_);
         try {
-            igraph_warning(reason, file, line);
+            listener().note(reason);
         } catch (...) {
             innermost->thrown_ = std::current_exception();
         }
@@ -71,7 +71,7 @@ private:
             igraph_set_interruption_handler(innermost->hosts_interruption_handler_);
         bool stop = true;
         try {
-            stop = innermost->thrown_ || interruption_requested();
+            stop = innermost->thrown_ || listener().interrupted();
         } catch (...) {
             innermost->thrown_ = std::current_exception();
         }
@@ -85,6 +85,7 @@ private:
 
     static inline thread_local HandlerShield *innermost = nullptr;
 
+    IgraphLock lock_;
     std::array<char, 512> reason_{};
     std::exception_ptr thrown_;
     HandlerShield *outer_ = std::exchange(innermost, this);
@@ -99,12 +100,8 @@ igraph_error_t report_error(const char *reason, igraph_error_t code) noexcept {
     if (code == IGRAPH_INTERRUPTED) {
         return code;
     }
-    // With no handler installed igraph would abort the program.
-    igraph_error_handler_t *handler = igraph_set_error_handler(nullptr);
-    igraph_set_error_handler(handler);
     try {
-        (handler != nullptr ? handler : igraph_error_handler_printignore)(reason, "linkplex", 0,
-                                                                          code);
+        listener().error(reason, code);
     } catch (...) {
         // No exception may leave the library, and the code tells the host all the same.
         return code;

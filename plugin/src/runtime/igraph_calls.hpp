@@ -9,11 +9,11 @@
 
 namespace linkplex::detail {
 
-/// Runs one igraph function, and throws its error instead of reporting it.
+/// Runs one igraph function under the lock, and throws its error instead of reporting it.
 void call_igraph(const std::function<igraph_error_t()> &call);
 
 /// The public boundary: runs `body` on `threads` threads, and turns what it throws into a call of
-/// igraph's error handler and a code.
+/// the listener and a code.
 igraph_error_t run_guarded(int threads, const std::function<void()> &body) noexcept;
 
 template <class Body>

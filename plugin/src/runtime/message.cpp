@@ -1,5 +1,6 @@
 #include "runtime/message.hpp"
 
+#include "runtime/listener.hpp"
 #include "runtime/unicode.hpp"
 
 #include <algorithm>
@@ -38,7 +39,7 @@ void send_note(const std::string &text) {
     if (muted == 0 && held_notes != nullptr) {
         held_notes->push_back(text);
     } else if (muted == 0 && notes_sent().try_emplace(text, notes_sent().size()).second) {
-        igraph_warning(text.c_str(), "linkplex", 0);
+        listener().note(text.c_str());
     }
 }
 

@@ -49,7 +49,7 @@ template <class... Parts>
     throw Error(concat(parts...));
 }
 
-/// Sends a note to igraph's warning handler, once for each public call. Not for worker threads.
+/// Sends a note to the listener, once for each public call. Not for worker threads.
 void send_note(const std::string &text);
 
 template <class... Parts>

@@ -1,9 +1,9 @@
 #include "runtime/parallel.hpp"
 
-#include "platform/system.hpp"
-#include "runtime/igraph_versions.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/message.hpp"
 #include "runtime/progress.hpp"
+#include "system/system.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -150,7 +150,7 @@ void check_interruption() {
         if (*worker_stop_flag) {
             throw Abandoned();
         }
-    } else if (interruption_requested()) {
+    } else if (listener().interrupted()) {
         throw Error("interrupted", IGRAPH_INTERRUPTED);
     }
 }

@@ -1,5 +1,6 @@
 #include "runtime/progress.hpp"
 
+#include "runtime/listener.hpp"
 #include "runtime/message.hpp"
 
 #include <cmath>
@@ -65,7 +66,7 @@ void report_progress(const char *task, double share, double seconds_spent, doubl
         text += ", about " + rough_duration(seconds_left) + " left";
         share = seconds_spent / (seconds_spent + seconds_left);
     }
-    if (igraph_progress(text.c_str(), 100 * share, nullptr) != IGRAPH_SUCCESS) {
+    if (listener().progress(text.c_str(), 100 * share) != IGRAPH_SUCCESS) {
         throw Error("interrupted", IGRAPH_INTERRUPTED);
     }
 }

@@ -1,4 +1,4 @@
-// Tells igraph's progress handler how far the work is, and how long the rest will take.
+// Tells the listener how far the work is, and how long the rest will take.
 #pragma once
 
 #include <chrono>

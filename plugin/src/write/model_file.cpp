@@ -20,21 +20,76 @@ constexpr std::size_t deepest_model_nesting = 8;
 /// No product of a few such numbers overflows.
 constexpr double largest_saved_number = 1e101;
 
-/// Finds where the network has each of the file's layers and their arms.
-void match_layers(const Json &layers, const Network &network, SavedParameters &match) {
-    const Arms &arms = network.snapshot.arms();
+std::vector<std::string> layer_names(const Json &model) {
     std::vector<std::string> names;
-    for (const Json &layer : layers) {
+    for (const Json &layer : model.at("layers")) {
         names.push_back(layer.at("name"));
     }
-    if (!std::is_permutation(names.begin(), names.end(), network.layers.all().begin(),
-                             network.layers.all().end())) {
-        fail("the model is for the layers ", listed(names), ", but the network has ",
-             listed(network.layers.all()), "; select them with ", spelled("layers"),
-             ", or fit it again");
+    if (has_repeats(names)) {
+        fail_damaged("it names a layer twice");
     }
+    return names;
+}
+
+/// The types that the model's target joins, as far as the network has them.
+std::vector<TypePair> saved_joins(const Json &model, const Shape &shape) {
+    std::vector<TypePair> joined;
+    for (const Json &pair : model.at("joins")) {
+        const auto type_at = [&](std::size_t end) {
+            return std::ranges::find(shape.type_names, pair.at(end).get<std::string>()) -
+                   shape.type_names.begin();
+        };
+        if (std::max(type_at(0), type_at(1)) < std::ssize(shape.type_names)) {
+            joined.push_back(
+                {static_cast<NodeType>(type_at(0)), static_cast<NodeType>(type_at(1))});
+        }
+    }
+    return joined;
+}
+
+/// A layer that the network lacks is one without links.
+void reconcile_layers(const Json &model, const Network &network, SavedModel &saved) {
+    const std::vector<std::string> names = layer_names(model);
+    const std::set<std::string> own(network.layers.all().begin(), network.layers.all().end());
+    std::vector<NewLayer> absent;
+    std::vector<std::string> absent_names;
     for (std::size_t i = 0; i < names.size(); ++i) {
-        const Layer layer = layer_named(network, names[i]);
+        if (!own.contains(names[i])) {
+            absent.push_back(
+                {absent_names.emplace_back(names[i]), model.at("layers").at(i).at("directed")});
+            if (model.at("target") == names[i]) {
+                absent.back().joined = saved_joins(model, network.snapshot.shape());
+            }
+        }
+    }
+    if (absent.size() == names.size()) {
+        fail("the model is for the layers ", listed(names), ", but the network has only ",
+             listed(network.layers.all()), "; give them the same names, or fit it again");
+    }
+    if (!absent.empty()) {
+        saved.wider = std::make_shared<const Network>(network.with(absent));
+        saved.notes.push_back(
+            concat("the network lacks ", absent.size(), " of the model's ", names.size(),
+                   " layers, taken as having no links: ", listed(absent_names, 6)));
+    }
+    std::vector<std::string> unknown;
+    const std::set<std::string> known(names.begin(), names.end());
+    std::ranges::set_difference(own, known, std::back_inserter(unknown));
+    if (!unknown.empty()) {
+        saved.notes.push_back(
+            concat("the network has ", counted(unknown.size(), "layer"),
+                   " that the model does not know, and has no weight for: ", listed(unknown, 6)));
+    }
+}
+
+/// Finds where the network has each of the file's layers and their arms.
+void match_layers(const Json &model, const Network &network, SavedParameters &match) {
+    const Arms &arms = network.snapshot.arms();
+    const Json &layers = model.at("layers");
+    const std::vector<std::string> names = layer_names(model);
+    const NameIndex index(network.layers, "layer");
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const auto layer = static_cast<Layer>(index.at(names[i]));
         if (layers[i].at("directed").get<bool>() != arms.directed(layer)) {
             fail("layer ", shown(names[i]), " is ",
                  arms.directed(layer) ? "directed" : "undirected",
@@ -57,6 +112,20 @@ std::set<std::array<std::string, 2>> names_of_joined_types(const Shape &shape, L
     return joined;
 }
 
+/// Whether the sets are none, or were found from the links and named after a layer. Other links
+/// may give other sets, or other names.
+bool are_found_sets(const Json &joins) {
+    const auto is_found = [](const std::string &name) {
+        return name.ends_with(" source") || name.ends_with(" target");
+    };
+    return std::ranges::all_of(
+        joins, [&](const Json &pair) { return is_found(pair.at(0)) && is_found(pair.at(1)); });
+}
+
+bool is_two_mode(const Json &joins) {
+    return joins.size() == 1 && joins.at(0).at(0) != joins.at(0).at(1);
+}
+
 void check_kind(const Json &model, const Network &network, Layer target) {
     if (model.at("weighted").get<bool>() != network.snapshot.shape().weighted) {
         fail("only one of the model and the network is weighted; give ", spelled("weighted"),
@@ -66,8 +135,11 @@ void check_kind(const Json &model, const Network &network, Layer target) {
     // Two modes without names fit any two sets.
     const bool fits_unnamed =
         model.at("joins") == Json::array({Json::array({"source", "target"})}) &&
-        joins.size() == 1 && joins[0][0] != joins[0][1] && joins[0][0] != "target";
-    if (model.at("joins") != joins && !fits_unnamed) {
+        is_two_mode(joins) && joins[0][0] != "target";
+    const bool fits_found = are_found_sets(model.at("joins")) && are_found_sets(joins) &&
+                            (network.snapshot.arms().directed(target) ||
+                             is_two_mode(model.at("joins")) == is_two_mode(joins));
+    if (model.at("joins") != joins && !fits_unnamed && !fits_found) {
         const auto text = [](const Json &json) {
             return shortened(json.dump(-1, ' ', true, Json::error_handler_t::replace), 150);
         };
@@ -83,7 +155,7 @@ Enum saved_choice(const Json &options, const char *name) {
         choice_in({{options.at(name).get<std::string>()}}, option_named(name).info.placeholder));
 }
 
-SavedModel model_of_json(const Json &model, const Network &network) {
+SavedModel model_of_json(const Json &model, const Network &given) {
     if (model.at("kind") != model_mark) {
         fail_damaged("it is another kind of file");
     }
@@ -93,11 +165,14 @@ SavedModel model_of_json(const Json &model, const Network &network) {
                             ", and this linkplex reads 1 to ", latest_model_format,
                             "; upgrade linkplex"));
     }
-    SavedParameters parameters{model.at("parameters"), {}, {}, false};
-    match_layers(model.at("layers"), network, parameters);
-    SavedModel saved{layer_named(network, model.at("target").get<std::string>()),
-                     {method_named(model.at("method").get<std::string>())},
-                     {}};
+    SavedModel saved;
+    reconcile_layers(model, given, saved);
+    const Network &network = saved.network_for(given);
+    saved.target = layer_named(network, model.at("target").get<std::string>());
+    saved.options.method = method_named(model.at("method").get<std::string>());
+    SavedParameters parameters{model.at("parameters"), network.snapshot.arms(), saved.target,
+                               !saved.notes.empty()};
+    match_layers(model, network, parameters);
     check_kind(model, network, saved.target);
     const Json &options = model.at("options");
     if (options.contains("layer")) {
@@ -114,9 +189,9 @@ SavedModel model_of_json(const Json &model, const Network &network) {
     saved.options.recurring = options.value("recurring", false);
     saved.options.both_ways = options.value("both_ways", false);
     saved.options.protocol = saved_choice<Protocol>(options, "protocol");
-    parameters.target_is_directed = network.snapshot.arms().directed(saved.target);
+
     saved.parameters = entry_for(saved.options).load(parameters);
-    if (splitter_of(saved.options).splits_by_time) {
+    if (hides(saved.options, Hidden::future)) {
         // Where scoring needs no times, the later network need not have any.
         const bool needs_times = saved.options.recurring || !std::isnan(saved.parameters->span());
         saved.options.protocol = needs_times ? Protocol::temporal : Protocol::uniform;

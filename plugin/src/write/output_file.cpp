@@ -1,5 +1,6 @@
 #include "write/output_file.hpp"
 
+#include "platform/input.hpp"
 #include "platform/paths.hpp"
 #include "runtime/files_read.hpp"
 

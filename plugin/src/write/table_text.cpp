@@ -1,5 +1,6 @@
 #include "write/table_text.hpp"
 #include "runtime/digits.hpp"
+#include "runtime/formulas.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
 #include "write/json_string.hpp"
@@ -10,15 +11,6 @@
 
 namespace linkplex::detail {
 namespace {
-
-/// Apostrophes are looked past, so that guarding can be undone without doubt.
-bool reads_as_formula(std::string_view name) {
-    const std::size_t first = name.find_first_not_of("' ");
-    const bool negative_number = name.starts_with('-') && name.size() > 1 &&
-                                 name.find_first_not_of("0123456789", 1) == std::string_view::npos;
-    return first != std::string_view::npos && !negative_number &&
-           std::string_view("=+-@\t\r").find(name[first]) != std::string_view::npos;
-}
 
 /// Quotes a cell that our own reader, or another, would otherwise split, trim or skip.
 std::string quoted_if_needed(const std::string &cell, std::string_view specials) {
@@ -155,12 +147,6 @@ std::vector<std::string> narrow_table(Table &table, std::size_t width,
         }
     }
     return hidden;
-}
-
-std::optional<std::string_view> unguarded(std::string_view cell) {
-    return cell.starts_with('\'') && reads_as_formula(cell.substr(1))
-               ? std::optional(cell.substr(1))
-               : std::nullopt;
 }
 
 std::vector<std::string> rounded_numbers(const Column &column) {

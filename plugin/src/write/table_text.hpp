@@ -30,9 +30,6 @@ std::string format_table(const Table &table, const WriteOptions &options);
 std::vector<std::string> narrow_table(Table &table, std::size_t width,
                                       std::span<const std::string_view> dispensable);
 
-/// The name behind the apostrophe that CSV output puts before a formula, if `cell` is such a one.
-std::optional<std::string_view> unguarded(std::string_view cell);
-
 /// A column's numbers, for people to read.
 std::vector<std::string> rounded_numbers(const Column &column);
 

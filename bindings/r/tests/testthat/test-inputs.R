@@ -137,3 +137,15 @@ test_that("the help lists the library's methods and settings", {
   expect_match(help_list(-1), "ra}}{resource allocation", fixed = TRUE)
   expect_match(help_list(1), "cold}: drop, keep", fixed = TRUE)
 })
+
+test_that("adding links equals reading all rows again", {
+  first <- multiplex(village_links[1:100, ])
+  rest <- village_links[-(1:100), ]
+  path <- tempfile(fileext = ".csv")
+  utils::write.csv(rest, path, row.names = FALSE)
+  for (rows in list(rest, path)) {
+    expect_identical(best_calls(add_links(first, rows)), best_calls(village))
+  }
+  expect_identical(add_links(first, rest[0, ]), first)
+  expect_refusal(add_links(first, rest, directed = TRUE), "kind")
+})

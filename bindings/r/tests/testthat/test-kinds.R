@@ -80,7 +80,8 @@ test_that("a model scores as when it was fitted, however it is kept", {
     expect_equal(plain(predict_links(village, "calls", model = kept)), expected)
   }
   expect_output(print(model), "learned for layer calls")
-  expect_refusal(predict_links(multiplex(village, c("calls", "texts")), model = model), "layers")
+  expect_warning(predict_links(multiplex(village, c("calls", "texts")), model = model),
+                 "lacks 1 of the model's 3 layers")
   expect_refusal(write_model(model, file.path(tempfile(), "model.json")), "cannot write")
 })
 

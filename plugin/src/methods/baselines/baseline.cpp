@@ -29,7 +29,7 @@ private:
 MethodEntry baseline_method(const char *title, const ScorerMaker &make) {
     const SharedParameters parameters = std::make_shared<const Baseline>(make);
     return {.title = title,
-            .fit = [=](const Problem &, Validate) { return Fit{parameters}; },
+            .fit = [=](const Problem &, FitFor) { return Fit{parameters}; },
             .load = [=](const SavedParameters &) { return SharedParameters(parameters); },
             .listed = MethodEntry::Listed::in_report_and_evaluation,
             .scores_one_layer = true};

@@ -285,12 +285,13 @@ MethodEntry katz_method() {
 
 MethodEntry mkatz_method() {
     // It borrows MAA's weights, whose validation figure says nothing about this score.
-    const auto fit = [](const Problem &problem, Validate validate) {
+    const auto fit = [](const Problem &problem, FitFor purpose) {
         return Fit{
-            std::make_shared<MultiplexKatz>(fit_maa(problem, validate).parameters->weights().eta)};
+            std::make_shared<MultiplexKatz>(fit_maa(problem, purpose).parameters->weights().eta)};
     };
     const auto load = [](const SavedParameters &saved) {
-        return std::make_shared<MultiplexKatz>(saved_weights(saved.fields.at("eta"), saved.layers));
+        return std::make_shared<MultiplexKatz>(
+            saved_weights(saved.fields.at("eta"), saved.layers, saved.network_arms.layer_count()));
     };
     return {.title = "multiplex Katz",
             .fit = fit,

@@ -34,7 +34,7 @@ Attributes attributes_for(const FeatureLayout &layout, const Problem &problem) {
 FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
     : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
       target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
-      sees_own_links(splitter_of(problem.options).leaves_other_layers), layout(std::move(of_model)),
+      sees_own_links(!hides(problem.options, Hidden::pairs)), layout(std::move(of_model)),
       dated(problem.network.dated), attributes(attributes_for(layout, problem)),
       flags(network.arc_count()) {
     const Arms &arms = network.arms();

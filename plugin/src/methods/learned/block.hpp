@@ -1,60 +1,13 @@
 // A feature block: one family of the learned model's features.
 #pragma once
 
+#include "methods/learned/feature.hpp"
 #include "methods/learned/layout.hpp"
-#include "methods/learned/nearby.hpp"
+#include "methods/learned/shortlist.hpp"
 #include "score/scorer.hpp"
 #include "score/triads.hpp"
 
 namespace linkplex::detail {
-
-enum class Family { triads, neighbours, paths, degrees, other_layers, attributes, recency };
-
-struct Feature {
-    std::string key; ///< the same in every release
-    std::string name;
-    Family family;
-    /// Its slope where a layer has too few links to fit on.
-    double default_slope = 0;
-    /// How many squared standard errors its slope must show to be kept; 0 keeps it anyway.
-    double doubt = 0;
-    /// What it says of a pair, to follow "They". It may be null, or give nothing.
-    std::function<std::string(Pair)> ground = nullptr;
-    /// Whether it gets a second slope for pairs that are neighbours already.
-    bool differs_if_linked = family == Family::paths || family == Family::degrees;
-};
-
-/// The features of one pair that may differ from zero.
-class FeatureValues {
-public:
-    using Slot = std::uint32_t;
-    struct Entry {
-        Slot slot;
-        float value;
-    };
-
-    explicit FeatureValues(std::size_t features) : entries_(features) {}
-
-    void clear() { size_ = 0; }
-    void add(Slot slot, float value) { entries_[size_++] = {slot, value}; }
-    void add_to_last(float value) { entries_[size_ - 1].value += value; }
-    /// For two slots in a row. An unordered pair has no source and target, but a smaller and a
-    /// larger value.
-    void add_ends(Slot slot, bool ordered, float at_source, float at_target) {
-        add(slot, ordered ? at_source : std::min(at_source, at_target));
-        add(slot + 1, ordered ? at_target : std::max(at_source, at_target));
-    }
-    [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), size_}; }
-
-    /// Whether an end of the pair has no link, if the model has slopes for such pairs.
-    bool has_newcomer = false;
-
-private:
-    std::vector<Entry> entries_;
-    std::size_t size_ = 0;
-};
-
-using Slot = FeatureValues::Slot;
 
 /// What all blocks know. The problem's network and training links must outlive it.
 struct FeatureContext {
@@ -133,8 +86,8 @@ struct Viewpoint {
     Buffer<std::uint8_t> flags_to; ///< by node
 
     /// Shared by the blocks and the sieve, so that a node's walk is made once.
-    Nearby &nearby(const FeatureContext &context) const {
-        return nearby_ ? *nearby_ : nearby_.emplace(context.nearby_tables());
+    Shortlist &shortlist(const FeatureContext &context) const {
+        return shortlist_ ? *shortlist_ : shortlist_.emplace(context);
     }
 
     /// Puts the viewpoint's value and its partner's in the order source, target.
@@ -144,7 +97,7 @@ struct Viewpoint {
     }
 
 private:
-    mutable std::optional<Nearby> nearby_;
+    mutable std::optional<Shortlist> shortlist_;
 };
 
 /// Calls `visit(arc)` for each of a node's arcs that leads to a marked node. Which they are is a
@@ -220,8 +173,12 @@ FeatureBlock block_for_each_profile(FeatureContext &context) {
     };
 }
 
-/// Each adds its features to the context. One that has none for this layout may return nothing.
-#define LINKPLEX_BLOCK(name) FeatureBlock name##_block(FeatureContext &context);
+/// NAME_settings() says whether a new model gets the block, and puts its settings into the layout.
+/// NAME_block() adds its features to the context. One that has none for this layout may return
+/// nothing.
+#define LINKPLEX_BLOCK(name)                                                                       \
+    bool name##_settings(const Planning &planning, FeatureLayout &layout);                         \
+    FeatureBlock name##_block(FeatureContext &context);
 #include "methods/learned/block_list.hpp"
 #undef LINKPLEX_BLOCK
 

@@ -1,5 +1,6 @@
 // The feature blocks, one on each line. A new one goes at the end, and its source defines
-// NAME_block(). A saved model names its blocks, so older models go on without it.
+// NAME_settings() and NAME_block(). A saved model names its blocks, so older models go on without
+// it.
 
 LINKPLEX_BLOCK(triad)
 LINKPLEX_BLOCK(path)

@@ -1,13 +1,14 @@
 // What the learned model knows about a pair: all blocks together.
 #pragma once
 
-#include "methods/learned/attributes/proposals.hpp"
 #include "methods/learned/block.hpp"
 
 namespace linkplex::detail {
 
-/// Those that a new model gets.
-std::vector<std::string> block_names();
+bool is_block(std::string_view name);
+
+/// Asks each block whether it suits the network, and for its settings.
+void choose_blocks(const Planning &planning, FeatureLayout &layout);
 
 class Features {
 public:
@@ -23,12 +24,6 @@ public:
     void for_each(std::span<const Pair> pairs,
                   const std::function<void(std::size_t, const FeatureValues &)> &visit,
                   End from = End::source) const;
-
-    /// Makes what shortlists share, which no worker may.
-    void prepare_shortlists() const {
-        std::ignore = context_.nearby_tables();
-        ProposalTables::of(context_);
-    }
 
     /// One worker's view. Moving to a node costs its two-step paths; after that, each partner costs
     /// its degree.
@@ -50,22 +45,14 @@ public:
                 }
             }
         }
-        [[nodiscard]] Nearby &nearby() const { return from_.nearby(context_); }
-        /// The partners that need pass no sieve: the viewpoint's neighbours, taken or not, and
-        /// those that attributes propose.
-        [[nodiscard]] std::vector<Node> sure_partners(const PairSpace &space, Node end);
-        /// The first stage of a list: those, and the others that pass the sieve.
-        [[nodiscard]] std::vector<Node> shortlist(const PairSpace &space, Node end,
-                                                  const Sieve &sieve);
+        [[nodiscard]] Shortlist &shortlist() const { return from_.shortlist(context_); }
 
     private:
         void mark_neighbours(bool present);
         void expect(Node partner) const;
 
         const FeatureContext &context_;
-        const std::vector<Slot> &linked_slots_;
         bool has_arrived_ = false;
-        std::optional<Proposals> proposals_;
         Viewpoint from_;
         std::vector<std::unique_ptr<BlockView>> views_;
         FeatureValues values_;
@@ -74,9 +61,6 @@ public:
 private:
     FeatureContext context_;
     std::vector<FeatureBlock> blocks_;
-    /// What tells a viewed item from an unknown one is not what tells two viewed items apart. So by
-    /// slot, that of a second slope for pairs that are neighbours already, or 0.
-    std::vector<Slot> linked_slots_;
 };
 
 } // namespace linkplex::detail

@@ -1,26 +1,59 @@
-// Fits the learned model, part by part.
-#include "methods/learned/coefficients.hpp"
-#include "methods/learned/features.hpp"
-#include "methods/learned/model.hpp"
-
+// Fits the learned model: chooses its features, fits its terms, and tunes its sieves.
+#include "methods/learned/scorer.hpp"
+#include "methods/learned/terms.hpp"
 #include "problem/splits.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-void use_default_coefficients(const Problem &problem, LearnedModel &model) {
-    const Features features(problem, model.layout);
-    for (const Feature &feature : features.list()) {
-        model.features.push_back({feature.key, feature.name, 1});
-        model.slopes.of_features.push_back(feature.default_slope);
-    }
-    model.slopes.intercept = -std::log1p(problem.all_pairs().count());
-}
-
 Problem under(Problem problem, Protocol protocol) {
     problem.options.protocol = protocol;
     problem.options.recurring = false;
     return problem;
+}
+
+struct KnownPairsFit {
+    FittedTerms fitted;
+    double span;
+};
+
+/// The problems of one call that agree in these have the same table of features.
+struct TableKey {
+    std::vector<Layer> targets;
+    std::vector<std::size_t> links_by_layer;
+    std::optional<double> now;
+    std::uint64_t seed;
+    bool is_test;
+
+    bool operator==(const TableKey &) const = default;
+};
+
+KnownPairsFit fit_known_pairs(const Problem &problem, const FeatureLayout &layout, FitFor purpose) {
+    const auto fit = [&] {
+        const FeatureTable table = make_feature_table(
+            hides(problem.options, Hidden::nodes) ? under(problem, Protocol::uniform) : problem,
+            layout);
+        return std::make_shared<KnownPairsFit>(KnownPairsFit{
+            fit_terms(table, blank_terms(table.columns, layout), purpose), table.span});
+    };
+    const Snapshot &network = problem.training();
+    TableKey key{targets_served(problem, layout),
+                 {},
+                 network.shape().now,
+                 problem.options.seed,
+                 purpose == FitFor::test};
+    for (Layer layer = 0; layer < network.layer_count(); ++layer) {
+        key.links_by_layer.push_back(network.link_count(layer));
+    }
+    try {
+        return key.targets.size() > 1 ? *problem.shared_work->get<KnownPairsFit>(key, fit) : *fit();
+    } catch (const Untestable &error) {
+        note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
+             ", which cannot be learned from: ", error.what());
+        std::vector<Term> terms = blank_terms(Features(problem, layout).list(), layout);
+        terms[0].intercept = -std::log1p(problem.all_pairs().count());
+        return {{terms}, 0};
+    }
 }
 
 /// The share of the target's rows that the last span of time had.
@@ -32,95 +65,55 @@ double share_of_span(const Problem &problem, double span) {
     return static_cast<double>(recent + 1) / static_cast<double>(times.size() + 1);
 }
 
-/// Fits the slopes for newcomers, on folds that hide whole nodes. Their scores are for as large a
-/// share of a node's links as the others' are, so that having no links is no evidence of a hidden
-/// one. In a forecast, so are their probabilities.
-void add_newcomers_part(const Problem &problem, Validate validate, LearnedModel &model) {
-    auto slopes = std::make_shared<Slopes>(model.slopes);
+/// On folds that hide whole nodes. Their scores are for as large a share of a node's links as the
+/// others' are, so that having no links is no evidence of a hidden one. In a forecast, so are their
+/// probabilities.
+FittedTerms fit_newcomers_pairs(const Problem &problem, const LearnedModel &model, FitFor purpose) {
     try {
-        TrainingSet set = collect_examples(under(problem, Protocol::newcomers),
-                                           layout_for_newcomers(model.layout));
+        const FeatureLayout layout = layout_for_newcomers(model.layout);
+        FeatureTable table = make_feature_table(under(problem, Protocol::newcomers), layout);
         const bool forecasts = model.span() > 0;
         const double share = forecasts ? share_of_span(problem, model.span()) : fold_fraction;
-        set.thinning -= std::log(share);
-        set.all_links = set.hidden_links * (forecasts ? share : 1);
-        LearnedModel part;
-        fit_coefficients(std::move(set), validate, part);
-        *slopes = {part.slopes.intercept};
-        for (const FittedFeature &feature : model.features) {
-            const auto own = std::ranges::find(part.features, feature.key, &FittedFeature::key);
-            slopes->of_features.push_back(
-                own == part.features.end()
-                    ? 0
-                    : part.slopes
-                          .of_features[static_cast<std::size_t>(own - part.features.begin())]);
-        }
-        model.newcomers_calibration = part.calibration;
+        table.hidden_share = forecasts ? 1 / share : 1;
+        return fit_terms(table, blank_terms(table.columns, layout), purpose, std::log(share));
     } catch (const Untestable &) {
         // The other slopes then serve, without probabilities.
-        slopes->in_lists = {};
-    }
-    model.slopes.for_newcomers = slopes;
-    model.layout.serves_newcomers = true;
-}
-
-/// All but the part for newcomers.
-Fit fit_links(const Problem &problem, Validate validate) {
-    const bool tests_newcomers = splitter_of(problem.options).tests_newcomers;
-    const auto model = std::make_shared<LearnedModel>();
-    model->layout = choose_layout(problem);
-    try {
-        return {model,
-                fit_coefficients(
-                    collect_examples(tests_newcomers ? under(problem, Protocol::uniform) : problem,
-                                     model->layout),
-                    validate, *model)};
-    } catch (const Untestable &error) {
-        note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
-             ", which cannot be learned from: ", error.what());
-        use_default_coefficients(problem, *model);
-        return {model};
+        return {{model.terms[0]}};
     }
 }
 
-/// A model of all layers is fitted once, for whichever is asked about first.
-std::shared_ptr<const Fit> kept_fit(const Problem &problem, Validate validate) {
-    const Options &options = problem.options;
+bool needs_sieves(const Problem &problem, FitFor purpose) {
     const PairSpace space = problem.all_pairs();
-    std::string key =
-        concat(std::hexfloat, problem.training().shape().now.value_or(NAN), ' ',
-               options.every.value_or(0), ' ', options.fraction, ' ', options.seed, ' ',
-               options.recurring, options.cold == Cold::keep, options.exact, options.both_ways,
-               space.directed(), space.ordered(), validate == Validate::always);
-    for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
-        key += ' ' + std::to_string(problem.training().link_count(layer));
-    }
-    return problem.network.kept.get<Fit>(
-        key, [&] { return std::make_shared<Fit>(fit_links(problem, validate)); });
+    const auto rows = static_cast<double>(space.nodes_at(End::source).size());
+    return (purpose != FitFor::test || problem.options.per_node) &&
+           rows * LearnedScorer::learned_row_seconds(space) > problem.budget.short_wait;
 }
 
 } // namespace
 
-SharedParameters LearnedModel::completed_for(const Problem &problem) const {
-    if (layout.serves_newcomers || !problem.network.has_newcomers()) {
-        return nullptr;
-    }
-    const auto completed = std::make_shared<LearnedModel>(*this);
-    add_newcomers_part(problem, Validate::always, *completed);
-    return completed;
-}
+Fit fit_learned(const Problem &problem, FitFor purpose) {
+    const auto model = std::make_shared<LearnedModel>();
+    model->layout = choose_layout(problem);
+    const auto [known, span] = fit_known_pairs(problem, model->layout, purpose);
+    model->terms = known.terms;
+    model->calibration = known.calibration;
+    model->forecast_span = span;
 
-Fit fit_learned(const Problem &problem, Validate validate) {
-    Fit fit =
-        forecasts_all_layers(problem) ? *kept_fit(problem, validate) : fit_links(problem, validate);
-    if (!splitter_of(problem.options).tests_newcomers && !problem.network.has_newcomers() &&
-        problem.network.attributes.empty()) {
-        return fit;
+    const bool has_newcomers = hides(problem.options, Hidden::nodes) ||
+                               problem.network.has_newcomers() ||
+                               !problem.network.attributes.empty();
+    if (has_newcomers || purpose == FitFor::any_use) {
+        const FittedTerms own = fit_newcomers_pairs(problem, *model, purpose);
+        model->terms.emplace_back(own.terms[0]).when = Term::When::newcomer;
+        model->newcomers_calibration = own.calibration;
+        model->layout.serves_newcomers = has_newcomers;
     }
-    const auto model =
-        std::make_shared<LearnedModel>(dynamic_cast<const LearnedModel &>(*fit.parameters));
-    add_newcomers_part(problem, validate, *model);
-    return {model, fit.validation};
+    if (!needs_sieves(problem, purpose)) {
+        return {model, known.validation};
+    }
+    const auto scorer = std::make_shared<LearnedScorer>(*model, problem);
+    model->sieves = scorer->sieves = tune_sieves(scorer->features, scorer->ranker, problem.budget);
+    return {model, known.validation, scorer};
 }
 
 } // namespace linkplex::detail

@@ -22,7 +22,7 @@ struct FeatureLayout {
     /// Places among the attributes: one of a link's source and one of its target, whose categories
     /// are taken together.
     std::vector<std::array<std::size_t, 2>> crossed{};
-    /// Whether the model has slopes of their own for the pairs of nodes without links.
+    /// Whether every node without links is a newcomer, as where the model was fitted.
     bool serves_newcomers = false;
 
     /// For a model that forecasts.
@@ -30,16 +30,33 @@ struct FeatureLayout {
     /// Whether it forecasts any layer, by features that name none.
     bool serves_all_layers = false;
 
+    [[nodiscard]] std::ptrdiff_t profiles() const {
+        return std::ranges::count_if(attributes, is_profile, &AttributeUse::kind);
+    }
     [[nodiscard]] bool has(std::string_view block) const {
         return std::ranges::count(blocks, block) > 0;
     }
 };
 
+/// What the blocks choose their settings by.
+struct Planning {
+    const Problem &problem;
+    PairSpace space;
+    bool sees_own_links;
+    /// The target's first, and then those that have most to do with it.
+    std::vector<Arm> arms{};
+};
+
+inline std::vector<Arm> leading(std::vector<Arm> arms, std::size_t most) {
+    arms.resize(std::min(arms.size(), most));
+    return arms;
+}
+
 /// Whether the network is so large that the model is fitted on each node's list too.
 bool fits_lists(const Problem &problem);
 
-/// Whether one model is to forecast all layers. They must then be cut at the same time.
-bool forecasts_all_layers(const Problem &problem);
+/// The layers that a model of this layout is fitted on, and serves alike.
+std::vector<Layer> targets_served(const Problem &problem, const FeatureLayout &layout);
 
 /// The model stays small however many layers there are.
 FeatureLayout choose_layout(const Problem &problem);

@@ -1,13 +1,9 @@
-// Scores and explains pairs by the learned model.
-#include "methods/learned/features.hpp"
-#include "methods/learned/model.hpp"
-#include "methods/learned/shortlist.hpp"
+// The learned method, and its explanations.
+#include "methods/learned/scorer.hpp"
 
 namespace linkplex::detail {
 namespace {
 
-constexpr double row_steps_in_second = 1e9;
-constexpr double steps_for_each_pair = 50;
 constexpr std::size_t paths_named = 3;
 constexpr std::size_t grounds_named = 2;
 /// In log-odds.
@@ -18,67 +14,6 @@ constexpr std::array family_names{"triads",       "shared_neighbours", "longer_p
                                   "other_layers", "attributes",        "recency"};
 /// The others have a share only in a model that has such features.
 constexpr std::size_t families_of_all_models = 5;
-
-class LearnedScorer : public Scorer {
-public:
-    LearnedScorer(const LearnedModel &model, const Problem &problem)
-        : Scorer(problem.training(), problem.all_pairs().ordered()), budget_(problem.budget),
-          features_(problem, model.layout), slopes_(model.slopes) {
-        if (!std::ranges::equal(model.features, features_.list(), {}, &FittedFeature::key,
-                                &Feature::key)) {
-            fail("the model's features do not fit this network; fit it again");
-        }
-        note_features_left_out(model.layout);
-    }
-
-    [[nodiscard]] RowFiller row_filler() const override {
-        return learned_rows(features_, slopes_, nullptr);
-    }
-
-    [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override {
-        std::vector<double> scores(pairs.size());
-        describe(pairs, [&](std::size_t i, const FeatureValues &values) {
-            scores[i] = slopes_.log_odds(values);
-        });
-        return scores;
-    }
-
-    /// No pair scores zero, so each row costs all that its partners have.
-    [[nodiscard]] double row_seconds(const PairSpace &space) const override {
-        double row_steps = 0;
-        for (const Node node : space.nodes_at(End::target)) {
-            row_steps += network().degree(node) + steps_for_each_pair;
-        }
-        return row_steps / row_steps_in_second;
-    }
-
-    [[nodiscard]] std::shared_ptr<const Scorer> shortlist(const LinkQuery &query) const override {
-        return shortlists_.for_query(query);
-    }
-
-    [[nodiscard]] const std::vector<Feature> &features() const { return features_.list(); }
-
-    /// Only the ends of an ordered pair have roles.
-    [[nodiscard]] Pair as_described(Pair pair) const {
-        return ordered() ? features_.context().space.canonical(pair) : pair;
-    }
-
-    /// From the node whose row lists the pair, so that both give the same bits.
-    void describe(std::span<const Pair> pairs,
-                  const std::function<void(std::size_t, const FeatureValues &)> &visit) const {
-        std::vector<Pair> listed(pairs.size());
-        std::ranges::transform(pairs, listed.begin(), [&](Pair pair) {
-            return features_.context().space.canonical(pair);
-        });
-        features_.for_each(listed, visit);
-    }
-
-private:
-    WorkBudget budget_;
-    Features features_;
-    Slopes slopes_;
-    Shortlists shortlists_{*this, features_, slopes_, budget_};
-};
 
 std::vector<std::string> share_names() {
     std::vector<std::string> names(family_names.begin(),
@@ -154,19 +89,32 @@ std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
 
 std::vector<NamedValue> LearnedModel::coefficients() const {
     std::vector<NamedValue> values;
-    const auto add = [&](const std::vector<double> &own, const char *suffix, bool with_zeros) {
-        for (std::size_t i = 0; i < own.size(); ++i) {
-            if (with_zeros || own[i] != 0) {
-                values.push_back({features[i].name + suffix, own[i] * features[i].spread});
+    for (const Term &term : terms) {
+        const bool is_newcomers = term.when == Term::When::newcomer;
+        const std::string suffix = concat(
+            term.when == Term::When::linked ? if_linked_otherwise : "",
+            term.ramp ? ", among a node's best" : "", is_newcomers ? ", for a newcomer" : "");
+        for (const Coefficient &own : term.coefficients) {
+            if (!is_newcomers || (layout.serves_newcomers && own.slope != 0)) {
+                values.push_back({own.name + suffix, own.slope * own.spread});
             }
         }
-    };
-    add(slopes.of_features, "", true);
-    add(slopes.in_lists.slopes, ", among a node's best", true);
-    if (slopes.for_newcomers) {
-        add(slopes.for_newcomers->of_features, ", for a newcomer", false);
     }
     return values;
+}
+
+SharedParameters LearnedModel::newcomers_part() const {
+    // Without a calibration they may be the slopes of all features.
+    if (newcomers_calibration.empty()) {
+        return nullptr;
+    }
+    const auto part = std::make_shared<LearnedModel>(*this);
+    part->layout = layout_for_newcomers(layout);
+    part->layout.time_scale = layout.time_scale;
+    part->needs_same_features = false;
+
+    std::erase_if(part->terms, [](const Term &term) { return term.when != Term::When::newcomer; });
+    return part;
 }
 
 std::vector<std::string> LearnedModel::further_shares() const {
@@ -196,20 +144,24 @@ std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Sco
             std::ranges::find(why.shares, family, &NamedValue::name)->value += share;
             why.features.push_back({name, share});
         };
-        const Slopes &own = slopes.for_pair(values);
-        const double in_lists = own.in_lists.weight_at(own.first_sum(values.entries()));
-        add("baseline", "baseline", own.intercept + in_lists * own.in_lists.intercept);
         std::vector<std::pair<const Feature *, double>> shares;
-        for (const auto [slot, value] : values.entries()) {
-            const Feature &feature = bound.features()[slot];
-            const double slope =
-                own.of_features[slot] + (in_lists > 0 ? in_lists * own.in_lists.slopes[slot] : 0);
-            if (const double share = slope * value; share != 0) {
-                add(family_names.at(static_cast<std::size_t>(feature.family)), feature.name, share);
-                shares.emplace_back(&feature, share);
-            }
-        }
-        add_grounds(shares, bound.as_described(pairs[i]), why);
+        const double baseline =
+            bound.ranker.split(values, [&](Slot slot, double share, double if_linked) {
+                const Feature &feature = bound.features.list()[slot];
+                const char *family = family_names.at(static_cast<std::size_t>(feature.family));
+                if (share != 0) {
+                    add(family, feature.name, share);
+                    shares.emplace_back(&feature, share);
+                }
+                if (if_linked != 0) {
+                    add(family, feature.name + if_linked_otherwise, if_linked);
+                }
+            });
+        add("baseline", "baseline", baseline);
+        // Only the ends of an ordered pair have roles.
+        add_grounds(shares,
+                    bound.ordered() ? bound.features.context().space.canonical(pairs[i]) : pairs[i],
+                    why);
         add_connecting_paths(problem, pairs[i], why);
     });
     return explanations;

@@ -26,13 +26,17 @@ struct Design {
           stride((size + lane_count - 1) / lane_count * lane_count), means(of.width),
           spreads(of.width), values(of.size() * stride), squares(of.size()) {
         const auto count = static_cast<double>(examples.size());
+        const auto raw = [&](std::size_t row) {
+            return std::span(values).subspan(row * stride, examples.width);
+        };
+        parallel_for(examples.size(), 4096, [&](std::size_t row) { examples.fill(row, raw(row)); });
         for (std::size_t row = 0; row < examples.size(); ++row) {
-            std::ranges::transform(means, examples[row], means.begin(), std::plus());
+            std::ranges::transform(means, raw(row), means.begin(), std::plus());
         }
         std::ranges::transform(means, means.begin(), [&](double sum) { return sum / count; });
         for (std::size_t row = 0; row < examples.size(); ++row) {
             for (std::size_t i = 0; i < examples.width; ++i) {
-                spreads[i] += (examples[row][i] - means[i]) * (examples[row][i] - means[i]);
+                spreads[i] += (raw(row)[i] - means[i]) * (raw(row)[i] - means[i]);
             }
         }
         // A constant feature becomes zero, and so gets no slope.
@@ -45,7 +49,7 @@ struct Design {
         parallel_for(examples.size(), 4096, [&](std::size_t row) {
             const std::span<float> x = std::span(values).subspan(row * stride, stride);
             for (std::size_t i = 0; i < examples.width; ++i) {
-                x[i] = static_cast<float>((examples[row][i] - means[i]) * scales[i]);
+                x[i] = static_cast<float>((x[i] - means[i]) * scales[i]);
             }
             x[examples.width] = row < examples.single_rows() ? 1 : 0;
             squares[row] = std::inner_product(x.begin(), x.end(), x.begin(), 0.0F);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -9,7 +10,8 @@ namespace linkplex::detail {
 
 struct Examples {
     std::size_t width = 0;
-    std::vector<float> values{}; ///< row by row
+    /// Writes the values of a row. Several threads call it.
+    std::function<void(std::size_t, std::span<float>)> fill{};
     std::vector<double> weights{};
     std::vector<bool> positive{};
 
@@ -26,9 +28,6 @@ struct Examples {
     }
 
     [[nodiscard]] std::size_t size() const { return weights.size(); }
-    [[nodiscard]] std::span<const float> operator[](std::size_t row) const {
-        return std::span(values).subspan(row * width, width);
-    }
 };
 
 struct LinearModel {

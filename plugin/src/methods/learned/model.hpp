@@ -1,31 +1,33 @@
-// The parameters of the learned method: log-odds from a logistic regression on features of a pair.
+// The parameters of the learned method. They are plain data, and all that a result depends on
+// beside the network.
 #pragma once
 
 #include "methods/learned/calibration.hpp"
-#include "methods/learned/layout.hpp"
-#include "methods/learned/slopes.hpp"
+#include "methods/learned/sieve.hpp"
 #include "methods/method.hpp"
 
 namespace linkplex::detail {
 
-struct FittedFeature {
-    std::string key;  ///< the same in every release
-    std::string name; ///< for people
-
-    double spread; ///< the feature's standard deviation where it was fitted
-};
-
 struct LearnedModel : Parameters {
     FeatureLayout layout;
-    std::vector<FittedFeature> features;
-    Slopes slopes;
+    /// They sum to log-odds. In a whole model the first is for known pairs, and has every feature.
+    std::vector<Term> terms;
+    Sieves sieves;
     std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
     std::vector<CalibrationPoint> newcomers_calibration;
     double forecast_span = 0;
+    /// Whether a network with other features than the first term's is a mistake. It is not saved.
+    bool needs_same_features = true;
+
+    /// Else a node without links is a stray, whose links were as likely to be missed as any.
+    [[nodiscard]] bool tells_newcomers_apart(const Problem &problem) const {
+        return std::ranges::count(terms, Term::When::newcomer, &Term::when) > 0 &&
+               (layout.serves_newcomers || problem.network.has_newcomers());
+    }
 
     [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem &problem) const override;
     void save(Json &fields) const override;
-    [[nodiscard]] int format() const override;
+    [[nodiscard]] int format() const override { return 3; }
     [[nodiscard]] std::vector<NamedValue> coefficients() const override;
     [[nodiscard]] double probability(double score, double missing) const override {
         if (calibration.empty()) {
@@ -35,13 +37,14 @@ struct LearnedModel : Parameters {
                                  : calibrated_chance(calibration, score, missing);
     }
     [[nodiscard]] double span() const override { return layout.time_scale ? forecast_span : NAN; }
-    [[nodiscard]] double newcomers_probability(double score, double missing) const override {
-        if (!layout.serves_newcomers) {
+    [[nodiscard]] double newcomers_probability(const Problem &problem, double score,
+                                               double missing) const override {
+        if (!tells_newcomers_apart(problem)) {
             return probability(score, missing);
         }
         return newcomers_calibration.empty() ? NAN : plain_chance(newcomers_calibration, score);
     }
-    [[nodiscard]] SharedParameters completed_for(const Problem &problem) const override;
+    [[nodiscard]] SharedParameters newcomers_part() const override;
     [[nodiscard]] std::vector<std::string> further_shares() const override;
     [[nodiscard]] std::vector<Explanation> explain(const Problem &problem, const Scorer &scorer,
                                                    std::span<const Pair> pairs) const override;
@@ -52,8 +55,11 @@ struct LearnedModel : Parameters {
 
 /// Fits on links that it hides inside the training network, as the protocol would. A layer with too
 /// few links gets default coefficients, and a note.
-Fit fit_learned(const Problem &problem, Validate validate);
+Fit fit_learned(const Problem &problem, FitFor purpose);
 
 SharedParameters load_learned(const SavedParameters &saved);
+
+/// The fields of a model of format 1 or 2, as the newest format has them.
+Json in_newest_format(Json fields);
 
 } // namespace linkplex::detail

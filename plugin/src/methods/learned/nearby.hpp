@@ -23,6 +23,7 @@ struct Sieve {
     [[nodiscard]] float merit(const Evidence &evidence) const {
         return evidence[0] * weights[0] + evidence[1] * weights[1] + evidence[2] * weights[2];
     }
+    bool operator==(const Sieve &) const = default;
 };
 
 /// What all workers share.

@@ -42,12 +42,9 @@ Node random_partner(const PairSpace &space, NewEnd end, std::uint64_t bits) {
 }
 
 /// Each with the number of the newcomer's partners that it stands for.
-std::vector<std::pair<Node, double>> draw_partners(Features::Observer &observer,
-                                                   const PairSpace &space, NewEnd end,
-                                                   const RandomDraws &random) {
-    observer.move_to(end.node, end.as);
-    std::vector<Node> near =
-        observer.shortlist(space, space.network().node_count(), popular_partners);
+std::vector<std::pair<Node, double>> draw_partners(Shortlist &shortlist, const PairSpace &space,
+                                                   NewEnd end, const RandomDraws &random) {
+    std::vector<Node> near = shortlist.partners({space, end.node, end.as}, popular_partners);
     std::ranges::sort(near);
     const auto all = static_cast<double>(space.partner_count(end.node, end.as));
     std::vector<std::pair<Node, double>> drawn;
@@ -64,7 +61,7 @@ std::vector<std::pair<Node, double>> draw_partners(Features::Observer &observer,
 
 } // namespace
 
-PairSample newcomers_rivals(const Features &features, const PairSpace &space,
+PairSample newcomers_rivals(const FeatureContext &context, const PairSpace &space,
                             std::span<const Pair> links, std::size_t draws, std::uint64_t seed) {
     if (space.count() <= static_cast<double>(draws)) {
         return Negatives(space, links, seed).any(draws);
@@ -76,11 +73,11 @@ PairSample newcomers_rivals(const Features &features, const PairSpace &space,
     const std::size_t used = std::min(rounds, ends.size());
     const std::size_t turns = rounds / used;
     std::vector<std::vector<std::pair<Node, double>>> drawn(used * turns);
-    features.prepare_shortlists();
-    PerWorker<Features::Observer> observers([&] { return Features::Observer(features); });
+    Shortlist::prepare(context);
+    PerWorker<Shortlist> shortlists([&] { return Shortlist(context); });
     parallel_chunks(drawn.size(), 4, nullptr, [&](Chunk chunk) {
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-            drawn[i] = draw_partners(observers[chunk], space, ends[i / turns],
+            drawn[i] = draw_partners(shortlists[chunk], space, ends[i / turns],
                                      RandomDraws(seed, RandomDraws::Purpose::near_pairs, i));
         }
     });

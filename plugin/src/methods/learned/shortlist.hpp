@@ -1,34 +1,39 @@
-// The candidates that the learned method ranks where it cannot score all pairs.
+// The partners of a node that are worth a full score. Fitting and serving use the same.
 #pragma once
 
-#include "methods/learned/features.hpp"
-#include "methods/learned/slopes.hpp"
-#include "problem/budget.hpp"
-#include "score/best_links.hpp"
+#include "methods/learned/attributes/proposals.hpp"
+#include "methods/learned/nearby.hpp"
 
 namespace linkplex::detail {
 
-/// Scores the partners that pass the sieve of the row's end, or without sieves all.
-RowFiller learned_rows(const Features &features, const Slopes &slopes,
-                       const std::array<Sieve, 2> *sieves);
+/// Whose partners are wanted, and among which.
+struct Asker {
+    const PairSpace &space;
+    Node node;
+    End as = End::source;
+    /// Only the nodes before this.
+    Node end = space.network().node_count();
+};
 
-/// Keeps what it works out, so that a later query costs only its own rows.
-class Shortlists {
+/// One worker's scratch space.
+class Shortlist {
 public:
-    /// All four must outlive this.
-    Shortlists(const Scorer &model, const Features &features, const Slopes &slopes,
-               const WorkBudget &budget)
-        : model_(model), features_(features), slopes_(slopes), budget_(budget) {}
+    explicit Shortlist(const FeatureContext &context);
+    /// Makes what all share, which no worker may.
+    static void prepare(const FeatureContext &context);
 
-    /// A scorer whose rows hold only the pairs with most evidence, and notes which those are.
-    [[nodiscard]] std::shared_ptr<const Scorer> for_query(const LinkQuery &query) const;
+    /// Those that need pass no sieve: the neighbours, taken or not, and those that are alike by
+    /// their attributes.
+    std::vector<Node> sure_partners(const Asker &asker);
+    /// Those, and the near or popular ones that pass the sieve.
+    std::vector<Node> partners(const Asker &asker, const Sieve &sieve);
+
+    Nearby &nearby() { return nearby_; }
 
 private:
-    const Scorer &model_;
-    const Features &features_;
-    const Slopes &slopes_;
-    const WorkBudget &budget_;
-    Kept kept_;
+    const FeatureContext &context_;
+    Nearby nearby_;
+    std::optional<Proposals> proposals_;
 };
 
 } // namespace linkplex::detail

@@ -2,6 +2,7 @@
 
 #include "methods/learned/logistic.hpp"
 
+#include <bit>
 #include <set>
 
 namespace linkplex::detail {
@@ -13,136 +14,149 @@ constexpr std::size_t peers_for_one_partner = 4;
 struct Probe {
     Node node;
     std::vector<Node> partners{}; ///< in rising order; all need the sieve
-    std::set<Node> best{};        ///< those of them that are among the node's best
-    std::size_t listed = 0;       ///< its best, with the neighbours
+    std::vector<Node> best{};     ///< the best first, with those that need none
+
+    [[nodiscard]] std::span<const Node> first(std::size_t k) const {
+        return std::span(best).first(std::min(k, best.size()));
+    }
 };
 
 class SieveTuner {
 public:
-    SieveTuner(const Features &features, const Slopes &slopes, std::size_t k,
-               const WorkBudget &budget)
-        : space_(features.context().space), width_(std::max(budget.probed_partners, 10 * k)),
-          observers_([&features] { return Features::Observer(features); }) {
-        features.prepare_shortlists();
+    SieveTuner(const Features &features, const Ranker &ranker, const WorkBudget &budget)
+        : space_(features.context().space), width_(budget.probed_partners),
+          missed_(1 - budget.share_shortlisted), nearby_(features.context().nearby_tables()) {
+        Shortlist::prepare(features.context());
         const std::vector<Node> nodes = space_.nodes_at(End::source);
         const std::size_t count = std::min(budget.probed_nodes, nodes.size());
         for (std::size_t i = 0; i < count; ++i) {
             probes_.push_back({nodes[(2 * i + 1) * nodes.size() / (2 * count)]});
         }
+        PerWorker<Features::Observer> observers([&] { return Features::Observer(features); });
         parallel_chunks(count, 1, nullptr, [&](Chunk chunk) {
-            find_best(observers_[chunk], slopes, k, probes_[chunk.begin]);
+            find_best(observers[chunk], ranker, probes_[chunk.begin]);
         });
     }
 
-    /// It may miss this share of the best partners.
-    Sieve sieve_with(std::size_t peers, double missed) {
-        Sieve sieve{peers, width_};
-        if (const Examples examples = evidence_with(peers); !examples.lists.empty()) {
-            std::ranges::copy(fit_logistic(examples, 1).slopes, sieve.weights.begin());
-        }
-        std::vector<std::size_t> places;
+    Sieves sieves_with(std::size_t peers) {
+        Sieves sieves{peers};
+        learn_weights(sieves);
+        std::array<std::vector<std::size_t>, Sieves::list_lengths.size()> by_length;
         for (const Probe &probe : probes_) {
-            const std::size_t before = places.size();
-            add_places(probe, sieve, places);
-            // Neighbours need no place.
-            places.resize(before + probe.listed, 0);
+            const std::vector<std::size_t> own = places(probe, {peers, width_, sieves.weights});
+            for (std::size_t i = 0; i < by_length.size(); ++i) {
+                std::copy_n(own.begin(), probe.first(Sieves::list_lengths.at(i)).size(),
+                            std::back_inserter(by_length.at(i)));
+            }
         }
-        std::ranges::sort(places, std::greater());
-        sieve.kept =
-            places.empty()
-                ? 0
-                : places[static_cast<std::size_t>(missed * static_cast<double>(places.size()))];
-        return sieve;
+        std::ranges::transform(by_length, sieves.kept.begin(), [&](std::vector<std::size_t> all) {
+            std::ranges::sort(all, std::greater());
+            return all.empty()
+                       ? 0
+                       : all[static_cast<std::size_t>(missed_ * static_cast<double>(all.size()))];
+        });
+        return sieves;
     }
 
 private:
-    Nearby &nearby() { return observers_[Chunk{0, 0, 0}].nearby(); }
-
-    void find_best(Features::Observer &observer, const Slopes &slopes, std::size_t k,
-                   Probe &probe) const {
+    void find_best(Features::Observer &observer, const Ranker &ranker, Probe &probe) const {
         observer.move_to(probe.node, End::source);
         // The evidence as it is, for the partner's degree, and with it.
         std::set<Node> wide;
         for (const Evidence weights : {Evidence{1, 1, 0}, {1, 1, -1}, {1, 1, 2}}) {
-            const auto own = observer.shortlist(space_, space_.network().node_count(),
-                                                {most_peers, width_ / 2, weights});
+            const auto own = observer.shortlist().partners({space_, probe.node},
+                                                           {most_peers, width_ / 2, weights});
             wide.insert(own.begin(), own.end());
         }
         std::erase_if(wide, [&](Node v) { return space_.is_taken({probe.node, v}); });
         std::vector<std::pair<double, Node>> scored;
         observer.for_each(std::vector(wide.begin(), wide.end()),
                           [&](Node v, const FeatureValues &values) {
-                              scored.emplace_back(-slopes.log_odds(values), v);
+                              scored.emplace_back(-ranker.score(values), v);
                           });
         std::ranges::sort(scored);
-        for (const Node v : observer.sure_partners(space_, space_.network().node_count())) {
+        for (const Node v : observer.shortlist().sure_partners({space_, probe.node})) {
             wide.erase(v);
         }
         probe.partners.assign(wide.begin(), wide.end());
-        probe.listed = std::min(k, scored.size());
-        for (const auto &[score, v] : std::span(scored).first(probe.listed)) {
-            if (wide.contains(v)) {
-                probe.best.insert(v);
-            }
-        }
+        probe.best.resize(std::min(Sieves::list_lengths.back(), scored.size()));
+        std::ranges::transform(std::span(scored).first(probe.best.size()), probe.best.begin(),
+                               [](auto own) { return own.second; });
     }
 
-    Examples evidence_with(std::size_t peers) {
-        Examples examples{Evidence().size()};
+    void learn_weights(Sieves &sieves) {
+        std::vector<Evidence> evidence;
+        Examples examples{Evidence().size(), [&](std::size_t row, std::span<float> values) {
+                              std::ranges::copy(evidence[row], values.begin());
+                          }};
         for (const Probe &probe : probes_) {
-            if (probe.best.empty()) {
+            const auto best = probe.first(Sieves::list_lengths[0]);
+            if (std::ranges::find_first_of(probe.partners, best) == probe.partners.end()) {
                 continue;
             }
-            Nearby &own = nearby();
-            own.walk(probe.node, peers);
+            nearby_.walk(probe.node, sieves.peers);
             examples.lists.push_back({examples.size(), probe.partners.size()});
             for (const Node v : probe.partners) {
-                std::ranges::copy(own.evidence(v), std::back_inserter(examples.values));
+                evidence.push_back(nearby_.evidence(v));
                 examples.weights.push_back(1);
-                examples.positive.push_back(probe.best.contains(v));
+                examples.positive.push_back(std::ranges::count(best, v) > 0);
             }
         }
-        return examples;
+        if (!evidence.empty()) {
+            std::ranges::copy(fit_logistic(examples, 1).slopes, sieves.weights.begin());
+        }
     }
 
-    /// How many partners the sieve must keep, to keep each of the best.
-    void add_places(const Probe &probe, const Sieve &sieve, std::vector<std::size_t> &places) {
-        Nearby &own = nearby();
+    /// For each of the best, how many partners the sieve must keep to keep it.
+    std::vector<std::size_t> places(const Probe &probe, const Sieve &sieve) {
         const std::vector<Node> &kept =
-            own.sift(space_, probe.node, End::source, space_.network().node_count(), sieve);
-        const auto merit = [&](Node v) { return sieve.merit(own.evidence(v)); };
-        for (const Node v : probe.best) {
-            const auto ahead = std::ranges::count_if(
-                kept, [&, least = merit(v)](Node other) { return merit(other) >= least; });
-            places.push_back(std::ranges::count(kept, v) > 0 ? static_cast<std::size_t>(ahead)
-                                                             : width_);
-        }
+            nearby_.sift(space_, probe.node, End::source, space_.network().node_count(), sieve);
+        const auto merit = [&](Node v) { return sieve.merit(nearby_.evidence(v)); };
+        std::vector<float> merits(kept.size());
+        std::ranges::transform(kept, merits.begin(), merit);
+        std::vector<std::size_t> own(probe.best.size());
+        std::ranges::transform(probe.best, own.begin(), [&](Node v) -> std::size_t {
+            if (std::ranges::count(kept, v) == 0) {
+                return std::ranges::binary_search(probe.partners, v) ? width_ : 0;
+            }
+            return static_cast<std::size_t>(std::ranges::count_if(
+                merits, [least = merit(v)](float other) { return other >= least; }));
+        });
+        return own;
     }
 
     const PairSpace &space_;
     std::size_t width_;
-    PerWorker<Features::Observer> observers_;
+    double missed_; ///< the share of the best partners that a sieve may miss
+    Nearby nearby_;
     std::vector<Probe> probes_;
 };
 
 } // namespace
 
-Sieve tune_sieve(const Features &features, const Slopes &slopes, std::size_t k,
-                 const WorkBudget &budget) {
-    SieveTuner tuner(features, slopes, k, budget);
-    const auto cost = [](const Sieve &sieve) {
-        return sieve.peers + peers_for_one_partner * sieve.kept;
+Sieve Sieves::for_lists_of(std::size_t k) const {
+    const auto step =
+        static_cast<std::size_t>(std::ranges::lower_bound(list_lengths, k) - list_lengths.begin());
+    const std::size_t times = std::bit_ceil((k + list_lengths.back() - 1) / list_lengths.back());
+    return {peers, step < kept.size() ? kept.at(step) : times * kept.back(), weights};
+}
+
+Sieves tune_sieves(const Features &features, const Ranker &ranker, const WorkBudget &budget) {
+    SieveTuner tuner(features, ranker, budget);
+    const auto cost = [](const Sieves &own) {
+        return own.peers + peers_for_one_partner * own.kept[0];
     };
-    const double missed = 1 - budget.share_shortlisted;
-    Sieve best = tuner.sieve_with(most_peers, missed);
+    Sieves best = tuner.sieves_with(most_peers);
     // Between two modes only votes reach a partner, and the features may need them all.
     for (const std::size_t peers : {most_peers / 4, std::size_t{0}}) {
         if (features.context().space.has_triads() && !features.context().layout.has("peer")) {
-            best = std::ranges::min(best, tuner.sieve_with(peers, missed), {}, cost);
+            best = std::ranges::min(best, tuner.sieves_with(peers), {}, cost);
         }
     }
     // The margins are for the luck of the probes, and for lists that leave the neighbours out.
-    best.kept = std::max(best.kept + best.kept / 8, 2 * k);
+    std::ranges::transform(
+        best.kept, Sieves::list_lengths, best.kept.begin(),
+        [](std::size_t kept, std::size_t k) { return std::max(kept + kept / 8, 2 * k); });
     return best;
 }
 

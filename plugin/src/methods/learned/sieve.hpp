@@ -2,13 +2,23 @@
 #pragma once
 
 #include "methods/learned/features.hpp"
-#include "methods/learned/slopes.hpp"
+#include "methods/learned/ranker.hpp"
 
 namespace linkplex::detail {
 
-/// Scores many partners of a few sources, and learns from them what the best `k` look like. The
-/// sources are always the same, so the sieve depends on the model and the network alone.
-Sieve tune_sieve(const Features &features, const Slopes &slopes, std::size_t k,
-                 const WorkBudget &budget);
+/// A model's sieves. They come in a few widths, so that a shorter list is the start of a longer
+/// one. The defaults are wide, and serve where none were tuned.
+struct Sieves {
+    static constexpr std::array<std::size_t, 3> list_lengths{10, 20, 40};
+
+    std::size_t peers = most_peers;
+    Evidence weights{1, 1, 0};
+    std::array<std::size_t, list_lengths.size()> kept{300, 450, 600};
+
+    [[nodiscard]] Sieve for_lists_of(std::size_t k) const;
+};
+
+/// Scores many partners of a few sources, and learns from them what the best look like.
+Sieves tune_sieves(const Features &features, const Ranker &ranker, const WorkBudget &budget);
 
 } // namespace linkplex::detail

@@ -1,5 +1,4 @@
 // The learned model's part of a saved model.
-#include "methods/learned/features.hpp"
 #include "methods/learned/model.hpp"
 
 #include <nlohmann/json.hpp>
@@ -9,10 +8,8 @@ namespace {
 
 constexpr std::size_t longest_arm_list = 256;
 
-/// Those of a file that names none.
-std::vector<std::string> first_blocks() {
-    return {"triad", "path", "walk", "similar_node", "degree", "own_link"};
-}
+constexpr std::size_t most_saved_terms = 64;
+constexpr std::array when_names{"known", "linked", "newcomer"};
 
 void load_attributes(const Json &fields, FeatureLayout &layout) {
     for (const Json &own : fields.value("attributes", Json::array())) {
@@ -29,8 +26,7 @@ void load_attributes(const Json &fields, FeatureLayout &layout) {
         return place < layout.attributes.size() && !is_profile(layout.attributes[place].kind);
     };
     const auto is_valid = [&](auto places) { return is_column(places[0]) && is_column(places[1]); };
-    const bool has_columns =
-        !std::ranges::all_of(layout.attributes, is_profile, &AttributeUse::kind);
+    const bool has_columns = layout.profiles() < std::ssize(layout.attributes);
     if (layout.attributes.size() + layout.crossed.size() > longest_arm_list ||
         !std::ranges::all_of(layout.crossed, is_valid) || layout.has("column") != has_columns) {
         fail_damaged("its features do not fit its attributes");
@@ -45,9 +41,9 @@ Json json_of_calibration(std::span<const CalibrationPoint> points) {
     return list;
 }
 
-std::vector<CalibrationPoint> saved_calibration(const Json &owner) {
+std::vector<CalibrationPoint> saved_calibration(const Json &list) {
     std::vector<CalibrationPoint> points;
-    for (const Json &point : owner.at("calibration")) {
+    for (const Json &point : list) {
         points.push_back({point.at(0), point.at(1)});
     }
     if (std::ranges::adjacent_find(points, std::greater_equal(), &CalibrationPoint::score) !=
@@ -57,21 +53,72 @@ std::vector<CalibrationPoint> saved_calibration(const Json &owner) {
     return points;
 }
 
-std::vector<double> saved_slopes(const Json &owner, const LearnedModel &model) {
-    if (owner.at("slopes").size() != model.features.size()) {
-        fail_damaged("its slopes do not fit its features");
+Json json_of_term(const Term &term) {
+    Json own{{"when", when_names.at(static_cast<std::size_t>(term.when))}};
+    if (term.ramp) {
+        own["ramp"] = {{"from", term.ramp->from}, {"phase", term.ramp->phase}};
     }
-    return owner.at("slopes");
+    own["intercept"] = term.intercept;
+    own["coefficients"] = Json::array();
+    for (const auto &[key, name, slope, spread] : term.coefficients) {
+        own["coefficients"].push_back(
+            {{"key", key}, {"name", name}, {"slope", slope}, {"spread", spread}});
+    }
+    return own;
 }
 
-FeatureLayout saved_layout(const SavedParameters &saved) {
-    FeatureLayout layout{saved.fields.value("blocks", first_blocks())};
+Term saved_term(const Json &own) {
+    const auto when =
+        std::ranges::find(when_names, own.at("when").get<std::string>()) - when_names.begin();
+    Term term{static_cast<Term::When>(when), {}, own.at("intercept")};
+    if (own.contains("ramp")) {
+        term.ramp = {own.at("ramp").at("from"), own.at("ramp").at("phase")};
+    }
+    if (when == std::ssize(when_names) || (term.ramp && !(term.ramp->phase > 0))) {
+        fail_damaged("one of its terms never applies");
+    }
+    for (const Json &entry : own.at("coefficients")) {
+        term.coefficients.push_back(
+            {entry.at("key"), entry.at("name"), entry.at("slope"), entry.at("spread")});
+    }
+    return term;
+}
+
+/// The scorer checks the first term's keys against the network's features.
+void check_terms(const LearnedModel &model) {
+    const std::vector<Term> &terms = model.terms;
+    const auto fits = [&](const Term &term) {
+        return term.coefficients.size() <= terms[0].coefficients.size() &&
+               std::ranges::all_of(term.coefficients, [&](const Coefficient &own) {
+                   return std::ranges::count(terms[0].coefficients, own.key, &Coefficient::key) > 0;
+               });
+    };
+    if (terms.empty() || terms.size() > most_saved_terms || terms[0].when != Term::When::known ||
+        !std::ranges::all_of(terms, fits) ||
+        (!model.newcomers_calibration.empty() && terms.back().when != Term::When::newcomer)) {
+        fail_damaged("its slopes do not fit its features");
+    }
+}
+
+Sieves saved_sieves(const Json &own) {
+    const Sieves sieves{own.at("peers"), own.at("weights"), own.at("kept")};
+    if (sieves.peers > most_peers || std::ranges::min(sieves.kept) == 0 ||
+        std::ranges::max(sieves.kept) > max_nodes ||
+        !std::ranges::all_of(sieves.weights,
+                             [](float weight) { return std::abs(weight) < 1e30F; })) {
+        fail_damaged("its shortlist is out of range");
+    }
+    return sieves;
+}
+
+FeatureLayout saved_layout(const Json &fields, const SavedParameters &saved) {
+    FeatureLayout layout{fields.at("blocks").get<std::vector<std::string>>()};
     for (const std::string &block : layout.blocks) {
-        if (std::ranges::count(block_names(), block) == 0) {
+        if (!is_block(block)) {
             fail_damaged(concat("it has the unknown block of features ", shown(block)));
         }
     }
-    for (const auto &[name, list] : saved.fields.at("arm_lists").items()) {
+    for (const auto &[name, list] : fields.at("arm_lists").items()) {
         std::vector<Arm> &arms = layout.arm_lists[name];
         for (const std::size_t arm : list.get<std::vector<std::size_t>>()) {
             if (arm >= saved.arms.size() || arms.size() == longest_arm_list) {
@@ -80,10 +127,11 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
             arms.push_back(static_cast<Arm>(saved.arms[arm]));
         }
     }
-    saved.fields.at("numbers").get_to(layout.numbers);
-    load_attributes(saved.fields, layout);
-    if (saved.fields.contains("time")) {
-        const Json &time = saved.fields.at("time");
+    fields.at("numbers").get_to(layout.numbers);
+    load_attributes(fields, layout);
+    layout.serves_newcomers = fields.at("had_newcomers");
+    if (fields.contains("time")) {
+        const Json &time = fields.at("time");
         const TimeScale scale{time.at("shortest_half_life"), time.at("longest_half_life")};
         if (!scale.is_usable()) {
             fail_damaged("its half-lives do not rise, or lie too far apart");
@@ -96,20 +144,8 @@ FeatureLayout saved_layout(const SavedParameters &saved) {
 
 } // namespace
 
-int LearnedModel::format() const {
-    if (layout.numbers.contains("arms_told_apart")) {
-        return 3;
-    }
-    return layout.blocks == first_blocks() && slopes.in_lists.slopes.empty() &&
-                   !layout.serves_newcomers
-               ? 1
-               : 2;
-}
-
 void LearnedModel::save(Json &fields) const {
-    if (layout.blocks != first_blocks()) {
-        fields["blocks"] = layout.blocks;
-    }
+    fields["blocks"] = layout.blocks;
     fields["arm_lists"] = layout.arm_lists;
     fields["numbers"] = layout.numbers;
     for (const auto &[name, kind] : layout.attributes) {
@@ -124,53 +160,30 @@ void LearnedModel::save(Json &fields) const {
                           {"serves_all_layers", layout.serves_all_layers},
                           {"span", forecast_span}};
     }
-    fields["intercept"] = slopes.intercept;
-    for (std::size_t i = 0; i < features.size(); ++i) {
-        const auto &[key, name, spread] = features[i];
-        fields["coefficients"].push_back(
-            {{"key", key}, {"name", name}, {"slope", slopes.of_features[i]}, {"spread", spread}});
-    }
-    if (const ListTerm &term = slopes.in_lists; !term.slopes.empty()) {
-        fields["in_lists"] = {{"from", term.from},
-                              {"phase", term.phase},
-                              {"intercept", term.intercept},
-                              {"slopes", term.slopes}};
-    }
+    fields["had_newcomers"] = layout.serves_newcomers;
+    std::ranges::transform(terms, std::back_inserter(fields["terms"]), json_of_term);
+    fields["shortlist"] = {
+        {"peers", sieves.peers}, {"weights", sieves.weights}, {"kept", sieves.kept}};
     fields["calibration"] = json_of_calibration(calibration);
-    if (const auto &own = slopes.for_newcomers) {
-        fields["newcomers"] = {{"intercept", own->intercept},
-                               {"slopes", own->of_features},
-                               {"calibration", json_of_calibration(newcomers_calibration)}};
-    }
+    fields["newcomers_calibration"] = json_of_calibration(newcomers_calibration);
 }
 
 SharedParameters load_learned(const SavedParameters &saved) {
+    const Json fields =
+        saved.fields.contains("terms") ? saved.fields : in_newest_format(saved.fields);
     auto model = std::make_shared<LearnedModel>();
-    model->layout = saved_layout(saved);
-    model->slopes.intercept = saved.fields.at("intercept");
+    model->layout = saved_layout(fields, saved);
     if (model->layout.time_scale) {
-        model->forecast_span = saved.fields.at("time").at("span");
+        model->forecast_span = fields.at("time").at("span");
     }
-    for (const Json &own : saved.fields.at("coefficients")) {
-        model->features.push_back({own.at("key"), own.at("name"), own.at("spread")});
-        model->slopes.of_features.push_back(own.at("slope"));
+    std::ranges::transform(fields.at("terms"), std::back_inserter(model->terms), saved_term);
+    if (fields.contains("shortlist")) {
+        model->sieves = saved_sieves(fields.at("shortlist"));
     }
-    if (saved.fields.contains("in_lists")) {
-        const Json &term = saved.fields.at("in_lists");
-        model->slopes.in_lists = {term.at("from"), term.at("phase"), term.at("intercept"),
-                                  saved_slopes(term, *model)};
-        if (!(model->slopes.in_lists.phase > 0)) {
-            fail_damaged("its second sum is never phased in");
-        }
-    }
-    model->calibration = saved_calibration(saved.fields);
-    if (saved.fields.contains("newcomers")) {
-        const Json &part = saved.fields.at("newcomers");
-        model->slopes.for_newcomers =
-            std::make_shared<Slopes>(Slopes{part.at("intercept"), saved_slopes(part, *model)});
-        model->newcomers_calibration = saved_calibration(part);
-        model->layout.serves_newcomers = true;
-    }
+    model->calibration = saved_calibration(fields.at("calibration"));
+    model->newcomers_calibration = saved_calibration(fields.at("newcomers_calibration"));
+    check_terms(*model);
+    model->needs_same_features = !saved.layers_differ;
     return model;
 }
 

@@ -42,30 +42,33 @@ SharedParameters weights_of(const Arms &arms, const WeightTrial &chosen) {
 }
 
 SharedParameters load_maa(const SavedParameters &saved) {
-    const ArmWeights arms{saved_weights(saved.fields.at("eta_source"), saved.arms),
-                          saved_weights(saved.fields.at("eta_target"), saved.arms)};
-    if (!saved.target_is_directed && arms.source != arms.target) {
+    const Arms &all = saved.network_arms;
+    const ArmWeights arms{saved_weights(saved.fields.at("eta_source"), saved.arms, all.size()),
+                          saved_weights(saved.fields.at("eta_target"), saved.arms, all.size())};
+    if (!all.directed(saved.target) && arms.source != arms.target) {
         fail_damaged("its weights differ between the ends of an undirected link");
     }
-    return std::make_shared<MaaWeights>(saved_weights(saved.fields.at("eta"), saved.layers), arms);
+    return std::make_shared<MaaWeights>(
+        saved_weights(saved.fields.at("eta"), saved.layers, all.layer_count()), arms);
 }
 
 } // namespace
 
-std::vector<double> saved_weights(const Json &saved, std::span<const std::size_t> places) {
+std::vector<double> saved_weights(const Json &saved, std::span<const std::size_t> places,
+                                  std::size_t size) {
     const auto weights = saved.get<std::vector<double>>();
     if (weights.size() != places.size() || std::ranges::min(weights) < 0 ||
         std::ranges::max(weights) == 0 || std::ranges::max(weights) > 1) {
         fail_damaged("its weights do not fit its layers");
     }
-    std::vector<double> placed(weights.size());
+    std::vector<double> placed(size);
     for (std::size_t i = 0; i < weights.size(); ++i) {
         placed[places[i]] = weights[i];
     }
     return placed;
 }
 
-Fit fit_maa(const Problem &problem, Validate /*validate*/) {
+Fit fit_maa(const Problem &problem, FitFor /*purpose*/) {
     const Arms &arms = problem.training().arms();
     const Options &options = problem.options;
     if (has_given_weights(options)) {

@@ -30,8 +30,8 @@ std::optional<double> grid_step(const Problem &problem, bool wanted) {
 
 Tuner::Tuner(const Problem &problem, Surface surface)
     : arms_(problem.training().arms()), target_(problem.target), plan_(plan_search(problem)),
-      tie_break_(splitter_of(problem.options).tunes_on_test_links ? TieBreak::first
-                                                                  : TieBreak::most_uniform),
+      tie_break_(follows(problem.options, Protocol::paper) ? TieBreak::first
+                                                           : TieBreak::most_uniform),
       budget_(problem.budget), step_(grid_step(problem, surface == Surface::shown)),
       grid_(step_ ? simplex_grid(arms_.layer_count(), *step_) : std::vector<Weights>()),
       validation_(problem) {

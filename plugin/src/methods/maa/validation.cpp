@@ -48,15 +48,15 @@ FoldPairs choose_pairs(const Problem &problem, const PairSpace &space, std::span
          spelled("exact"), " uses all, up to 20 million two-step paths");
     // Figures on test links are worth a pass over all paths, which draws no pair twice.
     return {leading_sample(hidden, problem.budget.sampled_links),
-            splitter_of(problem.options).tunes_on_test_links ? negatives.near(draws)
-                                                             : negatives.near_by_paths(*draws)};
+            follows(problem.options, Protocol::paper) ? negatives.near(draws)
+                                                      : negatives.near_by_paths(*draws)};
 }
 
 } // namespace
 
 Validation::Validation(const Problem &problem) {
-    const Folds folds =
-        tuning_folds(problem, {problem.options.fraction, max_folds, validation_links_wanted});
+    const Splits folds =
+        tuning_splits(problem, {problem.options.fraction, max_folds, validation_links_wanted});
     for (const auto &make_fold : folds) {
         if (const Split split = make_fold(); !split.hidden.empty()) {
             add_fold(problem, split, folds.size());

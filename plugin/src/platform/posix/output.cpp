@@ -2,8 +2,8 @@
 
 #include "platform/output.hpp"
 
-#include "network/names.hpp"
 #include "platform/posix/file_access.hpp"
+#include "runtime/digits.hpp"
 #include "runtime/parallel.hpp"
 
 #include <fcntl.h>

@@ -6,7 +6,7 @@
 #include "runtime/parallel.hpp"
 #include "runtime/unicode.hpp"
 
-#include "platform/windows/handle.hpp"
+#include "system/windows/handle.hpp"
 
 #include <algorithm>
 #include <charconv>

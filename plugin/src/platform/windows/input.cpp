@@ -6,7 +6,7 @@
 #include "runtime/message.hpp"
 #include "runtime/parallel.hpp"
 
-#include "platform/windows/handle.hpp"
+#include "system/windows/handle.hpp"
 
 #include <fcntl.h>
 #include <io.h>

@@ -5,7 +5,7 @@
 #include "platform/paths.hpp"
 #include "runtime/parallel.hpp"
 
-#include "platform/windows/handle.hpp"
+#include "system/windows/handle.hpp"
 
 #include <algorithm>
 #include <fstream>

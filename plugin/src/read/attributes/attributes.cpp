@@ -1,5 +1,6 @@
 #include "read/attributes/attributes.hpp"
 
+#include "network/changes.hpp"
 #include "platform/paths.hpp"
 #include "read/attributes/column_kinds.hpp"
 #include "read/attributes/matching.hpp"

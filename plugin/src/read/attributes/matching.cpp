@@ -5,8 +5,8 @@
 #include "read/description.hpp"
 #include "read/node_list.hpp"
 #include "read/text/dialect.hpp"
+#include "runtime/formulas.hpp"
 #include "runtime/unicode.hpp"
-#include "write/table_text.hpp"
 
 #include <filesystem>
 #include <set>

@@ -3,6 +3,7 @@
 #include "platform/input.hpp"
 #include "runtime/digits.hpp"
 #include "runtime/igraph_calls.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/unicode.hpp"
 
 #include <algorithm>
@@ -23,6 +24,7 @@ public:
     AttributeTable &operator=(const AttributeTable &) = delete;
 
 private:
+    IgraphLock lock_;
     const igraph_attribute_table_t *previous_;
 };
 

@@ -100,11 +100,11 @@ Picture overlap_figure(const Table &matrix, std::size_t all_layers) {
 
 Picture reason_figure(const ExplainedLink &link, const std::string &method, std::size_t place) {
     const Network &network = link.network;
-    const auto name = [&](Node node) { return network.nodes[network.snapshot.id_of(node)]; };
+
     return {figure_name(network.layers, link.target, concat(method, "-link-", place)),
-            concat(place, ". ", name(link.pair.u),
+            concat(place, ". ", link.name_of(link.pair.u),
                    network.snapshot.arms().directed(link.target) ? " to " : " and ",
-                   name(link.pair.v), ". ", reason_for(link)),
+                   link.name_of(link.pair.v), ". ", reason_for(link)),
             draw_reason(link).source()};
 }
 

@@ -87,7 +87,8 @@ std::string layers_clause(std::span<const NamedValue> layers) {
 /// The links and nodes of one picture, and the colours that its layers got.
 class Card {
 public:
-    explicit Card(const ExplainedLink &link) : network_(link.network), layers_{link.target} {}
+    explicit Card(const ExplainedLink &link)
+        : link_(link), network_(link.network), layers_{link.target} {}
 
     void add_node(Node node, Point at, bool is_end, double name_offset) {
         nodes_ += element("circle",
@@ -97,8 +98,7 @@ public:
                            {"stroke", "black"},
                            {"fill", is_end ? "black" : "white"}},
                           {});
-        const Markup name =
-            short_name(network_.nodes[network_.snapshot.id_of(node)], is_end ? 17 : 11);
+        const Markup name = short_name(link_.name_of(node), is_end ? 17 : 11);
         const char *outer = at.x < card_width / 2 ? "start" : "end";
         nodes_ +=
             haloed(label({is_end ? at.x + std::copysign(node_radius, at.x - card_width / 2) : at.x,
@@ -162,6 +162,7 @@ private:
         return index < palette.size() ? palette.at(index) : other_layers_colour;
     }
 
+    const ExplainedLink &link_;
     const Network &network_;
     std::vector<Layer> layers_;
     Markup links_;

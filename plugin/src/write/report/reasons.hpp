@@ -15,6 +15,14 @@ struct ExplainedLink {
     const Explanation &explanation;
     /// The arms in which the method looks at the pair's own links.
     std::span<const Arm> own_arms_seen;
+    /// Unless it is empty, the name of the network's last node, which stands for a stranger.
+    std::string_view stranger{};
+
+    [[nodiscard]] std::string name_of(Node node) const {
+        const NodeId id = network.snapshot.id_of(node);
+        return stranger.empty() || id + 1 < network.nodes.size() ? network.nodes[id]
+                                                                 : std::string(stranger);
+    }
 };
 
 /// "They share 3 neighbours, above all Ann and Bo, mostly in calls."

@@ -91,7 +91,7 @@ Profiles::Profiles(std::span<const std::vector<std::uint8_t>> levels, std::span<
     for (NodeId id(0); id < order.size(); ++id) {
         for (std::uint32_t column = 0; column < levels.size(); ++column) {
             if (const std::uint8_t level = levels[column][id]; level != 0) {
-                ++holders[terms_.emplace_back(Term{256 * column + level, 0}).number];
+                ++holders[terms_.emplace_back(ProfileTerm{256 * column + level, 0}).number];
             }
         }
         first_.push_back(terms_.size());
@@ -110,7 +110,7 @@ std::shared_ptr<const Profiles> Profiles::of(const Attribute &attribute, std::si
 void Profiles::list_holders(std::span<const NodeId> order) {
     holders_.resize(2 * term_count());
     for (const NodeId id : order) {
-        for (const Term term : (*this)[id]) {
+        for (const ProfileTerm term : (*this)[id]) {
             holders_[list_of(term)].push_back({id, std::abs(term.weight)});
         }
     }
@@ -126,7 +126,7 @@ void Profiles::list_holders(std::span<const NodeId> order) {
 
 void ProfileSearch::add_holders(NodeId id, std::size_t postings) {
     rarest_first_.assign(profiles_[id].begin(), profiles_[id].end());
-    std::ranges::sort(rarest_first_, {}, [&](Term term) {
+    std::ranges::sort(rarest_first_, {}, [&](ProfileTerm term) {
         return std::pair(profiles_.holders(term).size(), term.number);
     });
     met_.resize(postings + rarest_first_.size());
@@ -163,7 +163,7 @@ const std::vector<Alike> &ProfileSearch::most_alike(NodeId id, std::size_t count
         key = falling_key(other == id ? 0 : std::max(0.0F, dot(profiles_[other], own_)),
                           other.number());
     }
-    for (const Term term : profiles_[id]) {
+    for (const ProfileTerm term : profiles_[id]) {
         own_[term.number] = 0;
     }
     std::ranges::sort(ranked_);

@@ -7,7 +7,7 @@
 
 namespace linkplex::detail {
 
-struct Term {
+struct ProfileTerm {
     std::uint32_t number;
     float weight;
 };
@@ -31,29 +31,29 @@ public:
     [[nodiscard]] std::size_t node_count() const { return first_.size() - 1; }
     [[nodiscard]] std::size_t term_count() const { return sources_.size(); }
     [[nodiscard]] std::size_t entry_count() const { return terms_.size(); }
-    [[nodiscard]] std::span<const Term> operator[](NodeId id) const {
+    [[nodiscard]] std::span<const ProfileTerm> operator[](NodeId id) const {
         return std::span(terms_).subspan(first_[id], first_[id + 1] - first_[id]);
     }
     /// A term's place among those of the attribute.
     [[nodiscard]] std::size_t source_of(std::uint32_t term) const { return sources_[term]; }
     /// The nodes whose weight for the term has the same sign, the heaviest first.
-    [[nodiscard]] std::span<const Alike> holders(Term term) const {
+    [[nodiscard]] std::span<const Alike> holders(ProfileTerm term) const {
         return holders_[list_of(term)];
     }
 
 private:
-    static std::size_t list_of(Term term) {
+    static std::size_t list_of(ProfileTerm term) {
         return std::size_t{2} * term.number + (term.weight < 0 ? 1 : 0);
     }
     void list_holders(std::span<const NodeId> order);
 
     std::vector<std::size_t> first_{0};
-    std::vector<Term> terms_;
+    std::vector<ProfileTerm> terms_;
     std::vector<std::uint32_t> sources_;
     std::vector<std::vector<Alike>> holders_;
 };
 
-inline float dot(std::span<const Term> row, std::span<const float> by_term) {
+inline float dot(std::span<const ProfileTerm> row, std::span<const float> by_term) {
     float sum = 0;
     for (const auto [number, weight] : row) {
         sum += weight * by_term[number];
@@ -77,7 +77,7 @@ private:
     const Profiles &profiles_;
     std::vector<float> sums_; ///< by NodeId
     std::vector<float> own_;  ///< by term
-    std::vector<Term> rarest_first_;
+    std::vector<ProfileTerm> rarest_first_;
     std::vector<std::uint32_t> met_;
     std::vector<std::uint64_t> ranked_;
     std::vector<Alike> found_;

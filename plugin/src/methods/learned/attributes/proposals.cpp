@@ -1,6 +1,7 @@
 #include "methods/learned/attributes/proposals.hpp"
 
 #include "methods/learned/attributes/levels.hpp"
+#include "methods/learned/block.hpp"
 
 namespace linkplex::detail {
 namespace {

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "methods/learned/attributes/profiles.hpp"
-#include "methods/learned/block.hpp"
+#include "network/snapshot.hpp"
 
 namespace linkplex::detail {
+
+struct FeatureContext;
 
 /// What all workers share.
 struct ProposalTables {

@@ -101,6 +101,10 @@ private:
 
 } // namespace
 
+bool activity_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.time_scale.has_value();
+}
+
 FeatureBlock activity_block(FeatureContext &context) {
     return block_of<ActivityView, ActivityTables>(context);
 }

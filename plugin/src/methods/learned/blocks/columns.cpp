@@ -295,6 +295,10 @@ private:
 
 } // namespace
 
+bool column_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.profiles() < std::ssize(layout.attributes);
+}
+
 FeatureBlock column_block(FeatureContext &context) {
     return block_of<ColumnView, ColumnTables>(context);
 }

@@ -128,6 +128,16 @@ private:
 
 } // namespace
 
+bool degree_settings(const Planning &planning, FeatureLayout &layout) {
+    constexpr std::size_t most_arms = 12;
+    layout.arm_lists["degrees"] = leading(planning.arms, most_arms);
+    layout.numbers["clustering"] =
+        planning.space.network().two_step_paths() <= planning.problem.budget.paths_for_clustering
+            ? 1
+            : 0;
+    return true;
+}
+
 FeatureBlock degree_block(FeatureContext &context) {
     return block_of<DegreeView, DegreeTables>(context);
 }

@@ -137,6 +137,10 @@ private:
 
 } // namespace
 
+bool history_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.time_scale.has_value();
+}
+
 FeatureBlock history_block(FeatureContext &context) {
     return block_of<HistoryView, HistoryTables>(context);
 }

@@ -96,6 +96,10 @@ private:
 
 } // namespace
 
+bool lookalike_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.profiles() > 0;
+}
+
 FeatureBlock lookalike_block(FeatureContext &context) {
     return block_for_each_profile<LookalikeView, LookalikeTables>(context);
 }

@@ -113,6 +113,18 @@ private:
 
 } // namespace
 
+bool own_link_settings(const Planning &planning, FeatureLayout &layout) {
+    constexpr std::size_t most_arms = 64;
+    std::vector<Arm> arms(planning.arms.begin() + 1, planning.arms.end());
+    std::erase_if(arms, [&](Arm arm) {
+        return !planning.sees_own_links && planning.space.links_candidate(arm);
+    });
+    layout.arm_lists["own_links"] = leading(arms, most_arms);
+    layout.numbers["linked_slopes"] =
+        planning.sees_own_links && (!arms.empty() || planning.problem.options.recurring) ? 1 : 0;
+    return true;
+}
+
 FeatureBlock own_link_block(FeatureContext &context) {
     return block_of<OwnLinkView, OwnLinkTables>(context);
 }

@@ -288,6 +288,10 @@ private:
 
 } // namespace
 
+bool path_settings(const Planning & /*planning*/, FeatureLayout & /*layout*/) {
+    return true;
+}
+
 FeatureBlock path_block(FeatureContext &context) {
     return block_of<PathView, PathTables>(context);
 }

@@ -29,7 +29,7 @@ public:
 
     void describe(const Viewpoint &from, Node partner, FeatureValues &values) override {
         const auto [source, target] = pair_with(from.node, from.as, partner);
-        Nearby &nearby = from.nearby(tables_.context);
+        Nearby &nearby = from.shortlist(tables_.context).nearby();
         nearby.walk(source, most_peers);
         if (const float votes = nearby.votes(target); votes > 0) {
             values.add(tables_.first_slot, std::log(1 + votes / faintest_vote));
@@ -43,6 +43,10 @@ private:
 };
 
 } // namespace
+
+bool peer_settings(const Planning &planning, FeatureLayout & /*layout*/) {
+    return planning.space.two_mode() && planning.sees_own_links && fits_lists(planning.problem);
+}
 
 FeatureBlock peer_block(FeatureContext &context) {
     return block_of<PeerView, PeerTables>(context);

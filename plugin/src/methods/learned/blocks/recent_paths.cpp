@@ -125,6 +125,10 @@ private:
 
 } // namespace
 
+bool recent_path_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.time_scale.has_value();
+}
+
 FeatureBlock recent_path_block(FeatureContext &context) {
     return block_of<RecentPathView, RecentPathTables>(context);
 }

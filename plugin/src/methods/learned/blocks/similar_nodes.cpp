@@ -161,6 +161,21 @@ private:
 
 } // namespace
 
+bool similar_node_settings(const Planning &planning, FeatureLayout &layout) {
+    constexpr double kept = 32;
+    const Snapshot &network = planning.space.network();
+    const WorkBudget &budget = planning.problem.budget;
+    const bool is_affordable = network.two_step_paths() <= budget.paths_for_similar_nodes &&
+                               network.node_count() <= budget.nodes_for_similar_nodes *
+                                                           (planning.space.has_triads() ? 1 : 2);
+    layout.arm_lists["similarity"] = leading(planning.arms, SimilarNodes::most_arms);
+    layout.numbers["similar_nodes"] = is_affordable ? kept : 0;
+    layout.numbers["arms_told_apart"] = planning.arms.size() > SimilarNodes::arms_in_word
+                                            ? double{SimilarNodes::most_arms}
+                                            : double{SimilarNodes::arms_in_word};
+    return true;
+}
+
 FeatureBlock similar_node_block(FeatureContext &context) {
     return similar_nodes_kept(context) > 0 ? block_of<SimilarityView, SimilarityTables>(context)
                                            : FeatureBlock();

@@ -229,6 +229,10 @@ private:
 
 } // namespace
 
+bool topic_settings(const Planning & /*planning*/, FeatureLayout &layout) {
+    return layout.profiles() > 0;
+}
+
 FeatureBlock topic_block(FeatureContext &context) {
     return block_for_each_profile<TopicView, TopicTables>(context);
 }

@@ -180,7 +180,59 @@ private:
     std::vector<Leg> partners_legs_;
 };
 
+constexpr std::size_t most_triads = 60;
+
+/// The pairs of arms that most often close a link of the target, one after the other.
+std::vector<Arm> choose_triads(const PairSpace &space, std::span<const Arm> by_relevance,
+                               std::size_t sampled_links) {
+    const Snapshot &network = space.network();
+    std::vector<std::size_t> rank_of(by_relevance.size());
+    for (std::size_t rank = 0; rank < by_relevance.size(); ++rank) {
+        rank_of[by_relevance[rank]] = rank;
+    }
+    using Ranks = std::pair<std::size_t, std::size_t>;
+    std::map<Ranks, double> closed;
+    const std::size_t stride = network.link_count(space.target()) / sampled_links + 1;
+    std::size_t links = 0;
+    std::vector<Ranks> found;
+    space.for_each_adjacent([&](Pair link, Arc arc) {
+        if (!space.is_link(arc) || links++ % stride != 0) {
+            return;
+        }
+        check_interruption();
+        found.clear();
+        network.for_each_shared_neighbour(link, [&](Node, Arc to_u, Arc to_v) {
+            network.for_each_arm(network.reverse(to_u), [&](Arm a, double) {
+                network.for_each_arm(network.reverse(to_v), [&](Arm b, double) {
+                    found.push_back(space.ordered() || rank_of[a] < rank_of[b]
+                                        ? Ranks{rank_of[a], rank_of[b]}
+                                        : Ranks{rank_of[b], rank_of[a]});
+                });
+            });
+        });
+        std::ranges::sort(found);
+        std::for_each(found.begin(), std::unique(found.begin(), found.end()),
+                      [&](Ranks ranks) { ++closed[ranks]; });
+    });
+    std::vector<std::pair<Ranks, double>> ranked(closed.begin(), closed.end());
+    std::ranges::stable_sort(ranked, std::greater(),
+                             [](const auto &entry) { return entry.second; });
+    ranked.resize(std::min(ranked.size(), most_triads));
+    std::ranges::sort(ranked);
+    std::vector<Arm> pairs;
+    for (const auto &[ranks, count] : ranked) {
+        pairs.insert(pairs.end(), {by_relevance[ranks.first], by_relevance[ranks.second]});
+    }
+    return pairs;
+}
+
 } // namespace
+
+bool triad_settings(const Planning &planning, FeatureLayout &layout) {
+    layout.arm_lists["triads"] =
+        choose_triads(planning.space, planning.arms, planning.problem.budget.sampled_links);
+    return true;
+}
 
 FeatureBlock triad_block(FeatureContext &context) {
     return block_of<TriadView, TriadTables>(context);

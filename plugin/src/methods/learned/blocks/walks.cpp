@@ -4,7 +4,9 @@
 namespace linkplex::detail {
 namespace {
 
+/// Of a saved model, and of a new one.
 constexpr std::size_t most_walk_steps = 32;
+constexpr std::size_t longest_walk = 16;
 constexpr float walk_decay = 0.8F;
 /// Walk sums span many orders of magnitude, so they enter as ln(1 + sum / this).
 constexpr float faintest_walk = 1e-4F;
@@ -151,7 +153,62 @@ private:
     Row next_;
 };
 
+std::vector<Node> neighbours_of(const Snapshot &network, std::span<const Node> nodes) {
+    std::vector<Node> next;
+    for (const Node node : nodes) {
+        for (Arc arc = network.first_arc(node); arc < network.end_arc(node); ++arc) {
+            if (network.multiplicity(arc) > 0) {
+                next.push_back(network.head(arc));
+            }
+        }
+    }
+    std::ranges::sort(next);
+    next.erase(std::unique(next.begin(), next.end()), next.end());
+    return next;
+}
+
+/// As many steps as the budget pays for and as still reach new nodes; 0 if that is under four.
+std::size_t choose_walk_steps(const Snapshot &network, double most_arcs) {
+    constexpr Node samples = 16;
+    std::vector<std::vector<Node>> frontiers;
+    for (Node i = 0; i < samples && network.arc_count() > 0; ++i) {
+        frontiers.push_back({network.head(
+            static_cast<Arc>((2ULL * i + 1) * network.arc_count() / (2ULL * samples)))});
+    }
+    double arcs = 0;
+    std::array<double, 2> earlier_sizes{};
+    for (std::size_t steps = 0; steps < longest_walk; ++steps) {
+        double size = 0;
+        for (std::vector<Node> &frontier : frontiers) {
+            for (const Node node : frontier) {
+                arcs += network.end_arc(node) - network.first_arc(node);
+            }
+            if (arcs > samples * most_arcs) {
+                return steps < 4 ? 0 : steps;
+            }
+            frontier = neighbours_of(network, frontier);
+            size += static_cast<double>(frontier.size());
+        }
+        if (size <= 1.05 * std::exchange(earlier_sizes[steps % 2], size) && steps >= 5) {
+            return steps;
+        }
+    }
+    return longest_walk;
+}
+
 } // namespace
+
+bool walk_settings(const Planning &planning, FeatureLayout &layout) {
+    const Snapshot &network = planning.space.network();
+    const WorkBudget &budget = planning.problem.budget;
+    const bool walks = network.arc_count() <= budget.arcs_always_walked ||
+                       network.arc_count() <= budget.degree_for_walks * network.node_count();
+    const double arcs =
+        budget.arcs_in_walks / (network.node_count() > budget.nodes_for_far_walks ? 20 : 1);
+    layout.numbers["walk_steps"] =
+        walks ? static_cast<double>(choose_walk_steps(network, arcs)) : 0;
+    return true;
+}
 
 FeatureBlock walk_block(FeatureContext &context) {
     return block_of<WalkView, WalkTables>(context);

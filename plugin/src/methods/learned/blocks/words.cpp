@@ -11,7 +11,7 @@ class TermSum {
 public:
     explicit TermSum(std::size_t terms) : sums_(terms) {}
 
-    void add(std::span<const Term> row, float factor) {
+    void add(std::span<const ProfileTerm> row, float factor) {
         rows_.push_back(row);
         for (const auto [number, weight] : row) {
             sums_[number] += factor * weight;
@@ -21,7 +21,7 @@ public:
     float clear() {
         float square = 0;
         for (const auto row : rows_) {
-            for (const Term term : row) {
+            for (const ProfileTerm term : row) {
                 const float sum = std::exchange(sums_[term.number], 0);
                 square += sum * sum;
             }
@@ -33,7 +33,7 @@ public:
 
 private:
     std::vector<float> sums_;
-    std::vector<std::span<const Term>> rows_;
+    std::vector<std::span<const ProfileTerm>> rows_;
 };
 
 struct WordTables {
@@ -89,8 +89,9 @@ struct WordTables {
     [[nodiscard]] std::string ground(Pair pair) const {
         const auto [u, v] = context.network.ids_of(pair);
         std::vector<std::pair<float, std::string>> shared;
-        for (const Term ours : (*profiles)[u]) {
-            const auto theirs = std::ranges::find((*profiles)[v], ours.number, &Term::number);
+        for (const ProfileTerm ours : (*profiles)[u]) {
+            const auto theirs =
+                std::ranges::find((*profiles)[v], ours.number, &ProfileTerm::number);
             if (attribute.kind == AttributeKind::words && theirs != (*profiles)[v].end()) {
                 shared.emplace_back(-ours.weight * theirs->weight,
                                     attribute.terms[profiles->source_of(ours.number)]);
@@ -131,7 +132,7 @@ public:
     }
 
     void expect(Node partner) const override {
-        const std::span<const Term> row = profiles_[tables_.context.network.id_of(partner)];
+        const std::span<const ProfileTerm> row = profiles_[tables_.context.network.id_of(partner)];
         for (std::size_t i = 0; i < row.size(); i += 8) {
             __builtin_prefetch(&row[i]);
         }
@@ -191,6 +192,19 @@ private:
 };
 
 } // namespace
+
+bool word_settings(const Planning &planning, FeatureLayout &layout) {
+    double entries = 0;
+    for (const auto &[name, kind] : layout.attributes) {
+        if (is_profile(kind)) {
+            entries += static_cast<double>(
+                attribute_named(planning.problem.attributes, name)->node.size());
+            layout.numbers["word_smoothing"] =
+                entries <= planning.problem.budget.entries_smoothed ? 1 : 0;
+        }
+    }
+    return layout.profiles() > 0;
+}
 
 FeatureBlock word_block(FeatureContext &context) {
     return block_for_each_profile<WordView, WordTables>(context);

@@ -1,8 +1,8 @@
 #ifdef _WIN32
 
-#include "platform/system.hpp"
+#include "system/system.hpp"
 
-#include "platform/windows/handle.hpp"
+#include "system/windows/handle.hpp"
 
 #include <algorithm>
 #include <thread>
@@ -11,6 +11,10 @@ namespace linkplex::detail {
 
 std::size_t available_cores() {
     return std::max(1U, std::thread::hardware_concurrency());
+}
+
+bool call_in_forked_child(void (* /*function*/)()) {
+    return false;
 }
 
 void *map_pages(std::size_t bytes) {

@@ -1,8 +1,8 @@
 #ifndef _WIN32
 
-#include "platform/posix/cores.hpp"
+#include "system/posix/cores.hpp"
 
-#include "platform/system.hpp"
+#include "system/system.hpp"
 
 #include <sched.h>
 

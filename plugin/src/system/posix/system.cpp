@@ -1,7 +1,8 @@
 #ifndef _WIN32
 
-#include "platform/system.hpp"
+#include "system/system.hpp"
 
+#include <pthread.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -11,6 +12,10 @@
 #include <new>
 
 namespace linkplex::detail {
+
+bool call_in_forked_child(void (*function)()) {
+    return pthread_atfork(nullptr, nullptr, function) == 0;
+}
 
 void *map_pages(std::size_t bytes) {
     // One page more than is needed, so that the array can start at a huge page's boundary.

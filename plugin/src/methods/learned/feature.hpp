@@ -1,0 +1,65 @@
+// A feature, and the values of all features for one pair.
+#pragma once
+
+#include "network/topology.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace linkplex::detail {
+
+/// A pair is linked if it is so in any way, and a newcomer's only where the model tells those
+/// apart.
+enum class PairKind : std::uint8_t { unlinked, linked, newcomer };
+
+enum class Family { triads, neighbours, paths, degrees, other_layers, attributes, recency };
+
+struct Feature {
+    std::string key; ///< the same in every release
+    std::string name;
+    Family family;
+    /// Its slope where a layer has too few links to fit on.
+    double default_slope = 0;
+    /// How many squared standard errors its slope must show to be kept; 0 keeps it anyway.
+    double doubt = 0;
+    /// What it says of a pair, to follow "They". It may be null, or give nothing.
+    std::function<std::string(Pair)> ground = nullptr;
+    /// Whether it joins the term for linked pairs.
+    bool differs_if_linked = family == Family::paths || family == Family::degrees;
+};
+
+/// The features of one pair that may differ from zero.
+class FeatureValues {
+public:
+    using Slot = std::uint32_t;
+    struct Entry {
+        Slot slot;
+        float value;
+    };
+
+    explicit FeatureValues(std::size_t features) : entries_(features) {}
+
+    void clear() { size_ = 0; }
+    void add(Slot slot, float value) { entries_[size_++] = {slot, value}; }
+    void add_to_last(float value) { entries_[size_ - 1].value += value; }
+    /// For two slots in a row. An unordered pair has no source and target, but a smaller and a
+    /// larger value.
+    void add_ends(Slot slot, bool ordered, float at_source, float at_target) {
+        add(slot, ordered ? at_source : std::min(at_source, at_target));
+        add(slot + 1, ordered ? at_target : std::max(at_source, at_target));
+    }
+    [[nodiscard]] std::span<const Entry> entries() const { return {entries_.data(), size_}; }
+
+    PairKind kind = PairKind::unlinked;
+
+private:
+    std::vector<Entry> entries_;
+    std::size_t size_ = 0;
+};
+
+using Slot = FeatureValues::Slot;
+
+} // namespace linkplex::detail

@@ -1,0 +1,42 @@
+// What the learned model is fitted on: links that it hides from itself, and their rivals.
+#pragma once
+
+#include "methods/learned/feature.hpp"
+#include "methods/learned/layout.hpp"
+
+namespace linkplex::detail {
+
+/// Small folds leave the features close to those of the whole network.
+inline constexpr std::size_t most_folds = 10;
+inline constexpr double fold_fraction = 1.0 / most_folds;
+
+struct FeatureTable {
+    struct Row {
+        IdPair pair;
+        Layer target;
+        bool is_link;
+        double weight; ///< outside the lists, how many pairs it stands for
+        /// Lists are counted from 1. One holds the candidates of one node, which teach what comes
+        /// first for it. The rows of none are from all over the network, and teach what a link
+        /// looks like.
+        std::size_t list;
+        /// A pair that several folds draw is always in the same half, and so is a whole list.
+        bool in_second_half;
+        PairKind kind = PairKind::unlinked;
+    };
+
+    std::vector<Feature> columns;
+    std::vector<Row> rows;
+    /// By row. One block for all would have to be moved as it grows.
+    std::vector<std::vector<float>> values;
+    std::size_t lists = 0;
+    /// The hidden links, as a share of those that a probability is about.
+    double hidden_share = 1;
+    /// For a forecast, the span of time that it is for.
+    double span = NAN;
+};
+
+/// Throws Untestable if there is nothing to learn from.
+FeatureTable make_feature_table(const Problem &problem, const FeatureLayout &layout);
+
+} // namespace linkplex::detail

@@ -1,0 +1,266 @@
+#include "methods/learned/terms.hpp"
+
+#include "methods/learned/logistic.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+/// The weight of all non-links together, for each link.
+constexpr double negatives_for_each_positive = 30;
+constexpr double ridge_penalty = 30;
+constexpr int shrinking_rounds = 3;
+/// With more links than this, a useless feature gets no slope to speak of anyway.
+constexpr std::size_t links_past_doubt = 5000;
+/// With fewer lists, terms for them would only add noise.
+constexpr std::size_t fewest_lists = 50;
+/// Those terms count in full for all but this share of the lists' candidates.
+constexpr double share_below_lists = 0.2;
+
+/// Some rows of the table, those of the lists last.
+struct Sample {
+    std::vector<std::size_t> rows{};
+    std::size_t pairs = 0; ///< those before the lists
+    std::size_t lists = 0;
+    /// Half of the rows count twice, so that the penalty shrinks the scores alike.
+    double weight = 1;
+};
+
+Sample sample_of(const FeatureTable &table, std::optional<bool> second_half = {}) {
+    Sample sample{.weight = second_half ? 2.0 : 1.0};
+    for (const bool in_list : {false, true}) {
+        sample.pairs = sample.rows.size();
+        for (std::size_t i = 0; i < table.rows.size(); ++i) {
+            const FeatureTable::Row &row = table.rows[i];
+            if ((row.list > 0) == in_list &&
+                second_half.value_or(row.in_second_half) == row.in_second_half) {
+                sample.rows.push_back(i);
+            }
+        }
+    }
+    sample.lists = second_half ? (table.lists + (*second_half ? 0 : 1)) / 2 : table.lists;
+    return sample;
+}
+
+/// Each slope of each term is one unknown of a logistic regression.
+class TermFitter {
+public:
+    TermFitter(const FeatureTable &table, std::vector<Term> blank, double shift)
+        : table_(table), blank_(std::move(blank)), shift_(shift) {
+        for (const Term &term : blank_) {
+            auto column = table.columns.begin();
+            for (const Coefficient &coefficient : term.coefficients) {
+                column =
+                    std::ranges::find(column, table.columns.end(), coefficient.key, &Feature::key);
+                unknowns_.push_back(
+                    {&term, static_cast<std::size_t>(column++ - table.columns.begin())});
+            }
+        }
+        weigh_pairs();
+        choose_ridges();
+    }
+
+    /// The plain terms are fitted on the pairs. Their copies with a ramp are fitted on the lists
+    /// too, and may rescale them.
+    [[nodiscard]] std::vector<Term> fit(const Sample &sample) const {
+        const LinearModel plain = fit_logistic(examples(sample, sample.pairs), ridges_);
+        const auto plain_terms = [&](double scale, double intercept) {
+            return terms_of(plain.slopes, scale, scale * plain.intercept + intercept + shift_,
+                            plain.spreads);
+        };
+        if (sample.lists < fewest_lists) {
+            return plain_terms(1, 0);
+        }
+        Examples all = examples(sample, sample.rows.size());
+        const Ramp ramp = ramp_for_lists(all, plain);
+        const std::size_t width = all.width;
+        all.width += 2;
+        all.fill = [&, fill = all.fill](std::size_t row, std::span<float> values) {
+            fill(row, values);
+            const double sum = plain.log_odds(values);
+            const auto weight = static_cast<float>(ramp.weight_at(sum));
+            std::ranges::for_each(values.first(width), [&](float &value) { value *= weight; });
+            values[width] = weight;
+            values[width + 1] = static_cast<float>(sum);
+        };
+        std::vector<double> ridges = ridges_;
+        ridges.resize(all.width, ridge_penalty);
+        const LinearModel ramped = fit_logistic(all, ridges);
+        const double scale = ramped.slopes.back();
+        if (scale < 0.1) {
+            return plain_terms(1, 0);
+        }
+        std::vector<Term> terms = plain_terms(scale, ramped.intercept);
+        for (Term &term : terms_of(ramped.slopes, 1, ramped.slopes[width], plain.spreads)) {
+            term.ramp = {scale * ramp.from + ramped.intercept + shift_, scale * ramp.phase};
+            terms.push_back(std::move(term));
+        }
+        return terms;
+    }
+
+private:
+    struct Unknown {
+        const Term *term;
+        std::size_t column;
+    };
+
+    /// Non-links are thinned, which adds the same to every score.
+    void weigh_pairs() {
+        std::array<double, 2> totals{};
+        for (const FeatureTable::Row &row : table_.rows) {
+            totals[row.is_link ? 1 : 0] += row.list == 0 ? row.weight : 0;
+            links_ += row.list == 0 && row.is_link ? 1 : 0;
+        }
+        const double kept = std::min(1.0, negatives_for_each_positive * totals[1] / totals[0]);
+        link_weight_ = static_cast<double>(links_) / totals[1];
+        non_link_weight_ = link_weight_ * kept;
+        shift_ += std::log(kept);
+    }
+
+    /// A doubted feature's penalty is the larger the smaller its slope, and a few rounds of that
+    /// take a slope that chance could have given to zero.
+    void choose_ridges() {
+        ridges_.assign(unknowns_.size(), ridge_penalty);
+        const auto doubt_of = [&](Unknown own) {
+            return own.term->when == Term::When::known ? table_.columns[own.column].doubt : 0;
+        };
+        const bool doubts =
+            links_ < links_past_doubt &&
+            std::ranges::any_of(unknowns_, [&](Unknown own) { return doubt_of(own) > 0; });
+        for (int round = 0; doubts && round < shrinking_rounds; ++round) {
+            const Sample sample = sample_of(table_);
+            const LinearModel fitted = fit_logistic(examples(sample, sample.pairs), ridges_);
+            for (std::size_t i = 0; i < ridges_.size(); ++i) {
+                const double slope = fitted.slopes[i] * fitted.spreads[i];
+                ridges_[i] =
+                    std::max(ridge_penalty, doubt_of(unknowns_[i]) / (slope * slope + 1e-6));
+            }
+        }
+    }
+
+    /// The first `count` rows of the sample.
+    [[nodiscard]] Examples examples(const Sample &sample, std::size_t count) const {
+        Examples own{unknowns_.size(), [this, &sample](std::size_t i, std::span<float> values) {
+                         const PairKind kind = table_.rows[sample.rows[i]].kind;
+                         const std::vector<float> &row = table_.values[sample.rows[i]];
+                         std::ranges::transform(unknowns_, values.begin(), [&](Unknown unknown) {
+                             return unknown.term->applies_to(kind) ? row[unknown.column] : 0;
+                         });
+                     }};
+        for (std::size_t i = 0, list = 0; i < count; ++i) {
+            const FeatureTable::Row &row = table_.rows[sample.rows[i]];
+            const double of_pair = row.is_link ? link_weight_ : non_link_weight_;
+            own.weights.push_back(sample.weight * row.weight * (row.list == 0 ? of_pair : 1));
+            own.positive.push_back(row.is_link);
+            if (row.list != std::exchange(list, row.list)) {
+                own.lists.push_back({i, 0});
+            }
+            if (list > 0) {
+                ++own.lists.back().size;
+            }
+        }
+        return own;
+    }
+
+    static Ramp ramp_for_lists(const Examples &all, const LinearModel &plain) {
+        std::vector<double> sums;
+        std::vector<float> values(all.width);
+        for (std::size_t row = all.single_rows(); row < all.size(); ++row) {
+            all.fill(row, values);
+            sums.push_back(plain.log_odds(values));
+        }
+        const auto low = sums.begin() + static_cast<std::ptrdiff_t>(
+                                            share_below_lists * static_cast<double>(sums.size()));
+        std::ranges::nth_element(sums, low);
+        return {*low - Ramp().phase};
+    }
+
+    [[nodiscard]] std::vector<Term> terms_of(std::span<const double> slopes, double scale,
+                                             double intercept,
+                                             std::span<const double> spreads) const {
+        std::vector<Term> terms = blank_;
+        terms[0].intercept = intercept;
+        std::size_t unknown = 0;
+        for (Term &term : terms) {
+            for (Coefficient &coefficient : term.coefficients) {
+                coefficient.slope = scale * slopes[unknown];
+                coefficient.spread = spreads[unknown++];
+            }
+        }
+        return terms;
+    }
+
+    const FeatureTable &table_;
+    std::vector<Term> blank_;
+    double shift_;
+    std::vector<Unknown> unknowns_;
+    std::vector<double> ridges_;
+    std::size_t links_ = 0;
+    double link_weight_ = 1;
+    double non_link_weight_ = 1;
+};
+
+/// Scores each half of the pairs by a model of the other. A model's scores of its own examples
+/// would be too sure. Empty if a half lacks links or non-links.
+std::vector<ScoredExample> score_crosswise(const FeatureTable &table, const TermFitter &fitter) {
+    const std::array halves{sample_of(table, false), sample_of(table, true)};
+    for (const Sample &half : halves) {
+        const auto links =
+            std::ranges::count_if(std::span(half.rows).first(half.pairs),
+                                  [&](std::size_t i) { return table.rows[i].is_link; });
+        if (links == 0 || std::cmp_equal(links, half.pairs)) {
+            return {};
+        }
+    }
+    std::vector<ScoredExample> scored;
+    for (const std::size_t own : {0U, 1U}) {
+        const Ranker ranker(fitter.fit(halves.at(1 - own)), table.columns);
+        for (const std::size_t i : std::span(halves.at(own).rows).first(halves.at(own).pairs)) {
+            const FeatureTable::Row &row = table.rows[i];
+            scored.push_back({ranker.score(row.kind, table.values[i]), row.is_link, row.weight});
+        }
+    }
+    return scored;
+}
+
+ValidationAuc auc_of(std::span<const ScoredExample> scored) {
+    std::vector<double> positives;
+    std::vector<double> negatives;
+    std::vector<double> weights;
+    for (const auto &[score, positive, weight] : scored) {
+        (positive ? positives : negatives).push_back(score);
+        weights.resize(negatives.size(), weight);
+    }
+    Ranking ranking;
+    ranking.reset(positives);
+    ranking.add(negatives, weights);
+    return {ranking.metrics().auc, positives.size()};
+}
+
+} // namespace
+
+std::vector<Term> blank_terms(std::span<const Feature> features, const FeatureLayout &layout) {
+    std::vector<Term> terms{{Term::When::known}, {Term::When::linked}};
+    for (const Feature &feature : features) {
+        terms[0].coefficients.push_back({feature.key, feature.name, feature.default_slope});
+        if (feature.differs_if_linked && layout.numbers.at("linked_slopes") > 0) {
+            terms[1].coefficients.push_back({feature.key, feature.name});
+        }
+    }
+    terms.resize(terms[1].coefficients.empty() ? 1 : 2);
+    return terms;
+}
+
+FittedTerms fit_terms(const FeatureTable &table, std::vector<Term> blank, FitFor purpose,
+                      double shift) {
+    const TermFitter fitter(table, std::move(blank), shift);
+    FittedTerms fitted{fitter.fit(sample_of(table))};
+    if (const auto scored =
+            purpose == FitFor::test ? std::vector<ScoredExample>() : score_crosswise(table, fitter);
+        !scored.empty()) {
+        fitted.calibration = calibrate(scored, table.hidden_share);
+        fitted.validation = auc_of(scored);
+    }
+    return fitted;
+}
+
+} // namespace linkplex::detail

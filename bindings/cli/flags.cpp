@@ -16,7 +16,7 @@ struct Subcommand {
     const char *example_options;
 };
 
-constexpr std::array<Subcommand, 7> subcommands{{
+constexpr std::array<Subcommand, 8> subcommands{{
     {Command::info, "info", "Count the nodes and links of each layer", ""},
     {Command::predict, "predict", "List the most likely missing links", " --target calls --top 10"},
     {Command::score, "score", "Score given pairs",
@@ -28,6 +28,8 @@ constexpr std::array<Subcommand, 7> subcommands{{
      " -o report.html"},
     {Command::fit, "fit", "Fit a method once, and save it for predict and score",
      " --target calls --method learned -o model.json"},
+    {Command::rules, "rules", "List the sequences of layers that lead to a layer's links",
+     " --target calls --top 5"},
 }};
 
 /// Double quotes keep a comma in a name.

@@ -57,6 +57,24 @@ def shop(draw: Draw) -> Iterator[str]:
                 yield f"{name},{good},buys"
 
 
+def facts(draw: Draw) -> Iterator[str]:
+    """Most drugs treat the diseases of the genes that interact with those that they bind."""
+    def genes_of(count: int, each: int) -> list[tuple[int, int]]:
+        return sorted({(node, int(draw() * 150)) for node in range(count) for _ in range(each)})
+
+    binds, associates = genes_of(70, 2), genes_of(40, 2)
+    interacts = sorted({pair for u, v in genes_of(150, 1) if u != v for pair in ((u, v), (v, u))})
+    yield "head,relation,tail"
+    yield from (f"drug{drug},binds,gene{gene}" for drug, gene in binds)
+    yield from (f"gene{u},interacts,gene{v}" for u, v in interacts)
+    yield from (f"disease{disease},associates,gene{gene}" for disease, gene in associates)
+    yield from (f"drug{drug},causes,effect{number % 25}" for drug, number in genes_of(70, 2))
+    joined = {(drug, disease) for drug, bound in binds for disease, gene in associates
+              if (bound, gene) in interacts}
+    yield from (f"drug{drug},treats,disease{disease}" for drug, disease in sorted(joined)
+                if draw() < 0.8)
+
+
 def messages(draw: Draw) -> Iterator[str]:
     """Each day a few people write to, or call, a contact or a contact's contact."""
     yield "source,target,layer,date"
@@ -100,6 +118,6 @@ def biology_nodes(_: Draw) -> Iterator[str]:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for sample in (office, staff, shop, messages, biology, biology_nodes):
+    for sample in (office, staff, shop, messages, biology, biology_nodes, facts):
         rows = ["# Synthetic data, made by make_samples.py.", *sample(random.Random(SEED).random)]
         (Path(sys.argv[1]) / f"{sample.__name__}.csv").write_text("\n".join(rows) + "\n")

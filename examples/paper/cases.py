@@ -54,18 +54,22 @@ def printed(table: str) -> list[Row]:
         return list(csv.DictReader(file))
 
 
-def linkplex(*arguments: str) -> list[Row]:
+def run_linkplex(*arguments: str) -> str:
     """Runs the command that LINKPLEX names, or the one in this checkout, or the one on the path."""
     built = Path(__file__).resolve().parents[2] / "build/release/linkplex"
     program = os.environ.get("LINKPLEX") or (str(built) if built.exists() else "linkplex")
     try:
-        run = subprocess.run([program, *arguments, "--format", "csv", "--quiet"],
+        run = subprocess.run([program, *arguments, "--quiet"],
                              stdout=subprocess.PIPE, encoding="utf-8", check=False)
     except OSError as error:
         sys.exit(f"cannot run {program}: {error.strerror}; build linkplex, or name it in LINKPLEX")
     if run.returncode != 0:
         sys.exit(1)
-    return list(csv.DictReader(io.StringIO(run.stdout)))
+    return run.stdout
+
+
+def linkplex(*arguments: str) -> list[Row]:
+    return list(csv.DictReader(io.StringIO(run_linkplex(*arguments, "--format", "csv"))))
 
 
 def data_parser(description: str | None) -> argparse.ArgumentParser:

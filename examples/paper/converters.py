@@ -89,6 +89,12 @@ def knowledge_graph(source: Path, folder: Path) -> None:
             save(folder / name, member.read())
 
 
+def grail(source: Path, folder: Path) -> None:
+    """Nothing is chosen on the new graph, so its validation facts are test facts too."""
+    for graph in source.iterdir():
+        write(folder / graph.name / "test.txt", read(graph / "valid.txt") + read(graph / "test.txt"))
+
+
 def seal(source: Path, folder: Path) -> None:
     for file in source.glob("*.mat"):
         name, _, number = file.stem.split("_")
@@ -164,4 +170,5 @@ def uci(source: Path, folder: Path) -> None:
 CONVERTERS: dict[str, Callable[[Path, Path], None]] = {
     "mllink": mllink, "umls": knowledge_graph, "wn18rr": knowledge_graph, "seal": seal,
     "gowalla": gowalla, "cora": cora, "lazega": lazega, "icews14": icews14, "uci": uci,
+    "fb15k237": knowledge_graph, "grail": grail,
 }

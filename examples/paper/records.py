@@ -18,15 +18,22 @@ from statistics import mean
 from tempfile import TemporaryDirectory
 from typing import Callable
 
-from cases import Case, Row, data_parser, linkplex, print_table
+from cases import Case, Row, data_parser, linkplex, print_table, run_linkplex
 
 LAYERED = ("--columns", "layer,source,target")
 LABELLED = ("--pair-columns", "source,target,label")
+FACTS = ("--columns", "source,layer,target", "--directed", "--one-mode")
 DIRECTED_CASES = [Case(dataset, layer) for dataset in ("vic", "laz", "ckm") for layer in (1, 2, 3)]
 
 
 def rows_of(file: Path) -> list[list[str]]:
-    return [line.split() for line in file.read_text(encoding="utf-8").splitlines()]
+    contents = gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
+    return [line.split() for line in contents.decode().splitlines()]
+
+
+def facts_in(folder: Path, part: str) -> Path:
+    """They may be compressed."""
+    return min(folder.glob(f"{part}.txt*"), default=folder / f"{part}.txt")
 
 
 def evaluate(*arguments: object) -> list[Row]:
@@ -78,17 +85,31 @@ def taobao(data: Path) -> list[float]:
     return [mean((user, item) in listed for user, item in rows_of(folder / "test.txt"))]
 
 
-def knowledge_graph(name: str, data: Path) -> list[float]:
+def mrr_of_facts(graph: Path, test: Path, *options: object) -> float:
     """A fact with an unseen entity, or about one entity alone, counts as a miss."""
-    folder = data / name
-    facts = rows_of(folder / "test.txt")
+    facts = rows_of(test)
     pairs = Counter(relation for head, relation, tail in facts if head != tail)
-    order = "source,layer,target"
-    rows = evaluate(folder / "train.txt", "--columns", order, "--directed", "--one-mode",
-                    "--test", folder / "test.txt", "--pair-columns", order,
-                    "--known", folder / "valid.txt", "--cold", "keep")
-    return [sum(float(row["mrr"]) * (pairs[row["target"]] - float(row["unknown_pairs"]))
-                for row in rows) / len(facts)]
+    rows = linkplex("evaluate", str(graph), *FACTS, "--test", str(test), "--pair-columns", FACTS[1],
+                    "--cold", "keep", *map(str, options))
+    return sum(float(row["mrr"]) * (pairs[row["target"]] - float(row["unknown_pairs"]))
+               for row in rows) / len(facts)
+
+
+def knowledge_graph(name: str, data: Path, options: tuple[str, ...] = ()) -> list[float]:
+    train, valid, test = (facts_in(data / name, part) for part in ("train", "valid", "test"))
+    return [mrr_of_facts(train, test, "--known", valid, "--methods", "learned", *options)]
+
+
+def grail(data: Path) -> list[float]:
+    """The mean over six graphs, each by a model that was saved on another with other nodes."""
+    def travelled(folder: Path) -> float:
+        with TemporaryDirectory() as scratch:
+            model = Path(scratch) / "model.json"
+            run_linkplex("fit", str(facts_in(folder, "train")), *FACTS, "--method", "learned",
+                         "-o", str(model))
+            return mrr_of_facts(facts_in(folder, "new"), facts_in(folder, "test"), "--model", model)
+
+    return [mean(map(travelled, sorted((data / "grail").glob("*_v[12]"))))]
 
 
 def seal(name: str, data: Path) -> list[float]:
@@ -167,6 +188,11 @@ BENCHMARKS = {
     "umls": Benchmark("MRR", "0.94 (ConvE)", partial(knowledge_graph, "umls")),
     "wn18rr": Benchmark("MRR", "0.4975 (AnyBURL), 0.551 (NBFNet)",
                         partial(knowledge_graph, "wn18rr")),
+    "codex-s": Benchmark("MRR", "0.473 (ComplEx-RP)", partial(knowledge_graph, "codex-s")),
+    "fb15k237": Benchmark("MRR", "0.388 (ComplEx-RP)", partial(knowledge_graph, "fb15k237")),
+    "fb15k237-unlinked": Benchmark("MRR", "0.417 (AdaProp)", partial(
+        knowledge_graph, "fb15k237", options=("--candidates", "unlinked", "--both-ways"))),
+    "grail": Benchmark("MRR", "0.633 (TRIX, second-hand)", grail),
     "power": Benchmark("AUC", "", partial(seal, "Power")),
     "gowalla": Benchmark("recall, NDCG at 20", "0.192, 0.160 (second-hand)", gowalla),
     "cora": Benchmark("AUC", "0.959 (WalkPool, second-hand)",

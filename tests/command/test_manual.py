@@ -8,7 +8,7 @@ from pathlib import Path
 from harness import PROGRAM, ROOT, CommandTest
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-SUBCOMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit")
+SUBCOMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
 
 
 class Manual(CommandTest):

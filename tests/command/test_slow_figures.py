@@ -1,4 +1,5 @@
 """The published figures that take minutes to repeat."""
+import gzip
 import re
 from xml.etree import ElementTree
 
@@ -7,7 +8,8 @@ from harness import DATA, SCRIPTS, CommandTest, needs_data
 # The figures of docs/accuracy.md, each less its noise.
 FLOORS = {"aarhus": [0.935], "lazega": [0.908], "dkpol": [0.953], "twitter": [0.981],
           "amazon": [0.995], "taobao": [0.398], "gowalla": [0.189, 0.152], "umls": [0.975],
-          "wn18rr": [0.488], "power": [0.942], "cora": [0.972], "cora-new": [0.924],
+          "wn18rr": [0.545], "codex-s": [0.47], "fb15k237": [0.365], "fb15k237-unlinked": [0.4],
+          "grail": [0.645], "power": [0.942], "cora": [0.972], "cora-new": [0.924],
           "lazega-new": [0.82], "icews14": [0.455], "uci": [0.918, 0.064],
           "copenhagen": [0.962, 0.955], "directed": [0.944, 0.438]}
 # Under uniform and exclusive: the AUC of the baseline, maa, mkatz and learned; then Precision.
@@ -23,6 +25,22 @@ class Figures(CommandTest):
         self.assertEqual(set(FLOORS), set(re.findall(
             r'(?m)^    "([\w-]+)": Benchmark', (SCRIPTS / "records.py").read_text())))
         self.assert_records_above(FLOORS)
+
+    def test_hetionets_treatments_hold_their_floor(self):
+        [row] = self.rows("evaluate", DATA / "hetionet/train.csv.gz", "--target", "CtD", "--test",
+                          DATA / "hetionet/test.csv.gz", "--methods", "learned")
+        print("hetionet", row["auc"], row["average_precision"])
+        self.assertGreater(float(row["average_precision"]), 0.24)
+
+    def test_the_best_citizenships_are_mostly_facts(self):
+        folder = DATA / "codex-s"
+        facts = {tuple(line.split()) for part in ("valid", "test")
+                 for line in gzip.open(folder / f"{part}.txt.gz", "rt")}
+        best = self.rows("predict", folder / "train.txt.gz", "--columns", "source,layer,target",
+                         "--directed", "--target", "P27", "--method", "learned", "--top", 100)
+        hits = sum((row["source"], "P27", row["target"]) in facts for row in best)
+        print("P27", hits)
+        self.assertGreaterEqual(hits, 60)
 
     def test_each_mean_over_the_papers_layers_holds_its_floor(self):
         means = [line.split("|")[2:-1] for line in self.run_script("accuracy.py", DATA).splitlines()

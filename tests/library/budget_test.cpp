@@ -105,7 +105,7 @@ Test(budget, a_model_that_is_fitted_on_lists_is_explained_and_saved_whole) {
 
     const Predictor predictor(small.problem, small.parameters);
     const Predictor loaded(small.problem,
-                           parse_model(model_text(predictor), "", *small.network).parameters);
+                           parse_model(model_text(predictor), "", *small.network).parameters.at(0));
     const std::vector<double> scores = predictor.score(small.split.hidden);
     cr_assert(loaded.score(small.split.hidden) == scores);
     const auto explanations = predictor.explain(small.split.hidden);

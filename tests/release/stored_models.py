@@ -84,6 +84,8 @@ CASES = {
                   ('"word"', '"topic"', '"lookalike"', '"column"', '"newcomers?"'), "n305"),
     "many-layers": Case(events, "--directed", "--target l3 --recurring --every 5",
                         ('"serves_all_layers": true',)),
+    "small-layers": Case(lambda: groups(80, [f"l{i}" for i in range(8)], 1), "--directed",
+                         "--target l0", ('"trait"', '"role"', '"rules"')),
     "many-arms": Case(lambda: groups(60, [f"l{i}" for i in range(40)], 1), "--directed",
                       "--target l0", ('"similar/both"',)),
 }

@@ -88,8 +88,9 @@ def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | N
         nodes: List only links of these nodes.
         method: "maa" (the default), "learned" (usually more accurate), "auto", or a baseline.
         explain: Whether to add the causes of each score, with a sentence and a picture.
-        **settings: Such as `seed`, `candidates`, `min_score`, `model`, `avoid`, `similar`, or the
-            kind of network. `partners` and `without_partners` take a list of nodes, or a path.
+        **settings: Such as `seed`, `candidates`, `min_score`, `model`, `avoid`, `similar`,
+            `incoming`, or the kind of network. `partners` and `without_partners` take a list of
+            nodes, or a path.
 
     Returns:
         The columns `source`, `target` and `score`, and `layer` unless one target was named.
@@ -120,7 +121,8 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
         repeats: The number of splits to average.
         test: Your own test links instead, in any form that score_links() takes. A column `label`
             of 1 and 0 tells links from the non-links to rank them against.
-        **settings: Such as `seed`, `protocol`, `fraction`, or `per_node` to measure the lists.
+        **settings: Such as `seed`, `protocol`, `fraction`, `per_node` to measure the lists,
+            `pooled` for one row over all targets, or with `test` a `model`.
     """
     if test is not None:
         settings.setdefault("pair_columns", settings.pop("columns", None))
@@ -139,9 +141,40 @@ def tune_weights(net: Any, target: Any = None, method: str | None = None, **sett
 
 def fit_model(net: Any, target: Any = None, method: str | None = None, *, eta: Any = None,
               **settings: Any) -> Model:
-    """Fit a method to one layer once, to give as `model` to predict_links() or score_links()."""
+    """Fit a method once, to give as `model` to predict_links() or score_links().
+
+    With several targets, or none, the one model serves them all.
+    """
     ready, settings = _prepare(net, target, eta, method=method, **settings)
     return Model(ready._answer("fit", settings)["page"])
+
+
+def rules(net: Any, target: Any = None, **settings: Any) -> Result:
+    """List the sequences of layers (metapaths) that lead to a layer's links, by falling weight.
+
+    They are those of `model`, or of a new fit of "learned". `top` limits them for each target.
+
+    Returns:
+        The columns `target`, `rule`, `weight`, `confidence` and `support`.
+    """
+    ready, settings = _prepare(net, target, None, **settings)
+    return ready._result(ready._answer("rules", settings))
+
+
+def explain_paths(net: Any, target: Any = None, pairs: Any = None, **settings: Any) -> pd.DataFrame:
+    """For given pairs, up to five paths along the rules that add most to their scores.
+
+    The arguments are those of score_links(). The method is that of `model`, or "learned".
+
+    Returns:
+        The columns `source`, `target`, `layer`, `rule`, `nodes` and `share`.
+    """
+    if settings.get("model") is None:
+        settings.setdefault("method", "learned")
+    paths = score_links(net, target, pairs, explain=True, pictures=False, **settings).details
+    if "rule" not in paths:
+        raise LinkplexError("only learned has rules and paths along them; choose it as the method")
+    return paths
 
 
 def write_report(net: Any, file: str | os.PathLike[str], target: Any = None, methods: Any = None,

@@ -10,7 +10,7 @@ from ._session import LinkplexError, as_words, call
 
 @dataclass(frozen=True, repr=False)
 class Model:
-    """A method's options and parameters for one target layer. It holds no links.
+    """A method's options and parameters for some target layers. It holds no links.
 
     Give it as `model` to predict_links() or score_links(), with any network of the same kind.
     Layers are matched by name. It can be pickled, or saved.
@@ -24,7 +24,9 @@ class Model:
 
     def __repr__(self) -> str:
         saved = json.loads(self.text)
-        return f"<linkplex model: {saved.get('method')} for layer {saved.get('target')!r}>"
+        targets = (f"{len(saved['targets'])} layers" if "targets" in saved
+                   else f"layer {saved.get('target')!r}")
+        return f"<linkplex model: {saved.get('method')} for {targets}>"
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model file. An existing file is replaced only by a complete one."""

@@ -16,7 +16,7 @@ from ._session import LinkplexError, as_settings, as_words, call, notes_held
 from ._sources import is_parquet, is_path, node_keys, parts_of
 from ._tables import column_choice
 
-COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit")
+COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
 PICKLE_FORMAT = 1
 
 

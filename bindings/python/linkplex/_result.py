@@ -10,7 +10,8 @@ class Result(pd.DataFrame):
 
     Attributes:
         weights: The layer weights that were used.
-        details: The curves of an evaluation's first split, or all weights that a tuning tried.
+        details: The curves of an evaluation's first split, all weights that a tuning tried, or the
+            paths of explained links.
         splits: An evaluation's metrics for each split.
         pictures: The text of each SVG picture, by name. A notebook shows them under the table.
     """

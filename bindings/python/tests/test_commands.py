@@ -129,3 +129,15 @@ def test_partners_may_be_keys_and_a_model_gives_the_same_list_on_each_call():
                                ({"without_partners": [4]}, [3]), ({}, [3, 4])):
         found = lp.predict_links(net, model=model, nodes=2, per_node=5, **settings)
         assert found["target"].tolist() == expected
+
+
+def test_rules_and_their_paths_are_those_of_the_command_line(command_line):
+    net = lp.multiplex(DATA / "facts.csv", directed=True)
+    model = lp.fit_model(net, ["treats", "causes"], "learned")
+    assert "2 layers" in repr(model)
+    rules = lp.rules(net, "treats", model=model)
+    assert list(rules.rule) == list(
+        command_line("rules", "facts.csv", "--directed", "--target", "treats").rule)
+    best = lp.predict_links(net, "treats", model=model, top=1)
+    paths = lp.explain_paths(net, "treats", best[["source", "target"]], model=model)
+    assert (paths.rule[0], paths.source[0]) == (rules.rule[0], best.source[0])

@@ -6,7 +6,7 @@
 #' command line and C++ read too.
 #'
 #' @inheritParams predict_links
-#' @param target The layer to predict.
+#' @param target The layers to predict. With several, or none, the one model serves them all.
 #' @param ... Further [settings][linkplex-settings], such as `seed`.
 #' @return An object of class `linkplex_model`. `write_model()` returns `file`, invisibly.
 #' @examples
@@ -57,7 +57,9 @@ print.linkplex_model <- function(x, ...) {
   field <- function(name) {
     sub(paste0("(?s).*?\"", name, "\": \"(.*?)\",\n.*"), "\\1", x$text, perl = TRUE)
   }
-  cat("A linkplex model: ", field("method"), " for layer ", field("target"), "\n", sep = "")
+  count <- sum(gregexpr('\n   "part": ', x$text, fixed = TRUE)[[1]] > 0)
+  targets <- if (count > 0) paste(count, "layers") else paste("layer", field("target"))
+  cat("A linkplex model: ", field("method"), " for ", targets, "\n", sep = "")
   invisible(x)
 }
 

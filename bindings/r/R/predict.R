@@ -26,7 +26,8 @@
 #'   links that reach it, and `score_links()` takes `skip_unknown = TRUE`, to skip and count pairs
 #'   with an unknown node. For `predict_links()`, `partners` and `without_partners`, each some nodes
 #'   or the path of a file, say who may be suggested; `avoid` names layers whose links never are;
-#'   `similar = TRUE` lists nodes that are alike; and `shard = "3/8"` lists a share of the nodes.
+#'   `similar = TRUE` lists nodes that are alike; `incoming = TRUE` lists the links into each node;
+#'   and `shard = "3/8"` lists a share of the nodes.
 #' @param numeric_ids Whether to give nodes as numbers, to join them to a table with numeric ids.
 #' @return A data frame with the columns `source`, `target` and `score`, and `layer` unless one
 #'   target was named. Nodes are given by name, or by vertex id if the graphs had no names. The

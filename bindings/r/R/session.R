@@ -24,7 +24,8 @@ as_data_frame <- function(table) {
 }
 
 command_number <- function(command) {
-  match(command, c("info", "predict", "score", "evaluate", "tune", "report", "fit")) - 1L
+  commands <- c("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
+  match(command, commands) - 1L
 }
 
 run_command <- function(command, net, settings, pairs = NULL) {

@@ -15,7 +15,7 @@ read_model(file)
 \arguments{
 \item{net}{A network from \code{\link[=multiplex]{multiplex()}}, or anything that it takes.}
 
-\item{target}{The layer to predict.}
+\item{target}{The layers to predict. With several, or none, the one model serves them all.}
 
 \item{method}{One of the \link[=linkplex-settings]{methods}: \code{"maa"} is the Multiplex Adamic-Adar
 score, and \code{"learned"} is usually more accurate. A baseline scores all layers together or, as

@@ -64,7 +64,8 @@ only give zeros, as between two modes, \code{"learned"} is used.}
 links that reach it, and \code{score_links()} takes \code{skip_unknown = TRUE}, to skip and count pairs
 with an unknown node. For \code{predict_links()}, \code{partners} and \code{without_partners}, each some nodes
 or the path of a file, say who may be suggested; \code{avoid} names layers whose links never are;
-\code{similar = TRUE} lists nodes that are alike; and \code{shard = "3/8"} lists a share of the nodes.}
+\code{similar = TRUE} lists nodes that are alike; \code{incoming = TRUE} lists the links into each node;
+and \code{shard = "3/8"} lists a share of the nodes.}
 
 \item{numeric_ids}{Whether to give nodes as numbers, to join them to a table with numeric ids.}
 

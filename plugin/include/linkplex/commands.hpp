@@ -21,7 +21,7 @@ struct Answer {
     Table table{};
     /// target, method, layer, eta: the weights that were used.
     Table weights{};
-    /// The curves of evaluate, or the surface of tune.
+    /// The curves of evaluate, the surface of tune, or the paths of explained links.
     Table details{};
     /// From tune, by target, what is needed to draw the weights.
     std::vector<WeightGrid> grids{};

@@ -4,8 +4,8 @@
 // interruption handlers. With no error handler installed they print the reason and return the
 // code, where igraph would abort. They resize the vectors and matrices that the caller has
 // initialised, and let no exception out. Besides the codes that each lists, any may return
-// IGRAPH_ENOMEM or IGRAPH_INTERRUPTED. Call them from one thread at a time, as igraph requires;
-// they start threads of their own, and their results do not depend on how many.
+// IGRAPH_ENOMEM or IGRAPH_INTERRUPTED. Several threads may call them at once: see handlers.hpp.
+// They start threads of their own, and their results do not depend on how many.
 #pragma once
 
 #include <linkplex/attributes.hpp>
@@ -20,6 +20,7 @@
 #include <linkplex/options.hpp>
 #include <linkplex/parts.hpp>
 #include <linkplex/predict.hpp>
+#include <linkplex/rules.hpp>
 #include <linkplex/settings.hpp>
 #include <linkplex/table.hpp>
 #include <linkplex/tune.hpp>

@@ -73,6 +73,8 @@ struct Selection {
     std::vector<igraph_integer_t> avoid{};
     /// For listing alone. Give all shards one saved model, or the same weights.
     Shard shard{};
+    /// For listing alone. A node's links are then those into it, and the partners their sources.
+    bool incoming = false;
 };
 
 /// For the functions of predict.hpp, evaluate.hpp and tune.hpp.

@@ -40,10 +40,29 @@ public:
     [[nodiscard]] const std::vector<igraph_real_t> &eta_target() const noexcept;
     /// For a model that forecasts, the span of time that its probabilities hold for; else NaN.
     [[nodiscard]] igraph_real_t span() const noexcept;
+    /// The layer whose links it predicts; -1 for an empty model.
+    [[nodiscard]] igraph_integer_t target() const noexcept;
 
 private:
     friend struct detail::Access;
     std::shared_ptr<const detail::FittedModel> fitted_;
+};
+
+/// One step of a path, or of a rule.
+struct PathStep {
+    igraph_integer_t layer = 0;
+    /// Whether it runs against the direction of the layer's link.
+    bool in_reverse = false;
+};
+
+/// A path along one of a model's rules, from a pair's first node to its second.
+struct TypedPath {
+    /// As in "binds > associates (in reverse)".
+    std::string rule{};
+    std::vector<PathStep> steps{};
+    std::vector<igraph_integer_t> nodes{}; ///< with both ends
+    /// Its share of what all paths along all rules give the pair.
+    igraph_real_t share = 0;
 };
 
 /// Why a pair scores what it does. Each list but `paths` adds up to the score; all but `shares` are
@@ -62,6 +81,8 @@ struct Explanation {
     /// Method::learned only: what else speaks most for the pair, each to follow "They", as in "have
     /// the same office (Boston)".
     std::vector<std::string> grounds{};
+    /// Method::learned only: up to five paths along its rules, by falling share.
+    std::vector<TypedPath> typed_paths{};
 };
 
 /**
@@ -84,6 +105,24 @@ struct Explanation {
  */
 LINKPLEX_EXPORT igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
                                          const Options &options = {});
+
+/**
+ * \function fit_models
+ * \brief As fit_model(), for several layers in one fit.
+ *
+ * Targets of Method::learned share one set of slopes if they are small, or many and large.
+ *
+ * \param layers The network.
+ * \param res A model for each target is stored here, in their order.
+ * \param targets The layers whose links are predicted, each once; empty for all.
+ * \param options As for fit_model().
+ * \return Error code: as fit_model().
+ *
+ * Time complexity: at most that of fit_model() for each target.
+ */
+LINKPLEX_EXPORT igraph_error_t fit_models(Layers layers, std::vector<Model> *res,
+                                          const std::vector<igraph_integer_t> &targets = {},
+                                          const Options &options = {});
 
 /**
  * \function score_links
@@ -272,6 +311,18 @@ LINKPLEX_EXPORT igraph_error_t choose_method(Layers layers, Method *res, igraph_
 LINKPLEX_EXPORT igraph_error_t save_model(const Model &model, std::string *res);
 
 /**
+ * \function save_models
+ * \brief Models for several layers as one text, which holds once what they share.
+ *
+ * \param models Some or all of what one call of fit_models() or load_models() gave.
+ * \param res The text is stored here.
+ * \return Error code: \c IGRAPH_EINVAL for no model, or models that do not belong together.
+ *
+ * Time complexity: the number of parameters.
+ */
+LINKPLEX_EXPORT igraph_error_t save_models(const std::vector<Model> &models, std::string *res);
+
+/**
  * \function write_model
  * \brief Writes a saved model to a file, whole or not at all.
  *
@@ -299,12 +350,27 @@ LINKPLEX_EXPORT igraph_error_t write_model(std::string_view text, const std::str
  * \param text What save_model() gave.
  * \param threads The number of threads, 0 for one on each core.
  * \return Error code: \c IGRAPH_PARSEERROR for a damaged or newer text, \c IGRAPH_EINVAL for a
- *     network that does not match.
+ *     network that does not match, or a text with several targets.
  *
  * Time complexity: as fit_model() with nothing to tune.
  */
 LINKPLEX_EXPORT igraph_error_t load_model(Layers layers, Model *res, std::string_view text,
                                           int threads = 0);
+
+/**
+ * \function load_models
+ * \brief As load_model(), for a text with any number of targets.
+ *
+ * \param layers The network, of the kind that the models were fitted on.
+ * \param res A model for each target is stored here; Model::target() says which.
+ * \param text What save_model() or save_models() gave.
+ * \param threads The number of threads, 0 for one on each core.
+ * \return Error code: as load_model().
+ *
+ * Time complexity: load_model() for each target.
+ */
+LINKPLEX_EXPORT igraph_error_t load_models(Layers layers, std::vector<Model> *res,
+                                           std::string_view text, int threads = 0);
 
 /**
  * \function explain_links

@@ -10,7 +10,7 @@
 
 namespace linkplex {
 
-enum class Command { info, predict, score, evaluate, tune, report, fit };
+enum class Command { info, predict, score, evaluate, tune, report, fit, rules };
 
 /// The value of one option, as words or as numbers. A switch takes "true" or "false".
 struct Setting {

@@ -74,6 +74,8 @@ Answer answer_request(const Network &network, const Request &request, const Pair
         return tune_command(network, request);
     case Command::fit:
         return fit_command(network, request);
+    case Command::rules:
+        return rules_command(network, request);
     case Command::report:
         return report_command(network, request);
     }

@@ -5,6 +5,8 @@
 #include "write/model_file.hpp"
 #include "write/output_file.hpp"
 
+#include <numeric>
+
 namespace linkplex {
 
 using namespace detail;
@@ -40,7 +42,36 @@ void check_probabilities(const Model &model, double fraction) {
     }
 }
 
+Model model_of(std::shared_ptr<const Network> network, Predictor predictor, int threads) {
+    Model model;
+    Access::contents(model) = std::make_shared<const FittedModel>(
+        FittedModel{std::move(network), std::move(predictor), threads});
+    return model;
+}
+
+std::vector<Model> loaded_models(Layers layers, std::string_view text, int threads,
+                                 bool wants_one) {
+    const auto given = Access::network(layers);
+    const SavedModel saved = parse_model(text, "the model", *given);
+    if (wants_one && saved.targets.size() > 1) {
+        fail("the model predicts ", saved.targets.size(), " layers; use load_models()");
+    }
+    std::ranges::for_each(saved.notes, send_note);
+    const auto network = saved.adapted ? saved.adapted : given;
+    std::vector<Model> models;
+    for (const Layer target : saved.targets) {
+        models.push_back(model_of(
+            network, Predictor({*network, target, saved.options}, saved.parameters.at(target)),
+            threads));
+    }
+    return models;
+}
+
 } // namespace
+
+igraph_integer_t Model::target() const noexcept {
+    return fitted_ ? fitted_->predictor.problem().target : -1;
+}
 
 Method Model::method() const noexcept {
     return fitted_ ? fitted_->predictor.problem().options.method : Options().method;
@@ -94,14 +125,79 @@ igraph_error_t write_model(std::string_view text, const std::string &path) {
 }
 
 igraph_error_t load_model(Layers layers, Model *res, std::string_view text, int threads) {
-    return guarded(threads, [&] {
-        auto &fitted = Access::contents(required(res, "res"));
+    return guarded(threads,
+                   [&] { required(res, "res") = loaded_models(layers, text, threads, true)[0]; });
+}
+
+igraph_error_t load_models(Layers layers, std::vector<Model> *res, std::string_view text,
+                           int threads) {
+    return guarded(threads,
+                   [&] { required(res, "res") = loaded_models(layers, text, threads, false); });
+}
+
+igraph_error_t save_models(const std::vector<Model> &models, std::string *res) {
+    return with_model(
+        models.empty() ? Model() : models[0], [&](const Predictor &first, const Snapshot &) {
+            TargetParameters all;
+            for (const Model &model : models) {
+                const auto &fitted = Access::contents(model);
+                if (!fitted || &fitted->predictor.problem().network != &first.problem().network ||
+                    model.method() != models[0].method() ||
+                    !all.try_emplace(fitted->predictor.problem().target,
+                                     fitted->predictor.shared_parameters())
+                         .second) {
+                    fail("the models must be of one network and method, and for different layers");
+                }
+            }
+            required(res, "res") = model_text(first.problem(), all);
+        });
+}
+
+igraph_error_t fit_models(Layers layers, std::vector<Model> *res,
+                          const std::vector<igraph_integer_t> &targets, const Options &options) {
+    return guarded_by(options, [&] {
+        std::vector<Model> &result = required(res, "res");
         const auto network = Access::network(layers);
-        const SavedModel saved = parse_model(text, "the model", *network);
-        std::ranges::for_each(saved.notes, send_note);
-        const auto own = saved.wider ? saved.wider : network;
-        fitted = std::make_shared<const FittedModel>(FittedModel{
-            own, Predictor({*own, saved.target, saved.options}, saved.parameters), threads});
+        std::vector<Layer> asked(targets.empty() ? network->layers.size() : 0);
+        std::iota(asked.begin(), asked.end(), 0);
+        for (const igraph_integer_t target : targets) {
+            if (std::ranges::count(targets, target) > 1) {
+                fail("layer ", target, " is among the targets twice; give each once");
+            }
+            asked.push_back(checked_layer(*network, target));
+        }
+        Options own = options;
+        own.method =
+            own.method == Options().method ? default_method_for(*network, asked) : own.method;
+        const auto shared_work = std::make_shared<const Kept>();
+        std::vector<Model> models;
+        for (const Layer target : asked) {
+            Problem problem = problem_from(*network, target, own);
+            problem.asked_targets = asked;
+            problem.shared_work = shared_work;
+            models.push_back(
+                model_of(network, fit_with_warnings(problem, FitFor::any_use), options.threads));
+        }
+        result = std::move(models);
+    });
+}
+
+igraph_error_t rules(const Model &model, std::vector<PathRule> *res) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &) {
+        check_has_rules(model.method());
+        required(res, "res") = predictor.parameters().rules(predictor.problem());
+    });
+}
+
+igraph_error_t explain_paths(const Model &model, std::vector<std::vector<TypedPath>> *res,
+                             const igraph_vector_int_t *pairs) {
+    return with_model(model, [&](const Predictor &predictor, const Snapshot &network) {
+        check_has_rules(model.method());
+        std::vector<std::vector<TypedPath>> paths;
+        for (Explanation &own : predictor.explain(pairs_from(network, pairs))) {
+            paths.push_back(std::move(own.typed_paths));
+        }
+        required(res, "res") = std::move(paths);
     });
 }
 
@@ -161,11 +257,11 @@ igraph_error_t pair_probabilities(const Model &model, igraph_vector_t *res,
 igraph_error_t fit_model(Layers layers, Model *res, igraph_integer_t target,
                          const Options &options) {
     return guarded_by(options, [&] {
-        auto &fitted = Access::contents(required(res, "res"));
+        Model &result = required(res, "res");
         const auto network = Access::network(layers);
-        fitted = std::make_shared<const FittedModel>(FittedModel{
+        result = model_of(
             network, fit_with_warnings(problem_from(*network, target, options), FitFor::any_use),
-            options.threads});
+            options.threads);
     });
 }
 

@@ -1,4 +1,5 @@
 #include "commands/evaluation_tables.hpp"
+#include "commands/model_source.hpp"
 #include "commands/pair_resolver.hpp"
 #include "commands/requests.hpp"
 #include "evaluate/evaluation.hpp"
@@ -78,7 +79,10 @@ void note_unknown_nodes(const PairResolver &resolver, const PairList &list, Laye
 /// A method that cannot run is noted. Throws Untestable if none can, for lack of links.
 std::vector<MethodResult> evaluate_target(const Network &network, const Request &request,
                                           Layer target, const ResolvedTest *test,
-                                          std::span<const RolledTest> rolled) {
+                                          std::span<const RolledTest> rolled,
+                                          const ModelSource *saved) {
+    const auto fitted =
+        saved != nullptr ? std::optional(saved->predictor_for(target)) : std::nullopt;
     std::vector<MethodResult> results;
     std::vector<Untestable> failures;
     Steps steps(request.methods.size());
@@ -91,7 +95,8 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
                 request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
             results.push_back(test != nullptr
                                   ? MethodResult{method, problem,
-                                                 evaluate_given(problem, test->links),
+                                                 evaluate_given(problem, test->links,
+                                                                fitted ? &*fitted : nullptr),
                                                  test->unknown_pairs}
                                   : MethodResult{method, problem,
                                                  rolled.empty() ? evaluate_hidden(problem, ranks)
@@ -146,10 +151,8 @@ void note_overall_mrr(const Table &table, const std::string &method) {
     }
 }
 
-} // namespace
-
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
-                        std::span<const PairList> known) {
+Answer evaluate_targets(const Network &network, const Request &request, const PairList *test,
+                        std::span<const PairList> known, const ModelSource *saved) {
     if (!known.empty() && test == nullptr) {
         fail(spelled("known"), " needs ", spelled("test"));
     }
@@ -185,20 +188,42 @@ Answer evaluate_command(const Network &network, const Request &request, const Pa
         for (const PairList &list : known) {
             add_known_links(*resolver, list, target, given.links.known);
         }
-        results[target] =
-            evaluate_target(network, request, target, resolver ? &given : nullptr,
-                            std::span(rolled).subspan(place * rolled_for_each, rolled_for_each));
+        results[target] = evaluate_target(
+            network, request, target, resolver ? &given : nullptr,
+            std::span(rolled).subspan(place * rolled_for_each, rolled_for_each), saved);
     };
+    std::vector<MethodResult> all;
     for_each_testable(network, targets, evaluate, [&](Layer target) {
-        add_evaluations(answer, request, std::exchange(results[target], {}));
+        std::vector<MethodResult> own = std::exchange(results[target], {});
+        if (request.pooled) {
+            std::ranges::move(own, std::back_inserter(all));
+        } else {
+            add_evaluations(answer, request, own);
+        }
     });
+    add_evaluations(answer, request, pooled_by_method(all));
     if (answer.table.row_count() == 0) {
         fail("none of these methods can score a network of this size or kind; choose another");
     }
-    for (std::size_t i = 0; i < rolled_for_each && targets.size() > 1; ++i) {
+    for (std::size_t i = 0; i < rolled_for_each && targets.size() > 1 && !request.pooled; ++i) {
         note_overall_mrr(answer.table, request.methods[i]);
     }
     return answer;
+}
+
+} // namespace
+
+Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
+                        std::span<const PairList> known) {
+    if (!uses_saved_model(request)) {
+        return evaluate_targets(network, request, test, known, nullptr);
+    }
+    if (test == nullptr) {
+        fail("a saved model has seen the links that would be hidden; give later or other links in ",
+             spelled("test"));
+    }
+    const ModelSource source(network, request);
+    return evaluate_targets(source.network(), source.request(), test, known, &source);
 }
 
 } // namespace linkplex::detail

@@ -1,6 +1,7 @@
 #include "commands/evaluation_tables.hpp"
 
 #include "commands/weight_tables.hpp"
+#include "evaluate/measurement.hpp"
 #include "measure/differences.hpp"
 #include "measure/ranking.hpp"
 #include "methods/registry.hpp"
@@ -105,7 +106,7 @@ Table split_table() {
 std::vector<Cell> cells_of(const MethodResult &own) {
     const Evaluation &result = own.evaluation;
     const Metrics &mean = result.mean;
-    return {own.problem.network.layers[own.problem.target],
+    return {own.target_name(),
             own.method,
             mean.auc,
             mean.precision,
@@ -169,6 +170,26 @@ void add_curve(const MethodResult &own, const std::string &target, Table &curves
 
 } // namespace
 
+std::vector<MethodResult> pooled_by_method(std::span<const MethodResult> results) {
+    std::vector<MethodResult> pooled;
+    for (const MethodResult &first : results) {
+        if (std::ranges::count(pooled, first.method, &MethodResult::method) > 0) {
+            continue;
+        }
+        std::vector<Evaluation> all;
+        std::size_t unknown_pairs = 0;
+        for (const MethodResult &own : results) {
+            if (own.method == first.method) {
+                all.push_back(own.evaluation);
+                unknown_pairs += own.unknown_pairs.value_or(0);
+            }
+        }
+        pooled.push_back({first.method, first.problem, pooled_over_targets(all),
+                          first.unknown_pairs ? std::optional(unknown_pairs) : std::nullopt, true});
+    }
+    return pooled;
+}
+
 Answer empty_evaluation(const Network &network, const Request &request, bool given_test,
                         bool with_ranks) {
     return {.table = evaluation_table(request, given_test, with_ranks),
@@ -194,7 +215,7 @@ void add_evaluations(Answer &answer, const Request &request,
                      std::span<const MethodResult> results) {
     std::vector<PlottedMethod> plotted;
     for (const MethodResult &own : results) {
-        const std::string &target = own.problem.network.layers[own.problem.target];
+        const std::string target = own.target_name();
         const Evaluation &result = own.evaluation;
         std::vector<Cell> cells = cells_of(own);
         add_differences(own, results, cells);
@@ -220,7 +241,7 @@ void add_evaluations(Answer &answer, const Request &request,
         }
         plotted.push_back({method_title(own.method), result});
     }
-    if (request.wants_pictures() && !results.empty()) {
+    if (request.wants_pictures() && !results.empty() && !request.pooled) {
         add_evaluation_figures(answer.pictures, plotted, results[0].problem.network.layers,
                                results[0].problem.target);
     }

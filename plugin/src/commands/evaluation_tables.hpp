@@ -17,7 +17,16 @@ struct MethodResult {
     Evaluation evaluation;
     /// With given test links, how many had an unknown node.
     std::optional<std::size_t> unknown_pairs;
+    /// Whether it is over all targets. The problem is then that of the first.
+    bool is_pooled = false;
+
+    [[nodiscard]] std::string target_name() const {
+        return is_pooled ? "all" : problem.network.layers[problem.target];
+    }
 };
+
+/// For each method, the means over its targets, weighted by their test links.
+std::vector<MethodResult> pooled_by_method(std::span<const MethodResult> results);
 
 Answer empty_evaluation(const Network &network, const Request &request, bool given_test,
                         bool with_ranks);

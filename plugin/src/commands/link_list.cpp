@@ -1,5 +1,6 @@
 #include "commands/link_list.hpp"
 
+#include "commands/rule_tables.hpp"
 #include "network/node_index.hpp"
 #include "network/timeline.hpp"
 #include "read/text/times.hpp"
@@ -44,6 +45,12 @@ LinkList::LinkList(const Network &network, const Request &request) : source_(net
     }
     if (request.explain) {
         add_explanation_columns();
+    }
+    if (!request.details_file.empty()) {
+        check_has_rules(method_);
+    }
+    if (request.explain && entry_of(method_).has_rules) {
+        answer_.details = paths_table();
     }
     if (has_probability()) {
         columns.push_back({"probability", real});
@@ -124,6 +131,9 @@ void LinkList::add(const Predictor &predictor, std::span<const ScoredPair> links
         if (request_.explain) {
 
             cells.emplace_back(reason_for(link));
+            if (request_.wants_details()) {
+                add_paths(answer_.details, link);
+            }
             if (request_.wants_pictures() && links_of_target_ <= links_drawn) {
                 answer_.pictures.push_back(reason_figure(link, name_of(method_), links_of_target_));
             }

@@ -11,7 +11,7 @@ namespace linkplex::detail {
 
 namespace {
 
-/// So many saved models stay bound to a network.
+/// So many saved models stay bound to a network, each for so many targets.
 constexpr std::size_t models_kept = 16;
 
 } // namespace
@@ -44,20 +44,26 @@ void ModelSource::use_saved(const std::string &text, const std::string &origin) 
     saved_ = given_.kept.get<SavedModel>(text, parse, models_kept);
     const SavedModel &saved = *saved_;
     std::ranges::for_each(saved.notes, send_note);
-    if (!request_.targets.empty() && targets_of(network(), request_) != std::vector{saved.target}) {
-        fail(origin, " predicts layer ", shown(network().layers[saved.target]), "; leave out ",
-             spelled("target"), ", or fit another");
+    std::vector<std::string> names;
+    for (const Layer target : saved.targets) {
+        names.push_back(network().layers[target]);
     }
-    request_.targets = {network().layers[saved.target]};
+    request_.targets = request_.targets.empty() ? names : request_.targets;
+    for (const Layer target : targets_of(network(), request_)) {
+        if (!saved.parameters.contains(target)) {
+            fail(origin, " predicts ",
+                 names.size() == 1 ? "layer " + shown(names[0]) : "the layers " + listed(names, 12),
+                 "; leave out ", spelled("target"), ", or fit another");
+        }
+    }
     request_.methods = {name_of(saved.options.method)};
     request_.options.recurring = request_.options.recurring || saved.options.recurring;
     if (request_.read.at.empty()) {
         note_times(network(), request_.options.recurring ? request_.options : saved.options);
     }
-    note_if_idle(
-        request_.given.contains("fraction") &&
-            (!entry_of(saved.options.method).gives_probabilities || saved.parameters->span() > 0),
-        "fraction", "no column of this saved model depends on it");
+    note_if_idle(request_.given.contains("fraction") &&
+                     (!entry_of(saved.options.method).gives_probabilities || saved.span() > 0),
+                 "fraction", "no column of this saved model depends on it");
 }
 
 Predictor ModelSource::predictor_for(Layer target) const {
@@ -86,10 +92,12 @@ Predictor ModelSource::predictor_for(Layer target) const {
         options.protocol = Protocol::temporal;
     }
     const auto bound = saved_->bound.get<Predictor>(
-        std::array{options.exact, options.recurring, options.both_ways}, [&] {
+        std::tuple(target, options.exact, options.recurring, options.both_ways),
+        [&] {
             return std::make_shared<Predictor>(Problem(network(), target, options),
-                                               saved_->parameters);
-        });
+                                               saved_->parameters.at(target));
+        },
+        models_kept);
     options.selection = selection_for(network(), request_, target);
     return bound->asking({network(), target, options});
 }

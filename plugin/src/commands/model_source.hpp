@@ -12,7 +12,7 @@ class ModelSource {
 public:
     ModelSource(const Network &network, Request request);
 
-    /// With the method, and the target of a saved model, filled in.
+    /// With the method, and the targets of a saved model, filled in.
     [[nodiscard]] const Request &request() const { return request_; }
     /// With the layers of a saved model that it lacks.
     [[nodiscard]] const Network &network() const {

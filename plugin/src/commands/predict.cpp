@@ -1,4 +1,4 @@
-// predict and score, which list links in the same way, and fit.
+// predict and score, which list links in the same way.
 #include "commands/link_list.hpp"
 #include "commands/pair_resolver.hpp"
 #include "commands/strangers.hpp"
@@ -57,8 +57,8 @@ void add_lists(const Predictor &predictor, LinkList &list, const Spill &spill) {
     const std::vector<Node> all = request.strangers.empty()
                                       ? std::vector<Node>()
                                       : predictor.selected_nodes().value_or(nodes);
-    const auto first =
-        static_cast<std::size_t>(std::ranges::search(all, nodes).begin() - all.begin());
+    const auto first = static_cast<std::size_t>(
+        std::search(all.begin(), all.end(), nodes.begin(), nodes.end()) - all.begin());
     std::size_t done = 0;
     for (const Stranger &stranger : request.strangers) {
         const std::size_t place = std::min(stranger.place, all.size());
@@ -115,10 +115,14 @@ void add_best(const Predictor &predictor, LinkList &list) {
 
 } // namespace
 
-Answer predict_command(const Network &network, const Request &request, const Spill &spill) {
+Answer predict_command(const Network &network, const Request &request, const Spill &spill,
+                       const std::function<void(const Predictor &)> &inspect) {
     LinkList table(network, request);
     for_each_testable(table.network(), table.targets(), [&](Layer target) {
         const Predictor predictor = table.start(target);
+        if (inspect) {
+            inspect(predictor);
+        }
         request.options.per_node ? add_lists(predictor, table, spill) : add_best(predictor, table);
     });
     if (request.min_score && request.options.per_node && table.is_empty()) {
@@ -154,27 +158,6 @@ Answer score_command(const Network &network, const Request &request, const PairL
         table.add(predictor, links);
     });
     return std::move(table).finish();
-}
-
-Answer fit_command(const Network &network, const Request &request) {
-    const std::vector<Layer> targets = targets_of(network, request);
-    if (targets.size() != 1) {
-        fail("a model predicts one layer; give ", spelled("target"), " one of ",
-             listed(network.layers.all()));
-    }
-    const Predictor predictor = ModelSource(network, request).predictor_for(targets[0]);
-    using enum Column::Kind;
-    Answer answer{{{{"target", text}, {"method", text}}},
-                  weights_table(network),
-                  {{{"feature", text}, {"coefficient", real}}},
-                  {},
-                  model_text(predictor)};
-    answer.table.add_row({network.layers[targets[0]], name_of(predictor.problem().options.method)});
-    add_weights(answer.weights, predictor.problem(), predictor.parameters().weights());
-    for (const auto &[feature, coefficient] : predictor.parameters().coefficients()) {
-        answer.details.add_row({feature, coefficient});
-    }
-    return answer;
 }
 
 } // namespace linkplex::detail

@@ -1,4 +1,5 @@
 #include "commands/requests.hpp"
+#include "commands/rule_tables.hpp"
 #include "platform/paths.hpp"
 #include "problem/splits.hpp"
 #include "read/text/times.hpp"
@@ -12,6 +13,7 @@ namespace linkplex::detail {
 namespace {
 
 constexpr std::size_t max_layers_in_overlap = 60;
+constexpr std::size_t rules_shown = 10;
 constexpr Layer unlisted = max_layers_in_overlap;
 
 Table overlap_matrix(const Network &network) {
@@ -50,6 +52,24 @@ Table overlap_matrix(const Network &network) {
     return matrix;
 }
 
+/// Layers between different sets cannot overlap.
+std::vector<Picture> layer_figures(const Network &network) {
+    const Table matrix = overlap_matrix(network);
+    const bool has_sets = !network.snapshot.shape().type_names.empty();
+    std::ptrdiff_t overlaps = 0;
+    for (const Column &column : matrix.columns) {
+        overlaps += std::ranges::count_if(column.numbers, [](double share) { return share > 0; });
+    }
+    std::vector<Picture> pictures;
+    if (has_sets) {
+        pictures.push_back(sets_figure(network));
+    }
+    if (!has_sets || std::cmp_greater(overlaps, matrix.row_count())) {
+        pictures.push_back(overlap_figure(matrix, network.layers.size()));
+    }
+    return pictures;
+}
+
 /// One part of a target's section. A layer that is too small for it still gets the other parts.
 void where_testable(const std::function<void()> &part) {
     try {
@@ -64,6 +84,7 @@ class SectionMaker {
 public:
     SectionMaker(const Network &network, Request request, TargetReport &section)
         : network_(network), request_(std::move(request)), section_(section) {
+        request_.all_targets = targets_of(network, request_);
         request_.targets = {section.name};
         request_.output_file.clear();
         request_.explain = request_.losses = true;
@@ -87,7 +108,14 @@ public:
     }
 
     void add_best_links(const std::string &method) {
-        Answer answer = predict_command(network_, request_for(method));
+        const Request request = request_for(method);
+        Answer answer = predict_command(
+            network_, request, [](Table &) {},
+            [&](const Predictor &predictor) {
+                if (entry_for(predictor.problem().options).has_rules) {
+                    add_rules(section_.rules = rules_table(), predictor, rules_shown);
+                }
+            });
         section_.best_links.push_back(
             {method_title(method), std::move(answer.table), std::move(answer.pictures)});
     }
@@ -183,7 +211,7 @@ std::vector<Picture> help_figures(std::span<const TargetReport> targets) {
 }
 
 std::vector<Picture> all_figures(const Report &report) {
-    std::vector<Picture> all{report.overlap};
+    std::vector<Picture> all = report.overlap;
     const auto add = [&](const std::vector<Picture> &more) {
         all.insert(all.end(), more.begin(), more.end());
     };
@@ -217,7 +245,7 @@ Answer report_command(const Network &network, const Request &request) {
     const std::string title = request.title.empty() ? name_of_files(network.files) : request.title;
     Report report{title.empty() ? "a network of " + counted(network.nodes.size(), "node") : title,
                   info_command(network).table,
-                  overlap_figure(overlap_matrix(network), network.layers.size()),
+                  layer_figures(network),
                   describe_settings(network, request),
                   follows(request.options, Protocol::paper),
                   request.call};

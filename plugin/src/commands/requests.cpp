@@ -98,13 +98,15 @@ void check_shardable(const Request &request) {
 }
 
 void note_idle_settings(const Network &network, const Request &request, bool has_pairs) {
+    using namespace std::string_view_literals;
     const Options &options = request.options;
     note_if_idle(options.drop_known && !has_pairs, "drop_known", "it is for given test links");
     note_if_idle(options.keep_known && !has_pairs, "keep_known", "it is for given test links");
     note_if_idle(!request.pair_columns.empty() && !has_pairs, "pair_columns", "there are no pairs");
     for (const char *option : {"protocol", "cold", "objective", "step", "every", "seed"}) {
-        note_if_idle(request.given.contains(option) && uses_saved_model(request), option,
-                     "a saved model is not fitted again");
+        const bool is_of_test = request.command == Command::evaluate && option == "cold"sv;
+        note_if_idle(request.given.contains(option) && uses_saved_model(request) && !is_of_test,
+                     option, "a saved model is not fitted again");
     }
     note_if_idle(options.cold && hides(options, Hidden::nodes), "cold",
                  "newcomers are tested all the same");
@@ -116,6 +118,11 @@ void note_idle_settings(const Network &network, const Request &request, bool has
                  "both_ways",
                  concat("it is for the protocols everywhere and exclusive, for ",
                         spelled("candidates", "unlinked"), " and for ", spelled("avoid")));
+    note_if_idle(request.incoming && !network.snapshot.arms().any_directed() &&
+                     network.snapshot.shape().type_names.empty(),
+                 "incoming", "no layer is directed or two-mode");
+    note_if_idle(request.incoming && !options.per_node && !request.nodes.names, "incoming",
+                 "the best links of a whole network are the same from either end");
     for (const char *option : {"format", "raw"}) {
         note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
                      "no file is written");
@@ -161,7 +168,7 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
     if (!uses_saved_model(request)) {
         note_times(network, request.options);
     }
-    if (!request.methods_named && !uses_saved_model(request)) {
+    if (!request.methods_named && !uses_saved_model(request) && request.command != Command::rules) {
         add_stand_in(network, request);
         check_shardable(request);
     }
@@ -171,7 +178,7 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
 std::vector<std::string> default_methods(Command command) {
     using enum MethodEntry::Listed;
     if (command != Command::evaluate && command != Command::report) {
-        return {name_of(Options().method)};
+        return {name_of(command == Command::rules ? stand_in_method() : Options().method)};
     }
     return method_names([&](const MethodEntry &entry) {
         return entry.listed == in_report_and_evaluation ||
@@ -256,6 +263,8 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     entry_for(options);
     Problem problem(network, target, std::move(options));
     problem.shared_work = request.shared_work;
+    problem.asked_targets =
+        request.all_targets.empty() ? targets_of(network, request) : request.all_targets;
     return problem;
 }
 

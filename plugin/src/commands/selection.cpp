@@ -81,11 +81,15 @@ void read_node_choices(const Network &network, Request &request) {
 Selection selection_for(const Network &network, const Request &request, Layer target,
                         std::optional<NodeType> strangers_set) {
     const Shape &shape = network.snapshot.shape();
-    const auto [sources, targets] =
+    auto [sources, targets] =
         request.nodes.names || request.partners.names || request.without_partners.names
             ? NodeIndex::of(network)->sets_joined_by(target)
             : std::array<std::optional<NodeType>, 2>();
-    Selection selection{ids_of(network, request.nodes, sources, Strangers::refused)};
+    if (request.incoming) {
+        std::swap(sources, targets);
+    }
+    Selection selection{.nodes = ids_of(network, request.nodes, sources, Strangers::refused),
+                        .incoming = request.incoming};
     // The partners of goods are customers.
     const bool targets_ask =
         strangers_set
@@ -108,6 +112,12 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
 
     for (const std::string &layer : request.avoid) {
         selection.avoid.push_back(layer_named(network, layer));
+    }
+    // A list leaves such pairs out by itself.
+    const bool tests_unlinked =
+        request.command == Command::evaluate && request.options.candidates == Candidates::unlinked;
+    for (Layer layer = 0; tests_unlinked && layer < network.snapshot.layer_count(); ++layer) {
+        selection.avoid.push_back(layer);
     }
     return selection;
 }

@@ -81,10 +81,12 @@ Predictor predictor_for_stranger(const Predictor &predictor, const Request &requ
     const std::vector<std::string> &sets = network.snapshot.shape().type_names;
     const NodeType set =
         stranger.set.empty()
-            ? NodeIndex::of(network)->sets_joined_by(problem.target)[0].value_or(0)
+            ? NodeIndex::of(network)
+                  ->sets_joined_by(problem.target)[request.incoming ? 1 : 0]
+                  .value_or(0)
             : static_cast<NodeType>(std::ranges::find(sets, stranger.set) - sets.begin());
     Options options = problem.options;
-    options.selection = {};
+    options.selection = {.incoming = request.incoming};
     const auto bound = predictor.kept().get<BoundToSpare>(
         set,
         [&] {

@@ -1,5 +1,6 @@
 #include "commands/targets.hpp"
 
+#include "commands/layer_notes.hpp"
 #include "problem/side_by_side.hpp"
 #include "runtime/message.hpp"
 #include "runtime/progress.hpp"
@@ -8,6 +9,9 @@
 
 namespace linkplex::detail {
 namespace {
+
+/// The notes of more targets wait until all are done, and those that are alike become one.
+constexpr std::size_t targets_noted_singly = 6;
 
 /// What a worker could not tell the user itself.
 struct Preparation {
@@ -45,17 +49,31 @@ void for_each_testable(const Network &network, const std::vector<Layer> &targets
     };
     Steps steps(targets.size(),
                 std::transform_reduce(targets.begin(), targets.end(), 0.0, std::plus(), size_of));
+    LayerNotes gathered;
     for (const Layer target : targets) {
         steps.begin_next(size_of(target));
+        std::vector<std::string> notes;
         try {
-            work(target);
-        } catch (const Untestable &error) {
-            if (++untestable == targets.size()) {
-                throw;
+            std::optional<HeldNotes> held;
+            if (targets.size() > targets_noted_singly) {
+                held.emplace(notes);
             }
-            note(error.what());
+            try {
+                work(target);
+            } catch (const Untestable &error) {
+                if (++untestable == targets.size()) {
+                    throw;
+                }
+                note(error.what());
+            }
+        } catch (...) {
+            gathered.add(network.layers[target], notes);
+            gathered.send();
+            throw;
         }
+        gathered.add(network.layers[target], notes);
     }
+    gathered.send();
 }
 
 void for_each_testable(const Network &network, const std::vector<Layer> &targets,

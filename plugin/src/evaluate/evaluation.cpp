@@ -5,6 +5,7 @@
 #include "evaluate/rolling.hpp"
 #include "evaluate/test_links.hpp"
 #include "evaluate/warnings.hpp"
+#include "network/indexing.hpp"
 #include "options/spelling.hpp"
 #include "problem/temporal.hpp"
 #include "read/text/times.hpp"
@@ -15,10 +16,55 @@
 namespace linkplex::detail {
 namespace {
 
+bool borrows(const Problem &problem) {
+    const MethodEntry &entry = entry_for(problem.options);
+    return entry.borrows != nullptr && entry.borrows(problem);
+}
+
+/// Targets that share a model also share the pairs that one target's estimates would take.
+Problem with_shared_budget(Problem problem) {
+    if (borrows(problem)) {
+        WorkBudget &budget = problem.budget;
+        const std::size_t targets = problem.asked_targets.size();
+        budget.share_of_test = std::min(1.0, 2 / static_cast<double>(targets));
+        budget.most_estimate_pairs =
+            std::max(budget.fewest_sampled_pairs, budget.most_estimate_pairs / targets);
+        budget.fewest_estimate_pairs =
+            std::max(budget.fewest_sampled_pairs / 4, budget.fewest_estimate_pairs / 2 / targets);
+    }
+    return problem;
+}
+
+/// One fit for all targets, without the test links of any.
+Fit fit_for_all_splits(const Problem &problem) {
+    struct Seed {
+        std::uint64_t value;
+        bool operator==(const Seed &) const = default;
+    };
+    return problem.made_once<Fit>(Seed{problem.options.seed}, [&] {
+        Snapshot common = problem.training();
+        Problem own = problem;
+        for (const Layer target : problem.asked_targets) {
+            own.target = target;
+            try {
+                common = common.common_with(test_split(own).training);
+            } catch (const Untestable &) {
+                // It will say so in its own turn.
+                continue;
+            }
+        }
+        const Snapshot training = indexed_anew(common);
+        return entry_for(problem.options).fit_all(problem.trained_on(training), FitFor::test);
+    });
+}
+
 Evaluation run_on_split(const Problem &problem, const Split &split, WithRanks ranks) {
-    const Problem trained = problem.trained_on(split.training);
-    Evaluation result =
-        rank_links(Predictor(trained), selected_links(trained, split.hidden), {}, ranks);
+    const Problem trained = with_shared_budget(problem.trained_on(split.training));
+    // The targets of a forecast have one past anyway.
+    const bool shares_fit = borrows(trained) && !hides(problem.options, Hidden::future);
+    Evaluation result = rank_links(shares_fit ? Predictor(trained, fit_for_all_splits(problem))
+                                              : Predictor(trained),
+                                   selected_links(trained, split.hidden), {}, ranks);
     result.cold_links = static_cast<double>(split.cold_links);
     return result;
 }
@@ -109,14 +155,7 @@ Evaluation average_repeats(Problem problem, Run run) {
     }
     Evaluation result = mean_of(repeats, [](double) { return 1.0; });
     std::ranges::transform(repeats, std::back_inserter(result.by_repeat), &Evaluation::mean);
-    const auto count = static_cast<double>(repeats.size());
-    for (const auto &[name, field] : metric_fields) {
-        double squares = 0;
-        for (const Metrics &own : result.by_repeat) {
-            squares += std::pow(own.*field - result.mean.*field, 2);
-        }
-        result.deviation.*field = count > 1 ? std::sqrt(squares / (count - 1)) : std::nan("");
-    }
+    result.deviation = deviation_of(result);
     note_sampling(problem, result);
     warn_of_few_test_pairs(problem, result.mean);
     return result;
@@ -156,7 +195,7 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     return result;
 }
 
-Evaluation evaluate_given(const Problem &given, TestLinks test) {
+Evaluation evaluate_given(const Problem &given, TestLinks test, const Predictor *fitted) {
     const Problem problem = suited_to(given, test);
     if (follows(problem.options, Protocol::paper)) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
@@ -169,7 +208,8 @@ Evaluation evaluate_given(const Problem &given, TestLinks test) {
     const LeftOut left_out = prepare_test(problem, test);
     warn_of_copied_test_links(problem, test.positives);
     Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
-        const Predictor predictor(repeat);
+        const Predictor predictor = fitted != nullptr ? fitted->asking(with_shared_budget(repeat))
+                                                      : Predictor(with_shared_budget(repeat));
         if (test.negatives) {
             Evaluation own =
                 evaluation_of(predictor, rank_scores(predictor.score(test.positives),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "methods/maa/tuner.hpp"
+#include "methods/predictor.hpp"
 #include "problem/problem.hpp"
 
 #include <linkplex/evaluate.hpp>
@@ -27,6 +28,7 @@ struct TestLinks {
     std::vector<Pair> known{};
 };
 
-Evaluation evaluate_given(const Problem &given, TestLinks test);
+/// Fits the method, unless it is given one that is `fitted`.
+Evaluation evaluate_given(const Problem &given, TestLinks test, const Predictor *fitted = nullptr);
 
 } // namespace linkplex::detail

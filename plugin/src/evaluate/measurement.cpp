@@ -193,4 +193,51 @@ Evaluation mean_of(std::span<const Evaluation> all,
     return result;
 }
 
+Evaluation sum_of_tests(std::span<const Evaluation> all) {
+    Evaluation result = mean_of(all, std::identity());
+    const auto sum = [&](auto &total, auto count_of) {
+        total = 0;
+        std::ranges::for_each(all, [&](const Evaluation &own) { total += count_of(own); });
+    };
+    sum(result.mean.positives, [](auto &own) { return own.mean.positives; });
+    sum(result.mean.negatives, [](auto &own) { return own.mean.negatives; });
+    sum(result.new_links.positives, [](auto &own) { return own.new_links.positives; });
+    sum(result.repeated_links.positives, [](auto &own) { return own.repeated_links.positives; });
+    sum(result.known_links, [](auto &own) { return own.known_links; });
+    sum(result.cold_links, [](auto &own) { return own.cold_links; });
+    result.by_repeat = {result.mean};
+    result.deviation = deviation_of(result);
+    return result;
+}
+
+Evaluation pooled_over_targets(std::span<const Evaluation> all) {
+    std::vector<Evaluation> plain(all.begin(), all.end());
+    for (Evaluation &own : plain) {
+        own.eta = own.eta_source = own.eta_target = {};
+        own.curve.clear();
+        own.steps.clear();
+    }
+    Evaluation result = sum_of_tests(plain);
+    result.by_repeat.clear();
+    for (std::size_t repeat = 0; repeat < all[0].by_repeat.size(); ++repeat) {
+        std::ranges::for_each(plain, [&](Evaluation &own) { own.mean = own.by_repeat.at(repeat); });
+        result.by_repeat.push_back(sum_of_tests(plain).mean);
+    }
+    result.deviation = deviation_of(result);
+    return result;
+}
+
+Metrics deviation_of(const Evaluation &result) {
+    Metrics deviation;
+    const auto count = static_cast<double>(result.by_repeat.size());
+    for (const auto &[name, field] : metric_fields) {
+        double squares = 0;
+        for (const Metrics &own : result.by_repeat) {
+            squares += std::pow(own.*field - result.mean.*field, 2);
+        }
+        deviation.*field = count > 1 ? std::sqrt(squares / (count - 1)) : std::nan("");
+    }
+    return deviation;
+}
+
 } // namespace linkplex::detail

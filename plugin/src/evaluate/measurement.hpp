@@ -20,4 +20,13 @@ Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
 Evaluation mean_of(std::span<const Evaluation> all,
                    const std::function<double(double)> &weight_for_links);
 
+/// The means over tests of different links, weighted by those links, and the sums of their counts.
+Evaluation sum_of_tests(std::span<const Evaluation> all);
+
+/// The same for targets, repeat by repeat. It has no weights, curve or steps.
+Evaluation pooled_over_targets(std::span<const Evaluation> all);
+
+/// Over the repeats; NaN for a single one.
+Metrics deviation_of(const Evaluation &result);
+
 } // namespace linkplex::detail

@@ -98,20 +98,7 @@ public:
                              : std::make_exception_ptr(
                                    Untestable(problem_.untestable("no step has a test link")))};
         }
-        Evaluation all = mean_of(steps_, std::identity());
-        for (const auto count : {&Metrics::positives, &Metrics::negatives}) {
-            all.mean.*count = 0;
-            std::ranges::for_each(
-                steps_, [&](const Evaluation &step) { all.mean.*count += step.mean.*count; });
-        }
-        for (const auto part : {&Evaluation::new_links, &Evaluation::repeated_links}) {
-            (all.*part).positives *= static_cast<double>(steps_.size());
-            (all.*part).positives = std::round((all.*part).positives);
-        }
-        for (const auto &named : metric_fields) {
-            all.deviation.*named.second = NAN;
-        }
-        all.by_repeat = {all.mean};
+        Evaluation all = sum_of_tests(steps_);
         all.cold_links = cold_links_;
         all.steps = figures_;
         return {all};

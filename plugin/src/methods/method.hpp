@@ -5,7 +5,7 @@
 #include "problem/problem.hpp"
 #include "score/scorer.hpp"
 
-#include <linkplex/predict.hpp>
+#include <linkplex/rules.hpp>
 #include <linkplex/tune.hpp>
 
 #include <nlohmann/json_fwd.hpp>
@@ -54,6 +54,9 @@ public:
     [[nodiscard]] virtual std::vector<Explanation> explain(const Problem & /*problem*/,
                                                            const Scorer & /*scorer*/,
                                                            std::span<const Pair> /*pairs*/) const {
+        return {};
+    }
+    [[nodiscard]] virtual std::vector<PathRule> rules(const Problem & /*problem*/) const {
         return {};
     }
     /// The arms in which a pair's own links count towards its score.
@@ -126,11 +129,16 @@ struct MethodEntry {
     /// Whether it takes the default's place where no pair has a shared neighbour.
     bool stands_in = false;
     bool gives_probabilities = false;
+    bool has_rules = false;
     /// Whether it uses attributes, and scores the pairs of nodes without links.
     bool serves_newcomers = false;
     /// Whether it draws examples in the order of the nodes, so that this must not tell of hidden
     /// links.
     bool samples_by_node_order = false;
+    /// For a method that may fit one model for all layers: whether it would for this target, and
+    /// that fit.
+    bool (*borrows)(const Problem &) = nullptr;
+    Fit (*fit_all)(const Problem &, FitFor) = nullptr;
 
     [[nodiscard]] bool reads(std::string_view option) const {
         return std::ranges::count(options, option) > 0;

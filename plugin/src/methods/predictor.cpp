@@ -24,6 +24,13 @@ const Causes &causes_of(Method method) {
     return entry_of(method).causes;
 }
 
+void check_has_rules(Method method) {
+    if (!entry_of(method).has_rules) {
+        fail("only ", methods_that(&MethodEntry::has_rules),
+             " has rules and paths along them; choose it as the method");
+    }
+}
+
 void check_suitable(const Problem &problem) {
     if (entry_for(problem.options).needs_repeats && !problem.options.recurring) {
         throw Unsuitable(concat(name_of(problem.options.method),
@@ -75,8 +82,9 @@ std::optional<std::vector<Node>> Predictor::selected_nodes() const {
 }
 
 std::vector<Node> Predictor::listed_nodes(std::optional<std::vector<Node>> nodes) const {
-    const LinkQuery query{all_pairs().space, Excluded::nothing, 0, true,
-                          nodes ? std::move(nodes) : selected_nodes()};
+    LinkQuery query{all_pairs().space, Excluded::nothing, 0, true,
+                    nodes ? std::move(nodes) : selected_nodes()};
+    query.incoming = problem_.options.selection.incoming && query.space.ordered();
     return run_of_shard(problem_.training(), query.rows(), problem_.options.selection.shard);
 }
 
@@ -105,6 +113,7 @@ std::vector<ScoredPair> Predictor::best_selected(std::size_t k, bool per_node,
                     excluded_for(problem_.options.candidates), k, per_node, std::move(nodes)};
     query.least = least.value_or(query.least);
     query.shard = selection.shard;
+    query.incoming = selection.incoming && query.space.ordered();
     return best(query);
 }
 

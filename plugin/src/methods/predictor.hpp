@@ -81,6 +81,8 @@ private:
 /// Throws Unsuitable if the method could only give zeros.
 void check_suitable(const Problem &problem);
 
+void check_has_rules(Method method);
+
 /// Fails if the method cannot explain its scores.
 const Causes &causes_of(Method method);
 

@@ -49,6 +49,25 @@ Network Network::with(std::span<const NewLayer> more) const {
     return larger;
 }
 
+Network Network::with_other_direction(std::span<const Layer> changed) const {
+    LinkTable table = table_of(*this);
+    table.now = snapshot.shape().now;
+    for (const Layer layer : changed) {
+        LayerRows &rows = table.rows[layer];
+        const bool was_directed = rows.direction == Direction::directed;
+        rows.direction = was_directed ? Direction::undirected : Direction::directed;
+        for (std::size_t row = 0, count = was_directed ? 0 : rows.ends.size(); row < count; ++row) {
+            rows.add({rows.ends[row].v, rows.ends[row].u}, rows.values(row));
+        }
+    }
+    const MutedNotes muted;
+    Network other = *this;
+    other.snapshot =
+        clean(std::move(table), {.kind = {.directed = true, .weighted = snapshot.shape().weighted}})
+            .snapshot;
+    return other;
+}
+
 LinkTable table_of(const Network &network) {
     const Snapshot &snapshot = network.snapshot;
     const Shape &shape = snapshot.shape();

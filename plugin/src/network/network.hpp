@@ -55,6 +55,9 @@ struct Network {
     /// With further layers, or nodes, that have no links. They come last. No name may be taken.
     [[nodiscard]] Network with(std::span<const NewLayer> more) const;
     [[nodiscard]] Network with(std::span<const Newcomer> more) const;
+    /// In which these layers are directed if they were not, with each link both ways; and the
+    /// reverse.
+    [[nodiscard]] Network with_other_direction(std::span<const Layer> changed) const;
     /// With further rows, as if all were read together. It keeps its kind.
     [[nodiscard]] Network with(LinkTable rows) const;
 };

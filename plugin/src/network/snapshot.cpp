@@ -151,6 +151,28 @@ Snapshot Snapshot::without(std::span<const Pair> links,
     return {shape_, topology_, std::move(arc_arms), weights_};
 }
 
+Snapshot Snapshot::without(std::span<const ArmLink> links) const {
+    Buffer<Arm> arc_arms = arc_arms_;
+    const auto hide = [&](Arc arc, Arm arm) {
+        std::replace(arc_arms.begin() + topology_->first_arc_arm[arc],
+                     arc_arms.begin() + topology_->first_arc_arm[arc + 1], arm, no_arm);
+    };
+    for (const auto [pair, arm] : links) {
+        if (const auto arc = find_arc(pair)) {
+            hide(*arc, arm);
+            hide(reverse(*arc), arms().opposite(arm));
+        }
+    }
+    return {shape_, topology_, std::move(arc_arms), weights_};
+}
+
+Snapshot Snapshot::common_with(const Snapshot &other) const {
+    Buffer<Arm> arc_arms = arc_arms_;
+    std::ranges::transform(arc_arms, other.arc_arms_, arc_arms.begin(),
+                           [](Arm own, Arm others) { return own == others ? own : no_arm; });
+    return {shape_, topology_, std::move(arc_arms), weights_};
+}
+
 Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
     Buffer<Arm> arc_arms = arc_arms_;
     std::ranges::replace_if(

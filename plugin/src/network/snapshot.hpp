@@ -21,6 +21,12 @@ struct NodeArm {
     std::uint32_t degree;
 };
 
+/// The link by which `pair.u` reaches `pair.v` in an arm.
+struct ArmLink {
+    Pair pair;
+    Arm arm;
+};
+
 /// A snapshot with hidden links shares its parent's topology, so its arcs and Nodes are the
 /// parent's. An arc may therefore have no arm, and must then count for nothing.
 ///
@@ -34,6 +40,9 @@ public:
     /// Without the links by which the first node of each pair reaches the second in a `hidden` arm.
     [[nodiscard]] Snapshot without(std::span<const Pair> links,
                                    const std::function<bool(Arm)> &hidden) const;
+    [[nodiscard]] Snapshot without(std::span<const ArmLink> links) const;
+    /// With only the links that another snapshot of the same topology has too.
+    [[nodiscard]] Snapshot common_with(const Snapshot &other) const;
     /// Without the links of all other layers, or without those of this one.
     [[nodiscard]] Snapshot only(Layer layer) const { return with_layer_or_rest(layer, true); }
     [[nodiscard]] Snapshot all_but(Layer layer) const { return with_layer_or_rest(layer, false); }
@@ -46,6 +55,8 @@ public:
     [[nodiscard]] Snapshot with_empty_layer(bool directed, std::vector<TypePair> joined) const;
 
     [[nodiscard]] const Shape &shape() const { return *shape_; }
+    /// Its copies share this, so what is kept must not refer to the snapshot.
+    [[nodiscard]] const Kept &kept() const { return *kept_; }
     [[nodiscard]] const Arms &arms() const { return shape_->arms; }
     [[nodiscard]] Node node_count() const { return static_cast<Node>(topology_->id_of.size()); }
     [[nodiscard]] Layer layer_count() const { return arms().layer_count(); }
@@ -218,6 +229,7 @@ private:
     Buffer<std::uint32_t> first_node_arm_;
     Buffer<NodeArm> node_arms_;
     Buffer<double> node_strengths_; ///< as node_arms_, if weighted
+    std::shared_ptr<const Kept> kept_ = std::make_shared<Kept>();
 };
 
 } // namespace linkplex::detail

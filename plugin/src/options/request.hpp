@@ -54,6 +54,8 @@ struct Request {
     std::string unknown_node{};
     std::optional<double> min_score{};
     bool similar = false;
+    bool incoming = false;
+    bool pooled = false;
     bool explain = false;
     bool describe = false;
     bool new_target = false;
@@ -74,7 +76,7 @@ struct Request {
     std::vector<std::string> known_files{};
 
     std::string output_file{};
-    /// For the curves of evaluate, or the surface of tune.
+    /// For the curves of evaluate, the surface of tune, or the paths of explained links.
     std::string details_file{};
     std::string plot_file{};
     std::string figures_folder{};
@@ -88,6 +90,8 @@ struct Request {
     /// How the user asked, for the report to show.
     std::string call{};
 
+    /// Where `targets` are only a part of what one call asks about, as in a report.
+    std::vector<std::uint16_t> all_targets{};
     /// As in Problem.
     std::shared_ptr<const Kept> shared_work = std::make_shared<Kept>();
 

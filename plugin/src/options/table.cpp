@@ -126,10 +126,11 @@ std::string call_in(const Setting &setting) {
 
 std::vector<OptionRow> make_table() {
     using enum Command;
-    const std::vector all{info, predict, score, evaluate, tune, report, fit};
-    const std::vector targeted{predict, score, evaluate, tune, report, fit};
+    const std::vector all{info, predict, score, evaluate, tune, report, fit, rules};
+    const std::vector scoring{predict, score, evaluate, tune, report, fit};
+    const std::vector targeted{predict, score, evaluate, tune, report, fit, rules};
     const std::vector weighing{predict, score, evaluate, report, fit};
-    const std::vector tabular{info, predict, score, evaluate, tune};
+    const std::vector tabular{info, predict, score, evaluate, tune, rules};
     std::vector<OptionRow> rows;
     auto group = OptionInfo::Group::query;
     const auto add = [&](const char *name, const std::vector<Command> &commands, Field typed,
@@ -153,7 +154,7 @@ std::vector<OptionRow> make_table() {
         "With directed layers, the weight of each arm at a link's source: out before in");
     add("eta_target", weighing, reals(&Options::eta_target),
         "The same at its target");
-    add("model", {predict, score}, text(&Request::model_file, "FILE"),
+    add("model", {predict, score, evaluate, rules}, text(&Request::model_file, "FILE"),
         "Use a model that fit has saved, instead of fitting one");
     add("new_target", {predict, score}, toggle(&Request::new_target),
         "The target is a new layer with no links yet; the others get equal weights");
@@ -163,6 +164,12 @@ std::vector<OptionRow> make_table() {
         "List the N best links of each node");
     add("per_node", {evaluate}, count(&Options::per_node, 1, max_nodes),
         "Add the precision, recall and NDCG of each node's N best links");
+    add("top", {rules}, count(&Request::top, 1, INT64_MAX),
+        "List the N best rules of each target (default: all)");
+    add("incoming", {predict}, toggle(&Request::incoming),
+        "List the best links into each node, instead of those from it");
+    add("pooled", {evaluate}, toggle(&Request::pooled),
+        "One row for each method, over the test links of all targets");
     add("min_score", {predict}, real(&Request::min_score),
         "List all links that score at least this");
     add("nodes", {predict, evaluate}, node_names(&Request::nodes),
@@ -179,7 +186,7 @@ std::vector<OptionRow> make_table() {
         "Only the I-th of N shares of the nodes, for work on several machines");
     add("similar", {predict}, toggle(&Request::similar),
         "Instead of a layer's links, list nodes of one set that share neighbours");
-    add("candidates", {predict, fit}, choice(&Options::candidates, "all|unlinked"),
+    add("candidates", {predict, evaluate, fit}, choice(&Options::candidates, "all|unlinked"),
         "Pairs that the target does not link (default), or that no layer links");
     add("explain", {predict, score}, toggle(&Request::explain),
         "Split each score into its causes");
@@ -219,13 +226,13 @@ std::vector<OptionRow> make_table() {
         "The share of the target's links that is hidden, or taken as missing (default: 0.2)");
     add("cold", targeted, choice(&Options::cold, "drop|keep"),
         "Whether nodes with no training link are tested (default: drop; keep under paper)");
-    add("objective", targeted, choice(&Options::objective, "auc|precision"),
+    add("objective", scoring, choice(&Options::objective, "auc|precision"),
         "What tuning maximises (default: auc)");
-    add("step", targeted, real(&Options::step),
+    add("step", scoring, real(&Options::step),
         "The step of the grid of weights (default: 0.01 where that is quick or is shown; else a search)");
-    add("degree_rule", targeted, choice(&Options::degree_rule, "floor|shift"),
+    add("degree_rule", scoring, choice(&Options::degree_rule, "floor|shift"),
         "How MAA discounts a neighbour's degree (default: floor; shift under paper)");
-    add("beta", targeted, real(&Options::beta),
+    add("beta", scoring, real(&Options::beta),
         "The damping of the Katz scores (default: 0.005)");
     add("exact", targeted, toggle(&Options::exact),
         "Compute in full what a large network would get an estimate, a shortlist or a search for");
@@ -274,6 +281,8 @@ std::vector<OptionRow> make_table() {
         "In CSV and TSV, put no apostrophe before names such as =1+1");
     add("curves", {evaluate}, text(&Request::details_file, "FILE"),
         "Write the ROC and precision-recall curves of the first split");
+    add("paths", {predict, score}, text(&Request::details_file, "FILE"),
+        "With explain and learned, write each pair's best paths");
     add("surface", {tune}, text(&Request::details_file, "FILE"),
         "Write the AUC and Precision of all weights tried");
     add("plot", {tune}, text(&Request::plot_file, "FILE.svg"),
@@ -283,7 +292,7 @@ std::vector<OptionRow> make_table() {
     add("title", {report}, text(&Request::title, "TEXT"),
         "What the heading calls the network (default: the name of its file)");
     // A binding gives these itself, so they have no help.
-    add("model_text", {predict, score}, text(&Request::model_text, ""), "").stands_for = "model";
+    add("model_text", {predict, score, evaluate, rules}, text(&Request::model_text, ""), "").stands_for = "model";
     add("pictures", {predict, score, evaluate, tune}, toggle(&Request::pictures), "");
     add("partners_named", {predict, evaluate}, node_names(&Request::partners), "").stands_for = "partners";
     add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "")
@@ -348,8 +357,16 @@ Request parse_settings(Command command, const Settings &settings) {
     if (!(request.options.max_hours >= 0)) {
         fail(spelled("max_hours"), " must be 0 or more; got ", request.options.max_hours);
     }
-    if (request.min_score && !settings.contains("top")) {
+    if ((request.min_score || command == Command::rules) && !settings.contains("top")) {
         request.top = SIZE_MAX;
+    } else if (request.incoming && !settings.contains("top") && !request.options.per_node) {
+        request.options.per_node = request.top;
+    }
+    if (request.pooled && (!request.details_file.empty() || !request.figures_folder.empty())) {
+        fail("curves and figures are for one target at a time; leave out ", spelled("pooled"));
+    }
+    if (settings.contains("paths") && !request.explain) {
+        fail(spelled("paths"), " is part of an explanation, and so needs ", spelled("explain"));
     }
     if (request.options.protocol == Protocol::rolling && !settings.contains("repeats")) {
         request.options.repeats = 1;

@@ -99,10 +99,46 @@ struct WorkBudget {
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
 
-    /// With more layers than this, one forecasting model serves them all, and is fitted on so many
-    /// stretches of the past.
-    std::size_t layers_fitted_alone = 16;
+    /// Rules need a second index of the links, of 32 bytes for each, and each node's list walks
+    /// them. With one undirected layer they add only reasons, so there they stop sooner.
+    double arcs_for_rules = 4e6;
+    double arcs_for_rules_of_one_layer = 2e5;
+    std::size_t longest_rule = 6;
+    /// The links whose paths are sought, twice as many in a sparse network, and the links that
+    /// each search may cross.
+    std::size_t mined_links = 2'000;
+    double most_effort_for_paths = 2'000;
+    /// The rules that are weighed for a target, by each of two merits.
+    std::size_t rules_if_dense = 24;
+    std::size_t rules_if_sparse = 60;
+    /// The links that the rules may cross for the lists of all nodes; for each, no more than so
+    /// many times its two-step paths, which the other features cross; and no fewer than so many.
+    double work_in_rules = 3e8;
+    double rules_for_two_steps = 4;
+    double least_work_in_rules = 2'000;
+
+    /// With more layers than this, one model may serve them all. It serves a target with too few
+    /// links for slopes of its own. It serves all, if more targets are asked for, and those that
+    /// have enough links, times the nodes, are too many.
+    std::size_t layers_fitted_alone = 4;
+    std::size_t links_for_own_slopes = 100;
+    std::size_t nodes_fitted_alone = 8'000;
+    /// The stretches of the past that a fit for all layers may rehearse on.
     std::size_t rehearsals_for_all_layers = 30;
+
+    /// Such a fit has fewer features and more rules. It learns mostly from lists.
+    void suit_all_layers() {
+        fitted_links = 5'000;
+        fitted_pairs = 40'000;
+        fitted_lists = 2 * fitted_links;
+        fitted_list_length = 20;
+        mined_links = 60'000;
+        most_effort_for_paths = 20'000;
+        rules_if_dense = 300;
+        rules_if_sparse = 1000;
+        work_in_rules *= 10;
+        rules_for_two_steps = HUGE_VAL;
+    }
 
     /// Past this many entries, profiles are smoothed only along their main directions.
     double entries_smoothed = 500'000;

@@ -1,6 +1,7 @@
 // The links that a fit hides from itself, for one target or for several, under any protocol.
 #pragma once
 
+#include "problem/joint_splits.hpp"
 #include "problem/temporal.hpp"
 
 namespace linkplex::detail {
@@ -9,7 +10,9 @@ namespace linkplex::detail {
 struct Fold {
     /// With that target, and the links that are left.
     Problem problem;
-    const Split &split;
+    /// As in Split.
+    std::vector<Pair> hidden;
+    std::size_t cold_links;
     std::uint64_t seed;
     /// Of what all folds together may draw.
     double share;
@@ -25,23 +28,30 @@ struct Fold {
 
 class Folds {
 public:
-    /// Only a forecast may have `targets` besides the problem's. Throws Untestable if there is
-    /// nothing to hide.
+    /// Takes the folds of one split, and the network that is left to them.
+    using Visit = std::function<void(std::span<const Fold>, const Snapshot &)>;
+
+    /// Throws Untestable if there is nothing to hide.
     Folds(Problem problem, std::vector<Layer> targets, FoldPlan plan);
 
-    /// Makes one at a time, because they are large.
-    void for_each(const std::function<void(const Fold &)> &visit) const;
+    [[nodiscard]] std::size_t split_count() const {
+        return rehearsals_ ? rehearsals_->windows.size() : splits_.size() + joint_.makers.size();
+    }
+    /// Makes one split at a time, because they are large.
+    void for_each(const Visit &visit) const;
 
-    /// For a forecast, the stretches of the past that stand for the one to come.
+    /// For a forecast, the stretches of the past that stand for the one to come, the latest first.
     [[nodiscard]] const std::optional<Rehearsals> &rehearsals() const { return rehearsals_; }
 
 private:
-    void rehearse(const Rehearsals &rehearsals,
-                  const std::function<void(const Fold &)> &visit) const;
+    void visit_targets(std::size_t number, const Snapshot &training, double all_hidden,
+                       const std::function<Split(const Problem &)> &split_for,
+                       const Visit &visit) const;
 
     Problem problem_;
     std::vector<Layer> targets_;
     Splits splits_;
+    JointSplits joint_;
     std::optional<Rehearsals> rehearsals_;
 };
 

@@ -25,6 +25,15 @@ std::vector<TypePair> types_joined_by(const Shape &shape, Layer target) {
 
 } // namespace
 
+End wide_end(const Snapshot &network, Layer layer) {
+    std::ptrdiff_t more_sources = 0;
+    for (Node node = 0; node < network.node_count(); ++node) {
+        more_sources += (network.degree(node, network.arms().out(layer)) > 0 ? 1 : 0) -
+                        (network.degree(node, network.arms().in(layer)) > 0 ? 1 : 0);
+    }
+    return more_sources < 0 ? End::target : End::source;
+}
+
 PairSpace::PairSpace(const Snapshot &network, Layer target, Cold cold)
     : PairSpace(network, target, network.arms().directed(target),
                 !network.shape().type_names.empty(), cold) {}
@@ -77,7 +86,7 @@ std::vector<Node> PairSpace::nodes_at(End end) const {
 }
 
 double PairSpace::count_taken() const {
-    if (has_repeats_ && avoided_arms_.empty()) {
+    if (has_repeats_ && is_avoided_arm_.empty()) {
         return 0;
     }
     if (!is_narrowed_) {

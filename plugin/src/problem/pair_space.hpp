@@ -22,6 +22,9 @@ inline Pair pair_with(Node node, End end, Node partner) {
     return end == End::source ? Pair{node, partner} : Pair{partner, node};
 }
 
+/// The end of a layer's links at which more nodes stand: the people, and not their countries.
+End wide_end(const Snapshot &network, Layer layer);
+
 /// Whether a Selection is applied to the pairs of a whole network, or to each node's own list, in
 /// which only the other end must be a partner.
 enum class Scope { whole_network, each_node };
@@ -133,8 +136,12 @@ public:
         return arc && is_taken(*arc);
     }
     [[nodiscard]] bool is_avoided(Arc arc) const {
-        return std::ranges::any_of(avoided_arms_,
-                                   [&](Arm arm) { return network_.has_arm(arc, arm); });
+        bool found = false;
+        if (!is_avoided_arm_.empty()) {
+            network_.for_each_arm(arc,
+                                  [&](Arm arm, double) { found = found || is_avoided_arm_[arm]; });
+        }
+        return found;
     }
     [[nodiscard]] bool is_avoided(Pair pair) const {
         const auto arc = network_.find_arc(pair);
@@ -214,7 +221,7 @@ private:
     std::vector<Block> blocks_; ///< the pairs of classes that make up the space
     std::array<std::vector<Classes>, 2> partners_;
     Classes offered_ = ~Classes();
-    std::vector<Arm> avoided_arms_;
+    std::vector<bool> is_avoided_arm_; ///< empty if none is
     bool is_narrowed_ = false;
     bool has_repeats_ = false;
     bool both_ways_ = false;

@@ -31,8 +31,23 @@ struct Problem {
     WorkBudget budget;
     /// Those that a method may see: at first, all of the network's.
     Attributes attributes = network.attributes;
+    /// All that the call asks about, with this one.
+    std::vector<Layer> asked_targets{target};
     /// What the problems of one call share, such as a model that serves several targets.
     std::shared_ptr<const Kept> shared_work = std::make_shared<Kept>();
+
+    /// What `make()` returns, made once for all problems of the call that give this key. Workers
+    /// that ask meanwhile wait for it.
+    template <class Value, class Key, class Make>
+    [[nodiscard]] Value made_once(const Key &key, Make make) const {
+        struct Place {
+            mutable std::mutex mutex;
+            mutable std::optional<Value> value;
+        };
+        const auto place = shared_work->get<Place>(key, std::make_shared<Place>, SIZE_MAX);
+        const std::scoped_lock lock(place->mutex);
+        return place->value ? *place->value : place->value.emplace(make());
+    }
 
     /// The links that a method may see: at first, all of the network's.
     [[nodiscard]] const Snapshot &training() const { return *training_; }

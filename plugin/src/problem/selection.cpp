@@ -92,9 +92,10 @@ PairSpace PairSpace::of_newcomers() const {
 PairSpace PairSpace::narrowed(const Selection &selection, Scope scope) const {
     PairSpace space = *this;
     for (const igraph_integer_t layer : selection.avoid) {
-        space.avoided_arms_.push_back(network_.arms().out(static_cast<Layer>(layer)));
+        space.is_avoided_arm_.resize(network_.arms().size());
+        space.is_avoided_arm_[network_.arms().out(static_cast<Layer>(layer))] = true;
         if (counts_both_ways()) {
-            space.avoided_arms_.push_back(network_.arms().in(static_cast<Layer>(layer)));
+            space.is_avoided_arm_[network_.arms().in(static_cast<Layer>(layer))] = true;
         }
         space.is_narrowed_ = true;
     }

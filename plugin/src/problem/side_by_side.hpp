@@ -28,4 +28,10 @@ void run_side_by_side(std::size_t jobs, const char *task, Job job) {
     });
 }
 
+/// For jobs that call no igraph. One job keeps all threads for its own loops.
+template <class Job>
+void for_each_job(std::size_t jobs, const char *task, Job job) {
+    jobs == 1 ? job(std::size_t{0}) : run_side_by_side(jobs, task, job);
+}
+
 } // namespace linkplex::detail

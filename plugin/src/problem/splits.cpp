@@ -12,10 +12,6 @@
 namespace linkplex::detail {
 namespace {
 
-/// With fewer exclusive links than this, ordinary ones stand in for them in validation.
-constexpr std::size_t min_exclusive_links = 20;
-
-enum class Pool { target_links, exclusive_links, links_of_any_layer };
 enum class HiddenFrom { target, all_layers };
 
 /// Where a pair is hidden both ways round, one of the two stands for both.
@@ -160,11 +156,11 @@ const Splitter &splitter_of(const Options &options) {
     static const std::array splitters{
         Splitter{Hidden::links, random_test<Pool::target_links>, random_splits<Pool::target_links>},
         Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
-                 random_splits<Pool::exclusive_links>},
+                 random_splits<Pool::exclusive_links>, Pool::exclusive_links},
         Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
-                 random_splits<Pool::exclusive_links>, Cold::keep, DegreeRule::shift,
-                 work_as_in_paper},
-        Splitter{Hidden::pairs, everywhere_test, everywhere_splits},
+                 random_splits<Pool::exclusive_links>, Pool::exclusive_links, Cold::keep,
+                 DegreeRule::shift, work_as_in_paper},
+        Splitter{Hidden::pairs, everywhere_test, everywhere_splits, Pool::links_of_any_layer},
         Splitter{Hidden::future, temporal_test, temporal_splits},
         Splitter{Hidden::nodes, newcomers_test, newcomers_splits},
         Splitter{Hidden::future, temporal_test, temporal_splits}};

@@ -36,11 +36,18 @@ enum class Hidden {
     future
 };
 
+/// Among what it draws them.
+enum class Pool { target_links, exclusive_links, links_of_any_layer };
+
+/// With fewer exclusive links than this, ordinary ones stand in for them in validation.
+inline constexpr std::size_t min_exclusive_links = 20;
+
 /// A protocol. Its functions throw Untestable if there is nothing to hide.
 struct Splitter {
     Hidden hidden;
     Split (*test)(const Problem &);
     Splits (*validation)(const Problem &, FoldPlan);
+    Pool pool = Pool::target_links;
     /// The defaults of these options.
     Cold cold = Cold::drop;
     DegreeRule degree_rule = DegreeRule::floor;

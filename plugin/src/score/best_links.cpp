@@ -135,7 +135,8 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
     // floor holds for all, and skipping below it never changes the result.
     std::atomic<double> floor = query.least;
     PerWorker<BestSoFar> best([&] { return BestSoFar(query); });
-    const std::vector<Node> sources = selected_at(End::source);
+    const std::vector<Node> sources =
+        partial && query.incoming ? std::vector<Node>() : selected_at(End::source);
     const bool meets_pairs_twice = partial && !space.ordered();
     scan_rows(scorer,
               {space, sources, partial ? Reach::all_partners : Reach::each_pair_once,
@@ -158,7 +159,7 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
                   {space, targets, Reach::all_partners, query.excluded, End::target, query.k},
                   [&](Chunk chunk, std::size_t i, Row &row) {
                       row.drain([&](Node u, double score) {
-                          if (!selected[u] || !space.is_offered(targets[i])) {
+                          if (query.incoming || !selected[u] || !space.is_offered(targets[i])) {
                               best[chunk].offer({u, targets[i]}, score);
                           }
                       });
@@ -183,11 +184,11 @@ std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &que
                       check_listable(total += (by_node[position_of(i)] = best.ranked()).size());
                   });
     };
-    collect(rows, End::source, std::identity());
+    collect(std::span(rows).first(query.incoming ? 0 : rows.size()), End::source, std::identity());
     std::vector<Node> targets;
     std::vector<std::size_t> positions;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (!query.space.can_be(rows[i], End::source)) {
+        if (query.incoming || !query.space.can_be(rows[i], End::source)) {
             targets.push_back(rows[i]);
             positions.push_back(i);
         }
@@ -269,7 +270,9 @@ private:
 
 std::vector<Node> LinkQuery::rows() const {
     std::vector<Node> all = nodes ? *nodes : space.network().topology().node_of;
-    std::erase_if(all, [&](Node node) { return !nodes && !space.can_be(node, End::source); });
+    std::erase_if(all, [&](Node node) {
+        return !nodes && !space.can_be(node, incoming ? End::target : End::source);
+    });
     return all;
 }
 

@@ -22,6 +22,8 @@ struct LinkQuery {
     double least = std::numeric_limits<double>::lowest();
     /// Where k counts for all together, only the pairs that fall to this share of the nodes.
     Shard shard{};
+    /// Whether a node's links are only those into it. The pairs must be ordered.
+    bool incoming = false;
 
     /// Whether it asks for the best links of the whole network, and about no node of its own.
     [[nodiscard]] bool is_overall() const { return !per_node && !nodes; }

@@ -16,9 +16,21 @@ namespace {
 constexpr const char *model_mark = "linkplex model";
 /// A change to the fields, or to what a feature means, needs a new format that still reads the old.
 constexpr int latest_model_format = 3;
-constexpr std::size_t deepest_model_nesting = 8;
+constexpr std::size_t deepest_model_nesting = 9;
 /// No product of a few such numbers overflows.
 constexpr double largest_saved_number = 1e101;
+
+/// Each has a `target`, what that `joins`, and the number of its `part`.
+Json targets_in(const Json &model) {
+    if (!model.contains("targets")) {
+        return Json::array(
+            {{{"target", model.at("target")}, {"joins", model.at("joins")}, {"part", 0}}});
+    }
+    if (!model.at("targets").is_array() || model.at("targets").empty()) {
+        fail_damaged("it has no target");
+    }
+    return model.at("targets");
+}
 
 std::vector<std::string> layer_names(const Json &model) {
     std::vector<std::string> names;
@@ -31,10 +43,10 @@ std::vector<std::string> layer_names(const Json &model) {
     return names;
 }
 
-/// The types that the model's target joins, as far as the network has them.
-std::vector<TypePair> saved_joins(const Json &model, const Shape &shape) {
+/// The types that a target joins, as far as the network has them.
+std::vector<TypePair> saved_joins(const Json &target, const Shape &shape) {
     std::vector<TypePair> joined;
-    for (const Json &pair : model.at("joins")) {
+    for (const Json &pair : target.at("joins")) {
         const auto type_at = [&](std::size_t end) {
             return std::ranges::find(shape.type_names, pair.at(end).get<std::string>()) -
                    shape.type_names.begin();
@@ -51,14 +63,17 @@ std::vector<TypePair> saved_joins(const Json &model, const Shape &shape) {
 void reconcile_layers(const Json &model, const Network &network, SavedModel &saved) {
     const std::vector<std::string> names = layer_names(model);
     const std::set<std::string> own(network.layers.all().begin(), network.layers.all().end());
+    const Json targets = targets_in(model);
     std::vector<NewLayer> absent;
     std::vector<std::string> absent_names;
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (!own.contains(names[i])) {
             absent.push_back(
                 {absent_names.emplace_back(names[i]), model.at("layers").at(i).at("directed")});
-            if (model.at("target") == names[i]) {
-                absent.back().joined = saved_joins(model, network.snapshot.shape());
+            for (const Json &target : targets) {
+                if (target.at("target") == names[i]) {
+                    absent.back().joined = saved_joins(target, network.snapshot.shape());
+                }
             }
         }
     }
@@ -67,7 +82,7 @@ void reconcile_layers(const Json &model, const Network &network, SavedModel &sav
              listed(network.layers.all()), "; give them the same names, or fit it again");
     }
     if (!absent.empty()) {
-        saved.wider = std::make_shared<const Network>(network.with(absent));
+        saved.adapted = std::make_shared<const Network>(network.with(absent));
         saved.notes.push_back(
             concat("the network lacks ", absent.size(), " of the model's ", names.size(),
                    " layers, taken as having no links: ", listed(absent_names, 6)));
@@ -79,6 +94,32 @@ void reconcile_layers(const Json &model, const Network &network, SavedModel &sav
         saved.notes.push_back(
             concat("the network has ", counted(unknown.size(), "layer"),
                    " that the model does not know, and has no weight for: ", listed(unknown, 6)));
+    }
+}
+
+/// Reading takes a layer as undirected if it gives each link both ways, which one of two directed
+/// networks may do and the other not.
+void reconcile_directions(const Json &model, const Network &given, SavedModel &saved) {
+    const Network &network = saved.network_for(given);
+    const Json &layers = model.at("layers");
+    const auto is_directed = [](const Json &layer) { return layer.at("directed").get<bool>(); };
+    if (!given.snapshot.arms().any_directed() || std::ranges::none_of(layers, is_directed)) {
+        return;
+    }
+    const NameIndex index(network.layers, "layer");
+    std::vector<Layer> differing;
+    std::vector<std::string> names;
+    for (const Json &own : layers) {
+        const auto layer = static_cast<Layer>(index.at(own.at("name").get<std::string>()));
+        if (is_directed(own) != network.snapshot.arms().directed(layer)) {
+            differing.push_back(layer);
+            names.push_back(network.layers[layer]);
+        }
+    }
+    if (!differing.empty()) {
+        saved.adapted = std::make_shared<const Network>(network.with_other_direction(differing));
+        saved.notes.push_back(concat("only one of the model and the network has directions in ",
+                                     listed(names, 6), "; taken as in the model"));
     }
 }
 
@@ -126,26 +167,22 @@ bool is_two_mode(const Json &joins) {
     return joins.size() == 1 && joins.at(0).at(0) != joins.at(0).at(1);
 }
 
-void check_kind(const Json &model, const Network &network, Layer target) {
-    if (model.at("weighted").get<bool>() != network.snapshot.shape().weighted) {
-        fail("only one of the model and the network is weighted; give ", spelled("weighted"),
-             " as when it was fitted");
-    }
+void check_joins(const Json &saved_target, const Network &network, Layer target) {
+    const Json &saved = saved_target.at("joins");
     const Json joins = names_of_joined_types(network.snapshot.shape(), target);
     // Two modes without names fit any two sets.
-    const bool fits_unnamed =
-        model.at("joins") == Json::array({Json::array({"source", "target"})}) &&
-        is_two_mode(joins) && joins[0][0] != "target";
-    const bool fits_found = are_found_sets(model.at("joins")) && are_found_sets(joins) &&
-                            (network.snapshot.arms().directed(target) ||
-                             is_two_mode(model.at("joins")) == is_two_mode(joins));
-    if (model.at("joins") != joins && !fits_unnamed && !fits_found) {
+    const bool fits_unnamed = saved == Json::array({Json::array({"source", "target"})}) &&
+                              is_two_mode(joins) && joins[0][0] != "target";
+    const bool fits_found =
+        are_found_sets(saved) && are_found_sets(joins) &&
+        (network.snapshot.arms().directed(target) || is_two_mode(saved) == is_two_mode(joins));
+    if (saved != joins && !fits_unnamed && !fits_found) {
         const auto text = [](const Json &json) {
             return shortened(json.dump(-1, ' ', true, Json::error_handler_t::replace), 150);
         };
-        fail("its target joins the node types ", text(model.at("joins")), ", but here ",
-             text(joins), "; give ", spelled("node_types"), ", ", spelled("two_mode"), " or ",
-             spelled("one_mode"), ", and the order of the columns, as when it was fitted");
+        fail("its target joins the node types ", text(saved), ", but here ", text(joins), "; give ",
+             spelled("node_types"), ", ", spelled("two_mode"), " or ", spelled("one_mode"),
+             ", and the order of the columns, as when it was fitted");
     }
 }
 
@@ -153,6 +190,32 @@ template <class Enum>
 Enum saved_choice(const Json &options, const char *name) {
     return static_cast<Enum>(
         choice_in({{options.at(name).get<std::string>()}}, option_named(name).info.placeholder));
+}
+
+void load_targets(const Json &model, const Network &given, SavedModel &saved) {
+    const Network &network = saved.network_for(given);
+    const NameIndex index(network.layers, "layer");
+    std::map<std::size_t, SharedParameters> parts;
+    for (const Json &own : targets_in(model)) {
+        const auto target = static_cast<Layer>(index.at(own.at("target").get<std::string>()));
+        const std::size_t part = own.at("part");
+        if (!parts.contains(part)) {
+            SavedParameters parameters{model.contains("targets") ? model.at("parts").at(part)
+                                                                 : model.at("parameters"),
+                                       network.snapshot.arms(), target, !saved.notes.empty()};
+            match_layers(model, network, parameters);
+            parts[part] = entry_for(saved.options).load(parameters);
+        }
+        check_joins(own, network, target);
+        if (!saved.parameters.try_emplace(target, parts[part]).second) {
+            fail_damaged("it names a target twice");
+        }
+        saved.targets.push_back(target);
+    }
+    const auto is_absent = [&](Layer target) { return target >= given.layers.size(); };
+    if (!std::ranges::all_of(saved.targets, is_absent)) {
+        std::erase_if(saved.targets, is_absent);
+    }
 }
 
 SavedModel model_of_json(const Json &model, const Network &given) {
@@ -167,13 +230,13 @@ SavedModel model_of_json(const Json &model, const Network &given) {
     }
     SavedModel saved;
     reconcile_layers(model, given, saved);
+    reconcile_directions(model, given, saved);
     const Network &network = saved.network_for(given);
-    saved.target = layer_named(network, model.at("target").get<std::string>());
     saved.options.method = method_named(model.at("method").get<std::string>());
-    SavedParameters parameters{model.at("parameters"), network.snapshot.arms(), saved.target,
-                               !saved.notes.empty()};
-    match_layers(model, network, parameters);
-    check_kind(model, network, saved.target);
+    if (model.at("weighted").get<bool>() != network.snapshot.shape().weighted) {
+        fail("only one of the model and the network is weighted; give ", spelled("weighted"),
+             " as when it was fitted");
+    }
     const Json &options = model.at("options");
     if (options.contains("layer")) {
         saved.options.layer = layer_named(network, options.at("layer").get<std::string>());
@@ -190,10 +253,10 @@ SavedModel model_of_json(const Json &model, const Network &given) {
     saved.options.both_ways = options.value("both_ways", false);
     saved.options.protocol = saved_choice<Protocol>(options, "protocol");
 
-    saved.parameters = entry_for(saved.options).load(parameters);
+    load_targets(model, given, saved);
     if (hides(saved.options, Hidden::future)) {
         // Where scoring needs no times, the later network need not have any.
-        const bool needs_times = saved.options.recurring || !std::isnan(saved.parameters->span());
+        const bool needs_times = saved.options.recurring || !std::isnan(saved.span());
         saved.options.protocol = needs_times ? Protocol::temporal : Protocol::uniform;
         if (needs_times && model.value("dated", network.dated) != network.dated &&
             !network.snapshot.shape().history.empty()) {
@@ -204,18 +267,37 @@ SavedModel model_of_json(const Json &model, const Network &given) {
     return saved;
 }
 
+void add_targets(const Problem &problem, const TargetParameters &targets, Json &model) {
+    std::vector<SharedParameters> parts;
+    for (const auto &[target, parameters] : targets) {
+        const auto part =
+            static_cast<std::size_t>(std::ranges::find(parts, parameters) - parts.begin());
+        parts.resize(std::max(parts.size(), part + 1), parameters);
+        model["targets"].push_back(
+            {{"target", problem.network.layers[target]},
+             {"joins", names_of_joined_types(problem.training().shape(), target)},
+             {"part", part}});
+    }
+    for (const SharedParameters &part : parts) {
+        part->save(model["parts"].emplace_back(Json::object()));
+    }
+    model.erase("target");
+    model.erase("joins");
+    model["format"] = 3;
+}
+
 } // namespace
 
-std::string model_text(const Predictor &predictor) {
-    const Problem &problem = predictor.problem();
+std::string model_text(const Problem &problem, const TargetParameters &targets) {
+    const auto &[first_target, first] = *targets.begin();
     const Options &options = problem.options;
     const Names &layers = problem.network.layers;
     Json model{{"kind", model_mark},
-               {"format", predictor.parameters().format()},
+               {"format", first->format()},
                {"method", name_of(options.method)},
-               {"target", layers[problem.target]},
+               {"target", layers[first_target]},
                {"weighted", problem.training().shape().weighted},
-               {"joins", names_of_joined_types(problem.training().shape(), problem.target)}};
+               {"joins", names_of_joined_types(problem.training().shape(), first_target)}};
     for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
         model["layers"].push_back(
             {{"name", layers[layer]}, {"directed", problem.training().arms().directed(layer)}});
@@ -240,13 +322,14 @@ std::string model_text(const Predictor &predictor) {
         model["options"]["both_ways"] = true;
         model["format"] = 3;
     }
-    if (!std::isnan(predictor.parameters().span())) {
+    if (!std::isnan(first->span())) {
         model["dated"] = problem.network.dated;
     }
     if (options.beta) {
         model["options"]["beta"] = *options.beta;
     }
-    predictor.parameters().save(model["parameters"] = Json::object());
+    targets.size() == 1 ? first->save(model["parameters"] = Json::object())
+                        : add_targets(problem, targets, model);
     // In ASCII, so that no name brings a control character to a terminal.
     return model.dump(1, ' ', true, Json::error_handler_t::replace) + '\n';
 }

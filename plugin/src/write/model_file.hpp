@@ -3,23 +3,37 @@
 
 #include "methods/predictor.hpp"
 
+#include <map>
+
 namespace linkplex::detail {
 
-std::string model_text(const Predictor &predictor);
+/// Several targets may share one.
+using TargetParameters = std::map<Layer, SharedParameters>;
+
+/// The problem is that of any of the targets.
+std::string model_text(const Problem &problem, const TargetParameters &targets);
+
+inline std::string model_text(const Predictor &predictor) {
+    return model_text(predictor.problem(),
+                      {{predictor.problem().target, predictor.shared_parameters()}});
+}
 
 struct SavedModel {
-    Layer target = 0;
+    /// Those that the network has, or all if it has none.
+    std::vector<Layer> targets;
     Options options;
-    SharedParameters parameters;
-    /// The network with the model's layers that it lacks; null if there are none.
-    std::shared_ptr<const Network> wider;
+    TargetParameters parameters;
+    /// The network with the model's layers that it lacks, and with their directions; null if it
+    /// needs no change.
+    std::shared_ptr<const Network> adapted;
     /// On how the layers differ.
     std::vector<std::string> notes;
     /// Its predictors.
     Kept bound;
 
+    [[nodiscard]] double span() const { return parameters.begin()->second->span(); }
     [[nodiscard]] const Network &network_for(const Network &given) const {
-        return wider ? *wider : given;
+        return adapted ? *adapted : given;
     }
 };
 

@@ -105,3 +105,15 @@ test_that("partners may be nodes or a file", {
   expect_equal(best(without_partners = "4"), "3")
   expect_equal(best(partners = file), "3")
 })
+
+test_that("rules and their paths come from one model of several layers", {
+  model <- fit_model(village, c("calls", "texts"), method = "learned", seed = 1)
+  expect_output(print(model), "learned for 2 layers")
+  found <- rules(village, "calls", model = model)
+  expect_named(found, c("target", "rule", "weight", "confidence", "support"))
+  expect_identical(rules(village, "calls", top = 1, seed = 1)$rule, found$rule[1])
+  pair <- data.frame(source = "Finch", target = "Rose")
+  paths <- explain_paths(village, "calls", pair, model = model)
+  expect_match(paths$nodes, "^Finch > .*Rose$")
+  expect_refusal(explain_paths(village, "calls", pair, model = fit_model(village, "calls")), "only")
+})

@@ -84,6 +84,19 @@ Slot FeatureContext::add(Feature feature) {
     return static_cast<Slot>(features.size() - 1);
 }
 
+Slot FeatureContext::add_sides(const Feature &feature) {
+    if (!layout.serves_all_layers) {
+        return add_ends(feature);
+    }
+    for (const char *side : {"wide", "narrow"}) {
+        Feature own = feature;
+        own.key = concat(side, "/", own.key);
+        own.name = concat(side, " end's ", own.name);
+        add(std::move(own));
+    }
+    return static_cast<Slot>(features.size() - 2);
+}
+
 Slot FeatureContext::add_ends(const Feature &feature, const char *smaller, const char *larger) {
     const auto add_end = [&](const char *key, const char *name) {
         Feature own = feature;

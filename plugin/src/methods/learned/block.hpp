@@ -56,6 +56,21 @@ struct FeatureContext {
     Slot add_ends(const Feature &feature, const char *smaller = "smaller ",
                   const char *larger = "larger ");
 
+    /// As add_ends(), for set_sides(). In a model of all layers the two are the wide end and the
+    /// narrow one, because which way a relation is written says nothing.
+    Slot add_sides(const Feature &feature);
+    void set_sides(FeatureValues &values, Slot slot, End as, float own, float partners) const {
+        if (!ordered && layout.serves_all_layers) {
+            own = partners = (own + partners) / 2;
+        }
+        values.add_ends(slot, ordered, as == first_side ? own : partners,
+                        as == first_side ? partners : own);
+    }
+    /// The target's arm by which a node at this end reaches its partners.
+    [[nodiscard]] Arm arm_at(End end) const {
+        return end == End::source ? network.arms().out(target) : network.arms().in(target);
+    }
+
     const Snapshot &network;
     PairSpace space;
     const Names &layer_names;
@@ -66,6 +81,7 @@ struct FeatureContext {
     bool sees_own_links;
     FeatureLayout layout;
     bool dated;
+    End first_side = layout.serves_all_layers ? wide_end(network, target) : End::source;
 
     /// As in the layout.
     Attributes attributes;
@@ -132,6 +148,11 @@ public:
     /// May start to fetch from memory what describe() will soon need.
     virtual void expect(Node /*partner*/) const {}
     virtual void describe(const Viewpoint &from, Node partner, FeatureValues &values) = 0;
+    /// Takes partners as falling keys of one merit, and may change them.
+    using Nominate = std::function<void(std::vector<std::uint64_t> &)>;
+    /// May name partners for the shortlist. More than the best `enough` are of no use.
+    virtual void nominate(const Viewpoint & /*from*/, std::size_t /*enough*/,
+                          const Nominate & /*take*/) {}
 };
 
 /// Makes a view for a worker. It owns what the block has worked out for the whole network.
@@ -176,7 +197,7 @@ FeatureBlock block_for_each_profile(FeatureContext &context) {
 /// NAME_settings() says whether a new model gets the block, and puts its settings into the layout.
 /// NAME_block() adds its features to the context. One that has none for this layout may return
 /// nothing.
-#define LINKPLEX_BLOCK(name)                                                                       \
+#define LINKPLEX_BLOCK(name, layers)                                                               \
     bool name##_settings(const Planning &planning, FeatureLayout &layout);                         \
     FeatureBlock name##_block(FeatureContext &context);
 #include "methods/learned/block_list.hpp"

@@ -4,6 +4,7 @@
 #include "network/topology.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <functional>
 #include <span>
 #include <string>
@@ -29,6 +30,8 @@ struct Feature {
     std::function<std::string(Pair)> ground = nullptr;
     /// Whether it joins the term for linked pairs.
     bool differs_if_linked = family == Family::paths || family == Family::degrees;
+    /// Whether all pairs of a target have the same value, which makes it a part of the baseline.
+    bool is_constant = false;
 };
 
 /// The features of one pair that may differ from zero.
@@ -61,5 +64,13 @@ private:
 };
 
 using Slot = FeatureValues::Slot;
+
+/// Nearly the logarithm to base 2, and exactly that of a power of 2. It is continuous and rises,
+/// and takes a tenth of the time. Saved models depend on its very values.
+inline float quick_log(float value) {
+    const auto bits = std::bit_cast<std::int32_t>(value);
+    const float fraction = static_cast<float>(bits & 0x7FFFFF) * 0x1p-23F;
+    return static_cast<float>((bits >> 23) - 127) + fraction * (1.346F - 0.346F * fraction);
+}
 
 } // namespace linkplex::detail

@@ -3,7 +3,9 @@
 #include "measure/sampling.hpp"
 #include "methods/learned/features.hpp"
 #include "methods/learned/newcomers.hpp"
+#include "network/indexing.hpp"
 #include "problem/folds.hpp"
+#include "problem/side_by_side.hpp"
 #include "runtime/random_draws.hpp"
 
 #include <map>
@@ -27,38 +29,35 @@ public:
     FoldRows(const Fold &fold, const FeatureLayout &layout, FeatureTable &table)
         : fold_(fold), features_(fold.problem, layout), table_(table) {}
 
-    /// False if the fold has no rivals for its links.
-    bool add() {
+    /// Adds nothing if the fold has no rivals for its links.
+    void add() {
         const PairSample negatives = draw_negatives();
         if (negatives.pairs.empty()) {
-            return false;
+            return;
         }
         table_.columns = features_.list();
         add_pairs(positives_, true);
         add_pairs(negatives, false);
-        if (fits_lists(problem_) && !hides(problem_.options, Hidden::nodes)) {
-            // A forecast is judged from both ends of a link.
+        const bool for_all = features_.context().layout.serves_all_layers;
+        const bool forecasts = hides(problem_.options, Hidden::future);
+        if (((for_all && !forecasts) || fits_lists(problem_)) &&
+            !hides(problem_.options, Hidden::nodes)) {
+            // Lists from both ends make the scores of different nodes comparable.
             const bool from_both_ends =
-                hides(problem_.options, Hidden::future) && space_.directed() && !space_.two_mode();
+                forecasts ? space_.directed() && !space_.two_mode() : for_all && space_.ordered();
             const std::size_t lists = fold_.part_of(problem_.budget.fitted_lists);
             add_lists(End::source, lists - (from_both_ends ? lists / 2 : 0));
             add_lists(End::target, from_both_ends ? (lists + 1) / 2 : 0);
         }
-        return true;
     }
 
 private:
-    /// Fills in the values of the last rows, which are for these pairs.
-    void describe(std::span<const Pair> pairs, End from) {
-        const std::size_t first = table_.values.size();
-        table_.values.resize(table_.rows.size(), std::vector<float>(table_.columns.size()));
-        const auto store = [&](std::size_t i, const FeatureValues &values) {
-            table_.rows[first + i].kind = values.kind;
-            for (const auto [slot, value] : values.entries()) {
-                table_.values[first + i][slot] = value;
-            }
-        };
-        features_.for_each(pairs, store, from);
+    static void store(const FeatureValues &values, FeatureTable::Row &row,
+                      std::vector<float> &dense) {
+        row.kind = values.kind;
+        for (const auto [slot, value] : values.entries()) {
+            dense[slot] = value;
+        }
     }
 
     /// Where no hidden link is in another layer, a pair that is would be a negative for that reason
@@ -73,9 +72,9 @@ private:
                        fold_.part_of(problem_.budget.fewest_sampled_pairs),
                        std::max<std::size_t>(1, fold_.part_of(problem_.budget.fitted_pairs)));
         if (hides(problem_.options, Hidden::nodes)) {
-            return newcomers_rivals(features_.context(), space_, split_.hidden, draws, seed_);
+            return newcomers_rivals(features_.context(), space_, fold_.hidden, draws, seed_);
         }
-        const PairSample drawn = Negatives(space_, split_.hidden, seed_).hard(draws);
+        const PairSample drawn = Negatives(space_, fold_.hidden, seed_).hard(draws);
         PairSample fair;
         for (std::size_t i = 0; i < drawn.pairs.size(); ++i) {
             if (is_fair_rival(drawn.pairs[i])) {
@@ -93,16 +92,20 @@ private:
             table_.rows.push_back({space_.network().ids_of(pair), problem_.target, are_links,
                                    sample.weights[i], 0, halves.bits(~space_.key(pair)) % 2 == 1});
         }
-        describe(sample.pairs, End::source);
+        const std::size_t first = table_.values.size();
+        table_.values.resize(table_.rows.size(), std::vector<float>(table_.columns.size()));
+        features_.for_each(sample.pairs, [&](std::size_t i, const FeatureValues &values) {
+            store(values, table_.rows[first + i], table_.values[first + i]);
+        });
     }
 
     /// The hidden partners of some nodes, each of which is as likely as any other that has one.
     [[nodiscard]] std::map<Node, std::set<Node>> draw_list_owners(End as, std::size_t count) const {
         const RandomDraws random(seed_, RandomDraws::Purpose::search);
-        std::vector<Pair> links(split_.hidden.size());
-        std::ranges::transform(split_.hidden, links.begin(),
+        std::vector<Pair> links(fold_.hidden.size());
+        std::ranges::transform(fold_.hidden, links.begin(),
                                [&](Pair link) { return pair_with(link.u, as, link.v); });
-        for (std::size_t i = 0; !space_.ordered() && i < split_.hidden.size(); ++i) {
+        for (std::size_t i = 0; !space_.ordered() && i < fold_.hidden.size(); ++i) {
             links.push_back({links[i].v, links[i].u});
         }
         std::ranges::sort(links, {},
@@ -124,42 +127,47 @@ private:
         std::vector<Node> owners(hidden.size());
         std::ranges::transform(hidden, owners.begin(), [](auto &entry) { return entry.first; });
         Shortlist::prepare(features_.context());
-        const Sieve sieve{most_peers, problem_.budget.fitted_list_length};
-        PerWorker<Shortlist> shortlists([&] { return Shortlist(features_.context()); });
-        std::vector<std::vector<Node>> candidates(owners.size());
-        parallel_chunks(owners.size(), 1, nullptr, [&](Chunk chunk) {
+        PerWorker<Features::Observer> observers([&] { return Features::Observer(features_); });
+        std::vector<FeatureTable> lists(owners.size());
+        parallel_chunks(owners.size(), 1, "Computing features", [&](Chunk chunk) {
             const Node u = owners[chunk.begin];
-            std::vector<Node> &own = candidates[chunk.begin];
-            own = shortlists[chunk].partners({space_, u, as}, sieve);
-            std::erase_if(own, [&](Node v) {
-                const Pair pair = pair_with(u, as, v);
-                return !space_.contains(pair) || space_.is_taken(pair) || !is_fair_rival(pair);
-            });
+            lists[chunk.begin] = list_of(observers[chunk], {space_, u, as}, hidden.at(u));
         });
-        std::vector<Pair> pairs;
-        for (std::size_t i = 0; i < owners.size(); ++i) {
-            const std::set<Node> &wanted = hidden.at(owners[i]);
-            if (std::ranges::none_of(candidates[i], [&](Node v) { return wanted.contains(v); })) {
-                continue;
-            }
-            const std::size_t list = ++table_.lists;
-            // Each node's list counts nearly alike, however many links it hides.
-            const double weight = weight_in_list / std::sqrt(wanted.size());
-            for (const Node v : candidates[i]) {
-                pairs.push_back(pair_with(owners[i], as, v));
-                table_.rows.push_back({space_.network().ids_of(pairs.back()), problem_.target,
-                                       wanted.contains(v), weight, list, list % 2 == 0});
-            }
+        for (FeatureTable &list : lists) {
+            table_.append(std::move(list));
         }
-        describe(pairs, as);
+    }
+
+    /// Empty if its candidates hold none of the wanted partners.
+    FeatureTable list_of(Features::Observer &observer, const Asker &asker,
+                         const std::set<Node> &wanted) const {
+        observer.move_to(asker.node, asker.as);
+        const std::size_t peers = features_.context().layout.has("trait") ? 0 : most_peers;
+        std::vector<Node> candidates =
+            observer.partners(asker, {peers, problem_.budget.fitted_list_length});
+        std::erase_if(candidates, [&](Node v) {
+            const Pair pair = pair_with(asker.node, asker.as, v);
+            return !space_.contains(pair) || space_.is_taken(pair) || !is_fair_rival(pair);
+        });
+        if (std::ranges::none_of(candidates, [&](Node v) { return wanted.contains(v); })) {
+            return {};
+        }
+        FeatureTable list{.lists = 1};
+        // Each node's list counts nearly alike, however many links it hides.
+        const double weight = weight_in_list / std::sqrt(wanted.size());
+        observer.for_each(candidates, [&](Node v, const FeatureValues &values) {
+            list.rows.push_back({space_.network().ids_of(pair_with(asker.node, asker.as, v)),
+                                 problem_.target, wanted.contains(v), weight, 1, false});
+            store(values, list.rows.back(), list.values.emplace_back(table_.columns.size()));
+        });
+        return list;
     }
 
     const Fold &fold_;
     const Problem &problem_ = fold_.problem;
-    const Split &split_ = fold_.split;
     std::uint64_t seed_ = fold_.seed;
     PairSpace space_ = problem_.tested_pairs();
-    PairSample positives_ = leading_sample(split_.hidden, problem_.budget.fitted_links);
+    PairSample positives_ = leading_sample(fold_.hidden, problem_.budget.fitted_links);
     Features features_;
     FeatureTable &table_;
 };
@@ -170,23 +178,53 @@ FoldPlan affordable_plan(const Problem &problem, const FeatureLayout &layout) {
     // Each fold describes the whole network anew, so a large one gets fewer.
     const double affordable =
         budget.paths_in_long_pass / (network.two_step_paths() + 20.0 * network.arc_count());
-    const auto most = static_cast<double>(
-        layout.serves_all_layers ? budget.rehearsals_for_all_layers : most_folds);
+    const auto most = static_cast<double>(layout.serves_all_layers && layout.time_scale
+                                              ? budget.rehearsals_for_all_layers
+                                              : most_folds);
     return {fold_fraction, static_cast<std::size_t>(std::clamp(affordable, 1.0, most)),
             budget.fitted_links};
 }
 
 } // namespace
 
-FeatureTable make_feature_table(const Problem &problem, const FeatureLayout &layout) {
-    const Folds folds(problem, targets_served(problem, layout), affordable_plan(problem, layout));
+void FeatureTable::append(FeatureTable more) {
+    for (Row &row : more.rows) {
+        row.list += row.list > 0 ? lists : 0;
+        row.in_second_half = row.list > 0 ? row.list % 2 == 0 : row.in_second_half;
+    }
+    rows.insert(rows.end(), more.rows.begin(), more.rows.end());
+    std::ranges::move(more.values, std::back_inserter(values));
+    lists += more.lists;
+    if (!more.columns.empty()) {
+        columns = std::move(more.columns);
+    }
+}
+
+FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
+    const std::vector<Layer> targets = targets_served(problem, layout);
+    const Folds folds(problem, targets, affordable_plan(problem, layout));
     FeatureTable table;
+    table.relies_on_lists = layout.has("trait");
+    // Rules that had seen a hidden link would be trusted too much. No rehearsal's links are in the
+    // earliest past.
+    if (const auto &rehearsals = folds.rehearsals()) {
+        const Snapshot past = network_before(problem.training(), rehearsals->windows.back().start);
+        table.paths = mine_paths(problem.trained_on(past), layout, targets);
+    }
     std::size_t hidden = 0;
     std::size_t kept = 0;
-    folds.for_each([&](const Fold &fold) {
-        if (FoldRows(fold, layout, table).add()) {
-            hidden += fold.split.hidden.size() + fold.split.cold_links;
-            kept += fold.split.training.link_count(fold.problem.target);
+    folds.for_each([&](std::span<const Fold> own, const Snapshot &training) {
+        layout.paths = table.paths ? table.paths
+                                   : mine_paths(problem.trained_on(training), layout, targets,
+                                                folds.split_count());
+        table.paths = folds.split_count() == 1 ? layout.paths : table.paths;
+        std::vector<FeatureTable> parts(own.size());
+        for_each_job(own.size(), "Computing features",
+                     [&](std::size_t i) { FoldRows(own[i], layout, parts[i]).add(); });
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            hidden += parts[i].rows.empty() ? 0 : own[i].hidden.size() + own[i].cold_links;
+            kept += parts[i].rows.empty() ? 0 : training.link_count(own[i].problem.target);
+            table.append(std::move(parts[i]));
         }
     });
     if (std::ranges::none_of(table.rows, &FeatureTable::Row::is_link)) {

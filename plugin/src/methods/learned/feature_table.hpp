@@ -25,18 +25,25 @@ struct FeatureTable {
         PairKind kind = PairKind::unlinked;
     };
 
-    std::vector<Feature> columns;
-    std::vector<Row> rows;
+    std::vector<Feature> columns{};
+    std::vector<Row> rows{};
     /// By row. One block for all would have to be moved as it grows.
-    std::vector<std::vector<float>> values;
+    std::vector<std::vector<float>> values{};
     std::size_t lists = 0;
     /// The hidden links, as a share of those that a probability is about.
     double hidden_share = 1;
     /// For a forecast, the span of time that it is for.
     double span = NAN;
+    /// Whether the lists are to decide the scores, rather than only refine them.
+    bool relies_on_lists = false;
+    /// The rules that all rows were described with; null if each split had its own.
+    std::shared_ptr<const PathTable> paths{};
+
+    /// Its lists are numbered on from those here.
+    void append(FeatureTable more);
 };
 
 /// Throws Untestable if there is nothing to learn from.
-FeatureTable make_feature_table(const Problem &problem, const FeatureLayout &layout);
+FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout);
 
 } // namespace linkplex::detail

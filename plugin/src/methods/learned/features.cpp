@@ -4,15 +4,20 @@ namespace linkplex::detail {
 
 namespace {
 
+enum class LayersServed { one, all, both };
+
 struct NamedBlock {
     std::string_view name;
+    LayersServed serves;
     bool (*choose)(const Planning &, FeatureLayout &);
     FeatureBlock (*make)(FeatureContext &);
 };
 
 constexpr std::array all_blocks{
-#define LINKPLEX_BLOCK(name) NamedBlock{#name, name##_settings, name##_block},
+#define LINKPLEX_BLOCK(name, layers)                                                               \
+    NamedBlock{#name, LayersServed::layers, name##_settings, name##_block},
 #include "methods/learned/block_list.hpp"
+#include "score/least_keys.hpp"
 #undef LINKPLEX_BLOCK
 };
 
@@ -24,7 +29,8 @@ bool is_block(std::string_view name) {
 
 void choose_blocks(const Planning &planning, FeatureLayout &layout) {
     for (const NamedBlock &block : all_blocks) {
-        if (block.choose(planning, layout)) {
+        if (block.serves != (layout.serves_all_layers ? LayersServed::one : LayersServed::all) &&
+            block.choose(planning, layout)) {
             layout.blocks.emplace_back(block.name);
         }
     }
@@ -32,7 +38,7 @@ void choose_blocks(const Planning &planning, FeatureLayout &layout) {
 
 Features::Features(const Problem &problem, const FeatureLayout &layout)
     : context_(problem, layout) {
-    for (const auto &[name, choose, make] : all_blocks) {
+    for (const auto &[name, serves, choose, make] : all_blocks) {
         if (layout.has(name)) {
             blocks_.push_back(make(context_));
         }
@@ -91,6 +97,35 @@ void Features::Observer::expect(Node partner) const {
     for (const auto &view : views_) {
         view->expect(partner);
     }
+}
+
+std::vector<Node> Features::Observer::nominated(const Asker &asker, std::size_t count) {
+    const PairSpace &space = asker.space;
+    const PairSpace::Classes &classes = space.partners(space.class_of(asker.node), asker.as);
+    std::vector<Node> all;
+    for (const auto &view : views_) {
+        view->nominate(from_, count + context_.network.degree(asker.node),
+                       [&](std::vector<std::uint64_t> &keys) {
+                           std::erase_if(keys, [&](std::uint64_t key) {
+                               const Node v = item_in(key);
+                               return v >= asker.end || v == asker.node || from_.flags_to[v] != 0 ||
+                                      !classes[space.class_of(v)];
+                           });
+                           keep_least(keys, count);
+                           std::ranges::transform(keys, std::back_inserter(all), item_in);
+                       });
+    }
+    return all;
+}
+
+std::vector<Node> Features::Observer::partners(const Asker &asker, const Sieve &sieve) {
+    std::vector<Node> all = shortlist().partners(asker, sieve);
+    if (const std::vector<Node> more = nominated(asker, sieve.nominees()); !more.empty()) {
+        all.insert(all.end(), more.begin(), more.end());
+        std::ranges::sort(all);
+        all.erase(std::unique(all.begin(), all.end()), all.end());
+    }
+    return all;
 }
 
 const FeatureValues &Features::Observer::values(Node partner) {

@@ -46,6 +46,10 @@ public:
             }
         }
         [[nodiscard]] Shortlist &shortlist() const { return from_.shortlist(context_); }
+        /// The best `count` by each merit that a block has. It must have moved to the asker.
+        std::vector<Node> nominated(const Asker &asker, std::size_t count);
+        /// Those, and the shortlist's.
+        std::vector<Node> partners(const Asker &asker, const Sieve &sieve);
 
     private:
         void mark_neighbours(bool present);

@@ -15,38 +15,28 @@ Problem under(Problem problem, Protocol protocol) {
 struct KnownPairsFit {
     FittedTerms fitted;
     double span;
+    std::shared_ptr<const PathTable> paths{};
 };
 
-/// The problems of one call that agree in these have the same table of features.
-struct TableKey {
-    std::vector<Layer> targets;
+/// The problems of one call that agree in these have the same model of all layers.
+struct SharedFitKey {
+    std::vector<Layer> served;
+    std::vector<Layer> asked;
     std::vector<std::size_t> links_by_layer;
     std::optional<double> now;
     std::uint64_t seed;
-    bool is_test;
+    FitFor purpose;
 
-    bool operator==(const TableKey &) const = default;
+    bool operator==(const SharedFitKey &) const = default;
 };
 
 KnownPairsFit fit_known_pairs(const Problem &problem, const FeatureLayout &layout, FitFor purpose) {
-    const auto fit = [&] {
+    try {
         const FeatureTable table = make_feature_table(
             hides(problem.options, Hidden::nodes) ? under(problem, Protocol::uniform) : problem,
             layout);
-        return std::make_shared<KnownPairsFit>(KnownPairsFit{
-            fit_terms(table, blank_terms(table.columns, layout), purpose), table.span});
-    };
-    const Snapshot &network = problem.training();
-    TableKey key{targets_served(problem, layout),
-                 {},
-                 network.shape().now,
-                 problem.options.seed,
-                 purpose == FitFor::test};
-    for (Layer layer = 0; layer < network.layer_count(); ++layer) {
-        key.links_by_layer.push_back(network.link_count(layer));
-    }
-    try {
-        return key.targets.size() > 1 ? *problem.shared_work->get<KnownPairsFit>(key, fit) : *fit();
+        return {fit_terms(table, blank_terms(table.columns, layout), purpose), table.span,
+                table.paths};
     } catch (const Untestable &error) {
         note("using default coefficients for layer ", shown(problem.network.layers[problem.target]),
              ", which cannot be learned from: ", error.what());
@@ -56,13 +46,18 @@ KnownPairsFit fit_known_pairs(const Problem &problem, const FeatureLayout &layou
     }
 }
 
-/// The share of the target's rows that the last span of time had.
-double share_of_span(const Problem &problem, double span) {
-    const std::vector<LayerRows> &history = problem.training().shape().history;
-    const Buffer<double> &times = history.at(problem.target).times;
-    const double start = present_of(problem.training()) - span;
-    const auto recent = std::ranges::count_if(times, [&](double time) { return time >= start; });
-    return static_cast<double>(recent + 1) / static_cast<double>(times.size() + 1);
+/// The share of the targets' rows that the last span of time had.
+double share_of_span(const Problem &problem, const LearnedModel &model) {
+    const double start = present_of(problem.training()) - model.span();
+    double recent = 1;
+    double all = 1;
+    for (const Layer target : targets_served(problem, model.layout)) {
+        for (const double time : problem.training().shape().history.at(target).times) {
+            recent += time >= start ? 1 : 0;
+            ++all;
+        }
+    }
+    return recent / all;
 }
 
 /// On folds that hide whole nodes. Their scores are for as large a share of a node's links as the
@@ -73,7 +68,7 @@ FittedTerms fit_newcomers_pairs(const Problem &problem, const LearnedModel &mode
         const FeatureLayout layout = layout_for_newcomers(model.layout);
         FeatureTable table = make_feature_table(under(problem, Protocol::newcomers), layout);
         const bool forecasts = model.span() > 0;
-        const double share = forecasts ? share_of_span(problem, model.span()) : fold_fraction;
+        const double share = forecasts ? share_of_span(problem, model) : fold_fraction;
         table.hidden_share = forecasts ? 1 / share : 1;
         return fit_terms(table, blank_terms(table.columns, layout), purpose, std::log(share));
     } catch (const Untestable &) {
@@ -89,12 +84,25 @@ bool needs_sieves(const Problem &problem, FitFor purpose) {
            rows * LearnedScorer::learned_row_seconds(space) > problem.budget.short_wait;
 }
 
-} // namespace
+/// Only those of the targets that it is for. Where the fit had one set of rules, they stay.
+std::shared_ptr<const PathTable> final_paths(const Problem &problem, const FeatureLayout &layout,
+                                             const std::shared_ptr<const PathTable> &of_fit) {
+    const std::vector<Layer> targets =
+        layout.serves_all_layers ? problem.asked_targets : std::vector{problem.target};
+    if (!of_fit) {
+        return mine_paths(problem, layout, targets);
+    }
+    const auto asked = std::make_shared<PathTable>(*of_fit);
+    std::erase_if(*asked,
+                  [&](const auto &own) { return std::ranges::count(targets, own.first) == 0; });
+    return asked;
+}
 
-Fit fit_learned(const Problem &problem, FitFor purpose) {
+Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose) {
     const auto model = std::make_shared<LearnedModel>();
-    model->layout = choose_layout(problem);
-    const auto [known, span] = fit_known_pairs(problem, model->layout, purpose);
+    model->layout = std::move(layout);
+    const auto [known, span, paths] = fit_known_pairs(problem, model->layout, purpose);
+    model->layout.paths = final_paths(problem, model->layout, paths);
     model->terms = known.terms;
     model->calibration = known.calibration;
     model->forecast_span = span;
@@ -108,12 +116,38 @@ Fit fit_learned(const Problem &problem, FitFor purpose) {
         model->newcomers_calibration = own.calibration;
         model->layout.serves_newcomers = has_newcomers;
     }
-    if (!needs_sieves(problem, purpose)) {
+    if (model->layout.serves_all_layers || !needs_sieves(problem, purpose)) {
         return {model, known.validation};
     }
     const auto scorer = std::make_shared<LearnedScorer>(*model, problem);
     model->sieves = scorer->sieves = tune_sieves(scorer->features, scorer->ranker, problem.budget);
     return {model, known.validation, scorer};
+}
+
+} // namespace
+
+Fit fit_all_layers(const Problem &given, FitFor purpose) {
+    Problem problem = given;
+    if (!hides(problem.options, Hidden::future)) {
+        problem.budget.suit_all_layers();
+    }
+    const Snapshot &network = problem.training();
+    const FeatureLayout kind{.time_scale = hides(problem.options, Hidden::future)
+                                               ? std::optional(TimeScale())
+                                               : std::nullopt,
+                             .serves_all_layers = true};
+    SharedFitKey key{targets_served(problem, kind), problem.asked_targets, {},
+                     network.shape().now,           problem.options.seed,  purpose};
+    for (Layer layer = 0; layer < network.layer_count(); ++layer) {
+        key.links_by_layer.push_back(network.link_count(layer));
+    }
+    return problem.made_once<Fit>(
+        key, [&] { return fit_layout(problem, choose_layout(problem, true), purpose); });
+}
+
+Fit fit_learned(const Problem &problem, FitFor purpose) {
+    return borrows_from_all_layers(problem) ? fit_all_layers(problem, purpose)
+                                            : fit_layout(problem, choose_layout(problem), purpose);
 }
 
 } // namespace linkplex::detail

@@ -1,8 +1,11 @@
 #include "methods/learned/layout.hpp"
 
 #include "methods/learned/features.hpp"
+#include "methods/learned/rules/rule_mining.hpp"
+#include "network/arm_graph.hpp"
 #include "options/spelling.hpp"
 #include "problem/relevance.hpp"
+#include "problem/side_by_side.hpp"
 #include "problem/splits.hpp"
 
 namespace linkplex::detail {
@@ -61,16 +64,62 @@ void choose_attributes(const Problem &problem, FeatureLayout &layout) {
     }
 }
 
-/// Whether one model is to forecast all layers. They must then be cut at the same time.
-bool forecasts_all_layers(const Problem &problem) {
-    const Options &options = problem.options;
-    return hides(options, Hidden::future) && problem.attributes.empty() &&
-           problem.training().layer_count() > problem.budget.layers_fitted_alone &&
-           (follows(options, Protocol::rolling) || options.split_at ||
-            !problem.training().shape().cut_in_time);
+double links_of_all_layers(const Snapshot &network) {
+    double links = 0;
+    for (Layer layer = 0; layer < network.layer_count(); ++layer) {
+        links += static_cast<double>(network.link_count(layer));
+    }
+    return links;
 }
 
 } // namespace
+
+bool borrows_from_all_layers(const Problem &problem) {
+    const Options &options = problem.options;
+    const Snapshot &network = problem.training();
+    const WorkBudget &budget = problem.budget;
+    const bool layers_are_cut_alike = !hides(options, Hidden::future) ||
+                                      follows(options, Protocol::rolling) || options.split_at ||
+                                      !network.shape().cut_in_time;
+    if (network.layer_count() <= budget.layers_fitted_alone || !problem.attributes.empty() ||
+        hides(options, Hidden::nodes) || !layers_are_cut_alike ||
+        (network.arc_count() > budget.arcs_for_rules && !hides(options, Hidden::future))) {
+        return false;
+    }
+    const auto is_large = [&](Layer layer) {
+        return network.link_count(layer) >= budget.links_for_own_slopes;
+    };
+    const auto large =
+        static_cast<std::size_t>(std::ranges::count_if(problem.asked_targets, is_large));
+    return !is_large(problem.target) ||
+           (problem.asked_targets.size() > budget.layers_fitted_alone &&
+            large * network.node_count() > budget.nodes_fitted_alone);
+}
+
+std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const FeatureLayout &layout,
+                                            std::span<const Layer> targets, std::size_t splits) {
+    if (!layout.has("typed_path")) {
+        return nullptr;
+    }
+    const Snapshot &network = problem.training();
+    const double all_links = links_of_all_layers(network);
+    ArmGraph::of(network);
+    std::vector<TypedRules> rules(targets.size());
+    for_each_job(targets.size(), "Finding rules", [&](std::size_t i) {
+        Problem own = problem;
+        own.target = targets[i];
+        const double share = layout.serves_all_layers
+                                 ? static_cast<double>(network.link_count(own.target)) / all_links
+                                 : 1;
+        rules[i] = mine_rules(own, static_cast<std::size_t>(layout.numbers.at("rule_steps")),
+                              share / static_cast<double>(splits));
+    });
+    const auto table = std::make_shared<PathTable>();
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        (*table)[targets[i]] = std::move(rules[i]);
+    }
+    return table;
+}
 
 bool fits_lists(const Problem &problem) {
     // In a sparse network many hidden partners lie beyond the lists, which then mislead.
@@ -81,22 +130,19 @@ bool fits_lists(const Problem &problem) {
            problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
 }
 
-FeatureLayout choose_layout(const Problem &problem) {
+FeatureLayout choose_layout(const Problem &problem, bool for_all_layers) {
     const Snapshot &network = problem.training();
-    if (forecasts_all_layers(problem)) {
-        return {.blocks = {"activity", "history", "recent_path"},
-                .arm_lists = {{"degrees", {}}, {"own_links", {}}},
-                .numbers = {{"linked_slopes", 1}},
-                .time_scale = TimeScale::of(network, problem.options.every),
-                .serves_all_layers = true};
-    }
     Planning planning{problem, problem.all_pairs(), !hides(problem.options, Hidden::pairs)};
     for (const Layer layer : layers_by_relevance(problem)) {
         for (Arm arm = network.arms().out(layer); arm <= network.arms().in(layer); ++arm) {
             planning.arms.push_back(arm);
         }
     }
-    FeatureLayout layout;
+    FeatureLayout layout{.serves_all_layers = for_all_layers};
+    if (for_all_layers) {
+        layout.arm_lists = {{"degrees", {}}, {"own_links", {}}};
+        layout.numbers["linked_slopes"] = planning.sees_own_links ? 1 : 0;
+    }
     if (hides(problem.options, Hidden::future)) {
         layout.time_scale = TimeScale::of(network, problem.options.every);
     }
@@ -112,9 +158,12 @@ std::vector<Layer> targets_served(const Problem &problem, const FeatureLayout &l
     const PairSpace target = problem.all_pairs();
     std::vector<Layer> layers;
     for (Layer layer = 0; layer < problem.training().layer_count(); ++layer) {
-        const PairSpace own(problem.training(), layer);
-        if (own.directed() == target.directed() && own.ordered() == target.ordered() &&
-            !problem.training().shape().history[layer].times.empty()) {
+        // The features of time differ with the kind of layer.
+        const auto is_alike = [&](const PairSpace &own) {
+            return own.directed() == target.directed() && own.ordered() == target.ordered() &&
+                   !problem.training().shape().history[layer].times.empty();
+        };
+        if (!layout.time_scale || is_alike(PairSpace(problem.training(), layer))) {
             layers.push_back(layer);
         }
     }
@@ -124,11 +173,12 @@ std::vector<Layer> targets_served(const Problem &problem, const FeatureLayout &l
 FeatureLayout layout_for_newcomers(FeatureLayout layout) {
     constexpr auto blocks =
         std::to_array<std::string_view>({"degree", "column", "word", "topic", "lookalike"});
-    std::erase_if(layout.blocks,
-                  [&](auto &block) { return std::ranges::count(blocks, block) == 0; });
+    std::erase_if(layout.blocks, [&](auto &block) {
+        return layout.serves_all_layers ? block != "role" : std::ranges::count(blocks, block) == 0;
+    });
     layout.numbers["clustering"] = layout.numbers["linked_slopes"] = 0;
     layout.time_scale.reset();
-    layout.serves_all_layers = false;
+    layout.paths.reset();
     return layout;
 }
 
@@ -137,7 +187,8 @@ void note_features_left_out(const FeatureLayout &layout) {
     for (const auto &[number, features] : {std::pair("similar_nodes", "similar nodes"),
                                            {"clustering", "clustering"},
                                            {"word_smoothing", "the neighbours' single words"},
-                                           {"walk_steps", "walks of four steps or more"}}) {
+                                           {"walk_steps", "walks of four steps or more"},
+                                           {"rule_steps", "rules"}}) {
         if (layout.numbers.contains(number) && layout.numbers.at(number) == 0) {
             left_out.emplace_back(features);
         }

@@ -1,6 +1,7 @@
 // Which blocks, which arms and which costly features the learned model uses on a network.
 #pragma once
 
+#include "methods/learned/rules/path_table.hpp"
 #include "network/timeline.hpp"
 #include "problem/problem.hpp"
 
@@ -27,8 +28,14 @@ struct FeatureLayout {
 
     /// For a model that forecasts.
     std::optional<TimeScale> time_scale{};
-    /// Whether it forecasts any layer, by features that name none.
+    /// Whether its features name no layer, so that its slopes serve any.
     bool serves_all_layers = false;
+    /// The rules of its targets; null until they are mined.
+    std::shared_ptr<const PathTable> paths{};
+
+    [[nodiscard]] TypedRules rules_of(Layer target) const {
+        return paths && paths->contains(target) ? paths->at(target) : TypedRules();
+    }
 
     [[nodiscard]] std::ptrdiff_t profiles() const {
         return std::ranges::count_if(attributes, is_profile, &AttributeUse::kind);
@@ -58,8 +65,16 @@ bool fits_lists(const Problem &problem);
 /// The layers that a model of this layout is fitted on, and serves alike.
 std::vector<Layer> targets_served(const Problem &problem, const FeatureLayout &layout);
 
+/// Whether the target is to be served by a model of all layers.
+bool borrows_from_all_layers(const Problem &problem);
+
 /// The model stays small however many layers there are.
-FeatureLayout choose_layout(const Problem &problem);
+FeatureLayout choose_layout(const Problem &problem, bool for_all_layers = false);
+
+/// The rules of these targets on the problem's training links, for one of so many splits. Null for
+/// a layout without rules.
+std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const FeatureLayout &layout,
+                                            std::span<const Layer> targets, std::size_t splits = 1);
 
 /// The part of a layout that says anything about a node without links.
 FeatureLayout layout_for_newcomers(FeatureLayout layout);

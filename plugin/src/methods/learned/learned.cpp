@@ -1,4 +1,5 @@
 // The learned method, and its explanations.
+#include "methods/learned/rules/path_names.hpp"
 #include "methods/learned/scorer.hpp"
 
 namespace linkplex::detail {
@@ -145,9 +146,14 @@ std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Sco
             why.features.push_back({name, share});
         };
         std::vector<std::pair<const Feature *, double>> shares;
+        double constants = 0;
         const double baseline =
             bound.ranker.split(values, [&](Slot slot, double share, double if_linked) {
                 const Feature &feature = bound.features.list()[slot];
+                if (feature.is_constant) {
+                    constants += share + if_linked;
+                    return;
+                }
                 const char *family = family_names.at(static_cast<std::size_t>(feature.family));
                 if (share != 0) {
                     add(family, feature.name, share);
@@ -157,14 +163,30 @@ std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Sco
                     add(family, feature.name + if_linked_otherwise, if_linked);
                 }
             });
-        add("baseline", "baseline", baseline);
+        add("baseline", "baseline", baseline + constants);
         // Only the ends of an ordered pair have roles.
         add_grounds(shares,
                     bound.ordered() ? bound.features.context().space.canonical(pairs[i]) : pairs[i],
                     why);
         add_connecting_paths(problem, pairs[i], why);
     });
+    std::vector<Pair> from_sources(pairs.begin(), pairs.end());
+    for (Pair &pair : from_sources) {
+        pair = bound.ordered() ? bound.features.context().space.canonical(pair) : pair;
+    }
+    auto paths = best_paths(problem, layout.rules_of(problem.target), from_sources);
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        explanations[i].typed_paths = std::move(paths[i]);
+    }
     return explanations;
+}
+
+std::vector<PathRule> LearnedModel::rules(const Problem &problem) const {
+    std::vector<PathRule> named;
+    for (const TypedRule &rule : layout.rules_of(problem.target)) {
+        named.push_back(named_rule(problem, rule));
+    }
+    return named;
 }
 
 MethodEntry learned_method() {
@@ -177,8 +199,11 @@ MethodEntry learned_method() {
                        {{"features", &Explanation::features}, {"paths", &Explanation::paths}}},
             .stands_in = true,
             .gives_probabilities = true,
+            .has_rules = true,
             .serves_newcomers = true,
-            .samples_by_node_order = true};
+            .samples_by_node_order = true,
+            .borrows = borrows_from_all_layers,
+            .fit_all = fit_all_layers};
 }
 
 } // namespace linkplex::detail

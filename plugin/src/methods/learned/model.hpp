@@ -48,6 +48,7 @@ struct LearnedModel : Parameters {
     [[nodiscard]] std::vector<std::string> further_shares() const override;
     [[nodiscard]] std::vector<Explanation> explain(const Problem &problem, const Scorer &scorer,
                                                    std::span<const Pair> pairs) const override;
+    [[nodiscard]] std::vector<PathRule> rules(const Problem &problem) const override;
     [[nodiscard]] std::span<const Arm> own_arms_seen() const override {
         return layout.arm_lists.at("own_links");
     }
@@ -56,6 +57,9 @@ struct LearnedModel : Parameters {
 /// Fits on links that it hides inside the training network, as the protocol would. A layer with too
 /// few links gets default coefficients, and a note.
 Fit fit_learned(const Problem &problem, FitFor purpose);
+
+/// One model for all layers, made once for the problems of a call.
+Fit fit_all_layers(const Problem &given, FitFor purpose);
 
 SharedParameters load_learned(const SavedParameters &saved);
 

@@ -20,6 +20,8 @@ struct Sieve {
     std::size_t kept;
     Evidence weights{1, 1, 0};
 
+    /// How many partners each block may add, by each of its merits.
+    [[nodiscard]] std::size_t nominees() const { return std::max<std::size_t>(20, kept / 16); }
     [[nodiscard]] float merit(const Evidence &evidence) const {
         return evidence[0] * weights[0] + evidence[1] * weights[1] + evidence[2] * weights[2];
     }

@@ -42,6 +42,8 @@ void add_terms(const Json &features, const Json &part, const std::string &when, 
 Json in_newest_format(Json fields) {
     const Json old = fields;
     fields.emplace("blocks", Json{"triad", "path", "walk", "similar_node", "degree", "own_link"});
+    fields["serves_all_layers"] =
+        old.contains("time") && old.at("time").at("serves_all_layers").get<bool>();
     fields["had_newcomers"] = old.contains("newcomers");
     fields["newcomers_calibration"] =
         old.contains("newcomers") ? old.at("newcomers").at("calibration") : Json::array();

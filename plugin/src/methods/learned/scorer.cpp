@@ -30,8 +30,8 @@ RowFiller learned_rows(const LearnedScorer &model, const EndSieves *sieves) {
         std::vector<Node> partners;
         if (sieve != nullptr &&
             request.space.partner_count(request.u, request.as) > few_enough_for_all * sieve->kept) {
-            partners = observer->shortlist().partners(
-                {request.space, request.u, request.as, request.end}, *sieve);
+            partners =
+                observer->partners({request.space, request.u, request.as, request.end}, *sieve);
         } else {
             request.space.for_each_partner_class(
                 request.u, request.as, [&](std::span<const Node> members) {

@@ -68,6 +68,9 @@ private:
                                                            {most_peers, width_ / 2, weights});
             wide.insert(own.begin(), own.end());
         }
+        const std::vector<Node> nominees =
+            observer.nominated({space_, probe.node}, Sieve{}.nominees());
+        wide.insert(nominees.begin(), nominees.end());
         std::erase_if(wide, [&](Node v) { return space_.is_taken({probe.node, v}); });
         std::vector<std::pair<double, Node>> scored;
         observer.for_each(std::vector(wide.begin(), wide.end()),
@@ -76,6 +79,9 @@ private:
                           });
         std::ranges::sort(scored);
         for (const Node v : observer.shortlist().sure_partners({space_, probe.node})) {
+            wide.erase(v);
+        }
+        for (const Node v : nominees) {
             wide.erase(v);
         }
         probe.partners.assign(wide.begin(), wide.end());

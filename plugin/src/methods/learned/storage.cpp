@@ -111,6 +111,45 @@ Sieves saved_sieves(const Json &own) {
     return sieves;
 }
 
+Json json_of_paths(const PathTable &paths) {
+    Json list = Json::array();
+    for (const auto &[target, rules] : paths) {
+        for (const auto &[steps, rates, confidence, weight, support] : rules) {
+            list.push_back({{"target", target},
+                            {"arms", std::vector(steps.arms().begin(), steps.arms().end())},
+                            {"rates", rates},
+                            {"confidence", confidence},
+                            {"weight", weight},
+                            {"support", support}});
+        }
+    }
+    return list;
+}
+
+std::shared_ptr<const PathTable> saved_paths(const Json &list, const SavedParameters &saved) {
+    const auto paths = std::make_shared<PathTable>();
+    for (const Json &own : list) {
+        TypedRule rule{
+            {}, own.at("rates"), own.at("confidence"), own.at("weight"), own.at("support")};
+        const std::vector<std::size_t> arms = own.at("arms");
+        const std::size_t target = own.at("target");
+        if (arms.empty() || arms.size() > ArmSequence::longest ||
+            std::ranges::max(arms) >= saved.arms.size() || target >= saved.layers.size()) {
+            fail_damaged("its rules do not fit its layers");
+        }
+        const auto is_rate = [](float rate) { return rate >= 0 && rate < 1e9F; };
+        if (!(rule.confidence >= 0 && rule.confidence < 1) ||
+            !std::ranges::all_of(rule.rates, is_rate)) {
+            fail_damaged("one of its rules is out of range");
+        }
+        for (const std::size_t arm : arms) {
+            rule.steps = rule.steps.then(static_cast<Arm>(saved.arms[arm]));
+        }
+        (*paths)[static_cast<Layer>(saved.layers[target])].push_back(rule);
+    }
+    return paths;
+}
+
 FeatureLayout saved_layout(const Json &fields, const SavedParameters &saved) {
     FeatureLayout layout{fields.at("blocks").get<std::vector<std::string>>()};
     for (const std::string &block : layout.blocks) {
@@ -137,7 +176,10 @@ FeatureLayout saved_layout(const Json &fields, const SavedParameters &saved) {
             fail_damaged("its half-lives do not rise, or lie too far apart");
         }
         layout.time_scale = scale;
-        layout.serves_all_layers = time.at("serves_all_layers");
+    }
+    layout.serves_all_layers = fields.at("serves_all_layers");
+    if (fields.contains("rules")) {
+        layout.paths = saved_paths(fields.at("rules"), saved);
     }
     return layout;
 }
@@ -157,15 +199,19 @@ void LearnedModel::save(Json &fields) const {
     if (const auto &scale = layout.time_scale) {
         fields["time"] = {{"shortest_half_life", scale->shortest},
                           {"longest_half_life", scale->longest},
-                          {"serves_all_layers", layout.serves_all_layers},
+
                           {"span", forecast_span}};
     }
+    fields["serves_all_layers"] = layout.serves_all_layers;
     fields["had_newcomers"] = layout.serves_newcomers;
     std::ranges::transform(terms, std::back_inserter(fields["terms"]), json_of_term);
     fields["shortlist"] = {
         {"peers", sieves.peers}, {"weights", sieves.weights}, {"kept", sieves.kept}};
     fields["calibration"] = json_of_calibration(calibration);
     fields["newcomers_calibration"] = json_of_calibration(newcomers_calibration);
+    if (layout.paths) {
+        fields["rules"] = json_of_paths(*layout.paths);
+    }
 }
 
 SharedParameters load_learned(const SavedParameters &saved) {

@@ -5,16 +5,27 @@
 namespace linkplex::detail {
 namespace {
 
-/// The weight of all non-links together, for each link.
-constexpr double negatives_for_each_positive = 30;
 constexpr double ridge_penalty = 30;
 constexpr int shrinking_rounds = 3;
 /// With more links than this, a useless feature gets no slope to speak of anyway.
 constexpr std::size_t links_past_doubt = 5000;
 /// With fewer lists, terms for them would only add noise.
 constexpr std::size_t fewest_lists = 50;
-/// Those terms count in full for all but this share of the lists' candidates.
-constexpr double share_below_lists = 0.2;
+/// The plain terms keep this much of their weight, so that unlikely pairs keep their order.
+constexpr double least_plain_scale = 0.1;
+
+struct TermTuning {
+    /// The weight of all non-links together, for each link.
+    double non_links_for_each_link = 30;
+    /// The terms for lists count in full for all but this share of the lists' candidates.
+    double share_below_lists = 0.2;
+    double least_ridge_in_lists = ridge_penalty;
+};
+
+/// The pairs of many layers are mostly hopeless, and so are most of those that blocks nominate.
+/// Few rows are then past the ramp, and the usual ridge would let their slopes run wild.
+constexpr TermTuning for_nominated_lists{
+    .non_links_for_each_link = 1000, .share_below_lists = 0.8, .least_ridge_in_lists = 300};
 
 /// Some rows of the table, those of the lists last.
 struct Sample {
@@ -84,11 +95,22 @@ public:
         };
         std::vector<double> ridges = ridges_;
         ridges.resize(all.width, ridge_penalty);
-        const LinearModel ramped = fit_logistic(all, ridges);
-        const double scale = ramped.slopes.back();
-        if (scale < 0.1) {
+        for (double &ridge : ridges) {
+            ridge = std::max(ridge, tuning_.least_ridge_in_lists);
+        }
+
+        LinearModel ramped = fit_logistic(all, ridges);
+        if (ramped.slopes.back() < least_plain_scale && !table_.relies_on_lists) {
             return plain_terms(1, 0);
         }
+        // What the plain terms gain so, the others give up. Past the ramp that changes no score.
+        const double gain = std::max(0.0, least_plain_scale - ramped.slopes.back());
+        for (std::size_t i = 0; i < width; ++i) {
+            ramped.slopes[i] -= gain * plain.slopes[i];
+        }
+        ramped.slopes[width] -= gain * (plain.intercept - ramp.from);
+        ramped.intercept -= gain * ramp.from;
+        const double scale = ramped.slopes.back() + gain;
         std::vector<Term> terms = plain_terms(scale, ramped.intercept);
         for (Term &term : terms_of(ramped.slopes, 1, ramped.slopes[width], plain.spreads)) {
             term.ramp = {scale * ramp.from + ramped.intercept + shift_, scale * ramp.phase};
@@ -110,7 +132,7 @@ private:
             totals[row.is_link ? 1 : 0] += row.list == 0 ? row.weight : 0;
             links_ += row.list == 0 && row.is_link ? 1 : 0;
         }
-        const double kept = std::min(1.0, negatives_for_each_positive * totals[1] / totals[0]);
+        const double kept = std::min(1.0, tuning_.non_links_for_each_link * totals[1] / totals[0]);
         link_weight_ = static_cast<double>(links_) / totals[1];
         non_link_weight_ = link_weight_ * kept;
         shift_ += std::log(kept);
@@ -161,15 +183,16 @@ private:
         return own;
     }
 
-    static Ramp ramp_for_lists(const Examples &all, const LinearModel &plain) {
+    [[nodiscard]] Ramp ramp_for_lists(const Examples &all, const LinearModel &plain) const {
         std::vector<double> sums;
         std::vector<float> values(all.width);
         for (std::size_t row = all.single_rows(); row < all.size(); ++row) {
             all.fill(row, values);
             sums.push_back(plain.log_odds(values));
         }
-        const auto low = sums.begin() + static_cast<std::ptrdiff_t>(
-                                            share_below_lists * static_cast<double>(sums.size()));
+        const auto low =
+            sums.begin() + static_cast<std::ptrdiff_t>(tuning_.share_below_lists *
+                                                       static_cast<double>(sums.size()));
         std::ranges::nth_element(sums, low);
         return {*low - Ramp().phase};
     }
@@ -190,6 +213,7 @@ private:
     }
 
     const FeatureTable &table_;
+    TermTuning tuning_ = table_.relies_on_lists ? for_nominated_lists : TermTuning();
     std::vector<Term> blank_;
     double shift_;
     std::vector<Unknown> unknowns_;
@@ -199,9 +223,11 @@ private:
     double non_link_weight_ = 1;
 };
 
+using ScoredByTarget = std::map<Layer, std::vector<ScoredExample>>;
+
 /// Scores each half of the pairs by a model of the other. A model's scores of its own examples
 /// would be too sure. Empty if a half lacks links or non-links.
-std::vector<ScoredExample> score_crosswise(const FeatureTable &table, const TermFitter &fitter) {
+ScoredByTarget score_crosswise(const FeatureTable &table, const TermFitter &fitter) {
     const std::array halves{sample_of(table, false), sample_of(table, true)};
     for (const Sample &half : halves) {
         const auto links =
@@ -211,12 +237,13 @@ std::vector<ScoredExample> score_crosswise(const FeatureTable &table, const Term
             return {};
         }
     }
-    std::vector<ScoredExample> scored;
+    ScoredByTarget scored;
     for (const std::size_t own : {0U, 1U}) {
         const Ranker ranker(fitter.fit(halves.at(1 - own)), table.columns);
         for (const std::size_t i : std::span(halves.at(own).rows).first(halves.at(own).pairs)) {
             const FeatureTable::Row &row = table.rows[i];
-            scored.push_back({ranker.score(row.kind, table.values[i]), row.is_link, row.weight});
+            scored[row.target].push_back(
+                {ranker.score(row.kind, table.values[i]), row.is_link, row.weight});
         }
     }
     return scored;
@@ -229,6 +256,9 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     for (const auto &[score, positive, weight] : scored) {
         (positive ? positives : negatives).push_back(score);
         weights.resize(negatives.size(), weight);
+    }
+    if (positives.empty() || negatives.empty()) {
+        return {0, 0};
     }
     Ranking ranking;
     ranking.reset(positives);
@@ -254,11 +284,18 @@ FittedTerms fit_terms(const FeatureTable &table, std::vector<Term> blank, FitFor
                       double shift) {
     const TermFitter fitter(table, std::move(blank), shift);
     FittedTerms fitted{fitter.fit(sample_of(table))};
-    if (const auto scored =
-            purpose == FitFor::test ? std::vector<ScoredExample>() : score_crosswise(table, fitter);
-        !scored.empty()) {
-        fitted.calibration = calibrate(scored, table.hidden_share);
-        fitted.validation = auc_of(scored);
+    std::vector<ScoredExample> all;
+    ValidationAuc sum{0, 0};
+    for (const auto &[target, scored] :
+         purpose == FitFor::test ? ScoredByTarget() : score_crosswise(table, fitter)) {
+        all.insert(all.end(), scored.begin(), scored.end());
+        // Within each target, because to tell a dense layer from a sparse one is no skill.
+        const auto [auc, links] = auc_of(scored);
+        sum = {sum.auc + auc * static_cast<double>(links), sum.links + links};
+    }
+    if (sum.links > 0) {
+        fitted.calibration = calibrate(all, table.hidden_share);
+        fitted.validation = {sum.auc / static_cast<double>(sum.links), sum.links};
     }
     return fitted;
 }

@@ -16,6 +16,8 @@ void add_grid_figures(std::vector<Picture> &pictures, const WeightGrid &grid, co
 void add_weight_figures(std::vector<Picture> &pictures, const Table &tuning);
 Picture refit_figure(const Table &losses);
 Picture overlap_figure(const Table &matrix, std::size_t all_layers);
+/// Which node sets each layer joins.
+Picture sets_figure(const Network &network);
 /// `place` counts from 1.
 Picture reason_figure(const ExplainedLink &link, const std::string &method, std::size_t place);
 

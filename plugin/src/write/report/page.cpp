@@ -119,6 +119,14 @@ Markup target_section(const Report &report, const TargetReport &target) {
     if (!target.grid_figures.empty()) {
         contents += element("h3", "MAA over the layer weights") + figures(target.grid_figures);
     }
+    if (target.rules.row_count() > 0) {
+        contents += element("h3", "The rules that lead to its links") +
+                    element("p", "A rule is a sequence of layers from a link's source to its "
+                                 "target. Its weight is the share of the links "
+                                 "that it accounts for. Its confidence is the share of the pairs "
+                                 "that it joins which are linked, and its support their number.") +
+                    html_table(target.rules);
+    }
     for (const BestLinks &best : target.best_links) {
         contents += links_section(best);
     }
@@ -133,7 +141,7 @@ std::string format_report(const Report &report) {
     Markup body = element("h1", heading) + findings_section(report) + element("h2", "Layers") +
                   folded(report.layers.row_count() <= most_shown_open, report.layers.footer,
                          html_table(report.layers)) +
-                  figures({&report.overlap, 1}, true);
+                  figures(report.overlap, true);
     if (!report.help_figures.empty()) {
         body += element("h2", "Which layer helps which") + figures(report.help_figures, true);
     }

@@ -22,12 +22,14 @@ struct TargetReport {
     Table refit_losses{};
     std::vector<Picture> grid_figures{};
     std::vector<BestLinks> best_links{};
+    Table rules{};
 };
 
 struct Report {
     std::string title;
     Table layers;
-    Picture overlap;
+    /// Or, where nodes have sets, which of them each layer joins.
+    std::vector<Picture> overlap;
     std::string settings;
     bool tuned_on_test;
     std::string command;

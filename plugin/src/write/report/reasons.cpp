@@ -23,10 +23,46 @@ std::vector<Arm> arms_between(const Snapshot &network, Pair pair) {
     return arms;
 }
 
+Arm arm_of(const ExplainedLink &link, PathStep step) {
+    const Arms &arms = link.network.snapshot.arms();
+    return step.in_reverse ? arms.in(static_cast<Layer>(step.layer))
+                           : arms.out(static_cast<Layer>(step.layer));
+}
+
+/// The pair's own links that count: those that the method sees, or that a rule of one step follows.
 std::vector<Arm> own_arms(const ExplainedLink &link) {
     std::vector<Arm> arms = arms_between(link.network.snapshot, link.pair);
-    std::erase_if(arms, [&](Arm arm) { return std::ranges::count(link.own_arms_seen, arm) == 0; });
+    std::erase_if(arms, [&](Arm arm) {
+        return std::ranges::count(link.own_arms_seen, arm) == 0 &&
+               std::ranges::none_of(link.explanation.typed_paths, [&](const TypedPath &path) {
+                   return path.steps.size() == 1 && arm_of(link, path.steps[0]) == arm;
+               });
+    });
     return arms;
+}
+
+/// The best paths with nodes between the ends.
+std::vector<TypedPath> longer_paths(const Explanation &why) {
+    std::vector<TypedPath> paths = why.typed_paths;
+    std::erase_if(paths, [](const TypedPath &path) { return path.steps.size() == 1; });
+    return paths;
+}
+
+/// "Ann -asks-> Bo <-likes- Cy -calls- Di".
+std::string path_text(const ExplainedLink &link, const TypedPath &path) {
+    const Network &network = link.network;
+    const auto name = [&](std::size_t place) {
+        return link.name_of(network.snapshot.node_of(NodeId(path.nodes[place])));
+    };
+    std::string text = name(0);
+    for (std::size_t i = 0; i < path.steps.size(); ++i) {
+        const auto layer = static_cast<Layer>(path.steps[i].layer);
+        const bool is_forward =
+            network.snapshot.arms().directed(layer) && !path.steps[i].in_reverse;
+        text += concat(path.steps[i].in_reverse ? " <-" : " -", network.layers[layer],
+                       is_forward ? "-> " : "- ", name(i + 1));
+    }
+    return text;
 }
 
 std::string own_links_clause(const ExplainedLink &link) {
@@ -44,6 +80,11 @@ std::string own_links_clause(const ExplainedLink &link) {
 
 std::string routes_clause(const ExplainedLink &link) {
     const Explanation &why = link.explanation;
+    if (const std::vector<TypedPath> paths = longer_paths(why); !paths.empty()) {
+        return concat(paths.size() == 1 ? "are joined by the path "
+                                        : "are joined above all by the path ",
+                      path_text(link, paths[0]));
+    }
     if (why.routes.empty()) {
         return "";
     }
@@ -90,7 +131,7 @@ public:
     explicit Card(const ExplainedLink &link)
         : link_(link), network_(link.network), layers_{link.target} {}
 
-    void add_node(Node node, Point at, bool is_end, double name_offset) {
+    void add_node(Node node, Point at, bool is_end, double name_offset, std::size_t letters = 11) {
         nodes_ += element("circle",
                           {{"cx", at.x},
                            {"cy", at.y},
@@ -98,7 +139,7 @@ public:
                            {"stroke", "black"},
                            {"fill", is_end ? "black" : "white"}},
                           {});
-        const Markup name = short_name(link_.name_of(node), is_end ? 17 : 11);
+        const Markup name = short_name(link_.name_of(node), is_end ? 17 : letters);
         const char *outer = at.x < card_width / 2 ? "start" : "end";
         nodes_ +=
             haloed(label({is_end ? at.x + std::copysign(node_radius, at.x - card_width / 2) : at.x,
@@ -169,6 +210,32 @@ private:
     Markup nodes_;
 };
 
+/// Each path on a line of its own. Returns the height of the last.
+double add_typed_paths(const ExplainedLink &link, std::span<const TypedPath> paths,
+                       std::array<Point, 2> ends, Card &card) {
+    constexpr std::size_t most_drawn = 3;
+    constexpr std::size_t letters_in_line = 36;
+    double height = ends[0].y - 0.2 * route_spacing;
+    for (const TypedPath &path : paths.first(std::min(paths.size(), most_drawn))) {
+        height += route_spacing;
+        const bool is_turned =
+            std::cmp_not_equal(path.nodes[0], link.network.snapshot.id_of(link.pair.u).number());
+        Point last = ends.at(is_turned ? 1 : 0);
+        for (std::size_t i = 1; i <= path.steps.size(); ++i) {
+            const double part = static_cast<double>(i) / static_cast<double>(path.steps.size());
+            const Point at = i == path.steps.size()
+                                 ? ends.at(is_turned ? 0 : 1)
+                                 : Point{card_width * (is_turned ? 1 - part : part), height};
+            if (i < path.steps.size()) {
+                card.add_node(link.network.snapshot.node_of(NodeId(path.nodes[i])), at, false, 15,
+                              letters_in_line / path.steps.size());
+            }
+            card.add_links(std::exchange(last, at), at, {arm_of(link, path.steps[i - 1])});
+        }
+    }
+    return height;
+}
+
 } // namespace
 
 std::string reason_for(const ExplainedLink &link) {
@@ -200,6 +267,10 @@ Markup draw_reason(const ExplainedLink &link) {
     card.add_links(source, target, own_arms(link), network.arms().out(link.target));
     card.add_node(link.pair.u, source, true, -19);
     card.add_node(link.pair.v, target, true, -19);
+    if (const std::vector<TypedPath> paths = longer_paths(link.explanation); !paths.empty()) {
+        return card.finish(add_typed_paths(link, paths, {source, target}, card) + 36,
+                           reason_for(link));
+    }
     // A node that lies on several routes is drawn once on each side.
     std::array<std::vector<Node>, 2> columns;
     double lowest = source.y;

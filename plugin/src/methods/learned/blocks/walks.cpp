@@ -24,6 +24,10 @@ struct WalkTables {
             shared.add({"walks/4", "walks of four steps", Family::paths});
             shared.add({"walks/5", "walks of five steps", Family::paths});
             shared.add({"walks/longer", "longer walks", Family::paths});
+            if (shared.layout.serves_all_layers) {
+                shared.add({"walks/2", "walks of two steps", Family::paths});
+                shared.add({"walks/3", "walks of three steps", Family::paths});
+            }
             for (const std::uint32_t degree : shared.degrees(flag)) {
                 damping.push_back(1 / std::sqrt(static_cast<float>(std::max(degree, 1U))));
             }
@@ -118,8 +122,10 @@ public:
         }
         if (own.closeness > 0) {
             values.add(++slot, own.closeness);
-            for (const float walks : own.walks) {
-                values.add(++slot, std::log(1 + walks / faintest_walk));
+            const bool for_all = tables_.context.layout.serves_all_layers;
+            for (const float walks : std::span(own.walks).first(for_all ? 5 : 3)) {
+                const float scaled = 1 + walks / faintest_walk;
+                values.add(++slot, for_all ? quick_log(scaled) : std::log(scaled));
             }
         }
     }
@@ -127,7 +133,9 @@ public:
 private:
     struct Reached {
         float closeness = 0;
-        std::array<float, 3> walks{}; ///< of four steps, of five, and longer
+        /// Of four steps, of five, and longer; and of two and three, which a model of one layer has
+        /// among its other features.
+        std::array<float, 5> walks{};
     };
 
     /// Takes in the shares that reach a node at some step, and returns them as walks.
@@ -139,6 +147,8 @@ private:
         }
         if (step >= 4) {
             own.walks[std::min<std::size_t>(step - 4, 2)] += step < 6 ? walks : decay_ * walks;
+        } else if (step >= 2) {
+            own.walks[step + 1] = walks;
         }
         return walks;
     }
@@ -207,7 +217,11 @@ bool walk_settings(const Planning &planning, FeatureLayout &layout) {
         budget.arcs_in_walks / (network.node_count() > budget.nodes_for_far_walks ? 20 : 1);
     layout.numbers["walk_steps"] =
         walks ? static_cast<double>(choose_walk_steps(network, arcs)) : 0;
-    return true;
+    if (layout.serves_all_layers) {
+        layout.numbers["walk_steps"] =
+            std::min(layout.numbers["walk_steps"], static_cast<double>(budget.longest_rule));
+    }
+    return !layout.serves_all_layers || !layout.time_scale;
 }
 
 FeatureBlock walk_block(FeatureContext &context) {

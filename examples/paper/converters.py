@@ -92,7 +92,8 @@ def knowledge_graph(source: Path, folder: Path) -> None:
 def grail(source: Path, folder: Path) -> None:
     """Nothing is chosen on the new graph, so its validation facts are test facts too."""
     for graph in source.iterdir():
-        write(folder / graph.name / "test.txt", read(graph / "valid.txt") + read(graph / "test.txt"))
+        facts = read(graph / "valid.txt") + read(graph / "test.txt")
+        write(folder / graph.name / "test.txt", facts)
 
 
 def seal(source: Path, folder: Path) -> None:

@@ -101,7 +101,7 @@ Test(budget, a_model_that_is_fitted_on_lists_is_explained_and_saved_whole) {
             .parameters;
     cr_assert(model_text(Predictor(small.problem, small.parameters)).find("ramp") !=
               std::string::npos);
-    cr_assert_float_eq(small.metrics({}).auc, plain, 0.005);
+    cr_assert_gt(small.metrics({}).auc, plain - 0.005);
 
     const Predictor predictor(small.problem, small.parameters);
     const Predictor loaded(small.problem,

@@ -55,11 +55,11 @@ def texts():
         for node in range(310)))}
 
 
-def events():
+def events(each_day=50):
     draw = drawer(4)
     return {"links.csv": table("source,target,layer,time", (
         (f"n{node}", f"n{near(draw, node, 100, 10)}", f"l{draw(20)}", day)
-        for day in range(100) for node in (draw(100) for _ in range(50))))}
+        for day in range(100) for node in (draw(100) for _ in range(each_day))))}
 
 
 @dataclass
@@ -84,6 +84,8 @@ CASES = {
                   ('"word"', '"topic"', '"lookalike"', '"column"', '"newcomers?"'), "n305"),
     "many-layers": Case(events, "--directed", "--target l3 --recurring --every 5",
                         ('"serves_all_layers": true',)),
+    "small-forecast": Case(lambda: events(15), "--directed", "--target l3 --recurring --every 5",
+                           ('"serves_all_layers": true', '"rules"')),
     "small-layers": Case(lambda: groups(80, [f"l{i}" for i in range(8)], 1), "--directed",
                          "--target l0", ('"trait"', '"role"', '"rules"')),
     "many-arms": Case(lambda: groups(60, [f"l{i}" for i in range(40)], 1), "--directed",

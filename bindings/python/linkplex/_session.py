@@ -11,8 +11,6 @@ from contextvars import ContextVar
 from types import FrameType
 from typing import Any, TypeVar
 
-from . import _core
-
 Value = TypeVar("Value")
 
 _progress_wanted: bool | None = None

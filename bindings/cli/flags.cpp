@@ -26,7 +26,7 @@ constexpr std::array<Subcommand, 8> subcommands{{
     {Command::tune, "tune", "Find which layers help to predict which", ""},
     {Command::report, "report", "Write one HTML page with all results and their pictures",
      " -o report.html"},
-    {Command::fit, "fit", "Fit a method once, and save it for predict and score",
+    {Command::fit, "fit", "Fit a method once, and save it for the other commands",
      " --target calls --method learned -o model.json"},
     {Command::rules, "rules", "List the sequences of layers that lead to a layer's links",
      " --target calls --top 5"},

@@ -121,6 +121,23 @@ class ManyLayers(CommandTest):
         self.assertAlmostEqual(float(pooled[0]["mrr"]), mean(
             count * mrr for count, mrr in zip(links, numbers(rows[::2], "mrr"))) / mean(links))
 
+    def test_methods_are_pooled_over_the_same_targets(self):
+        rows = self.rows("evaluate", FACTS, "--directed", "--methods", "cn,pa", "--pooled")
+        self.assertEqual(rows[0]["positives"], rows[1]["positives"])
+
+    def test_a_saved_model_is_tested_on_its_own_candidates(self):
+        case = (VILLAGE, "--target", "calls", "--method", "cn", "--candidates", "unlinked")
+        test = ("--test", ROOT / "examples/data/later.csv")
+        self.run_linkplex("fit", *case, "-o", "model.json")
+        rows = self.rows("evaluate", VILLAGE, *test, "--model", "model.json")
+        self.assertEqual(rows, self.rows("evaluate", *case, *test))
+        self.assertNotEqual(rows, self.rows("evaluate", *case[:-2], *test))
+
+    def test_other_sets_than_the_models_are_noted(self):
+        self.run_linkplex("fit", *GRAPH[:2], *LEARNED, "--target", "treats", "-o", "m.json")
+        self.assertIn("other node sets",
+                      self.run_linkplex("predict", *GRAPH, "--model", "m.json").stderr)
+
     def test_notes_on_many_layers_become_one(self):
         notes = self.run_linkplex("evaluate", self.random_layers(60, 50, 1), "--methods", "cn")
         self.assertEqual(notes.stderr.count("too few to trust"), 1)
@@ -157,3 +174,6 @@ class Incoming(CommandTest):
         shop = ROOT / "examples/data/shop.csv"
         rows = self.rows("predict", shop, "--target", "buys", "--incoming", "--per-node", 1)
         self.assertCountEqual(column(rows, "target"), set(column(read_rows(shop), "target")))
+        self.assertIn("no links into", self.run_linkplex(
+            "predict", shop, "--target", "buys", "--incoming", "--nodes", "Lark").stderr)
+        self.assert_refused(("predict", shop, "--incoming", "--top", 3), "--nodes", status=2)

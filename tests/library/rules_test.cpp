@@ -31,36 +31,41 @@ std::shared_ptr<const detail::Network> random_typed_network(unsigned seed, unsig
 
 using Chances = std::map<std::pair<ArmSequence, Node>, std::array<double, 2>>;
 
-/// Adds each walk that goes on from `nodes`. It never turns back or, if `simple`, meets no node
-/// twice.
-void list_walks(const detail::Snapshot &network, std::vector<Node> &nodes, const ArmSequence &steps,
-                std::array<double, 2> chances, std::size_t most_steps, bool simple, Chances &all) {
-    const Node here = nodes.back();
-    for (auto arc = network.first_arc(here);
-         arc < network.end_arc(here) && steps.size() < most_steps; ++arc) {
-        const Node next = network.head(arc);
-        if (simple ? std::ranges::count(nodes, next) > 0
-                   : nodes.size() > 1 && nodes[nodes.size() - 2] == next) {
-            continue;
-        }
-        network.for_each_arm(arc, [&](detail::Arm arm, double strength) {
-            const std::array own{chances[0] * strength / network.strength(here, arm),
-                                 chances[1] * strength /
-                                     network.strength(next, network.arms().opposite(arm))};
-            std::array<double, 2> &sums = all[{steps.then(arm), next}];
-            sums = {sums[0] + own[0], sums[1] + own[1]};
-            nodes.push_back(next);
-            list_walks(network, nodes, steps.then(arm), own, most_steps, simple, all);
-            nodes.pop_back();
-        });
-    }
-}
+struct NaiveWalk {
+    std::vector<Node> nodes;
+    ArmSequence steps{};
+    std::array<double, 2> chances{1, 1};
+};
 
+/// A walk never turns back or, if `simple`, meets no node twice.
 Chances naive_walks(const detail::Snapshot &network, Node start, std::size_t most_steps,
                     bool simple) {
     Chances all;
-    std::vector nodes{start};
-    list_walks(network, nodes, {}, {1, 1}, most_steps, simple, all);
+    for (std::vector<NaiveWalk> open{{{start}}}; !open.empty();) {
+        const NaiveWalk walk = open.back();
+        open.pop_back();
+        const Node here = walk.nodes.back();
+        const auto barred =
+            std::span(walk.nodes)
+                .last(simple ? walk.nodes.size() : std::min<std::size_t>(2, walk.nodes.size()));
+        for (auto arc = network.first_arc(here); arc < network.end_arc(here); ++arc) {
+            const Node next = network.head(arc);
+            if (walk.steps.size() == most_steps || std::ranges::count(barred, next) > 0) {
+                continue;
+            }
+            network.for_each_arm(arc, [&](detail::Arm arm, double strength) {
+                NaiveWalk &own = open.emplace_back(
+                    NaiveWalk{walk.nodes,
+                              walk.steps.then(arm),
+                              {walk.chances[0] * strength / network.strength(here, arm),
+                               walk.chances[1] * strength /
+                                   network.strength(next, network.arms().opposite(arm))}});
+                own.nodes.push_back(next);
+                std::array<double, 2> &sums = all[{own.steps, next}];
+                sums = {sums[0] + own.chances[0], sums[1] + own.chances[1]};
+            });
+        }
+    }
     return all;
 }
 

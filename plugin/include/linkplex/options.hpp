@@ -78,6 +78,7 @@ struct Selection {
 };
 
 /// For the functions of predict.hpp, evaluate.hpp and tune.hpp.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): programs rely on this order.
 struct Options {
     /// Where MAA could only give zeros, as between two modes, Method::learned takes its place in
     /// fit_model(), evaluate_links() and evaluate_pairs(), with a warning.

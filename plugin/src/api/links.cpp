@@ -5,6 +5,7 @@
 #include "network/changes.hpp"
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
+#include "read/description.hpp"
 #include "read/parts.hpp"
 #include "read/read.hpp"
 #include "read/text/times.hpp"
@@ -138,11 +139,11 @@ LinkColumns columns_of(const Network &network) {
                         .attributes = plain_attributes(network.attributes),
                         .has_newcomers = network.was_given_newcomers};
     columns.node_types = table.node_types;
-    for (Layer layer = 0; layer < table.rows.size(); ++layer) {
+    for (std::size_t layer = 0; layer < table.rows.size(); ++layer) {
         const LayerRows &rows = table.rows[layer];
         columns.direction.push_back(rows.direction);
         for (std::size_t row = 0; row < rows.ends.size(); ++row) {
-            columns.layer.push_back(layer);
+            columns.layer.push_back(static_cast<int>(layer));
             columns.source.push_back(static_cast<int>(rows.ends[row].u));
             columns.target.push_back(static_cast<int>(rows.ends[row].v));
             if (!shape.history.empty()) {

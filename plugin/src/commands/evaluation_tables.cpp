@@ -12,6 +12,9 @@
 #include "write/report/figures.hpp"
 #include "write/table_text.hpp"
 
+#include <map>
+#include <set>
+
 namespace linkplex::detail {
 namespace {
 
@@ -171,15 +174,30 @@ void add_curve(const MethodResult &own, const std::string &target, Table &curves
 } // namespace
 
 std::vector<MethodResult> pooled_by_method(std::span<const MethodResult> results) {
+    std::set<std::string> methods;
+    std::map<Layer, std::size_t> methods_run;
+    for (const MethodResult &own : results) {
+        methods.insert(own.method);
+        ++methods_run[own.problem.target];
+    }
+    const auto is_compared = [&](const MethodResult &own) {
+        return methods_run[own.problem.target] == methods.size();
+    };
+    if (const auto lacking = std::ranges::count_if(
+            methods_run, [&](const auto &own) { return own.second < methods.size(); })) {
+        note("the pooled figures leave out ", counted(static_cast<std::size_t>(lacking), "target"),
+             " that not all methods could score");
+    }
     std::vector<MethodResult> pooled;
     for (const MethodResult &first : results) {
-        if (std::ranges::count(pooled, first.method, &MethodResult::method) > 0) {
+        if (!is_compared(first) ||
+            std::ranges::count(pooled, first.method, &MethodResult::method) > 0) {
             continue;
         }
         std::vector<Evaluation> all;
         std::size_t unknown_pairs = 0;
         for (const MethodResult &own : results) {
-            if (own.method == first.method) {
+            if (own.method == first.method && is_compared(own)) {
                 all.push_back(own.evaluation);
                 unknown_pairs += own.unknown_pairs.value_or(0);
             }

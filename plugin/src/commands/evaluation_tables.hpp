@@ -25,7 +25,7 @@ struct MethodResult {
     }
 };
 
-/// For each method, the means over its targets, weighted by their test links.
+/// For each method, the means over the targets that all methods have, weighted by their test links.
 std::vector<MethodResult> pooled_by_method(std::span<const MethodResult> results);
 
 Answer empty_evaluation(const Network &network, const Request &request, bool given_test,

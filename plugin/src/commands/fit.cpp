@@ -29,14 +29,13 @@ Answer fit_command(const Network &network, const Request &request) {
     return answer;
 }
 
-Answer rules_command(const Network &given, const Request &request) {
-    const ModelSource source(given, request);
+Answer rules_command(const Network &network, const Request &request) {
+    const ModelSource source(network, request);
     check_has_rules(source.method());
-    const Network &network = source.network();
     Table table = rules_table();
-    for_each_testable(network, targets_of(network, source.request()), [&](Layer target) {
-        add_rules(table, source.predictor_for(target), request.top);
-    });
+    for_each_testable(
+        source.network(), targets_of(source.network(), source.request()),
+        [&](Layer target) { add_rules(table, source.predictor_for(target), request.top); });
     return {table};
 }
 

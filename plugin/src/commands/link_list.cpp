@@ -129,18 +129,21 @@ void LinkList::add(const Predictor &predictor, std::span<const ScoredPair> links
             cells.emplace_back(chances[i]);
         }
         if (request_.explain) {
-
             cells.emplace_back(reason_for(link));
-            if (request_.wants_details()) {
-                add_paths(answer_.details, link);
-            }
-            if (request_.wants_pictures() && links_of_target_ <= links_drawn) {
-                answer_.pictures.push_back(reason_figure(link, name_of(method_), links_of_target_));
-            }
+            add_paths_and_picture(link);
         }
         append_marks(predictor, links[i], stranger, cells);
         append_late_cells(predictor, request_.explain ? &explanations[i] : nullptr, cells);
         answer_.table.add_row(std::move(cells));
+    }
+}
+
+void LinkList::add_paths_and_picture(const ExplainedLink &link) {
+    if (request_.wants_details()) {
+        add_paths(answer_.details, link);
+    }
+    if (request_.wants_pictures() && links_of_target_ <= links_drawn) {
+        answer_.pictures.push_back(reason_figure(link, name_of(method_), links_of_target_));
     }
 }
 

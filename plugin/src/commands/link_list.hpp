@@ -3,6 +3,7 @@
 
 #include "commands/model_source.hpp"
 #include "commands/weight_tables.hpp"
+#include "write/report/reasons.hpp"
 
 namespace linkplex::detail {
 
@@ -44,6 +45,7 @@ private:
     [[nodiscard]] std::string order_of(const PairSpace &space, const ScoredPair &link,
                                        const Stranger *stranger) const;
     void add_explanation_columns();
+    void add_paths_and_picture(const ExplainedLink &link);
     /// They come last, so that the other columns keep their places.
     void add_late_column(const std::string &name);
     void append_marks(const Predictor &predictor, const ScoredPair &link, const Stranger *stranger,

@@ -57,6 +57,12 @@ void ModelSource::use_saved(const std::string &text, const std::string &origin) 
         }
     }
     request_.methods = {name_of(saved.options.method)};
+    if (!request_.given.contains("candidates")) {
+        request_.options.candidates = saved.options.candidates;
+    }
+    if (!request_.given.contains("both_ways")) {
+        request_.options.both_ways = saved.options.both_ways;
+    }
     request_.options.recurring = request_.options.recurring || saved.options.recurring;
     if (request_.read.at.empty()) {
         note_times(network(), request_.options.recurring ? request_.options : saved.options);
@@ -74,15 +80,11 @@ Predictor ModelSource::predictor_for(Layer target) const {
                                  meets_strangers ? FitFor::any_use : FitFor::use);
     }
     Options options = saved_->options;
-    if (request_.given.contains("candidates")) {
-        options.candidates = request_.options.candidates;
-    }
+    options.candidates = request_.options.candidates;
     if (request_.given.contains("fraction")) {
         options.fraction = request_.options.fraction;
     }
-    if (request_.given.contains("both_ways")) {
-        options.both_ways = request_.options.both_ways;
-    }
+    options.both_ways = request_.options.both_ways;
     options.exact = request_.options.exact;
     if (request_.options.recurring && !options.recurring) {
         if (entry_for(options).gives_probabilities) {

@@ -25,6 +25,20 @@ void note_impossible_pairs(const Problem &problem, std::span<const Pair> pairs) 
     }
 }
 
+void note_nodes_without_incoming_links(const Predictor &predictor) {
+    const Problem &problem = predictor.problem();
+    if (const auto nodes =
+            problem.options.selection.incoming ? predictor.selected_nodes() : std::nullopt) {
+        const PairSpace space = problem.all_pairs();
+        if (const auto count = std::ranges::count_if(
+                *nodes, [&](Node node) { return !space.can_be(node, End::target); })) {
+            note("layer ", shown(problem.network.layers[problem.target]),
+                 " has no links into the set of ", counted(static_cast<std::size_t>(count), "node"),
+                 " asked for");
+        }
+    }
+}
+
 /// The node that stands for the stranger.
 std::vector<Node> spare_of(const Predictor &predictor) {
     return {predictor.problem().training().node_count() - 1};
@@ -120,6 +134,7 @@ Answer predict_command(const Network &network, const Request &request, const Spi
     LinkList table(network, request);
     for_each_testable(table.network(), table.targets(), [&](Layer target) {
         const Predictor predictor = table.start(target);
+        note_nodes_without_incoming_links(predictor);
         if (inspect) {
             inspect(predictor);
         }

@@ -121,8 +121,7 @@ void note_idle_settings(const Network &network, const Request &request, bool has
     note_if_idle(request.incoming && !network.snapshot.arms().any_directed() &&
                      network.snapshot.shape().type_names.empty(),
                  "incoming", "no layer is directed or two-mode");
-    note_if_idle(request.incoming && !options.per_node && !request.nodes.names, "incoming",
-                 "the best links of a whole network are the same from either end");
+
     for (const char *option : {"format", "raw"}) {
         note_if_idle(request.given.contains(option) && request.output_file.empty(), option,
                      "no file is written");
@@ -213,7 +212,7 @@ Request request_of(Command command, const Settings &settings) {
     if (uses_saved_model(request) &&
         (request.methods_named || request.eta || has_given_weights(request.options) ||
          request.new_target || request.options.degree_rule || request.options.beta)) {
-        fail("a saved model has its own method, weights, constants and target; leave those options "
+        fail("a saved model has its own method, weights, constants and layers; leave those options "
              "out");
     }
     check_shardable(request);

@@ -73,7 +73,7 @@ void warn_of_chance(const Problem &problem, ValidationAuc validation) {
     } else if (validation.links >= fewest_links_judged &&
                !is_above_chance(validation.auc, static_cast<double>(validation.links))) {
         note(
-            "this method is no better than chance for layer ",
+            name_of(problem.options.method), " is no better than chance for layer ",
             shown(problem.network.layers[problem.target]), ": its AUC is ",
             std::round(1000 * validation.auc) / 1000, " on ", validation.links,
             " hidden links, where guessing gives 0.5; evaluate other methods before relying on it");

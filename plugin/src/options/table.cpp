@@ -362,6 +362,11 @@ Request parse_settings(Command command, const Settings &settings) {
     } else if (request.incoming && !settings.contains("top") && !request.options.per_node) {
         request.options.per_node = request.top;
     }
+    if (request.incoming && !request.options.per_node && !request.nodes.names &&
+        request.nodes.file.empty()) {
+        fail(spelled("incoming"), " is about the links into some nodes; give ", spelled("nodes"),
+             " or ", spelled("per_node"));
+    }
     if (request.pooled && (!request.details_file.empty() || !request.figures_folder.empty())) {
         fail("curves and figures are for one target at a time; leave out ", spelled("pooled"));
     }

@@ -167,7 +167,8 @@ bool is_two_mode(const Json &joins) {
     return joins.size() == 1 && joins.at(0).at(0) != joins.at(0).at(1);
 }
 
-void check_joins(const Json &saved_target, const Network &network, Layer target) {
+/// Returns whether the model was fitted within sets that this network does not have.
+bool check_joins(const Json &saved_target, const Network &network, Layer target) {
     const Json &saved = saved_target.at("joins");
     const Json joins = names_of_joined_types(network.snapshot.shape(), target);
     // Two modes without names fit any two sets.
@@ -184,6 +185,7 @@ void check_joins(const Json &saved_target, const Network &network, Layer target)
              spelled("node_types"), ", ", spelled("two_mode"), " or ", spelled("one_mode"),
              ", and the order of the columns, as when it was fitted");
     }
+    return saved != joins && !fits_unnamed && !saved.empty();
 }
 
 template <class Enum>
@@ -196,6 +198,7 @@ void load_targets(const Json &model, const Network &given, SavedModel &saved) {
     const Network &network = saved.network_for(given);
     const NameIndex index(network.layers, "layer");
     std::map<std::size_t, SharedParameters> parts;
+    std::vector<std::string> with_other_sets;
     for (const Json &own : targets_in(model)) {
         const auto target = static_cast<Layer>(index.at(own.at("target").get<std::string>()));
         const std::size_t part = own.at("part");
@@ -206,11 +209,21 @@ void load_targets(const Json &model, const Network &given, SavedModel &saved) {
             match_layers(model, network, parameters);
             parts[part] = entry_for(saved.options).load(parameters);
         }
-        check_joins(own, network, target);
+        if (check_joins(own, network, target)) {
+            with_other_sets.push_back(network.layers[target]);
+        }
         if (!saved.parameters.try_emplace(target, parts[part]).second) {
             fail_damaged("it names a target twice");
         }
         saved.targets.push_back(target);
+    }
+    if (!with_other_sets.empty()) {
+        saved.notes.push_back(
+            concat("other node sets were found here than where the model was fitted, for ",
+                   listed(with_other_sets, 6),
+                   "; it may rank pairs of a kind that it never saw far too high, so read its "
+                   "lists with care, or give ",
+                   spelled("node_types"), " to both"));
     }
     const auto is_absent = [&](Layer target) { return target >= given.layers.size(); };
     if (!std::ranges::all_of(saved.targets, is_absent)) {

@@ -196,6 +196,7 @@ private:
     }
 
     /// Returns the effort that it spent. What one branch leaves goes to the later ones.
+    // NOLINTNEXTLINE(misc-no-recursion): no deeper than a rule is long
     std::size_t search_from(Node node, const ArmSequence &steps, std::array<float, 2> chances,
                             std::size_t effort) {
         std::size_t spent = finish_from(node, steps, chances, effort);

@@ -4,6 +4,7 @@ namespace linkplex::detail {
 
 namespace {
 
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than a rule is long
 void give_up(const RuleTree &tree, const RuleTree::Branch &branch, std::size_t work,
              const PathWalker::Visit &visit) {
     if (branch.rule != RuleTree::no_rule) {
@@ -42,6 +43,7 @@ void PathWalker::walk(const RuleTree &tree, Node start, const Visit &visit, std:
     walk_on(tree, tree.branches[0], 0, visit);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than a rule is long
 void PathWalker::walk_on(const RuleTree &tree, const RuleTree::Branch &branch, std::size_t depth,
                          const Visit &visit) {
     find_departures(tree, branch, levels_[depth]);
@@ -153,6 +155,7 @@ std::vector<PathWalker::Walk> PathWalker::walks_between(const TypedRule &rule, P
 }
 
 /// `walk` holds the nodes from the far end to `at`.
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than a rule is long
 void PathWalker::trace_back(std::size_t depth, const Reached &at, Walk walk, std::size_t most,
                             std::vector<Walk> &found) const {
     if (depth == 0) {

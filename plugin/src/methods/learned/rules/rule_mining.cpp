@@ -145,7 +145,8 @@ private:
         std::vector<bool> wanted;
         for (const auto &[steps, rates, confidence, weight, support] : rules_) {
             const bool is_small = steps.size() <= 2 && seen_.links.size() < fewest_mined_links;
-            const float least = is_small ? 1 : steps.size() <= 4 ? 2 : 3;
+            const float usual = steps.size() <= 4 ? 2 : 3;
+            const float least = is_small ? 1 : usual;
             wanted.push_back(support >= least && (steps.size() > 1 || sees_own_links ||
                                                   !space_.links_candidate(steps.arms()[0])));
         }

@@ -8,7 +8,7 @@ from harness import DATA, SCRIPTS, CommandTest, needs_data
 # The figures of docs/accuracy.md, each less its noise.
 FLOORS = {"aarhus": [0.935], "lazega": [0.908], "dkpol": [0.953], "twitter": [0.981],
           "amazon": [0.995], "taobao": [0.398], "gowalla": [0.189, 0.152], "umls": [0.975],
-          "wn18rr": [0.545], "codex-s": [0.47], "fb15k237": [0.365], "fb15k237-unlinked": [0.4],
+          "wn18rr": [0.55], "codex-s": [0.47], "fb15k237": [0.365], "fb15k237-unlinked": [0.408],
           "grail": [0.645], "power": [0.942], "cora": [0.972], "cora-new": [0.924],
           "lazega-new": [0.82], "icews14": [0.455], "uci": [0.918, 0.064],
           "copenhagen": [0.962, 0.955], "directed": [0.944, 0.438]}

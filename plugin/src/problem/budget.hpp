@@ -123,6 +123,10 @@ struct WorkBudget {
     std::size_t layers_fitted_alone = 4;
     std::size_t links_for_own_slopes = 100;
     std::size_t nodes_fitted_alone = 8'000;
+    /// Past both of these it serves any target. Few of so many nodes can stand at a layer's ends,
+    /// and a fit for that layer alone then ranks its best links badly.
+    std::size_t layers_of_knowledge_graph = 16;
+    std::size_t nodes_of_knowledge_graph = 1'000;
     /// The stretches of the past that a fit for all layers may rehearse on.
     std::size_t rehearsals_for_all_layers = 30;
 

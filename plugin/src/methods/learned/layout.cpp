@@ -91,7 +91,9 @@ bool borrows_from_all_layers(const Problem &problem) {
     };
     const auto large =
         static_cast<std::size_t>(std::ranges::count_if(problem.asked_targets, is_large));
-    return !is_large(problem.target) ||
+    const bool is_knowledge_graph = network.layer_count() > budget.layers_of_knowledge_graph &&
+                                    network.node_count() > budget.nodes_of_knowledge_graph;
+    return is_knowledge_graph || !is_large(problem.target) ||
            (problem.asked_targets.size() > budget.layers_fitted_alone &&
             large * network.node_count() > budget.nodes_fitted_alone);
 }

@@ -219,7 +219,7 @@ bool walk_settings(const Planning &planning, FeatureLayout &layout) {
         walks ? static_cast<double>(choose_walk_steps(network, arcs)) : 0;
     if (layout.serves_all_layers) {
         layout.numbers["walk_steps"] =
-            std::min(layout.numbers["walk_steps"], static_cast<double>(budget.longest_rule));
+            std::clamp(layout.numbers["walk_steps"], 3.0, static_cast<double>(budget.longest_rule));
     }
     return !layout.serves_all_layers || !layout.time_scale;
 }

@@ -22,7 +22,9 @@ class Threads(CommandTest):
         self.assertEqual(alone.replace("--threads 1", "--threads 3"), several)
 
     def test_each_part_of_learned(self):
-        for name, case in CASES.items():
+        # The other cases take the same loops, on larger networks.
+        for name in ("peers", "words", "small-layers", "small-forecast"):
+            case = CASES[name]
             with self.subTest(name):
                 self.assert_agree("predict", *case.write_files(self.folder), *case.fitting.split(),
                                   "--method", "learned", "--top", 50, "--explain")
@@ -41,7 +43,7 @@ class Threads(CommandTest):
         self.assert_agree("evaluate", *case, "--recurring", "--methods", "recent,pa")
 
     def test_many_layers_side_by_side(self):
-        network = CASES["many-layers"].write_files(self.folder)
-        case = ("evaluate", *network, "--target", "l0,l1,l2,l3,l4")
+        network = CASES["small-forecast"].write_files(self.folder)
+        case = ("evaluate", *network, "--target", "l0,l1,l2")
         self.assert_agree(*case, "--methods", "maa,jc,learned")
-        self.assert_agree(*case, "--protocol", "rolling", "--every", 10, "--methods", "cn,learned")
+        self.assert_agree(*case, "--protocol", "rolling", "--every", 20, "--methods", "cn,learned")

@@ -1,9 +1,11 @@
 """The published figures that take minutes to repeat."""
+import csv
 import gzip
 import re
+from statistics import mean
 from xml.etree import ElementTree
 
-from harness import DATA, SCRIPTS, CommandTest, needs_data
+from harness import DATA, SCRIPTS, CommandTest, needs_data, numbers
 
 # The figures of docs/accuracy.md, each less its noise.
 FLOORS = {"aarhus": [0.935], "lazega": [0.908], "dkpol": [0.953], "twitter": [0.981],
@@ -15,6 +17,8 @@ FLOORS = {"aarhus": [0.935], "lazega": [0.908], "dkpol": [0.953], "twitter": [0.
 # Under uniform and exclusive: the AUC of the baseline, maa, mkatz and learned; then Precision.
 MEAN_FLOORS = [(0.906, 0.864, 0.919, 0.949, 0.184, 0.238, 0.268, 0.381),
                (0.812, 0.801, 0.806, 0.869, 0.085, 0.155, 0.053, 0.193)]
+KINDS = {"undirected": ("--one-mode",), "directed": ("--directed", "--one-mode"),
+         "two-mode": ("--two-mode",)}
 # MAA's AUC, and then its Precision, with weights from the test links, from validation, and equal.
 TUNING_FLOORS = [(0.802, 0.795, 0.774), (0.186, 0.154, 0.076)]
 
@@ -31,6 +35,27 @@ class Figures(CommandTest):
                           DATA / "hetionet/test.csv.gz", "--methods", "learned")
         print("hetionet", row["auc"], row["average_precision"])
         self.assertGreater(float(row["average_precision"]), 0.24)
+
+    def test_various_networks_hold_their_floors_and_their_best_hundred(self):
+        figures = []
+        with open(DATA / "various/networks.tsv", encoding="utf-8") as file:
+            networks = list(csv.DictReader(file, delimiter="\t"))
+        for network in networks:
+            folder = DATA / "various" / network["name"]
+            case = (folder / "train.csv.gz", *KINDS[network["kind"]], "--target", network["target"])
+            figures += self.rows("evaluate", *case, "--test", folder / "test.csv.gz", "--methods",
+                                 "learned")
+            links = {(row["source"], row["target"])
+                     for row in csv.DictReader(gzip.open(folder / "test.csv.gz", "rt"))}
+            links |= set() if network["kind"] == "directed" else {(v, u) for u, v in links}
+            hits = [sum((row["source"], row["target"]) in links
+                        for row in self.rows("predict", *case, "--method", method, "--top", 100))
+                    for method in ("learned", "cn", "ra", "pa", "maa") if method in ("learned", "pa")
+                    or network["kind"] != "two-mode"]
+            self.assertGreaterEqual(hits[0], max(hits) - 5, network["name"])
+        for name, floor in (("auc", 0.952), ("precision", 0.41), ("average_precision", 0.38)):
+            print(name, mean(numbers(figures, name)))
+            self.assertGreater(mean(numbers(figures, name)), floor)
 
     def test_the_best_citizenships_are_mostly_facts(self):
         folder = DATA / "codex-s"

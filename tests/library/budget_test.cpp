@@ -3,6 +3,7 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
 #include "measure/within_budget.hpp"
+#include "methods/learned/model.hpp"
 #include "methods/predictor.hpp"
 #include "problem/splits.hpp"
 #include "write/model_file.hpp"
@@ -74,6 +75,18 @@ Test(budget, sieves_hold_the_best_links) {
         Predictor::fit_method(small.with_budget(budget), detail::FitFor::use).parameters;
     cr_assert_geq(small.share_found(budget, 200, false, "near or popular"), 0.99);
     cr_assert_geq(small.share_found(budget, 5, true, "near or popular"), 0.97);
+}
+
+Test(budget, a_shortlist_that_misses_the_best_is_widened) {
+    SmallCase small({Method::learned}, 1200);
+    auto model = std::make_shared<detail::LearnedModel>(
+        dynamic_cast<const detail::LearnedModel &>(*small.parameters));
+    model->sieves = {.peers = 0, .kept = {2, 2, 2}};
+    small.parameters = model;
+    WorkBudget budget = impatient();
+    cr_assert_geq(small.share_found(budget, 10, true, "on 64 probes it held"), 0.95);
+    budget.share_checked = 0;
+    cr_assert_lt(small.share_found(budget, 10, true, "and about 2 more"), 0.9);
 }
 
 Test(budget, a_shortlisted_list_depends_on_no_other_node_or_thread) {

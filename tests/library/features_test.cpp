@@ -201,6 +201,33 @@ Test(features, of_rates) {
     expect_features([](const Net &net, Link pair, auto &) { return naive_rates(net, pair); });
 }
 
+Test(features, of_latent_groups_expect_the_links_that_there_are_and_where_they_are) {
+    // Two groups of 12, in each of which two pairs in three are linked.
+    Net net{24, {{}}};
+    for (const auto &[u, v] : oracle::all_pairs(net.nodes)) {
+        if (u / 12 == v / 12 && (u + v) % 3 != 0) {
+            net.layers[0].emplace_back(u, v);
+        }
+    }
+    const auto network = detail::Access::network(indexed(net));
+    const detail::Features features({*network, 0, {Method::learned}},
+                                    {.blocks = {"latent_group"}, .arm_lists = {{"degrees", {}}}});
+    detail::Features::Observer observer(features);
+    const auto node = [&](int id) { return network->snapshot.node_of(detail::NodeId(id)); };
+    for (const std::size_t slot : {1U, 3U, 5U}) {
+        std::array<double, 2> expected{};
+        for (int u = 0; u < net.nodes; ++u) {
+            observer.move_to(node(u), detail::End::source);
+            for (int v = 0; v < net.nodes; ++v) {
+                const double chance = std::pow(observer.values(node(v)).entries()[slot].value, 2);
+                expected.at(u / 12 == v / 12 ? 0 : 1) += chance / (1 - chance) / 2;
+            }
+        }
+        expect_close(expected[0] + expected[1], static_cast<double>(net.layers[0].size()), 0.02);
+        cr_assert_lt(expected[1], 0.03 * expected[0]);
+    }
+}
+
 Test(features, of_paths_hold_through_200000_shared_neighbours) {
     // All paths of three steps from 0 to 2 run through a shared neighbour of 0 and 1, and then 1.
     constexpr int shared = 200'000;

@@ -68,6 +68,11 @@ void add_stand_in(const Network &network, Request &request) {
         request.methods = {stand_in};
     } else if (request.methods.size() == 1) {
         request.methods = {name_of(default_method_for(network, targets))};
+        if (request.methods[0] != stand_in && !request.eta && !has_given_weights(request.options) &&
+            !request.new_target && request.command != Command::tune) {
+            note("using ", request.methods[0], ", the default; ", spelled("method", stand_in),
+                 " is usually more accurate");
+        }
     } else {
         for (const std::string &name :
              further_methods(network, request, for_newcomers || lacks_triads(network, targets))) {

@@ -21,8 +21,7 @@ public:
     ActivityDraws(const PairSpace &space, End end)
         : nodes_(space.nodes_at(end)), chances_(space.network().node_count()) {
         const Snapshot &network = space.network();
-        const Arm arm = end == End::source ? network.arms().out(space.target())
-                                           : network.arms().in(space.target());
+        const Arm arm = space.arm_at(end);
         double degrees = 0;
         for (const Node node : nodes_) {
             degrees += network.degree(node, arm);

@@ -190,6 +190,39 @@ Snapshot Snapshot::with_layer_or_rest(Layer layer, bool keep_layer) const {
     return {shape, topology_, std::move(arc_arms), weights_};
 }
 
+Snapshot Snapshot::compacted() const {
+    const auto topology = std::make_shared<Topology>(Topology{.id_of = topology_->id_of,
+                                                              .node_of = topology_->node_of,
+                                                              .first_arc = {0},
+                                                              .head = {},
+                                                              .reverse = {},
+                                                              .first_arc_arm = {0}});
+    Buffer<Arm> arc_arms;
+    Buffer<double> weights;
+    Buffer<Arc> new_arc(arc_count());
+    for (Node node = 0; node < node_count(); ++node) {
+        for (Arc arc = first_arc(node); arc < end_arc(node); ++arc) {
+            for_each_arm_place(arc, [&](Arm arm, std::size_t place) {
+                arc_arms.push_back(arm);
+                if (!weights_.empty()) {
+                    weights.push_back(weights_[place]);
+                }
+            });
+            if (arc_arms.size() > topology->first_arc_arm.back()) {
+                new_arc[arc] = static_cast<Arc>(topology->head.size());
+                topology->head.push_back(head(arc));
+                topology->reverse.push_back(reverse(arc));
+                topology->first_arc_arm.push_back(static_cast<std::uint32_t>(arc_arms.size()));
+            }
+        }
+        topology->first_arc.push_back(static_cast<Arc>(topology->head.size()));
+    }
+    for (Arc &arc : topology->reverse) {
+        arc = new_arc[arc];
+    }
+    return {shape_, topology, std::move(arc_arms), std::move(weights)};
+}
+
 Snapshot Snapshot::without_nodes(std::span<const Node> nodes) const {
     Shape shape = shape_->of_same_kind();
     shape.cut_in_time = shape_->cut_in_time;
@@ -228,6 +261,11 @@ Snapshot Snapshot::with_empty_layer(bool directed, std::vector<TypePair> joined)
     shape->joined.push_back(std::move(joined));
     shape->history.resize(shape->history.empty() ? 0 : shape->arms.layer_count());
     return {shape, topology_, arc_arms_, weights_};
+}
+
+std::size_t Snapshot::link_count() const {
+    return std::transform_reduce(sizes_.begin(), sizes_.end(), std::size_t{0}, std::plus(),
+                                 [](const LayerSize &size) { return size.link_ends / 2; });
 }
 
 double Snapshot::two_step_paths() const {

@@ -46,6 +46,9 @@ public:
     /// Without the links of all other layers, or without those of this one.
     [[nodiscard]] Snapshot only(Layer layer) const { return with_layer_or_rest(layer, true); }
     [[nodiscard]] Snapshot all_but(Layer layer) const { return with_layer_or_rest(layer, false); }
+    /// The same Nodes, but only the arcs that still have an arm, so that nothing pays for the
+    /// others.
+    [[nodiscard]] Snapshot compacted() const;
     /// Without any link of these nodes, and without times.
     [[nodiscard]] Snapshot without_nodes(std::span<const Node> nodes) const;
     /// With a node of each of these types, and no more links.
@@ -61,6 +64,7 @@ public:
     [[nodiscard]] Node node_count() const { return static_cast<Node>(topology_->id_of.size()); }
     [[nodiscard]] Layer layer_count() const { return arms().layer_count(); }
     [[nodiscard]] std::size_t link_count(Layer layer) const { return sizes_[layer].link_ends / 2; }
+    [[nodiscard]] std::size_t link_count() const;
     [[nodiscard]] std::size_t active_nodes(Layer layer) const { return sizes_[layer].nodes; }
     /// The mean strength in each of the layer's arms, over the nodes that have a link in the layer;
     /// 1 for an empty layer.

@@ -18,7 +18,7 @@ struct WorkBudget {
     double share_of_test = 1;
     /// Whoever asks about each node, or for ranks with a direction, is taken to wait longer.
     double long_wait = 6;
-    /// Katz has no shortlist, so past this it is refused.
+    /// Past this Katz is refused, and learned keeps even a shortlist that misses many.
     double longest_wait = 60;
     /// Whether scores that are right to a few digits may stand in for exact ones in the metrics.
     bool allows_rough_scores = true;
@@ -71,6 +71,8 @@ struct WorkBudget {
     /// Twice as many where no triad can stand in for them.
     double nodes_for_similar_nodes = 100'000;
     double paths_for_clustering = 5e7;
+    /// Latent groups are fitted anew for each fold.
+    double links_for_latent_groups = 100'000;
     /// The arcs that the longer walks from one node may cross.
     double arcs_in_walks = 60'000;
     /// Every node's list pays for its walks, so past this many nodes they may cross a twentieth.
@@ -91,6 +93,11 @@ struct WorkBudget {
     std::size_t probed_nodes = 256;
     /// The candidates among which those best are sought, for lists of ten.
     std::size_t probed_partners = 600;
+    /// Each run checks its shortlist on so many nodes, against one of so many partners, and widens
+    /// it until it holds this share of their best.
+    std::size_t checked_nodes = 64;
+    std::size_t widest_shortlist = 8'000;
+    double share_checked = 0.97;
     /// The best links of a whole network are sought among so many pairs, but no fewer for each
     /// node.
     double pairs_shortlisted = 2e6;
@@ -98,6 +105,10 @@ struct WorkBudget {
     /// Where even that costs too much: the best pairs by MAA, and those that other layers link.
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
+    /// Then the nodes of the best links are searched again, so many at most, among so many
+    /// partners.
+    std::size_t nodes_searched_again = 4'000;
+    std::size_t partners_searched_again = 1'000;
 
     /// Rules need a second index of the links, of 32 bytes for each, and each node's list walks
     /// them. With one undirected layer they add only reasons, so there they stop sooner.
@@ -144,6 +155,13 @@ struct WorkBudget {
         rules_for_two_steps = HUGE_VAL;
     }
 
+    /// A fit that only decides between two choices.
+    void suit_trial() {
+        fitted_links = 1'500;
+        fitted_pairs = 20'000;
+        fitted_lists = 0;
+    }
+
     /// Past this many entries, profiles are smoothed only along their main directions.
     double entries_smoothed = 500'000;
 
@@ -168,7 +186,7 @@ struct WorkBudget {
         budget.paths_for_tuning = 2e7;
         budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;
         budget.paths_for_clustering = budget.arcs_in_walks = budget.arcs_always_walked = HUGE_VAL;
-        budget.entries_smoothed = HUGE_VAL;
+        budget.entries_smoothed = budget.links_for_latent_groups = HUGE_VAL;
         return budget;
     }
 };

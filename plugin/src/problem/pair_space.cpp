@@ -85,6 +85,17 @@ std::vector<Node> PairSpace::nodes_at(End end) const {
     return nodes;
 }
 
+std::uint64_t PairSpace::fingerprint() const {
+    std::uint64_t print = 0;
+    const auto add = [&](std::uint64_t word) { print = RandomDraws::mix(print + word); };
+    if (is_narrowed_ || members_.size() > 2 || members_[1].size() < classes_.size()) {
+        std::ranges::for_each(classes_, add);
+        std::for_each(is_avoided_arm_.begin(), is_avoided_arm_.end(), add);
+        add(blocks_.size());
+    }
+    return print;
+}
+
 double PairSpace::count_taken() const {
     if (has_repeats_ && is_avoided_arm_.empty()) {
         return 0;

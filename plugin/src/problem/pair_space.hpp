@@ -69,6 +69,13 @@ public:
     /// Whether a pair's two ends have roles.
     [[nodiscard]] bool ordered() const { return directed_ || two_mode_; }
 
+    /// The target's arm by which a node at this end reaches its partners.
+    [[nodiscard]] Arm arm_at(End end) const {
+        return end == End::source ? target_arm_ : network_.arms().in(target_);
+    }
+    /// Equal for two spaces of one problem that have the same candidates.
+    [[nodiscard]] std::uint64_t fingerprint() const;
+
     [[nodiscard]] Class class_of(Node node) const { return classes_[node]; }
     [[nodiscard]] Class class_count() const { return static_cast<Class>(members_.size()); }
     /// By rising id.

@@ -54,9 +54,10 @@ struct Problem {
     /// The same problem with other training links, which must outlive it.
     [[nodiscard]] Problem trained_on(const Snapshot &links) const {
         Problem other = *this;
-        other.training_ = &links;
+        other.train_on(links);
         return other;
     }
+    void train_on(const Snapshot &links) { training_ = &links; }
 
     /// The pairs that may be predicted.
     [[nodiscard]] PairSpace all_pairs() const {

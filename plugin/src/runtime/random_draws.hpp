@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 namespace linkplex::detail {
 
@@ -19,6 +20,14 @@ public:
     /// Uniform on [0, 1).
     [[nodiscard]] double uniform(std::uint64_t item) const {
         return static_cast<double>(bits(item) >> 11U) * 0x1p-53;
+    }
+
+    static std::uint64_t seed_of(std::string_view name) {
+        std::uint64_t seed = 0;
+        for (const char byte : name) {
+            seed = mix(seed + static_cast<unsigned char>(byte));
+        }
+        return seed;
     }
 
     /// One step of SplitMix64 (Steele, Lea and Flood 2014), a bijection.

@@ -2,6 +2,7 @@
 
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"
+#include "score/least_keys.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -32,8 +33,9 @@ Attributes attributes_for(const FeatureLayout &layout, const Problem &problem) {
 } // namespace
 
 FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
-    : network(problem.training()), space(problem.all_pairs()), layer_names(problem.network.layers),
-      target(problem.target), ordered(space.ordered()), directed(network.arms().directed(target)),
+    : network(problem.training()), space(problem.all_pairs()), node_names(problem.network.nodes),
+      layer_names(problem.network.layers), target(problem.target), ordered(space.ordered()),
+      directed(network.arms().directed(target)),
       sees_own_links(!hides(problem.options, Hidden::pairs)), layout(std::move(of_model)),
       dated(problem.network.dated), attributes(attributes_for(layout, problem)),
       flags(network.arc_count()) {
@@ -77,6 +79,26 @@ std::vector<std::uint32_t> FeatureContext::degrees(std::uint8_t wanted) const {
 
 const NearbyTables &FeatureContext::nearby_tables() const {
     return kept.once<NearbyTables>([&] { return std::make_shared<NearbyTables>(space); });
+}
+
+std::vector<Node> Nominations::first_open(std::span<const Node> nodes) const {
+    std::vector<Node> open;
+    for (auto v = nodes.begin(); v != nodes.end() && open.size() < count_; ++v) {
+        if (is_open(*v)) {
+            open.push_back(*v);
+        }
+    }
+    return open;
+}
+
+void Nominations::take_first(std::span<const Node> nodes) {
+    std::ranges::copy(first_open(nodes), std::back_inserter(all));
+}
+
+void Nominations::take_best(std::vector<std::uint64_t> &keys) {
+    std::erase_if(keys, [&](std::uint64_t key) { return !is_open(item_in(key)); });
+    keep_least(keys, count_);
+    std::ranges::transform(keys, std::back_inserter(all), item_in);
 }
 
 Slot FeatureContext::add(Feature feature) {

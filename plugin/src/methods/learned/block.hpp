@@ -66,13 +66,10 @@ struct FeatureContext {
         values.add_ends(slot, ordered, as == first_side ? own : partners,
                         as == first_side ? partners : own);
     }
-    /// The target's arm by which a node at this end reaches its partners.
-    [[nodiscard]] Arm arm_at(End end) const {
-        return end == End::source ? network.arms().out(target) : network.arms().in(target);
-    }
 
     const Snapshot &network;
     PairSpace space;
+    const Names &node_names;
     const Names &layer_names;
     Layer target;
     bool ordered;
@@ -134,6 +131,34 @@ void for_each_marked(const Snapshot &network, Node node, const Buffer<std::uint8
     }
 }
 
+/// Takes the partners that blocks name: so many by each merit, among those that are allowed.
+class Nominations {
+public:
+    Nominations(const Asker &asker, const Viewpoint &from, std::size_t count)
+        : asker_(asker), from_(from), count_(count) {}
+
+    /// The first of some nodes that are allowed, and are no neighbours.
+    [[nodiscard]] std::vector<Node> first_open(std::span<const Node> nodes) const;
+    void take_first(std::span<const Node> nodes);
+    /// From falling keys, which it may change.
+    void take_best(std::vector<std::uint64_t> &keys);
+
+    /// Some may repeat.
+    std::vector<Node> all;
+
+private:
+    [[nodiscard]] bool is_open(Node v) const {
+        return v < asker_.end && v != asker_.node && from_.flags_to[v] == 0 &&
+               classes_[asker_.space.class_of(v)];
+    }
+
+    const Asker &asker_;
+    const Viewpoint &from_;
+    std::size_t count_;
+    const PairSpace::Classes &classes_ =
+        asker_.space.partners(asker_.space.class_of(asker_.node), asker_.as);
+};
+
 /// One worker's scratch space for a block.
 class BlockView {
 public:
@@ -148,11 +173,8 @@ public:
     /// May start to fetch from memory what describe() will soon need.
     virtual void expect(Node /*partner*/) const {}
     virtual void describe(const Viewpoint &from, Node partner, FeatureValues &values) = 0;
-    /// Takes partners as falling keys of one merit, and may change them.
-    using Nominate = std::function<void(std::vector<std::uint64_t> &)>;
-    /// May name partners for the shortlist. More than the best `enough` are of no use.
-    virtual void nominate(const Viewpoint & /*from*/, std::size_t /*enough*/,
-                          const Nominate & /*take*/) {}
+    /// May name partners for the shortlist.
+    virtual void nominate(const Viewpoint & /*from*/, Nominations & /*nominations*/) {}
 };
 
 /// Makes a view for a worker. It owns what the block has worked out for the whole network.

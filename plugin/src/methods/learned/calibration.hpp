@@ -1,6 +1,8 @@
 // From scores to the odds that were seen with them.
 #pragma once
 
+#include "network/topology.hpp"
+
 #include <span>
 #include <vector>
 
@@ -16,6 +18,7 @@ struct ScoredExample {
     double score;
     bool positive;
     double weight; ///< how many pairs it stands for
+    IdPair pair{};
 };
 
 /// Isotonic regression over bins of equally many positives. `hidden_share` of all links were the

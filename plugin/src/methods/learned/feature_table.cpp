@@ -19,6 +19,10 @@ constexpr std::size_t negatives_drawn_for_each_positive = 40;
 /// the terms with a ramp.
 constexpr double weight_in_list = 20;
 
+/// As if about a quarter of all links were missing. A fit that took them for non-links would have
+/// to push down the very pairs that it should list.
+constexpr double usual_labelled_share = 0.25;
+
 bool is_linked_anywhere(const PairSpace &space, Pair pair) {
     const auto arc = space.network().find_arc(pair);
     return arc && space.layers_linking(*arc) > 0;
@@ -142,7 +146,7 @@ private:
     FeatureTable list_of(Features::Observer &observer, const Asker &asker,
                          const std::set<Node> &wanted) const {
         observer.move_to(asker.node, asker.as);
-        const std::size_t peers = features_.context().layout.has("trait") ? 0 : most_peers;
+        const std::size_t peers = features_.context().layout.relies_on_lists() ? 0 : most_peers;
         std::vector<Node> candidates =
             observer.partners(asker, {peers, problem_.budget.fitted_list_length});
         std::erase_if(candidates, [&](Node v) {
@@ -171,6 +175,18 @@ private:
     Features features_;
     FeatureTable &table_;
 };
+
+/// Those of the target's links in view that are of the kind which the fold hides.
+std::size_t links_like_hidden(const Problem &problem) {
+    if (splitter_of(problem.options).pool != Pool::exclusive_links) {
+        return problem.training().link_count(problem.target);
+    }
+    const PairSpace space = problem.all_pairs();
+    std::size_t links = 0;
+    space.for_each_adjacent(
+        [&](Pair, Arc arc) { links += space.is_exclusive_link(arc) ? 1U : 0U; });
+    return links;
+}
 
 FoldPlan affordable_plan(const Problem &problem, const FeatureLayout &layout) {
     const Snapshot &network = problem.training();
@@ -204,7 +220,11 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     const std::vector<Layer> targets = targets_served(problem, layout);
     const Folds folds(problem, targets, affordable_plan(problem, layout));
     FeatureTable table;
-    table.relies_on_lists = layout.has("trait");
+    table.relies_on_lists = layout.relies_on_lists();
+    if (!table.relies_on_lists &&
+        (hides(problem.options, Hidden::links) || hides(problem.options, Hidden::pairs))) {
+        table.labelled_share = usual_labelled_share;
+    }
     // Rules that had seen a hidden link would be trusted too much. No rehearsal's links are in the
     // earliest past.
     if (const auto &rehearsals = folds.rehearsals()) {
@@ -212,7 +232,7 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
         table.paths = mine_paths(problem.trained_on(past), layout, targets);
     }
     std::size_t hidden = 0;
-    std::size_t kept = 0;
+    std::size_t like_hidden = 0;
     folds.for_each([&](std::span<const Fold> own, const Snapshot &training) {
         layout.paths = table.paths ? table.paths
                                    : mine_paths(problem.trained_on(training), layout, targets,
@@ -222,8 +242,12 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
         for_each_job(own.size(), "Computing features",
                      [&](std::size_t i) { FoldRows(own[i], layout, parts[i]).add(); });
         for (std::size_t i = 0; i < own.size(); ++i) {
-            hidden += parts[i].rows.empty() ? 0 : own[i].hidden.size() + own[i].cold_links;
-            kept += parts[i].rows.empty() ? 0 : training.link_count(own[i].problem.target);
+            if (!parts[i].rows.empty()) {
+                Problem whole = problem;
+                whole.target = own[i].problem.target;
+                hidden += own[i].hidden.size() + own[i].cold_links;
+                like_hidden += folds.rehearsals() ? 0 : links_like_hidden(whole);
+            }
             table.append(std::move(parts[i]));
         }
     });
@@ -233,7 +257,8 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     const auto &rehearsals = folds.rehearsals();
     table.hidden_share = rehearsals
                              ? rehearsals->stretch
-                             : static_cast<double>(hidden) / static_cast<double>(hidden + kept);
+                             : static_cast<double>(hidden) /
+                                   static_cast<double>(std::max<std::size_t>(like_hidden, 1));
     table.span = rehearsals ? rehearsals->span : NAN;
     return table;
 }

@@ -32,6 +32,9 @@ struct FeatureTable {
     std::size_t lists = 0;
     /// The hidden links, as a share of those that a probability is about.
     double hidden_share = 1;
+    /// Of the pairs that are truly links but not in view, the share that the folds hid. The others
+    /// were missing all along, and stand among the non-links.
+    double labelled_share = 1;
     /// For a forecast, the span of time that it is for.
     double span = NAN;
     /// Whether the lists are to decide the scores, rather than only refine them.

@@ -17,7 +17,7 @@ constexpr std::array all_blocks{
 #define LINKPLEX_BLOCK(name, layers)                                                               \
     NamedBlock{#name, LayersServed::layers, name##_settings, name##_block},
 #include "methods/learned/block_list.hpp"
-#include "score/least_keys.hpp"
+
 #undef LINKPLEX_BLOCK
 };
 
@@ -100,27 +100,20 @@ void Features::Observer::expect(Node partner) const {
 }
 
 std::vector<Node> Features::Observer::nominated(const Asker &asker, std::size_t count) {
-    const PairSpace &space = asker.space;
-    const PairSpace::Classes &classes = space.partners(space.class_of(asker.node), asker.as);
-    std::vector<Node> all;
+    Nominations nominations(asker, from_, count);
     for (const auto &view : views_) {
-        view->nominate(from_, count + context_.network.degree(asker.node),
-                       [&](std::vector<std::uint64_t> &keys) {
-                           std::erase_if(keys, [&](std::uint64_t key) {
-                               const Node v = item_in(key);
-                               return v >= asker.end || v == asker.node || from_.flags_to[v] != 0 ||
-                                      !classes[space.class_of(v)];
-                           });
-                           keep_least(keys, count);
-                           std::ranges::transform(keys, std::back_inserter(all), item_in);
-                       });
+        view->nominate(from_, nominations);
     }
-    return all;
+    return std::move(nominations.all);
 }
 
-std::vector<Node> Features::Observer::partners(const Asker &asker, const Sieve &sieve) {
+std::vector<Node> Features::Observer::partners(const Asker &asker, const Sieve &sieve,
+                                               std::span<const Node> favourites) {
     std::vector<Node> all = shortlist().partners(asker, sieve);
-    if (const std::vector<Node> more = nominated(asker, sieve.nominees()); !more.empty()) {
+    std::vector<Node> more = nominated(asker, sieve.nominees());
+    std::ranges::copy(Nominations(asker, from_, sieve.kept / 2).first_open(favourites),
+                      std::back_inserter(more));
+    if (!more.empty()) {
         all.insert(all.end(), more.begin(), more.end());
         std::ranges::sort(all);
         all.erase(std::unique(all.begin(), all.end()), all.end());

@@ -48,8 +48,9 @@ public:
         [[nodiscard]] Shortlist &shortlist() const { return from_.shortlist(context_); }
         /// The best `count` by each merit that a block has. It must have moved to the asker.
         std::vector<Node> nominated(const Asker &asker, std::size_t count);
-        /// Those, and the shortlist's.
-        std::vector<Node> partners(const Asker &asker, const Sieve &sieve);
+        /// Those, the shortlist's, and half as many of the favourites as the sieve keeps.
+        std::vector<Node> partners(const Asker &asker, const Sieve &sieve,
+                                   std::span<const Node> favourites = {});
 
     private:
         void mark_neighbours(bool present);

@@ -1,5 +1,6 @@
 // Fits the learned model: chooses its features, fits its terms, and tunes its sieves.
-#include "methods/learned/scorer.hpp"
+#include "methods/learned/crowding.hpp"
+#include "methods/learned/row_plan.hpp"
 #include "methods/learned/terms.hpp"
 #include "problem/splits.hpp"
 
@@ -79,9 +80,9 @@ FittedTerms fit_newcomers_pairs(const Problem &problem, const LearnedModel &mode
 
 bool needs_sieves(const Problem &problem, FitFor purpose) {
     const PairSpace space = problem.all_pairs();
-    const auto rows = static_cast<double>(space.nodes_at(End::source).size());
     return (purpose != FitFor::test || problem.options.per_node) &&
-           rows * LearnedScorer::learned_row_seconds(space) > problem.budget.short_wait;
+           seconds_of_rows(space, space.nodes_at(End::source), End::source) >
+               problem.budget.short_wait;
 }
 
 /// Only those of the targets that it is for. Where the fit had one set of rules, they stay.
@@ -98,7 +99,8 @@ std::shared_ptr<const PathTable> final_paths(const Problem &problem, const Featu
     return asked;
 }
 
-Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose) {
+/// `problem` has the links that the model sees, and `whole` those that it is bound to.
+Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose, const Problem &whole) {
     const auto model = std::make_shared<LearnedModel>();
     model->layout = std::move(layout);
     const auto [known, span, paths] = fit_known_pairs(problem, model->layout, purpose);
@@ -119,7 +121,7 @@ Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose) {
     if (model->layout.serves_all_layers || !needs_sieves(problem, purpose)) {
         return {model, known.validation};
     }
-    const auto scorer = std::make_shared<LearnedScorer>(*model, problem);
+    const auto scorer = std::make_shared<LearnedScorer>(*model, whole);
     model->sieves = scorer->sieves = tune_sieves(scorer->features, scorer->ranker, problem.budget);
     return {model, known.validation, scorer};
 }
@@ -142,12 +144,25 @@ Fit fit_all_layers(const Problem &given, FitFor purpose) {
         key.links_by_layer.push_back(network.link_count(layer));
     }
     return problem.made_once<Fit>(
-        key, [&] { return fit_layout(problem, choose_layout(problem, true), purpose); });
+        key, [&] { return fit_layout(problem, choose_layout(problem, true), purpose, problem); });
 }
 
 Fit fit_learned(const Problem &problem, FitFor purpose) {
-    return borrows_from_all_layers(problem) ? fit_all_layers(problem, purpose)
-                                            : fit_layout(problem, choose_layout(problem), purpose);
+    if (borrows_from_all_layers(problem)) {
+        return fit_all_layers(problem, purpose);
+    }
+    const std::vector<Arm> crowding = find_crowding_layers(problem);
+    const auto seen =
+        without_crowding_layers(problem.training(), {.arm_lists = {{crowding_list, crowding}}});
+    if (!seen) {
+        return fit_layout(problem, choose_layout(problem), purpose, problem);
+    }
+    Problem own = problem.trained_on(*seen);
+    // A node that only those layers link is still a candidate.
+    own.options.cold = Cold::keep;
+    FeatureLayout layout = choose_layout(own);
+    layout.arm_lists[crowding_list] = crowding;
+    return fit_layout(own, std::move(layout), purpose, problem);
 }
 
 } // namespace linkplex::detail

@@ -64,14 +64,6 @@ void choose_attributes(const Problem &problem, FeatureLayout &layout) {
     }
 }
 
-double links_of_all_layers(const Snapshot &network) {
-    double links = 0;
-    for (Layer layer = 0; layer < network.layer_count(); ++layer) {
-        links += static_cast<double>(network.link_count(layer));
-    }
-    return links;
-}
-
 } // namespace
 
 bool borrows_from_all_layers(const Problem &problem) {
@@ -104,7 +96,7 @@ std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const Featur
         return nullptr;
     }
     const Snapshot &network = problem.training();
-    const double all_links = links_of_all_layers(network);
+    const double all_links = static_cast<double>(network.link_count());
     ArmGraph::of(network);
     std::vector<TypedRules> rules(targets.size());
     for_each_job(targets.size(), "Finding rules", [&](std::size_t i) {
@@ -190,7 +182,8 @@ void note_features_left_out(const FeatureLayout &layout) {
                                            {"clustering", "clustering"},
                                            {"word_smoothing", "the neighbours' single words"},
                                            {"walk_steps", "walks of four steps or more"},
-                                           {"rule_steps", "rules"}}) {
+                                           {"rule_steps", "rules"},
+                                           {"latent_groups", "latent groups"}}) {
         if (layout.numbers.contains(number) && layout.numbers.at(number) == 0) {
             left_out.emplace_back(features);
         }

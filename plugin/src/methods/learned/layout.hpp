@@ -37,6 +37,8 @@ struct FeatureLayout {
         return paths && paths->contains(target) ? paths->at(target) : TypedRules();
     }
 
+    /// Whether it is for all layers of a network without time, and so learns mostly from lists.
+    [[nodiscard]] bool relies_on_lists() const { return has("trait"); }
     [[nodiscard]] std::ptrdiff_t profiles() const {
         return std::ranges::count_if(attributes, is_profile, &AttributeUse::kind);
     }

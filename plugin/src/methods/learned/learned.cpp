@@ -129,7 +129,7 @@ std::vector<std::string> LearnedModel::further_shares() const {
     return names;
 }
 
-std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Scorer &scorer,
+std::vector<Explanation> LearnedModel::explain(const Problem &given, const Scorer &scorer,
                                                std::span<const Pair> pairs) const {
     Explanation blank;
     for (const std::vector<std::string> &names : {share_names(), further_shares()}) {
@@ -139,6 +139,7 @@ std::vector<Explanation> LearnedModel::explain(const Problem &problem, const Sco
     }
     std::vector<Explanation> explanations(pairs.size(), blank);
     const auto &bound = dynamic_cast<const LearnedScorer &>(scorer);
+    const Problem problem = given.trained_on(bound.features.context().network);
     bound.describe(pairs, [&](std::size_t i, const FeatureValues &values) {
         Explanation &why = explanations[i];
         const auto add = [&](std::string_view family, const std::string &name, double share) {

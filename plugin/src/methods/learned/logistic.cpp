@@ -131,13 +131,19 @@ float add_row(const Design &design, std::size_t row, std::span<const double> par
     const double weight = design.examples.weights[row];
     const double smaller_odds = std::exp(-std::abs(log_odds));
     const double chance = (log_odds < 0 ? smaller_odds : 1) / (1 + smaller_odds);
-    sum.loss +=
-        weight * (std::max(positive ? -log_odds : log_odds, 0.0) + std::log1p(smaller_odds));
-    const double error = weight * (chance - (positive ? 1 : 0));
+    const double against = (log_odds < 0 ? 1 : smaller_odds) / (1 + smaller_odds);
+    const double unlabelled = against + (1 - design.examples.labelled_share) * chance + 1e-300;
+    // The chance that an unlabelled row is truly no link.
+    const double absent = against / unlabelled;
+    sum.loss += weight * (positive ? std::max(-log_odds, 0.0) + std::log1p(smaller_odds)
+                                   : -std::log(unlabelled));
+    const double error =
+        weight * (positive ? -against : design.examples.labelled_share * chance * absent);
     for (std::size_t i = 0; i < design.stride; ++i) {
         sum.gradient[i] += error * x[i];
     }
-    return static_cast<float>(weight * std::max(chance * (1 - chance), 1e-15));
+    return static_cast<float>(
+        weight * std::max(design.examples.labelled_share * chance * against * absent, 1e-15));
 }
 
 double penalty_of(const Design &design, std::size_t parameter, std::span<const double> ridge) {

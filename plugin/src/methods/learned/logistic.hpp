@@ -14,6 +14,9 @@ struct Examples {
     std::function<void(std::size_t, std::span<float>)> fill{};
     std::vector<double> weights{};
     std::vector<bool> positive{};
+    /// Outside the lists, only this share of the true rows is marked positive (Elkan and Noto
+    /// 2008).
+    double labelled_share = 1;
 
     /// Rows that compete with each other alone, by a softmax. They share one weight.
     struct List {

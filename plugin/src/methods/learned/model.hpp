@@ -46,7 +46,7 @@ struct LearnedModel : Parameters {
     }
     [[nodiscard]] SharedParameters newcomers_part() const override;
     [[nodiscard]] std::vector<std::string> further_shares() const override;
-    [[nodiscard]] std::vector<Explanation> explain(const Problem &problem, const Scorer &scorer,
+    [[nodiscard]] std::vector<Explanation> explain(const Problem &given, const Scorer &scorer,
                                                    std::span<const Pair> pairs) const override;
     [[nodiscard]] std::vector<PathRule> rules(const Problem &problem) const override;
     [[nodiscard]] std::span<const Arm> own_arms_seen() const override {

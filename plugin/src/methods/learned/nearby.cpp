@@ -41,8 +41,7 @@ NearbyTables::NearbyTables(const PairSpace &space)
             log_degree_unit * std::log2(std::max(1U, network.degree(node))));
     });
     for (const End end : {End::source, End::target}) {
-        const Arm arm = end == End::source ? network.arms().out(space.target())
-                                           : network.arms().in(space.target());
+        const Arm arm = space.arm_at(end);
         std::vector<std::uint64_t> keys;
         for (const Node node : space.nodes_at(end)) {
             keys.push_back(falling_key(static_cast<float>(network.degree(node, arm)), node));

@@ -1,63 +1,17 @@
 #include "methods/learned/scorer.hpp"
 
+#include "methods/learned/crowding.hpp"
+#include "methods/learned/row_plan.hpp"
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "score/best_links.hpp"
-#include "score/maa.hpp"
 
 #include <algorithm>
 
 namespace linkplex::detail {
 namespace {
 
-/// Besides its paths, a row of the shortlist costs as much as this many.
-constexpr double paths_for_each_row = 3000;
-constexpr double row_steps_in_second = 1e9;
-constexpr double steps_for_each_pair = 50;
-/// A node with no more partners than so many shortlists gets all of them scored.
-constexpr std::size_t few_enough_for_all = 3;
-
-/// By end.
-using EndSieves = std::array<Sieve, 2>;
-
-/// Scores the partners that pass the sieve of the row's end, or without sieves all.
-RowFiller learned_rows(const LearnedScorer &model, const EndSieves *sieves) {
-    return [&model, sieves, observer = std::make_shared<Features::Observer>(model.features)](
-               const RowRequest &request, Row &row) {
-        observer->move_to(request.u, request.as);
-        const Sieve *sieve =
-            sieves != nullptr ? &(*sieves)[static_cast<std::size_t>(request.as)] : nullptr;
-        std::vector<Node> partners;
-        if (sieve != nullptr &&
-            request.space.partner_count(request.u, request.as) > few_enough_for_all * sieve->kept) {
-            partners =
-                observer->partners({request.space, request.u, request.as, request.end}, *sieve);
-        } else {
-            request.space.for_each_partner_class(
-                request.u, request.as, [&](std::span<const Node> members) {
-                    partners.insert(partners.end(), members.begin(), members.end());
-                });
-        }
-        std::erase_if(partners, [&](Node v) { return v >= request.end || row.blocked(v); });
-        observer->for_each(partners, [&](Node v, const FeatureValues &values) {
-            row.add(v, model.ranker.score(values));
-        });
-    };
-}
-
-class SievedScorer : public Scorer {
-public:
-    SievedScorer(const LearnedScorer &model, EndSieves sieves)
-        : Scorer(model.network(), model.ordered()), model_(model), sieves_(sieves) {
-        Shortlist::prepare(model.features.context());
-    }
-
-    [[nodiscard]] RowFiller row_filler() const override { return learned_rows(model_, &sieves_); }
-
-private:
-    const LearnedScorer &model_;
-    EndSieves sieves_;
-};
+constexpr std::size_t plans_kept = 16;
 
 FeatureLayout layout_on(const Problem &problem, const LearnedModel &model) {
     FeatureLayout layout = model.layout;
@@ -65,68 +19,30 @@ FeatureLayout layout_on(const Problem &problem, const LearnedModel &model) {
     return layout;
 }
 
-double nth_highest(std::vector<double> values, std::size_t n) {
-    std::nth_element(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(n), values.end(),
-                     std::greater());
-    return values[n];
-}
-
-/// The candidates that other layers link. Of too many, half are the best by MAA, and half the best
-/// of those in most layers.
-std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa, std::size_t most) {
-    std::vector<Pair> pairs;
-    std::vector<double> merits;
-    query.space.for_each_adjacent([&](Pair pair, Arc arc) {
-        if (!is_excluded(query.space, query.excluded, arc)) {
-            pairs.push_back(pair);
-            merits.push_back(static_cast<double>(query.space.layers_linking(arc)));
-        }
-    });
-    if (query.k > most / 10 || pairs.size() <= most) {
-        return pairs;
-    }
-    const std::vector<double> scores = maa.score_pairs(pairs);
-    std::ranges::transform(merits, scores, merits.begin(), [](double layers, double score) {
-        return layers + score / (1 + score);
-    });
-    const double least_score = nth_highest(scores, most / 2);
-    const double least_merit = nth_highest(merits, most / 2);
-    std::vector<Pair> kept;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        if (scores[i] > least_score || merits[i] >= least_merit) {
-            kept.push_back(pairs[i]);
+/// As best_links() reads them.
+std::vector<RowKind> kinds_of_rows(const LinkQuery &query) {
+    std::vector<RowKind> kinds;
+    for (const Node node : query.rows()) {
+        const bool as_source = !query.incoming && query.space.can_be(node, End::source);
+        const bool as_target = !as_source || (!query.per_node && query.space.ordered());
+        for (const End as : {End::source, End::target}) {
+            if (const RowKind kind{as, query.space.network().degree(node) == 0};
+                (as == End::source ? as_source : as_target) && query.space.can_be(node, as) &&
+                std::ranges::count(kinds, kind) == 0) {
+                kinds.push_back(kind);
+            }
         }
     }
-    return kept;
-}
-
-std::unique_ptr<Scorer> shortlist_by_maa(const Scorer &model, const LinkQuery &query,
-                                         const WorkBudget &budget) {
-    const PairSpace &space = query.space;
-    const std::size_t asked = query.k > max_listed_links ? 0 : query.k;
-    const LinkQuery wider{space, Excluded::all_links, std::max(budget.best_by_maa, 2 * asked)};
-    note("the network is large, so learned ranks a shortlist: the best ", wider.k,
-         " unlinked pairs by MAA with equal weights, and pairs that only other layers link; it may "
-         "miss some of "
-         "the best, and ",
-         spelled("exact"), " scores all pairs");
-    auto maa = equal_weight_maa(space.network());
-    std::vector<Pair> pairs = linked_elsewhere(query, *maa, budget.linked_elsewhere);
-    for (const auto &[pair, score] : best_links(*maa, wider)) {
-        pairs.push_back(space.canonical(pair));
-    }
-    maa.reset();
-    std::sort(pairs.begin(), pairs.end());
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-    return restricted_to(model, space, std::move(pairs));
+    return kinds;
 }
 
 } // namespace
 
 LearnedScorer::LearnedScorer(const LearnedModel &model, const Problem &problem)
     : Scorer(problem.training(), problem.all_pairs().ordered()),
-      features(problem, layout_on(problem, model)), ranker(model.terms, features.list()),
-      sieves(model.sieves), budget_(problem.budget) {
+      seen_(without_crowding_layers(problem.training(), model.layout)),
+      features(seen_ ? problem.trained_on(*seen_) : problem, layout_on(problem, model)),
+      ranker(model.terms, features.list()), sieves(model.sieves), budget(problem.budget) {
     if (model.needs_same_features &&
         !std::ranges::equal(model.terms[0].coefficients, features.list(), {}, &Coefficient::key,
                             &Feature::key)) {
@@ -138,11 +54,12 @@ LearnedScorer::LearnedScorer(const LearnedModel &model, const Problem &problem)
     }
     if (model.terms[0].when == Term::When::known) {
         note_features_left_out(model.layout);
+        note_crowding_layers(problem, model.layout);
     }
 }
 
 RowFiller LearnedScorer::row_filler() const {
-    return learned_rows(*this, nullptr);
+    return planned_rows(*this, {});
 }
 
 void LearnedScorer::describe(
@@ -161,36 +78,40 @@ std::vector<double> LearnedScorer::score_pairs(std::span<const Pair> pairs) cons
     return scores;
 }
 
-double LearnedScorer::learned_row_seconds(const PairSpace &space) {
-    double row_steps = 0;
-    for (const Node node : space.nodes_at(End::target)) {
-        row_steps += space.network().degree(node) + steps_for_each_pair;
-    }
-    return row_steps / row_steps_in_second;
+double LearnedScorer::row_seconds(const PairSpace &space) const {
+    const std::vector<Node> rows = space.nodes_at(End::source);
+    return seconds_of_rows(space, rows, End::source) /
+           std::max(1.0, static_cast<double>(rows.size()));
 }
 
 std::shared_ptr<const Scorer> LearnedScorer::shortlist(const LinkQuery &query) const {
-    const PairSpace &space = features.context().space;
-    const std::size_t k = query.is_overall() ? Sieves::list_lengths[0] : query.k;
-    if (k > network().node_count() / Sieves::list_lengths[0] && !query.is_overall()) {
+    const PairSpace &space = query.space;
+    if (query.is_overall()) {
+        const bool is_quick =
+            seconds_of_rows(space, space.nodes_at(End::source), End::source) <= budget.short_wait;
+        return is_quick ? nullptr : shortlist_overall(*this, query);
+    }
+    if (query.k > network().node_count() / Sieves::list_lengths[0]) {
         return nullptr;
     }
-    // The rows of targets are seldom asked for, so their sieve is wide rather than tuned.
-    EndSieves own{sieves.for_lists_of(k),
-                  Sieves().for_lists_of(std::max(k, Sieves::list_lengths.back()))};
-    if (query.is_overall()) {
-        const auto rows = static_cast<double>(space.nodes_at(End::source).size());
-        if (space.has_triads() &&
-            network().two_step_paths() + paths_for_each_row * rows > budget_.paths_in_long_pass) {
-            return shortlist_by_maa(*this, query, budget_);
+    const std::size_t k = Sieves::length_for(query.k);
+    const std::uint64_t candidates = space.fingerprint();
+    RowPlans plans;
+    for (const RowKind kind : kinds_of_rows(query)) {
+        const auto plan = kept_.get<RowPlan>(
+            std::tuple(candidates, query.excluded, k, kind),
+            [&] { return std::make_shared<RowPlan>(plan_rows(*this, query, k, kind)); },
+            plans_kept);
+        if (plan->sieve) {
+            plans.at(kind.index()) = plan;
+            note("the network is large, so learned ranks a shortlist for each ",
+                 kind.is_newcomer ? "newcomer" : "node", ": its neighbours, and about ",
+                 plan->sieve->kept, " more that are near or popular; on ",
+                 counted(plan->probes, "probe"), " it held ", std::floor(100 * plan->share_held),
+                 "% of the best ", k, "; ", spelled("exact"), " scores all pairs");
         }
-        own[0].kept = std::max({own[0].kept, budget_.fewest_shortlisted,
-                                static_cast<std::size_t>(budget_.pairs_shortlisted / rows)});
     }
-    note("the network is large, so learned ranks a shortlist for each node: its neighbours, and ",
-         own[0].kept, " more that are near or popular; ", spelled("exact"), " scores all pairs");
-    return sieved_.get<SievedScorer>(own,
-                                     [&] { return std::make_shared<SievedScorer>(*this, own); });
+    return kept_.get<Scorer>(plans, [&] { return with_plans(*this, plans); });
 }
 
 } // namespace linkplex::detail

@@ -6,18 +6,17 @@
 namespace linkplex::detail {
 
 class LearnedScorer : public Scorer {
+    /// The network as the model sees it, if that lacks some layers.
+    std::optional<Snapshot> seen_;
+
 public:
     LearnedScorer(const LearnedModel &model, const Problem &problem);
 
     [[nodiscard]] RowFiller row_filler() const override;
     [[nodiscard]] std::vector<double> score_pairs(std::span<const Pair> pairs) const override;
-    [[nodiscard]] double row_seconds(const PairSpace &space) const override {
-        return learned_row_seconds(space);
-    }
-    [[nodiscard]] std::shared_ptr<const Scorer> shortlist(const LinkQuery &query) const override;
-
     /// No pair scores zero, so each row costs all that its partners have.
-    static double learned_row_seconds(const PairSpace &space);
+    [[nodiscard]] double row_seconds(const PairSpace &space) const override;
+    [[nodiscard]] std::shared_ptr<const Scorer> shortlist(const LinkQuery &query) const override;
 
     /// From the node whose row lists the pair, so that both give the same bits.
     void describe(std::span<const Pair> pairs,
@@ -26,11 +25,14 @@ public:
     const Features features;
     const Ranker ranker;
     Sieves sieves;
+    const WorkBudget budget;
 
 private:
-    WorkBudget budget_;
-    /// The scorers of the shortlists, with their scratch space.
-    Kept sieved_;
+    /// The plans of the shortlists, and their scorers with their scratch space.
+    Kept kept_;
 };
+
+/// A scorer whose rows hold the pairs that are likely to be the best of the whole network.
+std::unique_ptr<Scorer> shortlist_overall(const LearnedScorer &model, const LinkQuery &query);
 
 } // namespace linkplex::detail

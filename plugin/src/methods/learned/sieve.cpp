@@ -140,11 +140,16 @@ private:
 
 } // namespace
 
+std::size_t Sieves::length_for(std::size_t k) {
+    return list_lengths[0] * std::bit_ceil((k + list_lengths[0] - 1) / list_lengths[0]);
+}
+
 Sieve Sieves::for_lists_of(std::size_t k) const {
     const auto step =
         static_cast<std::size_t>(std::ranges::lower_bound(list_lengths, k) - list_lengths.begin());
-    const std::size_t times = std::bit_ceil((k + list_lengths.back() - 1) / list_lengths.back());
-    return {peers, step < kept.size() ? kept.at(step) : times * kept.back(), weights};
+    return {peers,
+            step < kept.size() ? kept.at(step) : length_for(k) / list_lengths.back() * kept.back(),
+            weights};
 }
 
 Sieves tune_sieves(const Features &features, const Ranker &ranker, const WorkBudget &budget) {

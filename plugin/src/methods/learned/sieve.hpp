@@ -15,6 +15,8 @@ struct Sieves {
     Evidence weights{1, 1, 0};
     std::array<std::size_t, list_lengths.size()> kept{300, 450, 600};
 
+    /// The length that a list of `k` is sieved for.
+    static std::size_t length_for(std::size_t k);
     [[nodiscard]] Sieve for_lists_of(std::size_t k) const;
 };
 

@@ -6,6 +6,8 @@ namespace linkplex::detail {
 namespace {
 
 constexpr double ridge_penalty = 30;
+/// Many features must not mean a wilder score, so their ridge grows with their number.
+constexpr double ridge_for_each_slope = 0.5;
 constexpr int shrinking_rounds = 3;
 /// With more links than this, a useless feature gets no slope to speak of anyway.
 constexpr std::size_t links_past_doubt = 5000;
@@ -15,8 +17,10 @@ constexpr std::size_t fewest_lists = 50;
 constexpr double least_plain_scale = 0.1;
 
 struct TermTuning {
-    /// The weight of all non-links together, for each link.
-    double non_links_for_each_link = 30;
+    /// The weight of all non-links together, for each link. With few, a wrong pair at the top would
+    /// cost almost nothing.
+    double non_links_for_each_link = 3000;
+    bool ridge_grows = true;
     /// The terms for lists count in full for all but this share of the lists' candidates.
     double share_below_lists = 0.2;
     double least_ridge_in_lists = ridge_penalty;
@@ -24,8 +28,10 @@ struct TermTuning {
 
 /// The pairs of many layers are mostly hopeless, and so are most of those that blocks nominate.
 /// Few rows are then past the ramp, and the usual ridge would let their slopes run wild.
-constexpr TermTuning for_nominated_lists{
-    .non_links_for_each_link = 1000, .share_below_lists = 0.8, .least_ridge_in_lists = 300};
+constexpr TermTuning for_nominated_lists{.non_links_for_each_link = 1000,
+                                         .ridge_grows = false,
+                                         .share_below_lists = 0.8,
+                                         .least_ridge_in_lists = 300};
 
 /// Some rows of the table, those of the lists last.
 struct Sample {
@@ -135,13 +141,18 @@ private:
         const double kept = std::min(1.0, tuning_.non_links_for_each_link * totals[1] / totals[0]);
         link_weight_ = static_cast<double>(links_) / totals[1];
         non_link_weight_ = link_weight_ * kept;
-        shift_ += std::log(kept);
+        const double labelled = table_.labelled_share;
+        labelled_share_ = labelled / (labelled + kept * (1 - labelled));
+        shift_ += std::log(kept * labelled_share_);
     }
 
     /// A doubted feature's penalty is the larger the smaller its slope, and a few rounds of that
     /// take a slope that chance could have given to zero.
     void choose_ridges() {
-        ridges_.assign(unknowns_.size(), ridge_penalty);
+        const double ridge = tuning_.ridge_grows
+                                 ? ridge_for_each_slope * static_cast<double>(unknowns_.size())
+                                 : ridge_penalty;
+        ridges_.assign(unknowns_.size(), ridge);
         const auto doubt_of = [&](Unknown own) {
             return own.term->when == Term::When::known ? table_.columns[own.column].doubt : 0;
         };
@@ -153,8 +164,7 @@ private:
             const LinearModel fitted = fit_logistic(examples(sample, sample.pairs), ridges_);
             for (std::size_t i = 0; i < ridges_.size(); ++i) {
                 const double slope = fitted.slopes[i] * fitted.spreads[i];
-                ridges_[i] =
-                    std::max(ridge_penalty, doubt_of(unknowns_[i]) / (slope * slope + 1e-6));
+                ridges_[i] = std::max(ridge, doubt_of(unknowns_[i]) / (slope * slope + 1e-6));
             }
         }
     }
@@ -168,6 +178,7 @@ private:
                              return unknown.term->applies_to(kind) ? row[unknown.column] : 0;
                          });
                      }};
+        own.labelled_share = labelled_share_;
         for (std::size_t i = 0, list = 0; i < count; ++i) {
             const FeatureTable::Row &row = table_.rows[sample.rows[i]];
             const double of_pair = row.is_link ? link_weight_ : non_link_weight_;
@@ -219,6 +230,8 @@ private:
     std::vector<Unknown> unknowns_;
     std::vector<double> ridges_;
     std::size_t links_ = 0;
+    /// As in the table, after thinning.
+    double labelled_share_ = 1;
     double link_weight_ = 1;
     double non_link_weight_ = 1;
 };
@@ -243,7 +256,7 @@ ScoredByTarget score_crosswise(const FeatureTable &table, const TermFitter &fitt
         for (const std::size_t i : std::span(halves.at(own).rows).first(halves.at(own).pairs)) {
             const FeatureTable::Row &row = table.rows[i];
             scored[row.target].push_back(
-                {ranker.score(row.kind, table.values[i]), row.is_link, row.weight});
+                {ranker.score(row.kind, table.values[i]), row.is_link, row.weight, row.pair});
         }
     }
     return scored;
@@ -253,7 +266,7 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     std::vector<double> positives;
     std::vector<double> negatives;
     std::vector<double> weights;
-    for (const auto &[score, positive, weight] : scored) {
+    for (const auto &[score, positive, weight, pair] : scored) {
         (positive ? positives : negatives).push_back(score);
         weights.resize(negatives.size(), weight);
     }
@@ -267,6 +280,25 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
 }
 
 } // namespace
+
+std::map<IdPair, double> ranks_of_links(const FeatureTable &table, std::vector<Term> blank) {
+    std::map<IdPair, double> ranks;
+    for (auto &[target, scored] : score_crosswise(table, TermFitter(table, std::move(blank), 0))) {
+        std::ranges::stable_sort(scored, std::greater(), &ScoredExample::score);
+        double all = 0;
+        for (const ScoredExample &own : scored) {
+            all += own.weight;
+        }
+        double above = 0;
+        for (const ScoredExample &own : scored) {
+            above += own.weight;
+            if (own.positive) {
+                ranks[own.pair] = above / all;
+            }
+        }
+    }
+    return ranks;
+}
 
 std::vector<Term> blank_terms(std::span<const Feature> features, const FeatureLayout &layout) {
     std::vector<Term> terms{{Term::When::known}, {Term::When::linked}};

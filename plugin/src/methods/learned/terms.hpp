@@ -20,6 +20,10 @@ struct FittedTerms {
 FittedTerms fit_terms(const FeatureTable &table, std::vector<Term> blank, FitFor purpose,
                       double shift = 0);
 
+/// For each link of the table, the share of all pairs that score at least as high, by terms that
+/// were fitted without it.
+std::map<IdPair, double> ranks_of_links(const FeatureTable &table, std::vector<Term> blank);
+
 /// The terms of a new model, with the features' default slopes.
 std::vector<Term> blank_terms(std::span<const Feature> features, const FeatureLayout &layout);
 

@@ -2,6 +2,7 @@
 // two modes what the source has chosen so far.
 #include "methods/learned/attributes/levels.hpp"
 #include "methods/learned/block.hpp"
+#include "score/least_keys.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -34,6 +35,8 @@ struct ColumnTables {
         /// the nodes.
         std::array<std::vector<float>, 2> shares{};
         std::array<std::vector<float>, 2> activity{};
+        /// Between two modes, the targets of each level, the busiest first.
+        std::vector<std::vector<Node>> targets{};
     };
 
     struct Crossing {
@@ -78,6 +81,13 @@ struct ColumnTables {
         measure_activity(End::source);
         measure_activity(End::target);
         measure_rates();
+        for (const Node node :
+             shared.space.two_mode() ? shared.space.nodes_at(End::target) : std::vector<Node>()) {
+            for (std::size_t i = 0; i < columns.size(); ++i) {
+                columns[i].targets.resize(columns[i].values->level_count);
+                columns[i].targets[(*this)[node][i].level].push_back(node);
+            }
+        }
     }
 
     [[nodiscard]] std::span<const Entry> operator[](Node node) const {
@@ -149,8 +159,7 @@ struct ColumnTables {
     /// Among the nodes that have links, so that newcomers do not make their kind look idle.
     void measure_activity(End end) {
         const auto at = static_cast<std::size_t>(end);
-        const Arm arm = end == End::source ? network.arms().out(context.target)
-                                           : network.arms().in(context.target);
+        const Arm arm = context.space.arm_at(end);
         std::vector<std::array<std::array<double, 2>, 256>> sums(columns.size());
         std::array<double, 2> all{1, 1};
         for (const Node node : context.space.nodes_at(end)) {
@@ -246,6 +255,26 @@ public:
         }
     }
 
+    /// The targets that suit the source's taste, which need no path to it.
+    void nominate(const Viewpoint &from, Nominations &nominations) override {
+        if (!tables_.context.space.two_mode() || from.as != End::source) {
+            return;
+        }
+        count_choices(from.node);
+        std::vector<std::uint64_t> keys;
+        for (std::size_t i = 0; i < chosen_.size(); ++i) {
+            const auto &targets = tables_.columns[i].targets;
+            for (std::size_t level = 1; level < targets.size(); ++level) {
+                if (const float own = chosen_[i].at(level) > 0 ? taste(i, level) : 0; own > 0) {
+                    for (const Node v : nominations.first_open(targets[level])) {
+                        keys.push_back(falling_key(own, v));
+                    }
+                }
+            }
+        }
+        nominations.take_best(keys);
+    }
+
 private:
     using Entry = ColumnTables::Entry;
 
@@ -265,24 +294,31 @@ private:
         }
     }
 
-    /// The source's links to nodes of the target's level, over what their popularity would give.
-    void add_tastes(Pair pair, FeatureValues &values) {
-        if (std::exchange(counted_, pair.u) != pair.u) {
-            chosen_.assign(tables_.columns.size(), {});
-            links_ = 0;
-            tables_.context.for_each_neighbour(
-                pair.u, FeatureContext::target_out, [&](Node w, auto) {
-                    ++links_;
-                    for (std::size_t i = 0; i < chosen_.size(); ++i) {
-                        ++chosen_[i][tables_[w][i].level];
-                    }
-                });
+    void count_choices(Node source) {
+        if (std::exchange(counted_, source) == source) {
+            return;
         }
+        chosen_.assign(tables_.columns.size(), {});
+        links_ = 0;
+        tables_.context.for_each_neighbour(source, FeatureContext::target_out, [&](Node w, auto) {
+            ++links_;
+            for (std::size_t i = 0; i < chosen_.size(); ++i) {
+                ++chosen_[i][tables_[w][i].level];
+            }
+        });
+    }
+
+    /// The source's links to nodes of a level, over what their popularity would give.
+    [[nodiscard]] float taste(std::size_t column, std::size_t level) const {
+        const float expected = links_ * tables_.columns[column].shares[1][level];
+        return std::log((chosen_[column][level] + 1) / (expected + 1));
+    }
+
+    void add_tastes(Pair pair, FeatureValues &values) {
+        count_choices(pair.u);
         for (std::size_t i = 0; i < chosen_.size(); ++i) {
             if (const std::uint8_t level = tables_[pair.v][i].level; level != 0) {
-                const float expected = links_ * tables_.columns[i].shares[1][level];
-                values.add(tables_.columns[i].taste,
-                           std::log((chosen_[i][level] + 1) / (expected + 1)));
+                values.add(tables_.columns[i].taste, taste(i, level));
             }
         }
     }

@@ -79,7 +79,7 @@ struct RoleTables {
 
     void describe_end(End end) {
         const Snapshot &network = context.network;
-        const Arm own_arm = context.arm_at(end);
+        const Arm own_arm = context.space.arm_at(end);
         const std::vector<Node> nodes = context.space.nodes_at(end);
         Census all;
         std::vector<Census> by_arm(network.arms().size());
@@ -95,12 +95,13 @@ struct RoleTables {
         const auto side = static_cast<std::size_t>(end);
         log_nodes.at(side) = quick_log(1 + all.nodes[1] + all.nodes[2] + all.nodes[3]);
         facts.at(side).resize(network.node_count());
-        std::vector<std::uint64_t> &keys = likeliest.at(side);
+        std::vector<std::uint64_t> keys;
         for (const Node node : nodes) {
             const Facts &own = facts.at(side)[node] = facts_of(node, own_arm, all, by_arm);
             keys.push_back(falling_key(own[mean_missing] + own[degree_in_all] / 8, node));
         }
         std::ranges::sort(keys);
+        std::ranges::transform(keys, std::back_inserter(likeliest.at(side)), item_in);
     }
 
     [[nodiscard]] Facts facts_of(Node node, Arm own_arm, const Census &all,
@@ -150,7 +151,7 @@ struct RoleTables {
     /// By end.
     std::array<std::vector<Facts>, 2> facts;
     std::array<float, 2> log_nodes{};
-    std::array<std::vector<std::uint64_t>, 2> likeliest;
+    std::array<std::vector<Node>, 2> likeliest;
 };
 
 class RoleView : public BlockView {
@@ -172,11 +173,8 @@ public:
         }
     }
 
-    void nominate(const Viewpoint &from, std::size_t enough, const Nominate &take) override {
-        const std::span all = tables_.likeliest.at(static_cast<std::size_t>(other_end(from.as)));
-        const auto best = all.first(std::min(enough, all.size()));
-        std::vector keys(best.begin(), best.end());
-        take(keys);
+    void nominate(const Viewpoint &from, Nominations &nominations) override {
+        nominations.take_first(tables_.likeliest.at(static_cast<std::size_t>(other_end(from.as))));
     }
 
 private:

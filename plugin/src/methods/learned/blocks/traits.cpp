@@ -79,7 +79,7 @@ struct TraitTables {
                   .kin_scales = std::vector(graph.node_count(), 1e-3F)};
         float linked = idle_holders;
         for (Node node = 0; node < graph.node_count(); ++node) {
-            if (own.links.emplace_back(graph.links(node, context.arm_at(end))).empty()) {
+            if (own.links.emplace_back(graph.links(node, context.space.arm_at(end))).empty()) {
                 continue;
             }
             ++linked;
@@ -157,8 +157,7 @@ public:
         }
     }
 
-    void nominate(const Viewpoint & /*from*/, std::size_t /*enough*/,
-                  const Nominate &take) override {
+    void nominate(const Viewpoint & /*from*/, Nominations &nominations) override {
         for (const auto side : {&Partner::ours, &Partner::theirs}) {
             std::vector<std::uint64_t> keys;
             for (const Partner &own : partners_.all()) {
@@ -166,7 +165,7 @@ public:
                     keys.push_back(falling_key(votes.squares + votes.of_kin, own.node));
                 }
             }
-            take(keys);
+            nominations.take_best(keys);
         }
     }
 

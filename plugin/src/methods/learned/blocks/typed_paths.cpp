@@ -138,15 +138,15 @@ public:
         }
     }
 
-    void nominate(const Viewpoint & /*from*/, std::size_t /*enough*/,
-                  const Nominate &take) override {
+    void nominate(const Viewpoint & /*from*/, Nominations &nominations) override {
         std::array<std::vector<std::uint64_t>, 2> keys;
         for (const Partner &own : partners_.all()) {
             const RuleSums all = own.all();
             keys[0].push_back(falling_key(all.forward, own.node));
             keys[1].push_back(falling_key(all.surest + all.together / 20, own.node));
         }
-        std::ranges::for_each(keys, take);
+        nominations.take_best(keys[0]);
+        nominations.take_best(keys[1]);
     }
 
 private:

@@ -111,10 +111,6 @@ private:
     [[nodiscard]] ArmSequence reverse_of(const TypedRule &rule) const {
         return rule.steps.reversed(network_.arms());
     }
-    [[nodiscard]] Arm arm_at(End end) const {
-        return end == End::source ? network_.arms().out(problem_.target)
-                                  : network_.arms().in(problem_.target);
-    }
 
     /// Where the ends have no roles, a rule and its reverse stay together.
     void keep(const std::vector<bool> &wanted) {
@@ -161,7 +157,7 @@ private:
         for (const Pair link : seen_.links) {
             const Node partner = end == End::source ? link.v : link.u;
             popularity.push_back(
-                static_cast<float>(network_.degree(partner, arm_at(other_end(end))) - 1) /
+                static_cast<float>(network_.degree(partner, space_.arm_at(other_end(end))) - 1) /
                 static_cast<float>(network_.link_count(problem_.target) *
                                    (space_.ordered() ? 1 : 2)));
         }
@@ -246,7 +242,7 @@ private:
         Misses all{zeros, zeros, zeros};
         for (const std::pair<const Node, float> &start : times) {
             check_interruption();
-            const auto links = ArmGraph::of(network_).links(start.first, arm_at(end));
+            const auto links = ArmGraph::of(network_).links(start.first, space_.arm_at(end));
             const auto set_open = [&](std::uint8_t open) {
                 is_open[start.first] = open;
                 std::ranges::for_each(

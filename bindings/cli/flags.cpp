@@ -16,7 +16,7 @@ struct Subcommand {
     const char *example_options;
 };
 
-constexpr std::array<Subcommand, 8> subcommands{{
+constexpr std::array<Subcommand, 12> subcommands{{
     {Command::info, "info", "Count the nodes and links of each layer", ""},
     {Command::predict, "predict", "List the most likely missing links", " --target calls --top 10"},
     {Command::score, "score", "Score given pairs",
@@ -30,6 +30,14 @@ constexpr std::array<Subcommand, 8> subcommands{{
      " --target calls --method learned -o model.json"},
     {Command::rules, "rules", "List the sequences of layers that lead to a layer's links",
      " --target calls --top 5"},
+    {Command::doubt, "doubt", "List the existing links, the least likely first",
+     " --target calls --top 5"},
+    {Command::complete, "complete", "Draw completed networks, with the missing links filled in",
+     " --target calls --draws 5 -o completed.csv"},
+    {Command::split, "split", "Write the training and test links that evaluate uses",
+     " --target calls -o split"},
+    {Command::features, "features", "Describe pairs as learned does, for a model of your own",
+     " --target calls --examples -o examples.csv"},
 }};
 
 /// Double quotes keep a comma in a name.
@@ -69,7 +77,7 @@ void add_flag(CLI::App &app, const OptionInfo &option, Settings &settings) {
             : app.add_option(names, store, option.help)->type_name(option.placeholder);
     constexpr std::array headings{"Input", "Testing and tuning", "Options", "Output"};
     flag->group(headings.at(static_cast<std::size_t>(option.group)))
-        ->required(option.name == "pairs");
+        ->required(option.name == "pairs" && app.get_name() == "score");
     if (list || option.kind == OptionInfo::Kind::repeated) {
         flag->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }

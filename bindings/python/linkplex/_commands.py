@@ -10,6 +10,7 @@ from . import _core
 from ._keys import name_of
 from ._model import Model
 from ._network import Multiplex, multiplex
+from ._own_methods import own_scores, sorted_methods
 from ._result import Result
 from ._session import LinkplexError, call
 from ._sources import frame_of, is_parquet, is_path
@@ -42,7 +43,7 @@ def take_input_options(settings: dict[str, Any]) -> dict[str, Any]:
             for name, shared in INPUT_OPTIONS.items() if name in settings}
 
 
-def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiplex, dict[str, Any]]:
+def prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiplex, dict[str, Any]]:
     kind = take_input_options(settings)
     ready = multiplex(net, threads=settings.get("threads"), **kind)
     if isinstance(settings.get("model"), Model):
@@ -61,17 +62,18 @@ def _prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiple
                    "nodes": ready._nodes.names_of(settings.get("nodes"))}
 
 
-def _run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None) -> Result:
-    settings = {"pictures": True, **settings}
+def run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None,
+         scores: dict[str, dict[str, Any]] | None = None) -> Result:
+    settings = {"pictures": None if command == "features" else True, **settings}
     columns = settings.pop("pair_columns", None)
     if is_path(pairs) and not is_parquet(pairs):
-        option = "pairs" if command == "score" else "test"
+        option = "test" if command == "evaluate" else "pairs"
         settings, pairs = {**settings, option: pairs, "pair_columns": column_choice(columns)}, None
     elif pairs is not None:
         frame = None if isinstance(pairs, (list, tuple)) else frame_of(pairs)
         pairs = pair_columns(pairs if frame is None else frame, columns, net._nodes,
                              labelled=command == "evaluate")
-    return net._result(net._answer(command, settings, pairs))
+    return net._result(net._answer(command, settings, pairs, scores))
 
 
 def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | None = None,
@@ -95,7 +97,7 @@ def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | N
     Returns:
         The columns `source`, `target` and `score`, and `layer` unless one target was named.
     """
-    return _run("predict", *_prepare(net, target, eta, top=top, per_node=per_node, nodes=nodes,
+    return run("predict", *prepare(net, target, eta, top=top, per_node=per_node, nodes=nodes,
                                      method=method, explain=explain, **settings))
 
 
@@ -108,7 +110,7 @@ def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = N
     already links.
     """
     settings.setdefault("pair_columns", settings.pop("columns", None))
-    return _run("score", *_prepare(net, target, eta, method=method, explain=explain, **settings),
+    return run("score", *prepare(net, target, eta, method=method, explain=explain, **settings),
                 pairs)
 
 
@@ -118,25 +120,35 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
 
     Args:
         methods: The methods to compare, or "all"; by default MAA and the classic baselines.
+            A dict, alone or in that list, gives your own by name. Each is a function that takes a
+            training network and returns a table of `source`, `target` and `score`; or with `test`,
+            such a table. Pairs that it does not list rank last.
         repeats: The number of splits to average.
         test: Your own test links instead, in any form that score_links() takes. A column `label`
             of 1 and 0 tells links from the non-links to rank them against.
         **settings: Such as `seed`, `protocol`, `fraction`, `per_node` to measure the lists,
-            `pooled` for one row over all targets, or with `test` a `model`.
+            `folds`, `hits`, `negatives`, `pooled` for one row over all targets, or with `test` a
+            `model`.
     """
     if test is not None:
         settings.setdefault("pair_columns", settings.pop("columns", None))
-    return _run("evaluate", *_prepare(net, target, eta, methods=methods, repeats=repeats,
-                                      **settings), test)
+    named, own = sorted_methods(methods)
+    if isinstance(settings.get("scores"), pd.DataFrame):
+        own["scores"] = settings.pop("scores")
+    ready, settings = prepare(net, target, eta, methods=named, repeats=repeats, **settings)
+    settings["only_scores"] = True if methods is not None and own and not named else None
+    return run("evaluate", ready, settings, test,
+                own_scores(own, ready, settings, has_test=test is not None))
 
 
 def tune_weights(net: Any, target: Any = None, method: str | None = None, **settings: Any
                  ) -> Result:
     """Find which layers help to predict which: MAA's weights, and the AUC lost without each.
 
-    With method="learned" it gives that model's coefficients or, with losses=True, its losses.
+    With method="learned" it gives that model's coefficients or, with losses=True, its losses
+    and the order in which layers can be dropped; `repeats` makes those surer.
     """
-    return _run("tune", *_prepare(net, target, None, method=method, **settings))
+    return run("tune", *prepare(net, target, None, method=method, **settings))
 
 
 def fit_model(net: Any, target: Any = None, method: str | None = None, *, eta: Any = None,
@@ -145,7 +157,7 @@ def fit_model(net: Any, target: Any = None, method: str | None = None, *, eta: A
 
     With several targets, or none, the one model serves them all.
     """
-    ready, settings = _prepare(net, target, eta, method=method, **settings)
+    ready, settings = prepare(net, target, eta, method=method, **settings)
     return Model(ready._answer("fit", settings)["page"])
 
 
@@ -157,7 +169,7 @@ def rules(net: Any, target: Any = None, **settings: Any) -> Result:
     Returns:
         The columns `target`, `rule`, `weight`, `confidence` and `support`.
     """
-    ready, settings = _prepare(net, target, None, **settings)
+    ready, settings = prepare(net, target, None, **settings)
     return ready._result(ready._answer("rules", settings))
 
 
@@ -185,7 +197,7 @@ def write_report(net: Any, file: str | os.PathLike[str], target: Any = None, met
     """
     given = {"target": target, "methods": methods, "eta": eta, **settings}
     typed = "".join(f", {name}={value!r}" for name, value in given.items() if value is not None)
-    ready, settings = _prepare(net, target, eta, methods=methods, output=file, **settings)
+    ready, settings = prepare(net, target, eta, methods=methods, output=file, **settings)
     ready._answer("report", {"call": f"write_report(net, {os.fspath(file)!r}{typed})", **settings})
 
 

@@ -24,7 +24,10 @@ def network_from_plain(listener: object, plain: dict[str, Any], /) -> Network: .
 
 def answer_command(listener: object, command: int, network: Network,
                    settings: dict[str, list[bytes]], pairs: dict[str, Any] | None,
-                   /) -> dict[str, Any]: ...
+                   scores: dict[str, dict[str, Any]], /) -> dict[str, Any]: ...
+
+
+def option_names(listener: object, command: int, /) -> list[str]: ...
 
 
 def find_roles(listener: object, part: dict[str, Any], settings: dict[str, list[bytes]],

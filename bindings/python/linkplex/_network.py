@@ -3,6 +3,7 @@ import csv
 import os
 import tempfile
 from collections.abc import Hashable, Mapping
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +15,14 @@ from ._keys import Keys, name_of
 from ._result import Result
 from ._session import LinkplexError, as_settings, as_words, call, notes_held
 from ._sources import is_parquet, is_path, node_keys, parts_of
-from ._tables import column_choice
+from ._tables import column_choice, pair_columns
 
-COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
-PICKLE_FORMAT = 1
+COMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules", "doubt",
+            "complete", "split", "features")
+PICKLE_FORMAT = 2
+_NO_PAIRS = {"layer": b"", "source": b"", "target": b""}
+# What a network of format 1 could not have.
+_NEW_IN_FORMAT_2 = {"unknown": _NO_PAIRS, "non_links": _NO_PAIRS, "node_groups": []}
 
 
 class Multiplex:
@@ -35,11 +40,11 @@ class Multiplex:
                 "nodes": self._nodes.as_plain(), "layers": self._layers.as_plain()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("format") != PICKLE_FORMAT:
+        if state.get("format") not in (1, PICKLE_FORMAT):
             raise LinkplexError("this network was pickled by a newer linkplex; upgrade to read it")
         # Its notes were given when it was first made.
         with notes_held():
-            self._index = call(_core.network_from_plain, state["network"])
+            self._index = call(_core.network_from_plain, _NEW_IN_FORMAT_2 | state["network"])
         self._nodes, self._layers = (Keys.from_plain(*state[own]) for own in ("nodes", "layers"))
 
     @property
@@ -91,19 +96,20 @@ class Multiplex:
         return f"A multiplex network: {answer['footer']}\n{self._result(answer)!r}"
 
     def _answer(self, command: str, settings: Mapping[str, Any],
-                pairs: dict[str, Any] | None = None) -> dict[str, Any]:
+                pairs: dict[str, Any] | None = None,
+                scores: dict[str, dict[str, Any]] | None = None) -> dict[str, Any]:
         return call(_core.answer_command, COMMANDS.index(command), self._index,
-                    as_settings(settings), pairs)
+                    as_settings(settings), pairs, scores or {})
 
     def _with_keys(self, table: dict[str, Any]) -> dict[str, Any]:
-        keys = {"layer": self._layers, "source": self._nodes,
+        keys = {"layer": self._layers, "source": self._nodes, "node": self._nodes,
                 "target": self._nodes if "source" in table else self._layers}
         return {name: keys[name].of_names(values) if name in keys else values
                 for name, values in table.items()}
 
     def _result(self, answer: dict[str, Any]) -> Result:
         result = Result(self._with_keys(answer["table"]))
-        for name in ("weights", "details", "splits"):
+        for name in ("weights", "details", "splits", "ranks"):
             setattr(result, name, pd.DataFrame(self._with_keys(answer[name])))
         result.pictures = {name: svg for name, _, svg in answer["pictures"]}
         result._captions = {name: caption for name, caption, _ in answer["pictures"]}
@@ -111,11 +117,31 @@ class Multiplex:
         return result
 
 
+def _observed_by_name(settings: dict[str, Any]) -> None:
+    """Respondents and non-links that are in no file go to the library as lists of names."""
+    if settings.get("respondents") is not None and not is_path(settings["respondents"]):
+        given = settings.pop("respondents")
+        if isinstance(given, pd.DataFrame) and (given.shape[1] != 2 or "group" not in given):
+            raise LinkplexError("`respondents` must be a list of nodes, a path, or a table with a "
+                                "column of nodes and one named group")
+        settings["respondents_named"] = (
+            [f"{name_of(group)}:{name_of(node)}"
+             for group, node in zip(given["group"], given.drop(columns="group").iloc[:, 0])]
+            if isinstance(given, pd.DataFrame) else list(map(name_of, given)))
+    if settings.get("non_links") is not None and not is_path(settings["non_links"]):
+        pairs = pair_columns(settings.pop("non_links"), None, Keys(pd.Index([]), []), False)
+        groups = [f"{group}:" for group in pairs["group"]] or repeat("")
+        settings["non_links_named"] = [
+            (group + source, group + target, layer) for source, target, layer, group
+            in zip(pairs["source"], pairs["target"], pairs["layer"] or repeat(""), groups)]
+
+
 def _index(source: Any, settings: dict[str, Any], given: Any = None
            ) -> tuple[_core.Network, list[Hashable]]:
     """With the keys of the nodes in tables of attributes. `given` is the network as it came."""
     types, attributes = settings.get("node_types"), settings.pop("attributes", None)
     keys: list[Hashable] = []
+    _observed_by_name(settings)
     with tempfile.TemporaryDirectory() as folder:
         # The library reads types from a file, so that they are judged in one place.
         if isinstance(types, (Mapping, pd.Series, pd.DataFrame)):
@@ -184,6 +210,8 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
             `node_types`, which may be a dict. `attributes` describes the nodes for "learned": a
             data frame with the nodes in its first column or its index, a matrix with a row for each
             node, a path, a list of those, or True for the attributes that a graph has.
+            `respondents` (nodes, or a path), `non_links` (pairs, or a path) and `unknown` (codes
+            besides NaN) say what was observed.
     """
     paths = x if isinstance(x, (list, tuple)) else [x]
     if paths and all(map(is_path, paths)):

@@ -13,15 +13,17 @@ class Result(pd.DataFrame):
         details: The curves of an evaluation's first split, all weights that a tuning tried, or the
             paths of explained links.
         splits: An evaluation's metrics for each split.
+        ranks: Where each test link of an evaluation ranks among the candidates of its two ends.
         pictures: The text of each SVG picture, by name. A notebook shows them under the table.
     """
 
     __module__ = "linkplex"
-    _metadata = ["weights", "details", "splits", "pictures", "_captions", "_hidden"]
+    _metadata = ["weights", "details", "splits", "ranks", "pictures", "_captions", "_hidden"]
 
     weights: pd.DataFrame
     details: pd.DataFrame
     splits: pd.DataFrame
+    ranks: pd.DataFrame
     pictures: dict[str, str]
     _captions: dict[str, str]
     _hidden: list[str]

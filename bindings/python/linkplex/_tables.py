@@ -83,7 +83,9 @@ def pair_columns(pairs: Any, columns: Any, nodes: Keys, labelled: bool) -> dict[
               and pd.api.types.is_numeric_dtype(values) and set(values.unique()) == {0, 1})
     return {"source": names_in("source", nodes.prefixes[0]),
             "target": names_in("target", nodes.prefixes[1]),
-            "layer": names_in("layer") if "layer" in found else [],
+            **{role: names_in(role) if role in found else []
+               for role in ("layer", "group", "query")},
+            "score": numbers_in(found.get("score", found.get("weight")), "scores"),
             "label": numbers_in(label, "labels"),
             "weight": numbers_in(found.get("weight"), "weights"),
             "unused_labels": next(unused, None) if label is None else None}

@@ -160,23 +160,35 @@ nb::dict to_python(const Table &table) {
     return columns;
 }
 
+PairColumns pairs_of(nb::handle own) {
+    return {field<Texts>(own, "source"),
+            field<Texts>(own, "target"),
+            field<Texts>(own, "layer"),
+            field<std::vector<double>>(own, "label"),
+            field<std::vector<double>>(own, "weight"),
+            field<std::optional<std::string>>(own, "unused_labels"),
+            field<Texts>(own, "group"),
+            field<Texts>(own, "query"),
+            field<std::vector<double>>(own, "score"),
+            field<std::vector<int>>(own, "fold")};
+}
+
+/// `scores` has those of the user's own methods, by name.
 nb::dict answer_command(nb::handle listener, int command, const Multiplex &network,
-                        const WordsByName &given, const std::optional<nb::dict> &listed) {
+                        const WordsByName &given, const std::optional<nb::dict> &listed,
+                        const nb::dict &scores) {
     const Settings settings = settings_of(given);
-    PairColumns pairs;
-    if (listed) {
-        const nb::dict &own = *listed;
-        pairs = {nb::cast<Texts>(own["source"]),
-                 nb::cast<Texts>(own["target"]),
-                 nb::cast<Texts>(own["layer"]),
-                 numbers_of<double>(own["label"]),
-                 numbers_of<double>(own["weight"]),
-                 nb::cast<std::optional<std::string>>(own["unused_labels"])};
+    const PairColumns pairs = listed ? pairs_of(*listed) : PairColumns();
+    std::vector<NamedScores> methods;
+    for (const auto [name, own] : scores) {
+        methods.push_back({nb::cast<std::string>(name), pairs_of(own)});
     }
     Answer answer;
     run_in_session(listener, [&] {
-        return run_command(static_cast<Command>(command), network, &answer, settings,
-                           listed ? &pairs : nullptr);
+        const PairColumns *test = listed ? &pairs : nullptr;
+        return methods.empty()
+                   ? run_command(static_cast<Command>(command), network, &answer, settings, test)
+                   : run_evaluation(network, &answer, methods, settings, test);
     });
     nb::list brief;
     for (const Column &column : answer.table.columns) {
@@ -192,13 +204,15 @@ nb::dict answer_command(nb::handle listener, int command, const Multiplex &netwo
     for (const auto &[name, table] : {std::pair("table", &answer.table),
                                       {"weights", &answer.weights},
                                       {"details", &answer.details},
-                                      {"splits", &answer.splits}}) {
+                                      {"splits", &answer.splits},
+                                      {"ranks", &answer.ranks}}) {
         result[name] = to_python(*table);
     }
     result["brief"] = brief;
     result["pictures"] = pictures;
     result["footer"] = answer.table.footer;
     result["page"] = answer.page;
+    result["networks"] = nb::cast(std::move(answer.networks));
     return result;
 }
 
@@ -229,6 +243,14 @@ std::map<std::string, bool> input_options(nb::handle listener) {
     return found;
 }
 
+Texts option_names(nb::handle listener, int command) {
+    std::vector<OptionInfo> options;
+    run_in_session(listener, [&] { return list_options(static_cast<Command>(command), &options); });
+    Texts names(options.size());
+    std::ranges::transform(options, names.begin(), &OptionInfo::name);
+    return names;
+}
+
 nb::dict measure_scores(nb::handle listener, nb::handle positive, nb::handle negative,
                         igraph_integer_t zero_negatives) {
     const std::array scores{numbers_of<double>(positive), numbers_of<double>(negative)};
@@ -256,7 +278,8 @@ NB_MODULE(_core, module) {
     module.def("index_network", index_network);
     module.def("add_links", add_links);
     module.def("answer_command", answer_command, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-               nb::arg().none());
+               nb::arg().none(), nb::arg());
+    module.def("option_names", option_names);
     module.def("factorize", KeyNumbers::factorize);
     module.def("find_roles", find_roles);
     module.def("input_options", input_options);

@@ -28,6 +28,16 @@ void for_each_member(LinkColumns &own, Visit visit) {
     visit("files", own.files);
     visit("attributes", own.attributes);
     visit("has_newcomers", own.has_newcomers);
+    visit("unknown", own.unknown);
+    visit("non_links", own.non_links);
+    visit("node_groups", own.node_groups);
+}
+
+template <class Visit>
+void for_each_member(PairPositions &own, Visit visit) {
+    visit("layer", own.layer);
+    visit("source", own.source);
+    visit("target", own.target);
 }
 
 template <class Visit>

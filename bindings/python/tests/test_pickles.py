@@ -61,7 +61,7 @@ def test_the_first_format_opens_whole():
 
 def test_a_newer_or_damaged_one_is_refused():
     state = small_shop().__getstate__()
-    for change, words in (({"format": 2}, "newer"),
+    for change, words in (({"format": 3}, "newer"),
                           ({"network": {**state["network"], "source": b"\0"}}, "damaged")):
         with pytest.raises(linkplex.LinkplexError, match=words):
             object.__new__(linkplex.Multiplex).__setstate__({**state, **change})

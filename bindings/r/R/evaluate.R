@@ -7,9 +7,11 @@
 #'
 #' @inheritParams predict_links
 #' @param ... Further [settings][linkplex-settings], such as `seed`; also `per_node`, `partners`,
-#'   `without_partners` and `avoid`, as for [predict_links()].
+#'   `without_partners` and `avoid`, as for [predict_links()]; `folds`, `hits` and `negatives`.
 #' @param methods The methods to compare, named as in [predict_links()], or `"all"`. By default, MAA
-#'   and the classic baselines.
+#'   and the classic baselines. A list may also hold your own, by name. Each is a function that
+#'   takes a training network and returns a data frame of `source`, `target` and `score`; or with
+#'   `test`, such a data frame. Pairs that it does not list rank last.
 #' @param repeats The number of splits to average.
 #' @param test Your own test links, instead of hidden ones, in any form that [score_links()] takes.
 #'   A column `label` of 1 and 0 tells links from the non-links to rank them against.
@@ -21,7 +23,7 @@
 #'   `auc_min` and `auc_max`, `average_precision`, their standard deviations, `mrr`, `hits_at_1`,
 #'   `hits_at_10`, each method's difference from the best as `auc_diff` with its 95% interval, and
 #'   more. The attribute `curves` holds the curves of the first split, `splits` the metrics of
-#'   each, and `weights` the mean weights.
+#'   each, `ranks` those of each test link, and `weights` the mean weights.
 #' @seealso [plot.linkplex_evaluation()]
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
@@ -30,13 +32,18 @@
 evaluate_links <- function(net, target = NULL, methods = NULL, eta = NULL, repeats = 1, test = NULL,
                            drop_known = FALSE, columns = NULL, encoding = NULL, ...,
                            keep_known = FALSE) {
-  call <- prepare(net, target, eta, methods = methods, repeats = repeats, drop_known = drop_known,
+  own <- if (is.list(methods)) Filter(Negate(is.character), methods)
+  named <- if (is.list(methods)) unname(unlist(Filter(is.character, methods))) else methods
+  call <- prepare(net, target, eta, methods = named, repeats = repeats, drop_known = drop_known,
                   keep_known = keep_known, encoding = encoding,
                   columns = if (is.null(test)) columns, ...)
-  answer <- run_on_pairs("evaluate", call, "test", test, columns)
+  scores <- own_scores(own, call, has_test = !is.null(test))
+  call$settings$only_scores <- if (length(own) > 0 && is.null(named)) TRUE
+  answer <- run_on_pairs("evaluate", call, "test", test, columns, scores)
   as_result(answer, "linkplex_evaluation", call$settings,
             weights = as_data_frame(answer$weights), curves = as_data_frame(answer$details),
-            splits = as_data_frame(answer$splits))
+            splits = as_data_frame(answer$splits),
+            ranks = with_ids(as_data_frame(answer$ranks), call$net, FALSE))
 }
 
 #' @export

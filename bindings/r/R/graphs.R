@@ -35,6 +35,11 @@ links_to_graph <- function(links, net = NULL, directed = NULL) {
       sets <- Map(function(set, side) if (is.null(set)) rep(side, nrow(links)) else set,
                   sets, c("source", "target"))
     }
+    if (!is.null(links[["group"]])) {
+      ends <- lapply(ends, function(names) paste0(links$group, ":", names))
+      net <- if (!is.null(net)) replace(net, "nodes", list(net$node_ids))
+      sets <- list(links[["source_set"]], links[["target_set"]])
+    }
     net <- if (is.null(net)) nodes_of_ends(ends, sets) else net
     ends <- Map(position_of, ends, sets, list(net))
   }
@@ -61,6 +66,9 @@ graph_on <- function(net, ends, directed, attributes) {
   types <- net$node_types
   if (!isTRUE(net$numbered)) {
     graph <- igraph::set_vertex_attr(graph, "name", value = net$nodes)
+  }
+  if (length(net$node_groups) > 0) {
+    graph <- igraph::set_vertex_attr(graph, "group", value = net$node_groups)
   }
   if (length(types) > 0) {
     two_modes <- length(unique(types)) == 2 && any(types %in% c("target", "column", "TRUE"))

@@ -15,6 +15,10 @@
 #' * `attributes`: what is known of the nodes, for the method `"learned"`. It is a data frame with
 #'   the nodes in its first column, a matrix with a row for each node, a path, a list of those, or
 #'   `TRUE` for the attributes that a graph has. A node that only it names joins the network.
+#' * `respondents`: the nodes whose outgoing links were observed, or a path. The rows of all others
+#'   are unknown. So is a pair with `NA` in a matrix or a weight, or with a code in `unknown`.
+#' * `non_links`: pairs that are known to be no links, or a path.
+#' * `columns = c(group = "class")`: many small networks, whose ids may repeat.
 #'
 #' @param x One of:
 #'   * a list of igraph graphs, one for each layer and named after it. Nodes are matched by vertex
@@ -23,6 +27,7 @@
 #'   * a data frame with a row for each link, whose columns are judged as those of a file are, or a
 #'     list with one for each layer and perhaps a table of nodes;
 #'   * an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
+#'   * an array with a matrix for each layer; or statnet's `network` objects, alone or in a list;
 #'   * paths, as for [read_multiplex()].
 #' @param layers The layers to keep, in the order wanted. All nodes are kept.
 #' @param columns For a data frame, the name or position of the column that has each role, as in
@@ -159,9 +164,10 @@ print.linkplex_multiplex <- function(x, ...) {
 as.data.frame.linkplex_multiplex <- function(x, row.names = NULL, # nolint: object_name_linter.
                                              optional = FALSE, ..., numeric_ids = FALSE) {
   x <- up_to_date(x)
+  grouped <- length(x$node_groups) > 0
   links <- c(
     list(source = x$nodes[x$source], target = x$nodes[x$target], layer = x$layers[x$layer]),
-    Filter(length, list(weight = x$weights,
+    Filter(length, list(weight = x$weights, group = if (grouped) x$node_groups[x$source],
                         time = if (x$dated) .POSIXct(x$time, "UTC") else x$time))
   )
   as.data.frame(with_ids(list2DF(links), x, numeric_ids), row.names, optional, ...)

@@ -24,18 +24,19 @@ as_data_frame <- function(table) {
 }
 
 command_number <- function(command) {
-  commands <- c("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
+  commands <- c("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules",
+                "doubt", "complete", "split", "features")
   match(command, commands) - 1L
 }
 
-run_command <- function(command, net, settings, pairs = NULL) {
-  answer_command(command, index_of(net, settings$threads), settings, pairs)
+run_command <- function(command, net, settings, pairs = NULL, scores = NULL) {
+  answer_command(command, index_of(net, settings$threads), settings, pairs, scores)
 }
 
-answer_command <- function(command, index, settings, pairs = NULL) {
+answer_command <- function(command, index, settings, pairs = NULL, scores = NULL) {
   call_library("answer_command", list(
     command = command_number(command), index = index, settings = as_settings(settings),
-    pairs = pairs
+    pairs = pairs, scores = scores
   ))
 }
 

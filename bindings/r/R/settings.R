@@ -16,9 +16,9 @@
 NULL
 
 # The library's methods (-1), or a group of its options: 0 for input, 1 for scoring.
-library_list <- function(group) {
-  rows <- as_data_frame(call_library("describe", list(command = command_number("predict"))))
-  rows[rows$group == group, ]
+library_list <- function(group, command = "predict") {
+  rows <- as_data_frame(call_library("describe", list(command = command_number(command))))
+  rows[rows$group %in% group, ]
 }
 
 # Their help, as Rd.
@@ -38,7 +38,8 @@ as_settings <- function(settings) {
     if (is.numeric(value)) {
       return(as.double(value))
     }
-    text <- if (inherits(value, "linkplex_path")) value else as_names(value, paste0("`", name, "`"))
+    is_checked <- inherits(value, c("linkplex_path", "linkplex_words"))
+    text <- if (is_checked) value else as_names(value, paste0("`", name, "`"))
     if (is.logical(value)) tolower(text) else text
   }, settings, names(settings))
 }
@@ -61,8 +62,10 @@ prepare <- function(net, target, eta, ...) {
   settings$target <- as_layers(target, "`target`", net$layers, net$layer_ids)
   settings <- c(settings, weight_settings(eta, net), model_settings(settings[["model"]]))
   settings$model <- if (is.character(settings[["model"]])) as_paths(settings[["model"]], "`model`")
-  settings$known <- if (!is.null(settings[["known"]])) as_paths(settings[["known"]], "`known`")
-  settings$figures <- if (!is.null(settings$figures)) as_paths(settings$figures, "`figures`")
+  for (name in intersect(c("known", "figures", "scores", "ranks"), names(settings))) {
+    given <- settings[[name]]
+    settings[[name]] <- if (!is.null(given)) as_paths(given, paste0("`", name, "`"))
+  }
   settings <- node_settings(settings, net)
   settings <- lapply(settings, time_setting)
   # A saved model draws nothing.
@@ -95,12 +98,13 @@ node_settings <- function(settings, net) {
 }
 
 # Pairs come as columns, or as a file that the setting `option` names.
-run_on_pairs <- function(command, call, option, pairs, columns) {
+run_on_pairs <- function(command, call, option, pairs, columns, scores = NULL) {
   if (is.character(pairs) && length(pairs) == 1) {
     call$settings[[option]] <- as_paths(pairs, "the path")
     call$settings$pair_columns <- c(call$settings$pair_columns, as_column_choice(columns))
     pairs <- NULL
   }
   run_command(command, call$net, call$settings,
-              if (!is.null(pairs)) as_pairs(pairs, columns, labelled = command == "evaluate"))
+              if (!is.null(pairs)) as_pairs(pairs, columns, labelled = command == "evaluate"),
+              scores)
 }

@@ -97,18 +97,53 @@ is_network_matrix <- function(x) {
 # A sparse matrix is never made dense, and its repeated triplets add up.
 matrix_part <- function(x, layer) {
   sparse <- inherits(x, "Matrix")
-  at <- if (sparse) Matrix::which(Matrix::drop0(x) != 0, TRUE) else which(x != 0, TRUE)
+  cells <- if (sparse) Matrix::drop0(x) else x
+  at <- (if (sparse) Matrix::which else which)(cells != 0 | is.na(cells), TRUE)
   c(matrix_sides(x), list(layer = layer, row_count = nrow(at), columns = list(
     list(codes = at[, 1]), list(codes = at[, 2]), list(numbers = as.double(x[at]))
   )))
 }
 
 is_part <- function(x) {
-  igraph::is_igraph(x) || is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")
+  igraph::is_igraph(x) || is.data.frame(x) || is.matrix(x) || inherits(x, c("Matrix", "network"))
+}
+
+# statnet's class. An edge that is marked as missing is a pair that was not observed.
+statnet_part <- function(x, layer) {
+  if (isTRUE(x$gal$hyper)) {
+    refuse("a hypergraph has no pairs to predict")
+  }
+  edges <- Filter(Negate(is.null), x$mel)
+  ends <- vapply(edges, function(edge) as.integer(c(edge$outl, edge$inl)), integer(2))
+  values <- vapply(edges, function(edge) {
+    if (isTRUE(edge$atl[["na"]])) NA_real_ else as.double(c(edge$atl[["weight"]], 1)[[1]])
+  }, 0)
+  names <- as_names(unlist(lapply(x$val, `[[`, "vertex.names")), "the vertex names")
+  rows <- seq_len(if (x$gal$bipartite > 0) x$gal$bipartite else x$gal$n)
+  columns <- if (x$gal$bipartite > 0) setdiff(seq_len(x$gal$n), rows) else rows
+  if (x$gal$bipartite > 0) {
+    ends <- rbind(pmin(ends[1, ], ends[2, ]), pmax(ends[1, ], ends[2, ]) - length(rows))
+  } else if (!isTRUE(x$gal$directed)) {
+    ends <- cbind(ends, ends[2:1, , drop = FALSE])
+    values <- c(values, values)
+  }
+  list(kind = part_kinds[["matrix"]], layer = layer, row_count = ncol(ends),
+       node_count = length(rows), column_count = length(columns), nodes = names[rows],
+       column_nodes = names[columns],
+       columns = list(list(codes = as.integer(ends[1, ])), list(codes = as.integer(ends[2, ])),
+                      list(numbers = values)))
+}
+
+# The layers come last, or as in the package sna, first.
+array_layers <- function(x) {
+  size <- dim(x)
+  asplit(x, if (size[[1]] != size[[2]] && size[[2]] == size[[3]]) 1 else 3)
 }
 
 as_part <- function(x, layer, settings) {
-  if (igraph::is_igraph(x)) {
+  if (inherits(x, "network")) {
+    statnet_part(x, layer)
+  } else if (igraph::is_igraph(x)) {
     graph_part(x, layer, settings)
   } else if (inherits(x, "Matrix") || (is.null(settings$columns) && is_network_matrix(x))) {
     matrix_part(x, layer)
@@ -118,6 +153,11 @@ as_part <- function(x, layer, settings) {
 }
 
 as_parts <- function(x, settings) {
+  if (is.atomic(x) && length(dim(x)) == 3) {
+    layers <- array_layers(x)
+    names <- as_names(if (is.null(names(layers))) seq_along(layers) else names(layers), "the array")
+    return(unname(Map(matrix_part, layers, names)))
+  }
   if (is_part(x)) {
     return(list(as_part(x, "", settings)))
   }
@@ -160,6 +200,9 @@ as_pairs <- function(pairs, columns, labelled) {
     source = as_names(column("source"), "the source column"),
     target = as_names(column("target"), "the target column"),
     layer = as_names(column("layer"), "the layer column"),
-    label = as.double(label %in% c(1, TRUE))
+    label = as.double(label %in% c(1, TRUE)),
+    group = as_names(column("group"), "the group column"),
+    query = as_names(column("query"), "the query column"),
+    score = if (is.numeric(column("score"))) as.double(column("score"))
   )
 }

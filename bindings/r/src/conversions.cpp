@@ -48,6 +48,19 @@ cpp11::writable::list list_of(const std::vector<NodeAttribute> &attributes) {
     return all;
 }
 
+PairPositions positions_from(const cpp11::list &list) {
+    const auto own = [&](const char *name) {
+        return shifted(field<std::vector<int>>(list, name), -1);
+    };
+    return {own("layer"), own("source"), own("target")};
+}
+
+cpp11::sexp list_of(const PairPositions &pairs) {
+    return cpp11::sexp(cpp11::writable::list({"layer"_nm = shifted(pairs.layer, 1),
+                                              "source"_nm = shifted(pairs.source, 1),
+                                              "target"_nm = shifted(pairs.target, 1)}));
+}
+
 } // namespace
 
 Texts paths_from(SEXP paths) {
@@ -91,6 +104,9 @@ LinkColumns columns_from(const cpp11::list &list) {
     columns.node_types = field<Texts>(list, "node_types");
     columns.has_newcomers = field<bool>(list, "has_newcomers");
     columns.cleaned = true;
+    columns.unknown = positions_from(field<cpp11::list>(list, "unknown"));
+    columns.non_links = positions_from(field<cpp11::list>(list, "non_links"));
+    columns.node_groups = field<Texts>(list, "node_groups");
     for (const cpp11::list own : field<cpp11::list>(list, "attributes")) {
         columns.attributes.push_back(attribute_from(own));
     }
@@ -124,7 +140,9 @@ PairColumns pairs_from(const cpp11::list &list) {
     return {
         field<Texts>(list, "source"),    field<Texts>(list, "target"),
         field<Texts>(list, "layer"),     field<Numbers>(list, "label"),
-        field<Numbers>(list, "weights"), unused.empty() ? std::nullopt : std::optional(unused[0])};
+        field<Numbers>(list, "weights"), unused.empty() ? std::nullopt : std::optional(unused[0]),
+        field<Texts>(list, "group"),     field<Texts>(list, "query"),
+        field<Numbers>(list, "score"),   field<std::vector<int>>(list, "fold")};
 }
 
 cpp11::writable::list to_r(const Table &table) {
@@ -162,7 +180,8 @@ cpp11::writable::list to_r(const Answer &answer) {
             "details"_nm = table(answer.details),
             "grids"_nm = grids,
             "page"_nm = answer.page,
-            "splits"_nm = table(answer.splits)};
+            "splits"_nm = table(answer.splits),
+            "ranks"_nm = table(answer.ranks)};
 }
 
 cpp11::writable::list to_r(const LinkColumns &columns) {
@@ -187,6 +206,9 @@ cpp11::writable::list to_r(const LinkColumns &columns) {
             "node_types"_nm = columns.node_types,
             "attributes"_nm = cpp11::sexp(list_of(columns.attributes)),
             "has_newcomers"_nm = columns.has_newcomers,
+            "unknown"_nm = list_of(columns.unknown),
+            "non_links"_nm = list_of(columns.non_links),
+            "node_groups"_nm = columns.node_groups,
             "files"_nm = files};
 }
 

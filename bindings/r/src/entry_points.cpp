@@ -57,10 +57,26 @@ cpp11::sexp list_network(const cpp11::list &arguments) {
 cpp11::sexp answer_command(const cpp11::list &arguments) {
     const bool has_pairs = arguments["pairs"] != R_NilValue;
     const PairColumns pairs = has_pairs ? pairs_from(arguments["pairs"]) : PairColumns();
+    const Multiplex &network = *Index(arguments["index"]);
+    const Settings settings = settings_from(arguments["settings"]);
+    std::vector<NamedScores> scores;
+    for (const cpp11::list own : field<cpp11::list>(arguments, "scores")) {
+        scores.push_back({field<std::string>(own, "name"), pairs_from(own)});
+    }
     Answer answer;
-    check(run_command(command_in(arguments), *Index(arguments["index"]), &answer,
-                      settings_from(arguments["settings"]), has_pairs ? &pairs : nullptr));
-    return static_cast<SEXP>(to_r(answer));
+    check(scores.empty()
+              ? run_command(command_in(arguments), network, &answer, settings,
+                            has_pairs ? &pairs : nullptr)
+              : run_evaluation(network, &answer, scores, settings, has_pairs ? &pairs : nullptr));
+    cpp11::writable::list networks(static_cast<R_xlen_t>(answer.networks.size()));
+    for (R_xlen_t i = 0; i < networks.size(); ++i) {
+        const Index own(
+            std::make_unique<Multiplex>(answer.networks[static_cast<std::size_t>(i)]).release());
+        networks[i] = static_cast<SEXP>(own);
+    }
+    cpp11::writable::list result = to_r(answer);
+    result.push_back(cpp11::named_arg("networks") = networks);
+    return static_cast<SEXP>(result);
 }
 
 cpp11::sexp measure_scores(const cpp11::list &arguments) {

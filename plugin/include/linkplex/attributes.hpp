@@ -29,6 +29,7 @@ struct NodeAttribute {
 
 /// A node that has no link yet.
 struct Newcomer {
+    /// GROUP:ID where the network has groups.
     std::string name{};
     /// Needed where the network has several node sets.
     std::string set{};

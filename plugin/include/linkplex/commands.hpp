@@ -21,7 +21,8 @@ struct Answer {
     Table table{};
     /// target, method, layer, eta: the weights that were used.
     Table weights{};
-    /// The curves of evaluate, the surface of tune, or the paths of explained links.
+    /// The curves of evaluate, the surface of tune, the paths of explained links, or the nodes of
+    /// complete.
     Table details{};
     /// From tune, by target, what is needed to draw the weights.
     std::vector<WeightGrid> grids{};
@@ -31,6 +32,11 @@ struct Answer {
     Table splits{};
     /// From report, and from other commands with the setting "pictures" or "figures".
     std::vector<Picture> pictures{};
+    /// From evaluate, the ranks of each test link.
+    Table ranks{};
+    /// From split, the training network of each fold. Its `table` has their links, its `details`
+    /// the test links, and its `splits` the respondents, if there are any.
+    std::vector<Multiplex> networks{};
 };
 
 /// Pairs to score or to test on, in place of a file. All but the first two columns may be empty.
@@ -42,6 +48,18 @@ struct PairColumns {
     std::vector<igraph_real_t> weight{}; ///< 0 is no test link
     /// The header of an unused column of zeros and ones, which may have been meant as labels.
     std::optional<std::string> unused_labels{};
+    std::vector<std::string> group{};
+    /// In a list with labels, each link is ranked against the non-links of its own query.
+    std::vector<std::string> query{};
+    std::vector<igraph_real_t> score{};
+    /// For scores without given test links, the fold of Command::split that each is for, from 1.
+    std::vector<int> fold{};
+};
+
+/// The scores of a method of the caller's own.
+struct NamedScores {
+    std::string name{};
+    PairColumns pairs{};
 };
 
 /**
@@ -67,6 +85,24 @@ struct PairColumns {
 LINKPLEX_EXPORT igraph_error_t run_command(Command command, Layers layers, Answer *res,
                                            const Settings &settings = {},
                                            const PairColumns *pairs = nullptr);
+
+/**
+ * \function run_evaluation
+ * \brief Runs Command::evaluate, with the caller's own scores as further methods.
+ *
+ * \param layers The network.
+ * \param res The result is stored here.
+ * \param scores For each method, the pairs that it scores. All others rank last.
+ * \param settings As for run_command(). The setting "only_scores" leaves out the default methods.
+ * \param test The test links, or a null pointer.
+ * \return Error code: as run_command().
+ *
+ * Time complexity: as run_command(), plus O(s log s) for s scores.
+ */
+LINKPLEX_EXPORT igraph_error_t run_evaluation(Layers layers, Answer *res,
+                                              const std::vector<NamedScores> &scores,
+                                              const Settings &settings = {},
+                                              const PairColumns *test = nullptr);
 
 /**
  * \function run_command_on_files

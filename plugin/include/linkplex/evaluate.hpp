@@ -9,11 +9,24 @@
 
 namespace linkplex {
 
+/// One test link's places among the candidates of its two ends, from 1. A tie counts half a place.
+struct LinkRank {
+    igraph_integer_t source = 0;
+    igraph_integer_t target = 0;
+    igraph_real_t from_source = IGRAPH_NAN;
+    igraph_real_t from_target = IGRAPH_NAN;
+};
+
 /// Where the test links rank among the candidates that share their source, and their target.
 struct Ranks {
     igraph_real_t mrr = IGRAPH_NAN; ///< the mean of 1 / rank
     igraph_real_t hits_at_1 = IGRAPH_NAN;
     igraph_real_t hits_at_10 = IGRAPH_NAN;
+    /// For each of Options::hits.
+    std::vector<igraph_real_t> hits{};
+    /// With Options::keep_ranks, the links that were ranked, split after split. In a large network
+    /// they are a sample, unless Options::exact is set.
+    std::vector<LinkRank> links{};
 };
 
 /// How good each node's list of k links is, as means over the nodes that have a test link.
@@ -50,7 +63,7 @@ struct Evaluation {
     igraph_integer_t known_links = 0;
     /// The test links that Cold::drop left out, averaged over the repeats.
     igraph_real_t cold_links = 0;
-    /// Averaged over the repeats; NaN where negatives were given.
+    /// Averaged over the repeats; NaN where negatives were given without queries.
     Ranks ranks{};
     /// With directed layers, the weights of the arms, averaged over the repeats.
     std::vector<igraph_real_t> eta_source{};

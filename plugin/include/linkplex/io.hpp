@@ -3,6 +3,7 @@
 
 #include <linkplex/layers.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,16 @@ struct ReadOptions {
     /// already made has. `kind` can only ask for them.
     bool drop_direction = false;
     bool drop_weights = false;
+    /// The nodes whose outgoing links were observed, in a file or by name. The rows of all others
+    /// are unknown.
+    std::string respondents{};
+    std::optional<std::vector<std::string>> respondents_named{};
+    /// Pairs that are known to be no links: a file, or for each pair its source, its target and its
+    /// layer, which is empty for all layers.
+    std::string non_links{};
+    std::vector<std::string> non_links_named{};
+    /// Besides NA, the values in a matrix, a tie or a weight that mean unknown.
+    std::vector<igraph_real_t> unknown{};
 };
 
 /**

@@ -19,7 +19,9 @@
 #include <linkplex/metrics.hpp>
 #include <linkplex/options.hpp>
 #include <linkplex/parts.hpp>
+#include <linkplex/pipeline.hpp>
 #include <linkplex/predict.hpp>
+#include <linkplex/reconstruct.hpp>
 #include <linkplex/rules.hpp>
 #include <linkplex/settings.hpp>
 #include <linkplex/table.hpp>

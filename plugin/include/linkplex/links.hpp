@@ -20,6 +20,13 @@ struct NamedLink {
     igraph_real_t time = IGRAPH_NAN;
 };
 
+/// Pairs as positions among the layers and the nodes, counted from 0.
+struct PairPositions {
+    std::vector<int> layer{};
+    std::vector<int> source{};
+    std::vector<int> target{};
+};
+
 /// A network as a data frame holds it: each name once, and links as positions among the names.
 struct LinkColumns {
     std::vector<std::string> nodes{};
@@ -54,6 +61,13 @@ struct LinkColumns {
     std::vector<NodeAttribute> attributes{};
     /// Whether the nodes without links are newcomers, even if there are no attributes.
     bool has_newcomers = false;
+    /// Pairs that were not observed. A node that is paired with itself stands for its whole row.
+    PairPositions unknown{};
+    /// Pairs that are known to be no links.
+    PairPositions non_links{};
+    /// By node, or empty. No candidate joins two groups. It needs `cleaned`, and `node_ids` of the
+    /// form GROUP:ID.
+    std::vector<std::string> node_groups{};
 };
 
 /**

@@ -12,3 +12,4 @@ LINKPLEX_METHOD(learned)  ///< logistic regression on multiplex features; scores
 LINKPLEX_METHOD(ra)       ///< resource allocation
 LINKPLEX_METHOD(recent)   ///< the pair's latest event, with Options::recurring
 LINKPLEX_METHOD(frequent) ///< the pair's number of events, with Options::recurring
+LINKPLEX_METHOD(degrees)  ///< learned, with the degrees alone

@@ -29,13 +29,23 @@ enum class Method {
 
 /// Which links of the target layer are hidden, for testing and for validation.
 enum class Protocol {
-    uniform,    ///< any links
-    exclusive,  ///< links that no other layer has
-    paper,      ///< as exclusive, with weights chosen on the test links themselves: optimistic
-    everywhere, ///< pairs, from all layers at once
-    temporal,   ///< the latest links; all layers are cut at the same time
-    newcomers,  ///< nodes with all their links; only the pairs of those nodes are tested
-    rolling,    ///< as temporal, in steps of Options::every, each of which knows all earlier rows
+    uniform,     ///< any links
+    exclusive,   ///< links that no other layer has
+    paper,       ///< as exclusive, with weights chosen on the test links themselves: optimistic
+    everywhere,  ///< pairs, from all layers at once
+    temporal,    ///< the latest links; all layers are cut at the same time
+    newcomers,   ///< nodes with all their links; only the pairs of those nodes are tested
+    rolling,     ///< as temporal, in steps of Options::every, each of which knows all earlier rows
+    respondents, ///< the outgoing links of some nodes, in all layers; only those rows are tested
+    rows, ///< the links of some sources, in the target layer alone; only those rows are tested
+    last, ///< each source's latest link
+};
+
+/// The non-links that test links are ranked against.
+enum class TestNegatives {
+    all,
+    degree, ///< one for each test link, whose ends have the same degrees
+    near,   ///< one for each, from within two steps of its source, or three between two modes
 };
 
 enum class Objective { auc, precision };
@@ -92,8 +102,9 @@ struct Options {
     /// For katz and mkatz. Default: 0.005, lowered with a warning if the series would diverge.
     std::optional<igraph_real_t> beta{};
     Candidates candidates = Candidates::all;
-    /// Default: uniform; exclusive for Candidates::unlinked; and temporal with `recurring`, `every`
-    /// or a network as of some time. Under temporal and rolling, Method::learned uses the times.
+    /// Default: uniform; respondents where rows are unknown; exclusive for Candidates::unlinked;
+    /// and temporal with `recurring`, `every` or a network as of some time. Under temporal and
+    /// rolling, Method::learned uses the times.
     std::optional<Protocol> protocol{};
     Objective objective = Objective::auc;
     /// The share of the target layer's links that is hidden.
@@ -133,6 +144,13 @@ struct Options {
     /// Makes a link from v to u count as one of the pair (u, v) too, under Protocol::everywhere and
     /// Protocol::exclusive, for Candidates::unlinked and for Selection::avoid.
     bool both_ways = false;
+    /// Makes each repeat hide each link once, in so many splits, instead of a fraction in one.
+    std::optional<igraph_integer_t> folds{};
+    TestNegatives negatives = TestNegatives::all;
+    /// For each, Ranks::hits gets the share of the test links that rank so high.
+    std::vector<igraph_integer_t> hits{};
+    /// Makes an evaluation keep Ranks::links.
+    bool keep_ranks = false;
 };
 
 } // namespace linkplex

@@ -10,7 +10,20 @@
 
 namespace linkplex {
 
-enum class Command { info, predict, score, evaluate, tune, report, fit, rules };
+enum class Command {
+    info,
+    predict,
+    score,
+    evaluate,
+    tune,
+    report,
+    fit,
+    rules,
+    doubt,
+    complete,
+    split,
+    features
+};
 
 /// The value of one option, as words or as numbers. A switch takes "true" or "false".
 struct Setting {

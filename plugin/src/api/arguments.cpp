@@ -102,6 +102,14 @@ std::size_t link_count_from(igraph_integer_t k) {
     return static_cast<std::size_t>(k);
 }
 
+std::vector<igraph_integer_t> ends_of(const Snapshot &network, std::span<const Pair> pairs) {
+    std::vector<igraph_integer_t> ends;
+    for (const auto [u, v] : pairs) {
+        ends.insert(ends.end(), {network.id_of(u).number(), network.id_of(v).number()});
+    }
+    return ends;
+}
+
 void store_scores(std::span<const double> scores, igraph_vector_t *res) {
     std::copy(scores.begin(), scores.end(), resized(&required(res, "res"), scores.size()).begin());
 }

@@ -73,6 +73,9 @@ std::vector<double> eta_from(const igraph_vector_t *eta, std::size_t layer_count
 
 std::size_t link_count_from(igraph_integer_t k);
 
+/// u0, v0, u1, v1, ...
+std::vector<igraph_integer_t> ends_of(const Snapshot &network, std::span<const Pair> pairs);
+
 void store_scores(std::span<const double> scores, igraph_vector_t *res);
 
 void store_links(const Snapshot &network, std::span<const ScoredPair> links,

@@ -3,6 +3,7 @@
 #include "network/link_table_builder.hpp"
 
 #include "network/changes.hpp"
+#include "network/gaps.hpp"
 #include "options/spelling.hpp"
 #include "read/assemble.hpp"
 #include "read/description.hpp"
@@ -35,7 +36,7 @@ void add_names(const std::vector<std::string> &names, const std::vector<std::str
 }
 
 void check_columns(const LinkColumns &columns) {
-    const std::size_t links = columns.source.size();
+    std::size_t links = columns.source.size();
     const auto are_positions = [&](const std::vector<int> &positions,
                                    const std::vector<std::string> &names) {
         return positions.size() == links && std::ranges::all_of(positions, [&](int i) {
@@ -51,7 +52,14 @@ void check_columns(const LinkColumns &columns) {
               has_size(columns.direction, columns.layers.size()) && has_size(columns.time, links) &&
               has_size(columns.time_text, links) &&
               has_size(columns.node_types, columns.nodes.size()) &&
-              has_size(columns.node_ids, columns.nodes.size()));
+              has_size(columns.node_ids, columns.nodes.size()) &&
+              has_size(columns.node_groups, columns.cleaned ? columns.node_ids.size() : 0));
+    for (const PairPositions *pairs : {&columns.unknown, &columns.non_links}) {
+        links = pairs->source.size();
+        check_fit(are_positions(pairs->layer, columns.layers) &&
+                  are_positions(pairs->source, columns.nodes) &&
+                  are_positions(pairs->target, columns.nodes));
+    }
 }
 
 /// A time that cannot be read is an error only once times are needed.
@@ -82,8 +90,9 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
     check_size(columns.nodes.size(), columns.layers.size(), columns.source.size());
     LinkTableBuilder builder(4 * columns.nodes.size());
     // The two sides of a cleaned network may share names.
-    const bool as_it_stands =
-        columns.cleaned && !columns.node_types.empty() && !columns.node_ids.empty();
+    const bool as_it_stands = columns.cleaned &&
+                              columns.node_types.size() + columns.node_groups.size() > 0 &&
+                              !columns.node_ids.empty();
     if (!as_it_stands) {
         add_names(columns.nodes, columns.node_ids, builder.nodes(),
                   [&](const std::string &id) { return builder.node(id); });
@@ -101,12 +110,24 @@ LinkTable table_of_columns(const LinkColumns &columns, const std::string &date_o
             {static_cast<NodeId>(columns.source[i]), static_cast<NodeId>(columns.target[i])},
             {columns.weight.empty() ? 1 : columns.weight[i], times.empty() ? NAN : times[i]});
     }
+    for (const auto &[pairs, kind] :
+         {std::pair(&columns.unknown, RowKind::unknown), {&columns.non_links, RowKind::non_link}}) {
+        for (std::size_t i = 0; i < pairs->source.size(); ++i) {
+            const IdPair pair{NodeId(pairs->source[i]), NodeId(pairs->target[i])};
+            builder.add_link(static_cast<Layer>(pairs->layer[i]), pair,
+                             {.kind = pair.u == pair.v && kind == RowKind::unknown
+                                          ? RowKind::unknown_row
+                                          : kind});
+        }
+    }
     LinkTable table = std::move(builder).finish();
     if (as_it_stands) {
         table.nodes = Names::verbatim(columns.node_ids, columns.nodes);
-        table.shares_ids = has_repeats(columns.node_ids) || has_repeats(columns.nodes);
+        table.shares_ids = has_repeats(columns.node_ids) ||
+                           (columns.node_groups.empty() && has_repeats(columns.nodes));
     }
     table.node_types = columns.node_types;
+    table.node_groups = columns.node_groups;
     table.cleaned = columns.cleaned;
     return table;
 }
@@ -139,10 +160,19 @@ LinkColumns columns_of(const Network &network) {
                         .attributes = plain_attributes(network.attributes),
                         .has_newcomers = network.was_given_newcomers};
     columns.node_types = table.node_types;
+    columns.node_groups = table.node_groups;
     for (std::size_t layer = 0; layer < table.rows.size(); ++layer) {
         const LayerRows &rows = table.rows[layer];
         columns.direction.push_back(rows.direction);
         for (std::size_t row = 0; row < rows.ends.size(); ++row) {
+            if (const RowKind kind = rows.values(row).kind; kind != RowKind::link) {
+                PairPositions &pairs =
+                    kind == RowKind::non_link ? columns.non_links : columns.unknown;
+                pairs.layer.push_back(static_cast<int>(layer));
+                pairs.source.push_back(static_cast<int>(rows.ends[row].u));
+                pairs.target.push_back(static_cast<int>(rows.ends[row].v));
+                continue;
+            }
             columns.layer.push_back(static_cast<int>(layer));
             columns.source.push_back(static_cast<int>(rows.ends[row].u));
             columns.target.push_back(static_cast<int>(rows.ends[row].v));
@@ -189,6 +219,18 @@ LinkTable table_of_links(const std::vector<NamedLink> &links) {
     return std::move(builder).finish();
 }
 
+template <class Value>
+bool is_news(const Value &asked, const Value &before) {
+    return asked != Value() && asked != before;
+}
+
+bool says_what_was_observed(const ReadOptions &asked, const ReadOptions &before) {
+    return is_news(asked.respondents, before.respondents) ||
+           is_news(asked.respondents_named, before.respondents_named) ||
+           is_news(asked.non_links, before.non_links) ||
+           is_news(asked.non_links_named, before.non_links_named);
+}
+
 /// `read(options, description)` gives the rows. Those that name no layer are for the network's only
 /// one.
 template <class Read>
@@ -196,8 +238,9 @@ igraph_error_t with_rows(Layers layers, Multiplex *res, ReadOptions options, Rea
     return guarded(options.threads, [&] {
         if (options.kind != NetworkKind() || !options.layers.empty() ||
             !options.attributes.empty() || !options.at.empty() || options.drop_direction ||
-            options.drop_weights) {
-            fail("added links leave a network's kind, layers and attributes as they are; give only "
+            options.drop_weights || says_what_was_observed(options, {})) {
+            fail("added links leave a network's kind, layers, respondents and attributes as they "
+                 "are; give only "
                  "options that say how to read them");
         }
         const auto network = Access::network(layers);
@@ -218,19 +261,16 @@ igraph_error_t with_rows(Layers layers, Multiplex *res, ReadOptions options, Rea
                      shown(rows.layers[0]), "; give them a column named layer");
             }
         }
+        settle_row_kinds(rows, options.unknown);
         Access::store(res, network->with(std::move(rows)));
     });
-}
-
-template <class Value>
-bool is_news(const Value &asked, const Value &before) {
-    return asked != Value() && asked != before;
 }
 
 void refuse_options_for_files(const ReadOptions &asked, const ReadOptions &before) {
     for (const auto &[option, given] :
          {std::pair("input_format", is_news(asked.format, before.format)),
           {"columns", is_news(asked.columns, before.columns)},
+          {"unknown", is_news(asked.unknown, before.unknown)},
           {"layer_attribute", is_news(asked.layer_attribute, before.layer_attribute)}}) {
         if (given) {
             fail(spelled(option), " says how to read a network, but this one is already made; ",
@@ -245,11 +285,11 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
     const ReadOptions before =
         layers.multiplex_ != nullptr ? network(layers)->made_with : ReadOptions();
     refuse_options_for_files(options, before);
-    const bool is_other_network = is_news(options.layers, before.layers) ||
-                                  is_news(options.kind, before.kind) ||
-                                  is_news(options.attributes, before.attributes) ||
-                                  (options.drop_direction && before.kind.directed) ||
-                                  (options.drop_weights && before.kind.weighted);
+    const bool is_other_network =
+        is_news(options.layers, before.layers) || is_news(options.kind, before.kind) ||
+        is_news(options.attributes, before.attributes) || says_what_was_observed(options, before) ||
+        (options.drop_direction && before.kind.directed) ||
+        (options.drop_weights && before.kind.weighted);
     if (!is_other_network && !is_news(options.at, before.at)) {
         return network(layers);
     }

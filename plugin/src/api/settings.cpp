@@ -23,7 +23,8 @@ std::string choices_of(const std::string &option, Command command) {
 void note_all_but_input(const Request &request) {
     for (const std::string &name : request.given) {
         note_if_idle(request.command == Command::info && name != "threads" &&
-                         option_named(name).info.group != OptionInfo::Group::input,
+                         option_named(name).info.group != OptionInfo::Group::input &&
+                         option_named(name).stands_for.empty(),
                      name, "it does not say how to read a network");
     }
 }

@@ -22,9 +22,24 @@ class Predictor;
 Answer predict_command(const Network &network, const Request &request, const Spill &spill,
                        const std::function<void(const Predictor &)> &inspect = {});
 Answer score_command(const Network &network, const Request &request, const PairList &pairs);
-/// Hides links itself unless it is given `test`.
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
-                        std::span<const PairList> known = {});
+/// The lists that an evaluation is given.
+struct GivenLists {
+    /// Without it, the evaluation hides links itself.
+    const PairList *test = nullptr;
+    std::vector<PairList> known{};
+    /// The user's own methods, by name.
+    std::vector<std::pair<std::string, PairList>> scores{};
+};
+
+Answer evaluate_command(const Network &network, const Request &request,
+                        const GivenLists &lists = {});
+Answer doubt_command(const Network &network, const Request &request);
+Answer complete_command(const Network &network, const Request &request);
+/// `keep` takes each training network.
+Answer split_command(const Network &network, const Request &request,
+                     const std::function<void(Network)> &keep);
+/// Of the pairs, or if there are none, of the examples.
+Answer features_command(const Network &network, const Request &request, const PairList *pairs);
 /// The weights of a method, or its coefficients.
 Answer tune_command(const Network &network, const Request &request);
 Answer fit_command(const Network &network, const Request &request);

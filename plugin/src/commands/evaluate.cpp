@@ -1,6 +1,6 @@
 #include "commands/evaluation_tables.hpp"
+#include "commands/given_lists.hpp"
 #include "commands/model_source.hpp"
-#include "commands/pair_resolver.hpp"
 #include "commands/requests.hpp"
 #include "evaluate/evaluation.hpp"
 #include "evaluate/rolling.hpp"
@@ -11,68 +11,30 @@
 namespace linkplex::detail {
 namespace {
 
-struct ResolvedTest {
-    TestLinks links;
-    std::size_t unknown_pairs = 0;
-};
-
-ResolvedTest resolve_test(const PairResolver &resolver, const PairList &list,
-                          std::vector<std::size_t> rows, Layer target, const std::string &layer) {
-    if (list.unused_labels) {
-        fail_in(list.origin, 0, "the column ", shown(*list.unused_labels),
-                " holds zeros and ones; name it label if it tells links from non-links, or else "
-                "remove it");
+Evaluation evaluate_on_list(const Problem &problem, const ResolvedTest &test,
+                            const ModelSource *saved, const OwnMethod &own) {
+    if (!own && saved == nullptr) {
+        return evaluate_given(problem, test.links);
     }
-    if (const auto zeros =
-            std::erase_if(rows, [&](auto row) { return list.pairs[row].zero_weight; })) {
-        note("left out ", counted(zeros, "test pair"), " of weight 0");
-    }
-    ResolvedTest test;
-    for (const std::size_t row : rows) {
-        const NamedPair &named = list.pairs[row];
-        const bool is_link = named.is_link.value_or(true);
-        if (!is_link && !test.links.negatives) {
-            test.links.negatives.emplace();
-        }
-        if (const auto pair = resolver.is_loop(named, target)
-                                  ? std::nullopt
-                                  : resolver.find(list, named, target)) {
-            (is_link ? test.links.positives : *test.links.negatives).push_back(*pair);
-        } else if (!resolver.is_loop(named, target)) {
-            ++test.unknown_pairs;
-        }
-    }
-    const auto loops = std::ranges::count_if(
-        rows, [&](auto row) { return resolver.is_loop(list.pairs[row], target); });
-    if (loops > 0) {
-        note("left out ", counted(static_cast<std::size_t>(loops), "self-loop"),
-             " among the test pairs of layer ", shown(layer));
-    }
-    if (test.unknown_pairs > 0) {
-        note("left out ", counted(test.unknown_pairs, "test pair"), " of layer ", shown(layer),
-             " with unknown nodes");
-    }
-    return test;
+    const Predictor fitted =
+        own ? predictor_of_scores(problem, own(problem, 0)) : saved->predictor_for(problem.target);
+    return evaluate_given(problem, test.links, &fitted);
 }
 
-void add_known_links(const PairResolver &resolver, const PairList &list, Layer target,
-                     std::vector<Pair> &links) {
-    for (const NamedPair &named : list.pairs) {
-        if (resolver.is_for(list, named, target) && named.is_link.value_or(true) &&
-            !resolver.is_loop(named, target)) {
-            if (const auto pair = resolver.find(list, named, target)) {
-                links.push_back(*pair);
-            }
-        }
+void check_lists(const Request &request, const GivenLists &lists) {
+    if (!lists.known.empty() && lists.test == nullptr) {
+        fail(spelled("known"), " needs ", spelled("test"));
     }
-}
-
-void note_unknown_nodes(const PairResolver &resolver, const PairList &list, Layer target) {
-    if (const auto unknown = std::ranges::count_if(list.pairs, [&](const NamedPair &named) {
-            return !resolver.is_loop(named, target) && !resolver.find(list, named, target);
-        })) {
-        note(place(list.origin), ": left out ",
-             counted(static_cast<std::size_t>(unknown), "known link"), " with unknown nodes");
+    for (const auto &[name, list] : lists.scores) {
+        if (lists.test == nullptr && std::ranges::count(list.pairs, 0, &NamedPair::split) > 0) {
+            fail("scores for the whole network have seen the links that would be hidden; make a "
+                 "split, and give its test links in ",
+                 spelled("test"));
+        }
+        if (std::ranges::count(lists.scores, name, [](const auto &own) { return own.first; }) > 1 ||
+            (!request.only_scores && std::ranges::count(request.methods, name) > 0)) {
+            fail("two methods are named ", shown(name), "; give your scores another name");
+        }
     }
 }
 
@@ -80,30 +42,41 @@ void note_unknown_nodes(const PairResolver &resolver, const PairList &list, Laye
 std::vector<MethodResult> evaluate_target(const Network &network, const Request &request,
                                           Layer target, const ResolvedTest *test,
                                           std::span<const RolledTest> rolled,
-                                          const ModelSource *saved) {
-    const auto fitted =
-        saved != nullptr ? std::optional(saved->predictor_for(target)) : std::nullopt;
+                                          const ModelSource *saved, const GivenLists &lists) {
     std::vector<MethodResult> results;
     std::vector<Untestable> failures;
-    Steps steps(request.methods.size());
-    for (std::size_t i = 0; i < request.methods.size(); ++i) {
-        const std::string &method = request.methods[i];
+    const std::size_t built_in = request.only_scores ? 0 : request.methods.size();
+    const std::size_t count = built_in + lists.scores.size();
+    Steps steps(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::string &method =
+            i < built_in ? request.methods[i] : lists.scores[i - built_in].first;
         steps.begin_next();
-        const Problem problem = problem_for(network, request, target, method);
+        // Given scores need a method that fits nothing, and suits any network.
+        const Problem problem =
+            problem_for(network, request, target, i < built_in ? method : name_of(Method::pa));
+        OwnMethod own;
+        if (i >= built_in) {
+            own = [&](const Problem &trained, std::size_t split) {
+                return resolve_scores(PairResolver(network), lists.scores[i - built_in].second,
+                                      trained, split);
+            };
+        }
         try {
-            const WithRanks ranks =
-                request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
-            results.push_back(test != nullptr
-                                  ? MethodResult{method, problem,
-                                                 evaluate_given(problem, test->links,
-                                                                fitted ? &*fitted : nullptr),
-                                                 test->unknown_pairs}
-                                  : MethodResult{method, problem,
-                                                 rolled.empty() ? evaluate_hidden(problem, ranks)
-                                                                : rolled[i].get(),
-                                                 std::nullopt});
+            if (test == nullptr) {
+                const WithRanks ranks =
+                    request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
+                results.push_back(
+                    {method, problem,
+                     rolled.empty() || own ? evaluate_hidden(problem, ranks, own) : rolled[i].get(),
+                     std::nullopt});
+            } else {
+                results.push_back({method, problem, evaluate_on_list(problem, *test, saved, own),
+                                   test->unknown_pairs});
+            }
+            results.back().is_own = i >= built_in;
         } catch (const Unsuitable &error) {
-            if (request.methods.size() == 1) {
+            if (count == 1) {
                 throw;
             }
             note("left out ", method, ": ", error.what());
@@ -151,11 +124,11 @@ void note_overall_mrr(const Table &table, const std::string &method) {
     }
 }
 
-Answer evaluate_targets(const Network &network, const Request &request, const PairList *test,
-                        std::span<const PairList> known, const ModelSource *saved) {
-    if (!known.empty() && test == nullptr) {
-        fail(spelled("known"), " needs ", spelled("test"));
-    }
+Answer evaluate_targets(const Network &network, const Request &request, const GivenLists &lists,
+                        const ModelSource *saved) {
+    check_lists(request, lists);
+    const PairList *test = lists.test;
+    const std::vector<PairList> &known = lists.known;
     for (const std::string &method : request.methods) {
         // A misspelt name should not have to wait for its turn.
         problem_for(network, request, 0, method);
@@ -171,10 +144,12 @@ Answer evaluate_targets(const Network &network, const Request &request, const Pa
         note_unknown_nodes(*resolver, list, 0);
     }
 
-    Answer answer = empty_evaluation(network, request, test != nullptr,
-                                     !known.empty() || network.snapshot.arms().any_directed() ||
-                                         follows(request.options, Protocol::rolling) ||
-                                         !network.snapshot.shape().type_names.empty());
+    Answer answer = empty_evaluation(
+        network, request, test != nullptr,
+        !known.empty() || !request.options.hits.empty() ||
+            (test != nullptr && !test->pairs.empty() && !test->pairs[0].query.empty()) ||
+            network.snapshot.arms().any_directed() || follows(request.options, Protocol::rolling) ||
+            !network.snapshot.shape().type_names.empty());
     const std::vector<RolledTest> rolled =
         test == nullptr ? roll_all(network, request, targets) : std::vector<RolledTest>();
     const std::size_t rolled_for_each = rolled.size() / targets.size();
@@ -190,7 +165,7 @@ Answer evaluate_targets(const Network &network, const Request &request, const Pa
         }
         results[target] = evaluate_target(
             network, request, target, resolver ? &given : nullptr,
-            std::span(rolled).subspan(place * rolled_for_each, rolled_for_each), saved);
+            std::span(rolled).subspan(place * rolled_for_each, rolled_for_each), saved, lists);
     };
     std::vector<MethodResult> all;
     for_each_testable(network, targets, evaluate, [&](Layer target) {
@@ -201,6 +176,9 @@ Answer evaluate_targets(const Network &network, const Request &request, const Pa
             add_evaluations(answer, request, own);
         }
     });
+    for (const MethodResult &own : all) {
+        add_ranks(own, answer.ranks);
+    }
     add_evaluations(answer, request, pooled_by_method(all));
     if (answer.table.row_count() == 0) {
         fail("none of these methods can score a network of this size or kind; choose another");
@@ -213,17 +191,16 @@ Answer evaluate_targets(const Network &network, const Request &request, const Pa
 
 } // namespace
 
-Answer evaluate_command(const Network &network, const Request &request, const PairList *test,
-                        std::span<const PairList> known) {
+Answer evaluate_command(const Network &network, const Request &request, const GivenLists &lists) {
     if (!uses_saved_model(request)) {
-        return evaluate_targets(network, request, test, known, nullptr);
+        return evaluate_targets(network, request, lists, nullptr);
     }
-    if (test == nullptr) {
+    if (lists.test == nullptr) {
         fail("a saved model has seen the links that would be hidden; give later or other links in ",
              spelled("test"));
     }
     const ModelSource source(network, request);
-    return evaluate_targets(source.network(), source.request(), test, known, &source);
+    return evaluate_targets(source.network(), source.request(), lists, &source);
 }
 
 } // namespace linkplex::detail

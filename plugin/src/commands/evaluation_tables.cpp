@@ -20,7 +20,7 @@ namespace {
 
 Table evaluation_table(const Request &request, bool given_test, bool with_ranks) {
     using enum Column::Kind;
-    const bool single = request.options.repeats == 1;
+    const bool single = request.options.repeats == 1 && !request.options.folds;
     const bool optimistic = follows(request.options, Protocol::paper);
     Table table{{{"target", text},
                  {"method", text},
@@ -64,6 +64,26 @@ Table evaluation_table(const Request &request, bool given_test, bool with_ranks)
                                                        {"mrr" + part, real, !with_ranks},
                                                        {"positives" + part, count}});
         }
+    }
+    for (const igraph_integer_t place : request.options.hits) {
+        const std::string name = concat("hits_at_", place);
+        const auto usual = std::ranges::find(table.columns, name, &Column::name);
+        (usual == table.columns.end() ? table.columns.emplace_back(Column{name, real}) : *usual)
+            .detail = false;
+    }
+    return table;
+}
+
+Table rank_table(const Network &network) {
+    using enum Column::Kind;
+    Table table{{{"method", text},
+                 {"layer", text},
+                 {"source", text},
+                 {"target", text},
+                 {"rank_from_source", real},
+                 {"rank_from_target", real}}};
+    if (network.snapshot.shape().has_groups()) {
+        table.columns.push_back({"group", text});
     }
     return table;
 }
@@ -144,7 +164,8 @@ void add_figures(std::vector<Cell> &cells, std::initializer_list<double> figures
 void add_differences(const MethodResult &own, std::span<const MethodResult> all,
                      std::vector<Cell> &cells) {
     // Repeats of one split would give an interval that looks far too sure.
-    const bool splits_differ = !own.unknown_pairs && !hides(own.problem.options, Hidden::future);
+    const bool splits_differ =
+        !own.unknown_pairs && splitter_of(own.problem.options).partition != nullptr;
     for (const auto metric : {&Metrics::auc, &Metrics::precision}) {
         const auto best = std::ranges::max_element(
             all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
@@ -203,7 +224,8 @@ std::vector<MethodResult> pooled_by_method(std::span<const MethodResult> results
             }
         }
         pooled.push_back({first.method, first.problem, pooled_over_targets(all),
-                          first.unknown_pairs ? std::optional(unknown_pairs) : std::nullopt, true});
+                          first.unknown_pairs ? std::optional(unknown_pairs) : std::nullopt, true,
+                          first.is_own});
     }
     return pooled;
 }
@@ -213,7 +235,8 @@ Answer empty_evaluation(const Network &network, const Request &request, bool giv
     return {.table = evaluation_table(request, given_test, with_ranks),
             .weights = weights_table(network),
             .details = follows(request.options, Protocol::rolling) ? step_table() : curve_table(),
-            .splits = split_table()};
+            .splits = split_table(),
+            .ranks = rank_table(network)};
 }
 
 Table narrowed_evaluation(Table table, std::size_t width) {
@@ -227,6 +250,15 @@ Table narrowed_evaluation(Table table, std::size_t width) {
              spelled("format", "csv"), " shows all");
     }
     return table;
+}
+
+void add_ranks(const MethodResult &own, Table &ranks) {
+    const Network &network = own.problem.network;
+    for (const auto &[source, target, from_source, from_target] : own.evaluation.ranks.links) {
+        ranks.add_row({own.method, own.target_name(), network.nodes[NodeId(source)],
+                       network.nodes[NodeId(target)], from_source, from_target,
+                       network.group_of(NodeId(source))});
+    }
 }
 
 void add_evaluations(Answer &answer, const Request &request,
@@ -245,6 +277,15 @@ void add_evaluations(Answer &answer, const Request &request,
                 add_figures(cells, {part.auc, part.precision, part.mrr, part.positives});
             }
         }
+        for (std::size_t i = 0; i < request.options.hits.size(); ++i) {
+            // Those two are among the usual columns.
+            if (const igraph_integer_t place = request.options.hits[i]; place != 1 && place != 10) {
+                cells.emplace_back(i < result.ranks.hits.size() ? result.ranks.hits[i] : NAN);
+            }
+        }
+        if (!own.is_pooled) {
+            add_ranks(own, answer.ranks);
+        }
         answer.table.add_row(std::move(cells));
         add_splits(own, target, answer.splits);
         for (const auto &[start, figures] : result.steps) {
@@ -257,7 +298,7 @@ void add_evaluations(Answer &answer, const Request &request,
         if (request.wants_details() && result.steps.empty()) {
             add_curve(own, target, answer.details);
         }
-        plotted.push_back({method_title(own.method), result});
+        plotted.push_back({own.is_own ? own.method : method_title(own.method), result});
     }
     if (request.wants_pictures() && !results.empty() && !request.pooled) {
         add_evaluation_figures(answer.pictures, plotted, results[0].problem.network.layers,

@@ -19,6 +19,8 @@ struct MethodResult {
     std::optional<std::size_t> unknown_pairs;
     /// Whether it is over all targets. The problem is then that of the first.
     bool is_pooled = false;
+    /// Whether the scores are the user's own.
+    bool is_own = false;
 
     [[nodiscard]] std::string target_name() const {
         return is_pooled ? "all" : problem.network.layers[problem.target];
@@ -33,6 +35,8 @@ Answer empty_evaluation(const Network &network, const Request &request, bool giv
 
 /// Hides the columns that matter least until the table is at most this wide, and notes them.
 Table narrowed_evaluation(Table table, std::size_t width);
+
+void add_ranks(const MethodResult &own, Table &ranks);
 
 /// Adds all methods' results for one target.
 void add_evaluations(Answer &answer, const Request &request, std::span<const MethodResult> results);

@@ -102,10 +102,11 @@ Answer info_command(const Network &network) {
                        shape.arms.directed(layer) ? "yes" : "no", joined_type_names(shape, layer),
                        shape.weighted ? total_weight(snapshot, layer) : NAN});
     }
-    table.footer = concat(counted(snapshot.node_count(), "node"), ", ",
-                          counted(snapshot.layer_count(), "layer"), ", ",
-                          counted(node_layers, "node-layer pair"), " with links, ",
-                          counted(linked_pairs, "linked pair"));
+    table.footer = concat(
+        counted(snapshot.node_count(), "node"), ", ", counted(snapshot.layer_count(), "layer"),
+        ", ", counted(node_layers, "node-layer pair"), " with links, ",
+        counted(linked_pairs, "linked pair"),
+        shape.has_groups() ? ", " + counted(shape.group_names.size(), "group") : "");
     return {table};
 }
 

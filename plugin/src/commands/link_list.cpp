@@ -64,6 +64,9 @@ LinkList::LinkList(const Network &network, const Request &request) : source_(net
     if (names_sets_) {
         columns.insert(columns.end(), {{"source_set", text}, {"target_set", text}});
     }
+    if (network_.snapshot.shape().has_groups()) {
+        columns.push_back({"group", text});
+    }
     if (gives_order()) {
         columns.push_back({"order", text});
     }
@@ -194,6 +197,9 @@ void LinkList::append_marks(const Predictor &predictor, const ScoredPair &link,
             cells.emplace_back(
                 network.shape().type_names[network.shape().type_of_id[network.id_of(node)]]);
         }
+    }
+    if (network_.snapshot.shape().has_groups()) {
+        cells.emplace_back(network_.group_of(predictor.problem().training().id_of(link.pair.u)));
     }
     if (ordered_space_) {
         cells.emplace_back(order_of(*ordered_space_, link, stranger));

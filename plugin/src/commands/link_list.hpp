@@ -29,7 +29,9 @@ public:
 
 private:
     /// With one target named, the layer column would only tie the list to it when it is read back.
-    [[nodiscard]] bool names_layers() const { return request_.targets.size() != 1; }
+    [[nodiscard]] bool names_layers() const {
+        return request_.targets.size() != 1 || request_.command == Command::doubt;
+    }
     /// The shards' best links must be merged, which their lists need not.
     [[nodiscard]] bool gives_order() const {
         return request_.given.contains("shard") && !request_.options.per_node;
@@ -38,7 +40,9 @@ private:
     [[nodiscard]] bool marks_links() const {
         return request_.command == Command::score || request_.options.recurring;
     }
-    [[nodiscard]] bool has_probability() const { return entry_of(method_).gives_probabilities; }
+    [[nodiscard]] bool has_probability() const {
+        return entry_of(method_).gives_probabilities && request_.command != Command::doubt;
+    }
     [[nodiscard]] bool ids_are_shared() const;
 
     /// A text that sorts as a single run lists its links: by target, falling score, and pair.

@@ -1,6 +1,7 @@
 #include "commands/outputs.hpp"
 
 #include "commands/evaluation_tables.hpp"
+#include "commands/pair_rows.hpp"
 #include "commands/weight_tables.hpp"
 #include "options/spelling.hpp"
 #include "platform/paths.hpp"
@@ -11,6 +12,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <numeric>
 #include <utility>
 
 namespace linkplex::detail {
@@ -46,20 +48,67 @@ void check_free(const std::string &path, std::span<const std::string> taken) {
     check_not_read(path);
 }
 
+/// It may be made.
+void check_folder(const std::string &folder, const char *option, const char *file,
+                  Contents contents) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(as_path(folder), ignored)) {
+        check_writable(folder + '/' + file, contents);
+    } else if (folder == "-" || std::filesystem::exists(as_path(folder), ignored)) {
+        fail(folder == "-" ? "standard output" : printable(folder), " is no folder; give ",
+             spelled(option), " the name of one");
+    } else {
+        check_writable(folder.substr(0, folder.find_last_not_of('/') + 1), contents);
+    }
+}
+
+void make_folder(const std::string &folder) {
+    std::error_code error;
+    if (std::filesystem::create_directory(as_path(folder), error); error) {
+        fail("cannot make the folder ", printable(folder), ": ", error.message());
+    }
+}
+
+/// One split goes into the folder itself, and several each into a folder there.
+void write_splits(const Request &request, const Network &network, const Answer &answer) {
+    const auto count = static_cast<std::size_t>(answer.details.column("fold").numbers.back());
+    const auto for_each_file = [&](auto visit) {
+        for (std::size_t fold = 1; fold <= count; ++fold) {
+            const std::string folder =
+                request.output_file + (count == 1 ? "" : concat("/fold", fold));
+            for (const auto &[name, table] : {std::pair("/train.csv", &answer.table),
+                                              {"/test.csv", &answer.details},
+                                              {"/respondents.csv", &answer.splits}}) {
+                if (table->row_count() > 0) {
+                    visit(folder, folder + name, *table, static_cast<double>(fold));
+                }
+            }
+        }
+    };
+    for_each_file([&](const std::string &, const std::string &path, const Table &, double) {
+        check_free(path, network.files);
+    });
+    make_folder(request.output_file);
+    for_each_file(
+        [&](const std::string &folder, const std::string &path, const Table &table, double fold) {
+            const std::vector<double> &folds = table.column("fold").numbers;
+            const auto [first, end] = std::equal_range(folds.begin(), folds.end(), fold);
+            std::vector<std::size_t> rows(static_cast<std::size_t>(end - first));
+            std::iota(rows.begin(), rows.end(), static_cast<std::size_t>(first - folds.begin()));
+            Table own = rows_of(table, rows);
+            own.remove_column("fold");
+            make_folder(folder);
+            write_output(path, format_table(own, {OutputFormat::csv, request.raw}));
+        });
+}
+
 void check_figures_folder(const Request &request) {
     const std::string &folder = request.figures_folder;
-    std::error_code ignored;
     if ((request.command == Command::predict || request.command == Command::score) &&
         !request.explain) {
         fail(spelled("figures"), " draws the reasons for links, and so needs ", spelled("explain"));
     }
-    if (std::filesystem::is_directory(as_path(folder), ignored)) {
-        check_writable(folder + "/figure.svg", Contents::svg);
-    } else if (folder == "-" || std::filesystem::exists(as_path(folder), ignored)) {
-        fail(printable(folder), " is no folder; give ", spelled("figures"), " the name of one");
-    } else {
-        check_writable(folder.substr(0, folder.find_last_not_of('/') + 1), Contents::svg);
-    }
+    check_folder(folder, "figures", "figure.svg", Contents::svg);
 }
 
 void write_figures(const Request &request, const Network &network,
@@ -71,12 +120,10 @@ void write_figures(const Request &request, const Network &network,
         note("this result has no figures to save");
         return;
     }
-    std::error_code error;
-    if (std::filesystem::create_directory(as_path(request.figures_folder), error); error) {
-        fail("cannot make the folder ", printable(request.figures_folder), ": ", error.message());
-    }
+    make_folder(request.figures_folder);
     std::vector<std::string> taken = network.files;
-    taken.insert(taken.end(), {request.output_file, request.details_file, request.plot_file});
+    taken.insert(taken.end(), {request.output_file, request.details_file, request.ranks_file,
+                               request.plot_file});
     for (const Picture &picture : pictures) {
         check_free(path_of(picture), taken);
     }
@@ -115,13 +162,18 @@ std::string result_text(const Request &request, const Answer &answer, const Writ
 } // namespace
 
 void check_outputs(const Request &request, std::vector<std::string> inputs) {
-    inputs.insert(inputs.end(), {request.model_file, request.read.kind.node_types});
+    inputs.insert(inputs.end(), {request.model_file, request.read.kind.node_types,
+                                 request.read.respondents, request.read.non_links});
     std::ranges::copy(request.side_files(), std::back_inserter(inputs));
     if (std::ranges::count(inputs, "-") > 1) {
         fail("standard input can be read only once; name a file for the other input");
     }
     if (!request.figures_folder.empty()) {
         check_figures_folder(request);
+    }
+    if (request.command == Command::split && !request.output_file.empty()) {
+        check_folder(request.output_file, "output", "train.csv", Contents::table);
+        return;
     }
     const Contents result =
         request.command == Command::report
@@ -130,6 +182,7 @@ void check_outputs(const Request &request, std::vector<std::string> inputs) {
                                                                    : Contents::table);
     for (const auto &[path, contents] : {std::pair(request.output_file, result),
                                          {request.details_file, Contents::table},
+                                         {request.ranks_file, Contents::table},
                                          {request.plot_file, Contents::svg}}) {
         if (path.empty()) {
             continue;
@@ -167,12 +220,18 @@ void Outputs::finish(const Network &network, const Answer &answer) {
         write_output(request.plot_file,
                      draw_weight_grids(answer.grids, network.layers).source() + '\n');
     }
-    if (!request.details_file.empty()) {
-        write_output(request.details_file,
-                     format_table(answer.details, write_options(request, request.details_file, {},
-                                                                OutputFormat::csv)));
+    for (const auto &[path, table] :
+         {std::pair(request.details_file, &answer.details), {request.ranks_file, &answer.ranks}}) {
+        if (!path.empty()) {
+            write_output(path,
+                         format_table(*table, write_options(request, path, {}, OutputFormat::csv)));
+        }
     }
     if (request.output_file.empty()) {
+        return;
+    }
+    if (request.command == Command::split) {
+        write_splits(request, network, answer);
         return;
     }
     note_weights(answer.weights, request.options.repeats > 1 && !request.eta);

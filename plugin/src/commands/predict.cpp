@@ -1,7 +1,7 @@
 // predict and score, which list links in the same way.
 #include "commands/link_list.hpp"
-#include "commands/pair_resolver.hpp"
 #include "commands/strangers.hpp"
+#include "read/pair_resolver.hpp"
 #include "runtime/progress.hpp"
 #include "score/ties.hpp"
 
@@ -22,6 +22,18 @@ void note_impossible_pairs(const Problem &problem, std::span<const Pair> pairs) 
              " has no links from the source's set to the target's for ",
              counted(static_cast<std::size_t>(count), "pair"),
              ", whose scores therefore mean little");
+    }
+}
+
+void note_existing_links(const Predictor &predictor, std::span<const Pair> pairs) {
+    const Problem &problem = predictor.problem();
+    const auto count =
+        std::ranges::count_if(pairs, [&](Pair pair) { return predictor.is_link(pair); });
+    if (count > 0 && !problem.options.recurring) {
+        note("layer ", shown(problem.network.layers[problem.target]), " links ",
+             counted(static_cast<std::size_t>(count), "pair"),
+             " of these already, so their scores say little; the command doubt scores links as if "
+             "they were hidden");
     }
 }
 
@@ -153,18 +165,11 @@ Answer score_command(const Network &network, const Request &request, const PairL
     const auto rows = resolver.rows_by_target(pairs, targets);
     std::erase_if(targets, [&](Layer target) { return rows[target].empty(); });
     for_each_testable(table.network(), targets, [&](Layer target) {
-        std::vector<Pair> wanted;
-        for (const std::size_t row : rows[target]) {
-            if (!request.skip_unknown || resolver.find(pairs, pairs.pairs[row], target)) {
-                wanted.push_back(resolver.at(pairs, pairs.pairs[row], target));
-            }
-        }
-        if (wanted.size() < rows[target].size()) {
-            note("skipped ", counted(rows[target].size() - wanted.size(), "pair"),
-                 " with an unknown node");
-        }
+        const std::vector<Pair> wanted =
+            resolver.all_at(pairs, rows[target], target, request.skip_unknown);
         const Predictor predictor = table.start(target);
         note_impossible_pairs(predictor.problem(), wanted);
+        note_existing_links(predictor, wanted);
         std::vector<ScoredPair> links(wanted.size());
         std::ranges::transform(wanted, predictor.score(wanted), links.begin(),
                                [](Pair pair, double score) {

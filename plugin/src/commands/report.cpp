@@ -91,7 +91,7 @@ public:
     }
 
     void add_evaluation() {
-        Answer answer = evaluate_command(network_, request_, nullptr);
+        Answer answer = evaluate_command(network_, request_);
         section_.evaluation = std::move(answer.table);
         section_.evaluation_figures = std::move(answer.pictures);
     }
@@ -148,7 +148,7 @@ void fill_section(const Network &network, const Request &request, Layer target, 
         section.add_best_links(usual);
     }
     for (const std::string &method : request.methods) {
-        if (entry_of(method_named(method)).tuning != MethodEntry::Tuning::coefficients) {
+        if (!entry_of(method_named(method)).has_rules) {
             continue;
         }
         where_testable([&] { section.add_best_links(method); });
@@ -167,8 +167,12 @@ std::string describe_tests(const Network &network, const Options &options) {
     if (hides(options, Hidden::future)) {
         return ", hiding the latest links, with fits";
     }
+    if (follows(options, Protocol::last)) {
+        return ", hiding each source's latest link, with fits";
+    }
+    const char *hidden = hides(options, Hidden::rows) ? "the rows" : "each target layer";
     return concat(", hiding up to ", 100 * options.fraction, "% of ",
-                  hides(options, Hidden::nodes) ? "the nodes" : "each target layer", " in ",
+                  hides(options, Hidden::nodes) ? "the nodes" : hidden, " in ",
                   counted(static_cast<std::size_t>(options.repeats), "split"));
 }
 

@@ -7,6 +7,7 @@
 #include "problem/splits.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/times.hpp"
+#include "reconstruct/doubt.hpp"
 #include <numeric>
 
 namespace linkplex::detail {
@@ -113,6 +114,12 @@ void note_idle_settings(const Network &network, const Request &request, bool has
         note_if_idle(request.given.contains(option) && uses_saved_model(request) && !is_of_test,
                      option, "a saved model is not fitted again");
     }
+    note_if_idle(request.command == Command::tune && request.given.contains("repeats") &&
+                     !request.losses,
+                 "repeats", concat("it is for ", spelled("losses")));
+    note_if_idle(request.given.contains("fraction") && follows(options, Protocol::last) &&
+                     request.command != Command::predict && request.command != Command::score,
+                 "fraction", "each source has one test link");
     note_if_idle(options.cold && hides(options, Hidden::nodes), "cold",
                  "newcomers are tested all the same");
     note_if_idle(options.both_ways && !network.snapshot.arms().any_directed(), "both_ways",
@@ -165,14 +172,18 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
     if (request.command == Command::info) {
         return;
     }
-    request.options = as_of_now(network, request.options);
+    request.options = with_default_protocol(network, request.options);
     if (!request.every.empty()) {
         request.options.every = span_of(request.every, network);
     }
     if (!uses_saved_model(request)) {
         note_times(network, request.options);
     }
-    if (!request.methods_named && !uses_saved_model(request) && request.command != Command::rules) {
+    if (request.command == Command::report &&
+        std::ranges::count(request.methods, name_of(Method::degrees)) == 0) {
+        request.methods.push_back(name_of(Method::degrees));
+    }
+    if (!request.methods_named && !uses_saved_model(request) && request.command < Command::rules) {
         add_stand_in(network, request);
         check_shardable(request);
     }
@@ -182,7 +193,7 @@ void apply_rules(const Network &network, bool has_pairs, Request &request) {
 std::vector<std::string> default_methods(Command command) {
     using enum MethodEntry::Listed;
     if (command != Command::evaluate && command != Command::report) {
-        return {name_of(command == Command::rules ? stand_in_method() : Options().method)};
+        return {name_of(command >= Command::rules ? stand_in_method() : Options().method)};
     }
     return method_names([&](const MethodEntry &entry) {
         return entry.listed == in_report_and_evaluation ||
@@ -200,11 +211,14 @@ Request request_of(Command command, const Settings &settings) {
         });
     }
     for (const std::string_view method : request.methods) {
-        const bool predicts =
-            command == Command::predict || command == Command::score || command == Command::fit;
+        const bool predicts = command == Command::predict || command == Command::score ||
+                              command == Command::fit || command == Command::doubt;
         if (method != "auto" || !predicts) {
             method_named(method);
         }
+    }
+    if (command == Command::doubt) {
+        request.options = options_for_doubt(request.options);
     }
     if (request.similar) {
         if (!request.targets.empty() || uses_saved_model(request)) {
@@ -239,6 +253,15 @@ std::vector<Layer> targets_of(const Network &network, const Request &request) {
     return targets;
 }
 
+Layer only_target(const Network &network, const Request &request) {
+    const std::vector<Layer> targets = targets_of(network, request);
+    if (targets.size() != 1) {
+        fail("this command is for one layer at a time; name one of ",
+             listed(network.layers.all(), 12), " in ", spelled("target"));
+    }
+    return targets[0];
+}
+
 Problem problem_for(const Network &network, const Request &request, Layer target,
                     std::string_view method) {
     Options options = request.options;
@@ -266,6 +289,9 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     options.selection = selection_for(network, request, target);
     entry_for(options);
     Problem problem(network, target, std::move(options));
+    if (!request.ranks_file.empty()) {
+        problem.budget.rank_all_links();
+    }
     problem.shared_work = request.shared_work;
     problem.asked_targets =
         request.all_targets.empty() ? targets_of(network, request) : request.all_targets;

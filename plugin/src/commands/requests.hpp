@@ -22,6 +22,9 @@ void apply_rules(const Network &network, bool has_pairs, Request &request);
 
 std::vector<Layer> targets_of(const Network &network, const Request &request);
 
+/// Fails if there are several.
+Layer only_target(const Network &network, const Request &request);
+
 Problem problem_for(const Network &network, const Request &request, Layer target,
                     std::string_view method);
 

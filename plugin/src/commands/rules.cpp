@@ -38,7 +38,10 @@ void note_times(const Network &network, const Options &options) {
     if (shape.history.empty() && network.unreadable_times.empty()) {
         return;
     }
-    if (!hides(as_of_now(network, options), Hidden::future)) {
+    if (follows(options, Protocol::last)) {
+        return;
+    }
+    if (!hides(with_default_protocol(network, options), Hidden::future)) {
         note("ignored the times of the links; ", spelled("protocol", "temporal"), " uses them");
     } else if (const TimeRange &range = TimeRange::of(network.snapshot);
                range.stray_rows > 0 && !shape.now && range.magnitude <= largest_time) {

@@ -22,7 +22,7 @@ void read_choice(const Network &network, const std::string &encoding, Strangers 
         return;
     }
     const auto index = NodeIndex::of(network);
-    const std::vector<NamedNode> rows = read_node_list(Files(encoding).load(choice.file));
+    const std::vector<NamedNode> rows = read_node_list(Files(encoding).load(choice.file), network);
     choice.names = choice.names.value_or(std::vector<std::string>());
     for (const auto &[cell, line] : rows) {
         const std::string name =
@@ -72,7 +72,9 @@ std::optional<std::vector<igraph_integer_t>> ids_of(const Network &network,
 
 void read_node_choices(const Network &network, Request &request) {
     read_choice(network, request.read.encoding,
-                may_ask_about_strangers(request) ? Strangers::skipped : Strangers::refused,
+                may_ask_about_strangers(request) && !network.snapshot.shape().has_groups()
+                    ? Strangers::skipped
+                    : Strangers::refused,
                 request.nodes);
     read_choice(network, request.read.encoding, Strangers::skipped, request.partners);
     read_choice(network, request.read.encoding, Strangers::skipped, request.without_partners);
@@ -115,7 +117,8 @@ Selection selection_for(const Network &network, const Request &request, Layer ta
     }
     // A list leaves such pairs out by itself.
     const bool tests_unlinked =
-        request.command == Command::evaluate && request.options.candidates == Candidates::unlinked;
+        (request.command == Command::evaluate || request.command == Command::split) &&
+        request.options.candidates == Candidates::unlinked;
     for (Layer layer = 0; tests_unlinked && layer < network.snapshot.layer_count(); ++layer) {
         selection.avoid.push_back(layer);
     }

@@ -29,7 +29,8 @@ bool may_ask_about_strangers(const Request &request) {
 }
 
 void set_strangers_aside(const Network &network, Request &request) {
-    if (!request.nodes.names || !may_ask_about_strangers(request)) {
+    if (!request.nodes.names || !may_ask_about_strangers(request) ||
+        network.snapshot.shape().has_groups()) {
         return;
     }
     const auto index = NodeIndex::of(network);

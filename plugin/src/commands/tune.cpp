@@ -1,7 +1,7 @@
 #include "commands/requests.hpp"
 #include "commands/weight_tables.hpp"
-#include "evaluate/comparisons.hpp"
 #include "evaluate/evaluation.hpp"
+#include "evaluate/losses.hpp"
 #include "methods/predictor.hpp"
 #include "write/report/figures.hpp"
 
@@ -23,16 +23,25 @@ Answer list_coefficients(const Network &network, const Request &request,
 
 Answer list_losses(const Network &network, const Request &request, const std::string &method) {
     using enum Column::Kind;
-    Table table{{{"target", text}, {"layer", text}, {"auc_loss", real}}};
+    Table table{{{"target", text},
+                 {"layer", text},
+                 {"auc_loss", real},
+                 {"auc_loss_low", real},
+                 {"auc_loss_high", real},
+                 {"dropped_as", count},
+                 {"auc_left", real}}};
+    const LossDetail detail =
+        request.command == Command::report ? LossDetail::findings : LossDetail::all;
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
-        const auto [by_layer, by_attribute] =
-            losses_without_parts(problem_for(network, request, target, method));
-        for (std::size_t layer = 0; layer < by_layer.size(); ++layer) {
-            table.add_row({network.layers[target], network.layers[layer], by_layer[layer]});
-        }
-        for (std::size_t i = 0; i < by_attribute.size(); ++i) {
-            table.add_row({network.layers[target], "attribute " + network.attributes[i]->name,
-                           by_attribute[i]});
+        const std::vector<PartLoss> losses =
+            losses_without_parts(problem_for(network, request, target, method), detail);
+        for (std::size_t i = 0; i < losses.size(); ++i) {
+            const std::size_t layers = network.layers.size();
+            const auto &[loss, low, high, dropped_as, auc_left] = losses[i];
+            table.add_row({network.layers[target],
+                           i < layers ? network.layers[i]
+                                      : "attribute " + network.attributes[i - layers]->name,
+                           loss, low, high, dropped_as, auc_left});
         }
     });
     return {.table = table,
@@ -100,9 +109,14 @@ Answer tune_command(const Network &network, const Request &request) {
     const auto methods_with = [](MethodEntry::Tuning wanted) {
         return methods_that([=](const MethodEntry &entry) { return entry.tuning == wanted; });
     };
-    if (tuning == coefficients) {
+    // The table of weights has losses of its own, from one validation.
+    const bool refits =
+        request.losses && request.command == Command::tune && request.given.contains("repeats");
+    if (tuning == coefficients || refits) {
         if (!request.details_file.empty() || !request.plot_file.empty()) {
-            fail(method, " has no surface of weights; choose ", methods_with(weights));
+            fail(refits ? "repeated losses have" : method + " has",
+                 " no surface of weights; choose ", methods_with(weights),
+                 refits ? concat(" without ", spelled("repeats")) : "");
         }
         return request.losses ? list_losses(network, request, method)
                               : list_coefficients(network, request, method);

@@ -7,6 +7,7 @@
 #include "evaluate/warnings.hpp"
 #include "network/indexing.hpp"
 #include "options/spelling.hpp"
+#include "problem/node_splits.hpp"
 #include "problem/temporal.hpp"
 #include "read/text/times.hpp"
 #include "runtime/progress.hpp"
@@ -37,11 +38,12 @@ Problem with_shared_budget(Problem problem) {
 
 /// One fit for all targets, without the test links of any.
 Fit fit_for_all_splits(const Problem &problem) {
-    struct Seed {
-        std::uint64_t value;
-        bool operator==(const Seed &) const = default;
+    struct WhichSplit {
+        std::uint64_t seed;
+        std::size_t fold;
+        bool operator==(const WhichSplit &) const = default;
     };
-    return problem.made_once<Fit>(Seed{problem.options.seed}, [&] {
+    return problem.made_once<Fit>(WhichSplit{problem.options.seed, problem.fold}, [&] {
         Snapshot common = problem.training();
         Problem own = problem;
         for (const Layer target : problem.asked_targets) {
@@ -104,7 +106,12 @@ void note_sampling(const Problem &problem, const Evaluation &result) {
 }
 
 void note_cold_links(const Problem &problem, double links, bool averaged) {
-    if (links > 0 && hides(problem.options, Hidden::nodes)) {
+    if (links > 0 &&
+        (hides(problem.options, Hidden::rows) || problem.training().shape().has_unknown_rows())) {
+        note("left out ", links, averaged ? " test links in the mean" : " test links", " of layer ",
+             shown(problem.network.layers[problem.target]),
+             " that are outside the rows tested, or have an end with no training link");
+    } else if (links > 0 && hides(problem.options, Hidden::nodes)) {
         note("left out ", links, " test links of layer ",
              shown(problem.network.layers[problem.target]),
              " that do not join a newcomer to another, or to a node with links");
@@ -129,6 +136,13 @@ void note_time_split(const Problem &problem) {
 /// Test links that all have a newcomer are ranked among the newcomers' pairs. Among all pairs,
 /// having no link would give them away.
 Problem suited_to(Problem problem, const TestLinks &test) {
+    const UnknownRows unknown = problem.unknown_rows();
+    if (follows(problem.options, Protocol::respondents) &&
+        std::ranges::none_of(test.positives, [&](Pair link) { return unknown.hold(link); })) {
+        note("no test link is in an unknown row, so only the pairs of the other rows are ranked");
+        problem.options.protocol = Protocol::uniform;
+        problem.rule_for_rows.reset();
+    }
     const Snapshot &network = problem.training();
     const auto has_newcomer = [&](Pair link) { return network.has_newcomer(link); };
     if (!problem.options.protocol && !problem.options.cold && !test.negatives &&
@@ -141,18 +155,14 @@ Problem suited_to(Problem problem, const TestLinks &test) {
 }
 
 template <class Run>
-Evaluation average_repeats(Problem problem, Run run) {
+Evaluation average_repeats(const Problem &problem, Run run) {
     std::vector<Evaluation> repeats;
-    Steps steps(static_cast<std::size_t>(problem.options.repeats),
-                static_cast<double>(problem.options.repeats));
-    for (igraph_integer_t repeat = 0; repeat < problem.options.repeats;
-         ++repeat, ++problem.options.seed) {
-        steps.begin_next();
-        repeats.push_back(run(problem));
-        if (repeat > 0) {
+    for_each_test(problem, [&](const Problem &own, std::size_t number) {
+        repeats.push_back(run(own, number));
+        if (number > 0) {
             repeats.back().curve = std::vector<CurvePoint>();
         }
-    }
+    });
     Evaluation result = mean_of(repeats, [](double) { return 1.0; });
     std::ranges::transform(repeats, std::back_inserter(result.by_repeat), &Evaluation::mean);
     result.deviation = deviation_of(result);
@@ -163,15 +173,33 @@ Evaluation average_repeats(Problem problem, Run run) {
 
 } // namespace
 
+Predictor predictor_of_scores(const Problem &problem, std::vector<ScoredPair> scores) {
+    struct NoParameters : Parameters {
+        [[nodiscard]] std::unique_ptr<Scorer> bind(const Problem & /*problem*/) const override {
+            fail("given scores belong to one network");
+        }
+    };
+    if (std::ranges::any_of(scores,
+                            [](const ScoredPair &own) { return !std::isfinite(own.score); })) {
+        fail("a score is missing or infinite; leave such pairs out");
+    }
+    return {problem, Fit{std::make_shared<NoParameters>(),
+                         {},
+                         scorer_of_places(problem.all_pairs(), std::move(scores))}};
+}
+
 Tuner make_tuner(const Problem &problem, Surface surface) {
     check_suitable(problem);
     warn_of_flattering_network(problem);
     return naming_layer(problem, [&] { return Tuner(problem, surface); });
 }
 
-Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
+Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks, const OwnMethod &own) {
     check_suitable(problem);
     if (follows(problem.options, Protocol::rolling)) {
+        if (own) {
+            fail("your own scores cannot be tested step by step; choose the protocol temporal");
+        }
         return evaluate_rolling({&problem, 1}, ranks)[0].get();
     }
     warn_of_flattering_network(problem);
@@ -180,8 +208,15 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     const bool tunes_on_test = follows(problem.options, Protocol::paper) &&
                                entry.tunes_weights(problem.options) &&
                                problem.all_pairs().has_triads();
-    Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
+    Evaluation result = average_repeats(problem, [&](const Problem &repeat, std::size_t number) {
         Split split = naming_layer(repeat, [&] { return test_split(repeat); });
+        if (own) {
+            const Problem trained = repeat.trained_on(split.training);
+            Evaluation figures = rank_links(predictor_of_scores(trained, own(trained, number)),
+                                            selected_links(trained, split.hidden), {}, ranks);
+            figures.cold_links = static_cast<double>(split.cold_links);
+            return figures;
+        }
         if (entry.samples_by_node_order && !forecasts) {
             split = without_traces(repeat, split);
         }
@@ -191,12 +226,26 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks) {
     if (forecasts) {
         note_time_split(problem);
     }
-    note_cold_links(problem, result.cold_links, problem.options.repeats > 1);
+    note_cold_links(problem, result.cold_links, result.by_repeat.size() > 1);
     return result;
 }
 
 Evaluation evaluate_given(const Problem &given, TestLinks test, const Predictor *fitted) {
-    const Problem problem = suited_to(given, test);
+    Problem problem = suited_to(given, test);
+    // As a split does, these two test only the sources that have a test link.
+    std::optional<Snapshot> marked;
+    if (follows(problem.options, Protocol::rows) || follows(problem.options, Protocol::last)) {
+        problem.train_on(marked.emplace(with_sources_tested(problem, test.positives)));
+    }
+    if (problem.options.folds) {
+        fail("given test links are one split; leave out ", spelled("folds"));
+    }
+    if (test.negatives && problem.options.negatives != TestNegatives::all) {
+        fail("the test list has its own non-links; leave out ", spelled("negatives"));
+    }
+    if (test.negatives && test.queries.empty() && !problem.options.hits.empty()) {
+        fail(spelled("hits"), " needs a column named query in a list with labels");
+    }
     if (follows(problem.options, Protocol::paper)) {
         fail("the paper protocol draws its own test links; with given ones choose uniform or "
              "exclusive");
@@ -207,15 +256,11 @@ Evaluation evaluate_given(const Problem &given, TestLinks test, const Predictor 
     }
     const LeftOut left_out = prepare_test(problem, test);
     warn_of_copied_test_links(problem, test.positives);
-    Evaluation result = average_repeats(problem, [&](const Problem &repeat) {
+    Evaluation result = average_repeats(problem, [&](const Problem &repeat, std::size_t) {
         const Predictor predictor = fitted != nullptr ? fitted->asking(with_shared_budget(repeat))
                                                       : Predictor(with_shared_budget(repeat));
         if (test.negatives) {
-            Evaluation own =
-                evaluation_of(predictor, rank_scores(predictor.score(test.positives),
-                                                     predictor.score(*test.negatives)));
-            own.lists = measure_lists_if_asked(predictor, test.positives, test.known);
-            return own;
+            return rank_labelled(predictor, test, *test.negatives);
         }
         return rank_links(predictor, in_random_order(repeat, test.positives), test.known,
                           WithRanks::yes);

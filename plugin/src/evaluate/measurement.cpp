@@ -1,9 +1,13 @@
 #include "evaluate/measurement.hpp"
 
 #include "measure/list_metrics.hpp"
+#include "measure/local_ranks.hpp"
+#include "measure/test_negatives.hpp"
 #include "measure/within_budget.hpp"
 
 #include <cmath>
+#include <map>
+#include <set>
 
 namespace linkplex::detail {
 namespace {
@@ -52,6 +56,69 @@ struct Averager {
     }
 };
 
+Ranking rank_against_negatives(const Predictor &predictor, std::span<const Pair> links,
+                               std::span<const Pair> known) {
+    const Problem &problem = predictor.problem();
+    if (problem.options.negatives == TestNegatives::all) {
+        return rank_within_budget(predictor.scorer(), problem, links);
+    }
+    const LabelledPairs drawn = draw_test_negatives(problem, links, known);
+    return rank_scores(predictor.score(drawn.links), predictor.score(drawn.non_links));
+}
+
+/// Each link against the non-links of its query. Both ends are the query's, so it has one rank.
+std::vector<LinkRank> ranks_in_queries(const Predictor &predictor, const TestLinks &test) {
+    const std::set<Pair> links(test.positives.begin(), test.positives.end());
+    const std::set<Pair> non_links = test.negatives
+                                         ? std::set(test.negatives->begin(), test.negatives->end())
+                                         : std::set<Pair>();
+    std::vector<Pair> pairs;
+    std::vector<std::array<std::size_t, 2>> ends;
+    for (const LabelledPairs &query : test.queries) {
+        std::ranges::copy_if(query.links, std::back_inserter(pairs),
+                             [&](Pair pair) { return links.contains(pair); });
+        ends.push_back({pairs.size(), 0});
+        std::ranges::copy_if(query.non_links, std::back_inserter(pairs),
+                             [&](Pair pair) { return non_links.contains(pair); });
+        ends.back()[1] = pairs.size();
+    }
+    const std::vector<double> scores = predictor.score(pairs);
+    std::vector<LinkRank> ranks;
+    std::size_t next = 0;
+    for (const auto [of_links, of_all] : ends) {
+        for (std::size_t i = std::exchange(next, of_all); i < of_links && of_links < of_all; ++i) {
+            const auto [u, v] = predictor.problem().training().ids_of(pairs[i]);
+            ranks.push_back(
+                {u.number(), v.number(),
+                 place_among(scores[i], std::span(scores).subspan(of_links, of_all - of_links))});
+        }
+    }
+    if (ranks.size() < test.positives.size()) {
+        note("MRR and hits leave out ", counted(test.positives.size() - ranks.size(), "link"),
+             " whose query has no non-link");
+    }
+    return ranks;
+}
+
+/// Each link against the listed non-links that share its source, and its target.
+std::vector<LinkRank> ranks_in_list(const PairSpace &space, std::span<const Pair> links,
+                                    std::span<const double> scores, std::span<const Pair> non_links,
+                                    std::span<const double> rivals) {
+    std::array<std::map<Node, std::vector<double>>, 2> by_end;
+    auto &of_targets = by_end.at(space.ordered() ? 1 : 0);
+    for (std::size_t i = 0; i < non_links.size(); ++i) {
+        by_end[0][non_links[i].u].push_back(rivals[i]);
+        of_targets[non_links[i].v].push_back(rivals[i]);
+    }
+    std::vector<LinkRank> ranks;
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        const auto [u, v] = space.network().ids_of(links[i]);
+        ranks.push_back({u.number(), v.number(), place_among(scores[i], by_end[0][links[i].u]),
+                         place_among(scores[i], of_targets[links[i].v])});
+    }
+    return ranks;
+}
+
 /// Among the pairs that the target does not link.
 Metrics measure_new(const Predictor &predictor, std::span<const Pair> links) {
     Problem problem = predictor.problem();
@@ -81,23 +148,20 @@ void add_parts(const Predictor &predictor, std::span<const Pair> links, std::spa
                WithRanks with_ranks, Evaluation &result) {
     std::vector<Pair> no_rivals(known.begin(), known.end());
     no_rivals.insert(no_rivals.end(), links.begin(), links.end());
-    result.ranks = with_ranks == WithRanks::yes ? Ranks{0, 0, 0} : Ranks();
+    std::array<Ranks, 2> by_part;
     for (const bool repeated : {false, true}) {
         std::vector<Pair> own(links.begin(), links.end());
         if (std::erase_if(own, [&](Pair link) { return predictor.is_link(link) != repeated; }) ==
             links.size()) {
             continue;
         }
-        const Ranks ranks =
+        const Ranks &ranks = by_part.at(repeated ? 1 : 0) =
             with_ranks == WithRanks::yes
                 ? local_ranks_within_budget(predictor.scorer(), predictor.problem(), own, no_rivals)
                 : Ranks();
         PartOfTest &part = repeated ? result.repeated_links : result.new_links;
         part = {.positives = static_cast<double>(own.size()), .mrr = ranks.mrr};
-        for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
-            result.ranks.*field +=
-                ranks.*field * part.positives / static_cast<double>(links.size());
-        }
+
         try {
             const Metrics metrics =
                 repeated ? measure_repeated(predictor, own) : measure_new(predictor, own);
@@ -106,6 +170,14 @@ void add_parts(const Predictor &predictor, std::span<const Pair> links, std::spa
         } catch (const Untestable &) {
             // This part has no non-link, and so no such figures.
             continue;
+        }
+    }
+    result.ranks = mean_of_ranks({{{&by_part.front(), result.new_links.positives},
+                                   {&by_part.back(), result.repeated_links.positives}}});
+    // A mean that lacks a part would mislead.
+    for (const PartOfTest &part : {result.new_links, result.repeated_links}) {
+        if (part.positives > 0 && std::isnan(part.mrr)) {
+            result.ranks = {};
         }
     }
 }
@@ -151,8 +223,7 @@ ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const P
 Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
                       std::span<const Pair> known, WithRanks ranks) {
     const Problem &problem = predictor.problem();
-    Evaluation result =
-        evaluation_of(predictor, rank_within_budget(predictor.scorer(), problem, links));
+    Evaluation result = evaluation_of(predictor, rank_against_negatives(predictor, links, known));
     if (problem.options.recurring) {
         add_parts(predictor, links, known, ranks, result);
     } else if (ranks == WithRanks::yes) {
@@ -160,6 +231,22 @@ Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
     }
     if (ranks == WithRanks::yes) {
         result.lists = measure_lists_if_asked(predictor, links, known);
+    }
+    return result;
+}
+
+Evaluation rank_labelled(const Predictor &predictor, const TestLinks &test,
+                         std::span<const Pair> non_links) {
+    const Problem &problem = predictor.problem();
+    const std::vector<double> scores = predictor.score(test.positives);
+    const std::vector<double> rivals = predictor.score(non_links);
+    Evaluation result = evaluation_of(predictor, rank_scores(scores, rivals));
+    result.lists = measure_lists_if_asked(predictor, test.positives, test.known);
+    if (!test.queries.empty()) {
+        result.ranks = summary_of(ranks_in_queries(predictor, test), false, problem.options);
+    } else if (problem.options.keep_ranks) {
+        result.ranks.links =
+            ranks_in_list(problem.all_pairs(), test.positives, scores, non_links, rivals);
     }
     return result;
 }
@@ -179,9 +266,11 @@ Evaluation mean_of(std::span<const Evaluation> all,
         result.mean.*named.second =
             over.mean([&](const Evaluation &own) { return own.mean.*named.second; });
     }
-    for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
-        result.ranks.*field = over.mean([&](const Evaluation &own) { return own.ranks.*field; });
+    std::vector<std::pair<const Ranks *, double>> ranks;
+    for (const Evaluation &own : all) {
+        ranks.emplace_back(&own.ranks, weight_for_links(own.mean.positives));
     }
+    result.ranks = mean_of_ranks(ranks);
     for (const auto field : {&ListMetrics::precision, &ListMetrics::recall, &ListMetrics::ndcg}) {
         result.lists.*field = over.mean([&](const Evaluation &own) { return own.lists.*field; });
     }

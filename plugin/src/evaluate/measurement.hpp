@@ -15,6 +15,10 @@ ListMetrics measure_lists_if_asked(const Predictor &predictor, std::span<const P
 Evaluation rank_links(const Predictor &predictor, std::span<const Pair> links,
                       std::span<const Pair> known, WithRanks ranks);
 
+/// Against the given non-links, row by row.
+Evaluation rank_labelled(const Predictor &predictor, const TestLinks &test,
+                         std::span<const Pair> non_links);
+
 /// Means in which each counts by its weight, and one whose figure is NaN not at all. The curve is
 /// the first's.
 Evaluation mean_of(std::span<const Evaluation> all,

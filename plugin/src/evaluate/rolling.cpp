@@ -69,7 +69,7 @@ public:
         const double share =
             static_cast<double>(split.hidden.size()) / static_cast<double>(all_rows);
         budget.share_of_test = share;
-        if (!known.options.exact) {
+        if (budget.ranked_links < SIZE_MAX) {
             budget.ranked_links = std::max(
                 budget.fewest_ranked_links,
                 static_cast<std::size_t>(share * static_cast<double>(budget.ranked_links)));

@@ -60,12 +60,7 @@ private:
 void count_missing_pairs(const Scorer &scorer, const PairSpace &space, Ranking &ranking) {
     if (scorer.tally_all_pairs(space,
                                [&](double score, double count) { ranking.add(score, count); })) {
-        std::vector<Pair> links;
-        space.for_each_adjacent([&](Pair link, Arc arc) {
-            if (space.is_taken(arc)) {
-                links.push_back(link);
-            }
-        });
+        const std::vector<Pair> links = space.taken_pairs();
         ranking.add(scorer.score_pairs(links), std::vector(links.size(), -1.0));
         return;
     }

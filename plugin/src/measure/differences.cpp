@@ -1,6 +1,8 @@
 #include "measure/differences.hpp"
 
+#include <algorithm>
 #include <array>
+#include <numeric>
 
 namespace linkplex::detail {
 namespace {
@@ -15,22 +17,26 @@ double t_quantile(std::size_t degrees_of_freedom) {
 
 } // namespace
 
+Difference mean_with_interval(std::span<const double> values) {
+    const auto count = static_cast<double>(values.size());
+    const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
+    double squares = 0;
+    for (const double value : values) {
+        squares += std::pow(value - mean, 2);
+    }
+    const double reach = values.size() < 2 ? NAN
+                                           : t_quantile(values.size() - 1) *
+                                                 std::sqrt(squares / (count - 1) / count);
+    return {mean, mean - reach, mean + reach};
+}
+
 Difference paired_difference(std::span<const Metrics> own, std::span<const Metrics> other,
                              double Metrics::*metric) {
-    const auto count = static_cast<double>(own.size());
-    double sum = 0;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-        sum += own[i].*metric - other[i].*metric;
-    }
-    const double mean = sum / count;
-    double squares = 0;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-        squares += std::pow(own[i].*metric - other[i].*metric - mean, 2);
-    }
-    const double reach =
-        own.size() < 2 ? NAN
-                       : t_quantile(own.size() - 1) * std::sqrt(squares / (count - 1) / count);
-    return {mean, mean - reach, mean + reach};
+    std::vector<double> differences(own.size());
+    std::ranges::transform(
+        own, other, differences.begin(),
+        [&](const Metrics &a, const Metrics &b) { return a.*metric - b.*metric; });
+    return mean_with_interval(differences);
 }
 
 } // namespace linkplex::detail

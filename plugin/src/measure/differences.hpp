@@ -15,6 +15,9 @@ struct Difference {
     double high = NAN;
 };
 
+/// The mean of independent values. One gives no interval.
+Difference mean_with_interval(std::span<const double> values);
+
 /// `own` less `other`, split by split. One split gives no interval.
 Difference paired_difference(std::span<const Metrics> own, std::span<const Metrics> other,
                              double Metrics::*metric);

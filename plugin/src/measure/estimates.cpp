@@ -110,7 +110,7 @@ Ranking rank_within_rows(const Scorer &scorer, const PairSpace &space,
                       }
                       std::vector<double> scores;
                       for (Node v = 0; v < space.network().node_count(); ++v) {
-                          if (!row.blocked(v)) {
+                          if (!row.blocked(v) && space.admits(u, End::source, v)) {
                               scores.push_back(row[v]);
                           }
                       }

@@ -19,8 +19,9 @@ constexpr std::array<std::size_t, partners_per_source> steps_without_triads{0, 0
 class ActivityDraws {
 public:
     ActivityDraws(const PairSpace &space, End end)
-        : nodes_(space.nodes_at(end)), chances_(space.network().node_count()) {
+        : space_(space), nodes_(space.nodes_at(end)), chances_(space.network().node_count()) {
         const Snapshot &network = space.network();
+        std::ranges::stable_sort(nodes_, {}, [&](Node node) { return space.group_of(node); });
         const Arm arm = space.arm_at(end);
         double degrees = 0;
         for (const Node node : nodes_) {
@@ -40,7 +41,21 @@ public:
     }
     [[nodiscard]] double chance(Node node) const { return chances_[node]; }
 
+    /// The range of the uniform numbers that draw from a node's group.
+    [[nodiscard]] std::pair<double, double> range_for(Node node) const {
+        if (!space_.has_groups()) {
+            return {0, 1};
+        }
+        const std::span<const Node> own = space_.in_group_of(node, nodes_);
+        const auto before = [&](std::ptrdiff_t count) {
+            return count == 0 ? 0 : *(sums_.begin() + count - 1);
+        };
+        return {before(own.data() - nodes_.data()),
+                before(own.data() - nodes_.data() + std::ssize(own))};
+    }
+
 private:
+    const PairSpace &space_;
     std::vector<Node> nodes_;
     std::vector<double> chances_;
     std::vector<double> sums_;
@@ -130,15 +145,17 @@ PairSample Negatives::hard(std::size_t draws) const {
             const Node u = sources.draw((static_cast<double>(round) + random.uniform(~round)) /
                                         static_cast<double>(rounds));
             walker.start_at(u);
+            const auto [low, high] = targets.range_for(u);
             for (std::size_t i = 0; i < steps.size(); ++i) {
                 const std::uint64_t item = round * steps.size() + i;
-                const auto v = steps[i] == 0 ? targets.draw(random.uniform(4 * item))
-                                             : walker.walk(steps[i], random, item);
+                const auto v = steps[i] == 0
+                                   ? targets.draw(low + (high - low) * random.uniform(4 * item))
+                                   : walker.walk(steps[i], random, item);
                 if (!v || !contains({u, *v})) {
                     continue;
                 }
                 std::array<double, 4> chances = walker.chances(*v);
-                chances[0] = targets.chance(*v);
+                chances[0] = targets.chance(*v) / (high - low);
                 double expected = 0;
                 for (const std::size_t length : steps) {
                     expected += chances[length];

@@ -63,6 +63,13 @@ public:
         : scorer_(scorer), space_(space), end_(end), ranked_(seen_from(space, end, links)),
           left_out_(seen_from(space, end, left_out)) {}
 
+    /// For a link that was ranked, with the row's node first.
+    [[nodiscard]] double rank_of(Pair seen) const {
+        return *(ranks_.begin() +
+                 (std::lower_bound(ranked_.begin(), ranked_.end(), seen) - ranked_.begin()));
+    }
+
+private:
     [[nodiscard]] std::vector<double> ranks() const {
         const PairGroups groups(ranked_, End::source);
         std::vector<double> ranks(ranked_.size());
@@ -81,20 +88,18 @@ public:
         return ranks;
     }
 
-private:
     /// The possible partners that are no rivals: the node itself, and its true links.
     [[nodiscard]] std::vector<Node> no_rivals(Node u) const {
         const Snapshot &network = space_.network();
         std::vector<Node> nodes{u};
         std::ranges::transform(of_node(left_out_, u), std::back_inserter(nodes), &Pair::v);
+        std::ranges::transform(space_.barred_at(u, end_), std::back_inserter(nodes), &Pair::v);
         for (Arc arc = network.first_arc(u); arc < network.end_arc(u); ++arc) {
             if (space_.is_taken(end_ == End::source ? arc : network.reverse(arc))) {
                 nodes.push_back(network.head(arc));
             }
         }
-        std::erase_if(nodes, [&](Node v) {
-            return !space_.partners(space_.class_of(u), end_)[space_.class_of(v)];
-        });
+        std::erase_if(nodes, [&](Node v) { return !space_.admits(u, end_, v); });
         std::ranges::sort(nodes);
         nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
         return nodes;
@@ -143,25 +148,79 @@ private:
     End end_;
     std::vector<Pair> ranked_;
     std::vector<Pair> left_out_;
+    std::vector<double> ranks_ = ranks();
 };
 
 } // namespace
 
-Ranks rank_locally(const Scorer &scorer, const PairSpace &space, std::span<const Pair> links,
-                   std::span<const Pair> left_out) {
-    std::vector<double> ranks = EndRanker(scorer, space, End::source, links, left_out).ranks();
-    if (space.ordered() && !space.two_mode()) {
-        std::ranges::copy(EndRanker(scorer, space, End::target, links, left_out).ranks(),
-                          std::back_inserter(ranks));
+std::vector<LinkRank> rank_locally(const Scorer &scorer, const PairSpace &space,
+                                   std::span<const Pair> links, std::span<const Pair> left_out,
+                                   bool wants_both_ends) {
+    const EndRanker sources(scorer, space, End::source, links, left_out);
+    std::optional<EndRanker> targets;
+    if (space.ordered() && (wants_both_ends || !space.two_mode())) {
+        targets.emplace(scorer, space, End::target, links, left_out);
     }
-    Ranks sums{0, 0, 0};
-    for (const double rank : ranks) {
-        sums.mrr += 1 / rank;
-        sums.hits_at_1 += rank <= 1 ? 1 : 0;
-        sums.hits_at_10 += rank <= 10 ? 1 : 0;
+    std::vector<LinkRank> ranks;
+    for (const Pair given : links) {
+        const auto [u, v] = space.as_shown(given);
+        const double if_ordered = targets ? targets->rank_of({v, u}) : NAN;
+        ranks.push_back({space.network().id_of(u).number(), space.network().id_of(v).number(),
+                         sources.rank_of({u, v}),
+                         space.ordered() ? if_ordered : sources.rank_of({v, u})});
     }
-    const auto count = static_cast<double>(ranks.size());
-    return {sums.mrr / count, sums.hits_at_1 / count, sums.hits_at_10 / count};
+    return ranks;
+}
+
+double place_among(double score, std::span<const double> rivals) {
+    double place = 1;
+    for (const double rival : rivals) {
+        place += tie_key(rival) == tie_key(score) ? 0.5 : static_cast<double>(rival > score);
+    }
+    return place;
+}
+
+Ranks summary_of(std::vector<LinkRank> links, bool counts_targets, const Options &options) {
+    std::vector<double> places;
+    for (const LinkRank &link : links) {
+        places.push_back(link.from_source);
+        places.resize(places.size() + (counts_targets ? 1 : 0), link.from_target);
+    }
+    const auto count = static_cast<double>(places.size());
+    const auto share_within = [&](igraph_integer_t last) {
+        return static_cast<double>(std::ranges::count_if(
+                   places, [&](double place) { return place <= static_cast<double>(last); })) /
+               count;
+    };
+    Ranks ranks{std::accumulate(places.begin(), places.end(), 0.0,
+                                [](double sum, double place) { return sum + 1 / place; }) /
+                    count,
+                share_within(1), share_within(10)};
+    std::ranges::transform(options.hits, std::back_inserter(ranks.hits), share_within);
+    ranks.links = options.keep_ranks ? std::move(links) : std::vector<LinkRank>();
+    return ranks;
+}
+
+Ranks mean_of_ranks(std::span<const std::pair<const Ranks *, double>> parts) {
+    double total = 0;
+    for (const auto &[own, weight] : parts) {
+        total += std::isnan(own->mrr) ? 0 : weight;
+    }
+    Ranks mean = total > 0 ? Ranks{0, 0, 0} : Ranks();
+    for (const auto &[own, weight] : parts) {
+        std::ranges::copy(own->links, std::back_inserter(mean.links));
+        if (std::isnan(own->mrr)) {
+            continue;
+        }
+        for (const auto field : {&Ranks::mrr, &Ranks::hits_at_1, &Ranks::hits_at_10}) {
+            mean.*field += own->*field * weight / total;
+        }
+        mean.hits.resize(own->hits.size());
+        for (std::size_t i = 0; i < own->hits.size(); ++i) {
+            mean.hits[i] += own->hits[i] * weight / total;
+        }
+    }
+    return mean;
 }
 
 } // namespace linkplex::detail

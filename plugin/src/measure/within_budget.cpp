@@ -38,8 +38,9 @@ bool can_rank(std::size_t links, const Scorer &scorer, const PairSpace &space,
               const WorkBudget &budget) {
     const std::size_t ends = space.two_mode() ? links : 2 * links;
     const std::size_t rows = std::min<std::size_t>(ends, space.network().node_count());
-    return static_cast<double>(rows) * scorer.row_seconds(space) <=
-           (space.ordered() ? budget.long_wait : budget.short_wait / 2);
+    return budget.ranked_links == SIZE_MAX ||
+           static_cast<double>(rows) * scorer.row_seconds(space) <=
+               (space.ordered() ? budget.long_wait : budget.short_wait / 2);
 }
 
 } // namespace
@@ -74,7 +75,11 @@ Ranks local_ranks_within_budget(const Scorer &scorer, const Problem &problem,
     }
     std::vector<Pair> left_out(links.begin(), links.end());
     left_out.insert(left_out.end(), known.begin(), known.end());
-    return rank_locally(used, space, links.first(ranked), left_out);
+    const bool wants_both_ends =
+        problem.options.keep_ranks &&
+        (budget.ranked_links == SIZE_MAX || can_rank(2 * ranked, used, space, budget));
+    return summary_of(rank_locally(used, space, links.first(ranked), left_out, wants_both_ends),
+                      !space.two_mode(), problem.options);
 }
 
 } // namespace linkplex::detail

@@ -14,6 +14,18 @@ namespace linkplex::detail {
 
 using Json = nlohmann::ordered_json;
 
+/// Which probability a pair gets.
+enum class Standing {
+    /// It was seen to be unlinked, and a share of all links is missing.
+    known,
+    /// The same, where only pairs that no layer links were asked for.
+    unlinked,
+    /// It has a node without links, all of whose links are missing.
+    newcomer,
+    in_unknown_row,
+    unknown
+};
+
 /// What fitting has found. Each method has its own kind, which refers to no network, and so applies
 /// to any of the same kind.
 class Parameters {
@@ -31,16 +43,11 @@ public:
     [[nodiscard]] virtual WeightTrial weights() const { return {}; }
     /// What one standard deviation of each feature adds to a score.
     [[nodiscard]] virtual std::vector<NamedValue> coefficients() const { return {}; }
-    /// The chance that a pair with this score is a link, if this share of the links is missing; NaN
-    /// if that is not known.
-    [[nodiscard]] virtual double probability(double /*score*/, double /*missing*/) const {
+    /// The chance that a pair of the problem with this score is a link, if this share of the links
+    /// is missing; NaN if that is not known.
+    [[nodiscard]] virtual double probability(const Problem & /*problem*/, double /*score*/,
+                                             Standing /*standing*/, double /*missing*/) const {
         return NAN;
-    }
-    /// The same for a pair of the problem with a node that has no link, all of whose links are
-    /// missing.
-    [[nodiscard]] virtual double newcomers_probability(const Problem & /*problem*/, double score,
-                                                       double missing) const {
-        return probability(score, missing);
     }
     /// For parameters that use the times of the links, the span that the probabilities hold for.
     [[nodiscard]] virtual double span() const { return NAN; }

@@ -62,7 +62,7 @@ bool Predictor::is_link(Pair pair) const {
 
 const Predictor::AllPairs &Predictor::all_pairs() const {
     return kept_->once<AllPairs>([&] {
-        PairSpace space = problem_.all_pairs();
+        PairSpace space = problem_.listed_pairs();
         const double seconds =
             static_cast<double>(space.nodes_at(End::source).size()) * scorer_->row_seconds(space);
         return std::make_shared<AllPairs>(AllPairs{std::move(space), seconds});
@@ -149,12 +149,37 @@ void Predictor::note_if_short(std::size_t found, std::size_t k, std::optional<do
 
 std::vector<double> Predictor::probabilities(std::span<const double> scores,
                                              std::span<const Pair> pairs, double missing) const {
-    const Snapshot &network = problem_.training();
+    const PairSpace &space = all_pairs().space;
+    const Options &options = problem_.options;
+    const bool asks_for_unlinked =
+        options.candidates == Candidates::unlinked || !options.selection.avoid.empty();
+    const Unknown &unknown = kept_->once<Unknown>([&] {
+        return std::make_shared<Unknown>(Unknown{
+            problem_.unknown_rows(), problem_.all_pairs().barring(problem_.gaps().unknown_pairs)});
+    });
+    const auto standing_of = [&](Pair pair) {
+        if (unknown.rows.hold(pair)) {
+            return Standing::in_unknown_row;
+        }
+        if (space.network().has_newcomer(pair)) {
+            return Standing::newcomer;
+        }
+        if (unknown.pairs.is_barred(pair)) {
+            return Standing::unknown;
+        }
+        const auto arc = asks_for_unlinked ? space.network().find_arc(pair) : std::nullopt;
+        return asks_for_unlinked && !(arc && space.network().multiplicity(*arc) > 0)
+                   ? Standing::unlinked
+                   : Standing::known;
+    };
     std::vector<double> chances(scores.size());
     for (std::size_t i = 0; i < scores.size(); ++i) {
-        const bool has_newcomer = !pairs.empty() && network.has_newcomer(pairs[i]);
-        chances[i] = has_newcomer ? parameters_->newcomers_probability(problem_, scores[i], missing)
-                                  : parameters_->probability(scores[i], missing);
+        const Pair pair = pairs.empty() ? Pair{} : space.canonical(pairs[i]);
+        chances[i] = !pairs.empty() && space.is_barred(pair)
+                         ? 0
+                         : parameters_->probability(
+                               problem_, scores[i],
+                               pairs.empty() ? Standing::known : standing_of(pair), missing);
     }
     if (std::ranges::any_of(chances, [](double chance) { return std::isnan(chance); })) {
         note("layer ", shown(problem_.network.layers[problem_.target]),

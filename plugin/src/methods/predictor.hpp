@@ -71,6 +71,11 @@ private:
         double seconds;
     };
     [[nodiscard]] const AllPairs &all_pairs() const;
+    struct Unknown {
+        UnknownRows rows;
+        /// Those that it bars.
+        PairSpace pairs;
+    };
 
     Problem problem_;
     SharedParameters parameters_;

@@ -1,5 +1,7 @@
 #include "network/changes.hpp"
 
+#include "network/gaps.hpp"
+#include "network/groups.hpp"
 #include "network/node_index.hpp"
 #include "runtime/message.hpp"
 
@@ -10,7 +12,9 @@ void add_newcomers(Network &network, std::span<const Newcomer> newcomers) {
         return;
     }
     check_size(network.nodes.size() + newcomers.size(), 0, 0);
-    const std::vector<std::string> &sets = network.snapshot.shape().type_names;
+    const Shape &shape = network.snapshot.shape();
+    const std::vector<std::string> &sets = shape.type_names;
+    std::vector<std::uint32_t> groups;
     std::vector<std::string> ids = network.nodes.ids();
     std::vector<std::string> names = network.nodes.all();
     std::vector<NodeType> types;
@@ -20,11 +24,18 @@ void add_newcomers(Network &network, std::span<const Newcomer> newcomers) {
             fail("the newcomer ", shown(name), " needs one of the sets ", listed(sets));
         }
         types.push_back(static_cast<NodeType>(type - sets.begin()));
+        const auto group = group_named_in(shape, name);
+        if (shape.has_groups() && !group) {
+            fail("the newcomer ", shown(name),
+                 " is in no group; write it as GROUP:ID, with one of ",
+                 listed(shape.group_names, 6));
+        }
+        groups.resize(groups.size() + (group ? 1 : 0), group.value_or(0));
         ids.push_back(name);
-        names.push_back(name);
+        names.push_back(name.substr(group ? shape.group_names[*group].size() + 1 : 0));
     }
     network.nodes = Names::verbatim(std::move(ids), std::move(names));
-    network.snapshot = network.snapshot.with_more_nodes(types);
+    network.snapshot = network.snapshot.with_more_nodes(types, groups);
     network.was_given_newcomers = true;
 }
 
@@ -96,6 +107,10 @@ LinkTable table_of(const Network &network) {
     for (const NodeType type : shape.type_of_id) {
         table.node_types.push_back(shape.type_names[type]);
     }
+    for (const std::uint32_t group : shape.group_of_id) {
+        table.node_groups.push_back(shape.group_names[group]);
+    }
+    put_gap_rows(shape, table);
     return table;
 }
 
@@ -119,7 +134,8 @@ void carry_attributes(std::vector<NodeAttribute> attributes, const Names &nodes,
         new_ids[old] = static_cast<int>(id ? *id : network.nodes.size() + dropped.size());
         if (!id && std::ranges::any_of(network.attributes,
                                        [&](auto &own) { return own->has_value(old); })) {
-            dropped.push_back({nodes[old], set});
+            dropped.push_back(
+                {network.snapshot.shape().has_groups() ? nodes.ids()[old] : nodes[old], set});
         }
     }
     for (NodeAttribute &own : attributes) {

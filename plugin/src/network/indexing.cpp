@@ -103,7 +103,7 @@ Snapshot indexed_anew(const Snapshot &network) {
         });
     });
     Shape timeless = shape.of_same_kind();
-    timeless.hidden_nodes = shape.hidden_nodes;
+    timeless.tested_nodes = shape.tested_nodes;
     return index_rows(network.node_count(), std::move(rows), std::move(timeless)).snapshot;
 }
 

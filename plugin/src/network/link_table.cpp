@@ -8,15 +8,17 @@ namespace linkplex::detail {
 
 void LinkTable::reorder_nodes(const std::vector<std::uint32_t> &order) {
     Buffer<NodeId> new_id(nodes.size());
-    std::vector<std::string> types(node_types.empty() ? 0 : order.size());
     for (NodeId id(0); id < order.size(); ++id) {
         new_id[order[id]] = id;
-        if (!types.empty()) {
-            types[id] = std::move(node_types[order[id]]);
-        }
     }
     nodes = nodes.picked(order);
-    node_types = std::move(types);
+    for (std::vector<std::string> *by_node : {&node_types, &node_groups}) {
+        std::vector<std::string> picked(by_node->empty() ? 0 : order.size());
+        for (std::size_t id = 0; id < picked.size(); ++id) {
+            picked[id] = std::move((*by_node)[order[id]]);
+        }
+        *by_node = std::move(picked);
+    }
     for (LayerRows &own : rows) {
         parallel_for(own.ends.size(), 65536, [&](std::size_t i) {
             own.ends[i] = {new_id[own.ends[i].u], new_id[own.ends[i].v]};

@@ -15,10 +15,19 @@
 
 namespace linkplex::detail {
 
+/// What a row says of its pair. The last stands for all pairs from its source.
+enum class RowKind : std::uint8_t { link, non_link, unknown, unknown_row };
+
 /// What a row says about its link, besides its ends. NaN stands for no value.
 struct LinkValues {
     double weight = 1;
     double time = NAN;
+    RowKind kind = RowKind::link;
+
+    /// For a table or a matrix, in which a value that is NA says that the pair was not observed.
+    static LinkValues of_cell(double weight, double time = NAN) {
+        return {weight, time, std::isnan(weight) ? RowKind::unknown : RowKind::link};
+    }
 };
 
 /// The node sets of the two ends of some links. Equal ids in different sets are different nodes. An
@@ -56,6 +65,7 @@ struct LayerRows {
     EndSets sets{};
     /// Whether an undirected graph gave them, so that it is chance which end comes first.
     bool unordered = false;
+    Buffer<RowKind> kinds{}; ///< by row; empty if all are links
 
     void add(IdPair link, LinkValues values) {
         // Pages cost nothing until they are written, while each move to a larger buffer does.
@@ -71,11 +81,16 @@ struct LayerRows {
             times.resize(ends.size(), NAN);
             times.push_back(values.time);
         }
+        if (values.kind != RowKind::link || !kinds.empty()) {
+            kinds.resize(ends.size(), RowKind::link);
+            kinds.push_back(values.kind);
+        }
         ends.push_back(link);
     }
 
     [[nodiscard]] LinkValues values(std::size_t row) const {
-        return {weights.empty() ? 1 : weights[row], times.empty() ? NAN : times[row]};
+        return {weights.empty() ? 1 : weights[row], times.empty() ? NAN : times[row],
+                kinds.empty() ? RowKind::link : kinds[row]};
     }
 
     /// The rows for which `wanted(row)` holds.
@@ -115,6 +130,10 @@ struct LinkTable {
     bool shares_ids = false;
     /// The time at which it was cut, if it was.
     std::optional<double> now{};
+    /// By node; empty without groups, and until settle_groups() has found them.
+    std::vector<std::string> node_groups{};
+    /// Whether the ids still hold their groups.
+    bool marks_groups = false;
 
     /// Node `order[i]` becomes node `i`. A node that it leaves out must have no link.
     void reorder_nodes(const std::vector<std::uint32_t> &order);

@@ -80,7 +80,9 @@ void LinkTableBuilder::set_node_type(NodeId node, std::string_view type) {
 }
 
 LinkTable LinkTableBuilder::finish() && {
-    note_lookalikes(nodes_, layers_);
+    if (!table_.marks_groups) {
+        note_lookalikes(nodes_, layers_);
+    }
     if (mixed_layer_) {
         note("the layer ", shown(layers_.ids()[*mixed_layer_]),
              " has both directed and undirected links, and all count as directed");

@@ -51,6 +51,7 @@ public:
         return node < table_.node_types.size() ? table_.node_types[node] : std::string_view();
     }
     void add_end_label(EndLabel label) { table_.end_labels.push_back(std::move(label)); }
+    void set_marks_groups() { table_.marks_groups = true; }
     void set_dated() { table_.dated = true; }
     /// Says that some times are numbers which, among dates, are years.
     void set_has_years() { has_years_ = true; }

@@ -1,5 +1,6 @@
 // Joins further rows to those of a network, by the names of their nodes and layers.
 #include "network/changes.hpp"
+#include "network/groups.hpp"
 #include "network/node_index.hpp"
 #include "runtime/message.hpp"
 
@@ -33,7 +34,8 @@ public:
         }
         table_.nodes = Names::verbatim(std::move(ids_), std::move(names_));
         table_.shares_ids = !table_.node_types.empty() &&
-                            (has_repeats(table_.nodes.ids()) || has_repeats(table_.nodes.all()));
+                            (has_repeats(table_.nodes.ids()) ||
+                             (!shape_.has_groups() && has_repeats(table_.nodes.all())));
         table_.reorder_nodes(order_of_nodes());
         if (is_rising_numbers(network_.layers) &&
             std::ranges::all_of(table_.layers.ids(), is_number)) {
@@ -155,6 +157,9 @@ private:
         check_size(ids_.size() + 1, 0, 0);
         ids_.push_back(name);
         names_.push_back(more_.nodes[node]);
+        if (shape_.has_groups()) {
+            table_.node_groups.push_back(more_.node_groups[node]);
+        }
         if (!set.empty()) {
             table_.node_types.push_back(set);
         }
@@ -191,7 +196,11 @@ private:
             std::vector<std::uint32_t> own(members.size());
             std::iota(own.begin(), own.end(), 0);
             for (const std::uint32_t i :
-                 place == SIZE_MAX ? own : table_.nodes.picked(members).sorted_order()) {
+                 place == SIZE_MAX
+                     ? own
+                     : (shape_.has_groups() ? Names(table_.nodes.picked(members).ids())
+                                            : table_.nodes.picked(members))
+                           .sorted_order()) {
                 order.push_back(members[i]);
             }
         }
@@ -215,6 +224,11 @@ Network Network::with(LinkTable rows) const {
     const Shape &shape = snapshot.shape();
     if (!rows.node_tables.empty()) {
         fail("only links can be added, and no table of nodes");
+    }
+    settle_groups(rows);
+    if (shape.has_groups() == rows.node_groups.empty()) {
+        fail("only one of the network and the new links has groups; give both a column with the "
+             "role group");
     }
     const bool has_times =
         std::ranges::any_of(rows.rows, [](const LayerRows &own) { return !own.times.empty(); });

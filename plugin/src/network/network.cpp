@@ -1,5 +1,7 @@
 #include "network/network.hpp"
 
+#include "network/gaps.hpp"
+#include "network/groups.hpp"
 #include "network/indexing.hpp"
 #include "network/modes.hpp"
 #include "network/sides.hpp"
@@ -142,6 +144,7 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
     }
     drop_zero_weights(table);
     FoundSets found_sets = settle_node_types(table, kind);
+    settle_groups(table);
     if (!kind.directed && !kind.undirected_layers.empty()) {
         note(spelled("undirected_layers"), " changes nothing without ", spelled("directed"));
     }
@@ -154,6 +157,8 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
         offered.insert(offered.end(), table.layers.ids().begin(), table.layers.ids().end());
         select_layers(table, options.layers);
     }
+    settle_row_kinds(table, options.unknown);
+    const std::vector<LayerRows> gap_rows = take_gap_rows(table);
     check_weights(table, kind.weighted);
     if (table.links_between_layers > 0) {
         note("dropped ", counted(table.links_between_layers, "link"), " between layers");
@@ -161,6 +166,7 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
     Shape shape{choose_arms(table, kind.directed), kind.weighted};
     shape.now = table.now;
     number_node_types(table, shape);
+    number_groups(table, shape);
     std::vector<bool> seems_two_mode(table.rows.size());
     for (std::size_t layer = 0;
          table.node_types.empty() && !kind.one_mode && layer < table.rows.size(); ++layer) {
@@ -169,6 +175,10 @@ Network clean(LinkTable table, const ReadOptions &options, std::vector<NodeTable
     auto [snapshot, dropped] =
         index_rows(table.nodes.size(), std::move(table.rows), std::move(shape));
     note_dropped(dropped, snapshot.shape());
+    add_gaps(gap_rows, snapshot);
+    if (gap_rows.empty() && !options.unknown.empty()) {
+        note(spelled("unknown"), " was ignored: no matrix, tie or weight has such a value");
+    }
     if (node_tables != nullptr) {
         *node_tables = std::move(table.node_tables);
     }

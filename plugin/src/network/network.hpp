@@ -52,6 +52,12 @@ struct Network {
                snapshot.degree(snapshot.node_count() - 1) == 0;
     }
 
+    /// Empty without groups.
+    [[nodiscard]] std::string group_of(NodeId id) const {
+        const Shape &shape = snapshot.shape();
+        return shape.has_groups() ? shape.group_names[shape.group_of_id[id]] : "";
+    }
+
     /// With further layers, or nodes, that have no links. They come last. No name may be taken.
     [[nodiscard]] Network with(std::span<const NewLayer> more) const;
     [[nodiscard]] Network with(std::span<const Newcomer> more) const;

@@ -10,10 +10,19 @@ NodeIndex::NodeIndex(const Network &network)
         by_set_.emplace_back(network.nodes, "node",
                              [&](std::size_t id) { return shape_.type_of_id[id] == type; });
     }
+    for (NodeId id(0); id < shape_.group_of_id.size(); ++id) {
+        if (shape_.group_of_id[all_.find(network.nodes[id]).value_or(0)] !=
+            shape_.group_of_id[id]) {
+            in_several_groups_.insert(network.nodes[id]);
+        }
+    }
 }
 
 std::optional<NodeId> NodeIndex::find(std::string_view text,
                                       std::optional<NodeType> expected) const {
+    if (is_in_several_groups(text)) {
+        return std::nullopt;
+    }
     auto found = expected && !by_set_.empty() ? by_set_[*expected].find(text) : std::nullopt;
     found = found ? found : all_.find(text);
     for (NodeType type = 0; !found && type < shape_.type_names.size(); ++type) {
@@ -23,6 +32,13 @@ std::optional<NodeId> NodeIndex::find(std::string_view text,
         }
     }
     return found ? std::optional(NodeId(*found)) : std::nullopt;
+}
+
+std::string NodeIndex::unknown(std::string_view text) const {
+    return is_in_several_groups(text) ? concat("the node ", shown(text),
+                                               " is in several groups; write it as GROUP:ID, or "
+                                               "give the file a column named group")
+                                      : all_.unknown(text);
 }
 
 NodeId NodeIndex::at(std::string_view text, std::optional<NodeType> expected) const {

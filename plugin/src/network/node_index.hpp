@@ -2,6 +2,7 @@
 #pragma once
 
 #include "network/network.hpp"
+#include <unordered_set>
 
 namespace linkplex::detail {
 
@@ -20,7 +21,11 @@ public:
                                              std::optional<NodeType> expected = {}) const;
     /// Fails with the valid choices.
     [[nodiscard]] NodeId at(std::string_view text, std::optional<NodeType> expected = {}) const;
-    [[nodiscard]] std::string unknown(std::string_view text) const { return all_.unknown(text); }
+    [[nodiscard]] std::string unknown(std::string_view text) const;
+    /// Whether it is the name of nodes in several groups, and so finds none.
+    [[nodiscard]] bool is_in_several_groups(std::string_view text) const {
+        return in_several_groups_.contains(text);
+    }
 
     /// The sets that a layer's sources and targets are expected to be in.
     [[nodiscard]] std::array<std::optional<NodeType>, 2> sets_joined_by(Layer layer) const;
@@ -30,6 +35,7 @@ private:
     NameIndex all_;
     /// By type; empty unless the sets share ids.
     std::vector<NameIndex> by_set_;
+    std::unordered_set<std::string_view> in_several_groups_;
 };
 
 } // namespace linkplex::detail

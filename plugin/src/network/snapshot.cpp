@@ -226,10 +226,10 @@ Snapshot Snapshot::compacted() const {
 Snapshot Snapshot::without_nodes(std::span<const Node> nodes) const {
     Shape shape = shape_->of_same_kind();
     shape.cut_in_time = shape_->cut_in_time;
-    shape.hidden_nodes.resize(node_count());
+    shape.tested_nodes.resize(node_count());
     Buffer<Arm> arc_arms = arc_arms_;
     for (const Node node : nodes) {
-        shape.hidden_nodes[id_of(node)] = true;
+        shape.tested_nodes[id_of(node)] = true;
         for (Arc arc = first_arc(node); arc < end_arc(node); ++arc) {
             for (const Arc own : {arc, reverse(arc)}) {
                 std::fill(arc_arms.begin() + topology_->first_arc_arm[own],
@@ -240,8 +240,10 @@ Snapshot Snapshot::without_nodes(std::span<const Node> nodes) const {
     return {std::make_shared<Shape>(std::move(shape)), topology_, std::move(arc_arms), weights_};
 }
 
-Snapshot Snapshot::with_more_nodes(std::span<const NodeType> types) const {
+Snapshot Snapshot::with_more_nodes(std::span<const NodeType> types,
+                                   std::span<const std::uint32_t> groups) const {
     auto shape = std::make_shared<Shape>(*shape_);
+    std::ranges::copy(groups, std::back_inserter(shape->group_of_id));
     auto topology = std::make_shared<Topology>(*topology_);
     for (const NodeType type : types) {
         topology->node_of.push_back(static_cast<Node>(topology->id_of.size()));

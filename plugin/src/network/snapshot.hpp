@@ -51,13 +51,22 @@ public:
     [[nodiscard]] Snapshot compacted() const;
     /// Without any link of these nodes, and without times.
     [[nodiscard]] Snapshot without_nodes(std::span<const Node> nodes) const;
-    /// With a node of each of these types, and no more links.
-    [[nodiscard]] Snapshot with_more_nodes(std::span<const NodeType> types) const;
+    /// With a node of each of these types, and no more links. `groups` is empty, or goes with them.
+    [[nodiscard]] Snapshot with_more_nodes(std::span<const NodeType> types,
+                                           std::span<const std::uint32_t> groups) const;
     /// With one more layer, which has no links. Either it is like the others, or it is undirected
     /// and joins each set to itself.
     [[nodiscard]] Snapshot with_empty_layer(bool directed, std::vector<TypePair> joined) const;
 
     [[nodiscard]] const Shape &shape() const { return *shape_; }
+    /// Gives it a shape of its own, and lets `change` alter what does not depend on the links.
+    template <class Change>
+    void change_shape(Change change) {
+        auto shape = std::make_shared<Shape>(*shape_);
+        change(*shape);
+        shape_ = std::move(shape);
+        kept_ = std::make_shared<Kept>();
+    }
     /// Its copies share this, so what is kept must not refer to the snapshot.
     [[nodiscard]] const Kept &kept() const { return *kept_; }
     [[nodiscard]] const Arms &arms() const { return shape_->arms; }

@@ -59,6 +59,8 @@ struct Request {
     bool explain = false;
     bool describe = false;
     bool new_target = false;
+    bool examples = false;
+    std::size_t draws = 1;
     /// Whether tune gives what each layer adds, instead of coefficients.
     bool losses = false;
     /// A number or a date.
@@ -74,10 +76,14 @@ struct Request {
     std::vector<std::string> pair_columns{};
     bool skip_unknown = false;
     std::vector<std::string> known_files{};
+    std::vector<std::string> score_files{};
+    /// Whether the user's own scores take the place of the default methods.
+    bool only_scores = false;
 
     std::string output_file{};
     /// For the curves of evaluate, the surface of tune, or the paths of explained links.
     std::string details_file{};
+    std::string ranks_file{};
     std::string plot_file{};
     std::string figures_folder{};
     /// What a report calls the network.
@@ -100,6 +106,7 @@ struct Request {
         std::vector<std::string> files{pairs_file, nodes.file, partners.file,
                                        without_partners.file};
         files.insert(files.end(), known_files.begin(), known_files.end());
+        files.insert(files.end(), score_files.begin(), score_files.end());
         return files;
     }
     [[nodiscard]] bool wants_pictures() const {

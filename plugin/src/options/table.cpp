@@ -115,6 +115,18 @@ Shard shard_in(const Setting &setting) {
     return {static_cast<igraph_integer_t>(*index), static_cast<igraph_integer_t>(*count)};
 }
 
+std::vector<igraph_integer_t> places_in(const Setting &setting) {
+    std::vector<igraph_integer_t> places;
+    for (const double number : numbers_in(setting)) {
+        if (const auto place =
+                static_cast<igraph_integer_t>(count_in({{}, {number}}, 1, max_nodes));
+            std::ranges::count(places, place) == 0) {
+            places.push_back(place);
+        }
+    }
+    return places;
+}
+
 /// One text, or the words of a command line.
 std::string call_in(const Setting &setting) {
     std::string call;
@@ -126,11 +138,13 @@ std::string call_in(const Setting &setting) {
 
 std::vector<OptionRow> make_table() {
     using enum Command;
-    const std::vector all{info, predict, score, evaluate, tune, report, fit, rules};
-    const std::vector scoring{predict, score, evaluate, tune, report, fit};
-    const std::vector targeted{predict, score, evaluate, tune, report, fit, rules};
-    const std::vector weighing{predict, score, evaluate, report, fit};
-    const std::vector tabular{info, predict, score, evaluate, tune, rules};
+    const std::vector all{info, predict, score, evaluate, tune,  report,
+                          fit,  rules,   doubt, complete, split, features};
+    const std::vector scoring{predict, score, evaluate, tune, report, fit, doubt};
+    const std::vector targeted(all.begin() + 1, all.end());
+    const std::vector weighing{predict, score, evaluate, report, fit, doubt};
+    const std::vector tabular{info,  predict, score,    evaluate, tune,
+                              rules, doubt,   complete, features};
     std::vector<OptionRow> rows;
     auto group = OptionInfo::Group::query;
     const auto add = [&](const char *name, const std::vector<Command> &commands, Field typed,
@@ -144,7 +158,7 @@ std::vector<OptionRow> make_table() {
         "Print how the files were read, as JSON that can be corrected and given as the network");
     add("target", targeted, list(&Request::targets, "L,..."),
         "The layers to predict (default: each in turn)");
-    add("method", {predict, score, tune, fit}, list(&Request::methods, "M"),
+    add("method", {predict, score, tune, fit, doubt, complete}, list(&Request::methods, "M"),
         "The method, or auto for the best on hidden links; aa:LAYER scores on one layer");
     add("methods", {evaluate, report}, list(&Request::methods, "M,..."),
         "The methods to compare, or all; aa:LAYER scores on one layer").info.alias = "--method";
@@ -166,6 +180,10 @@ std::vector<OptionRow> make_table() {
         "Add the precision, recall and NDCG of each node's N best links");
     add("top", {rules}, count(&Request::top, 1, INT64_MAX),
         "List the N best rules of each target (default: all)");
+    add("top", {doubt}, count(&Request::top, 1, INT64_MAX),
+        "List the N least likely links (default: all)");
+    add("draws", {complete}, count(&Request::draws, 1, 10'000),
+        "The number of completed networks (default: 1)");
     add("incoming", {predict}, toggle(&Request::incoming),
         "List the best links into each node, instead of those from it");
     add("pooled", {evaluate}, toggle(&Request::pooled),
@@ -186,21 +204,33 @@ std::vector<OptionRow> make_table() {
         "Only the I-th of N shares of the nodes, for work on several machines");
     add("similar", {predict}, toggle(&Request::similar),
         "Instead of a layer's links, list nodes of one set that share neighbours");
-    add("candidates", {predict, evaluate, fit}, choice(&Options::candidates, "all|unlinked"),
+    add("candidates", {predict, evaluate, fit, split, features}, choice(&Options::candidates, "all|unlinked"),
         "Pairs that the target does not link (default), or that no layer links");
-    add("explain", {predict, score}, toggle(&Request::explain),
+    add("explain", {predict, score, doubt}, toggle(&Request::explain),
         "Split each score into its causes");
     add("pairs", {score}, text(&Request::pairs_file, "FILE"),
         "The pairs to score, one on each row");
-    add("skip_unknown", {score}, toggle(&Request::skip_unknown),
+    add("pairs", {features}, text(&Request::pairs_file, "FILE"),
+        "The pairs to describe, one on each row");
+    add("examples", {features}, toggle(&Request::examples),
+        "Describe the links and non-links that learned is fitted on, each without its own link");
+    add("skip_unknown", {score, features}, toggle(&Request::skip_unknown),
         "Skip and count pairs with an unknown node, instead of stopping");
-    add("repeats", {evaluate, report}, count(&Options::repeats, 1, 100'000),
+    add("repeats", {evaluate, report, tune, split}, count(&Options::repeats, 1, 100'000),
         "Average over N splits (default: 1, but 3 in a report)");
+    add("folds", {evaluate, split}, count(&Options::folds, 2, 1000),
+        "Hide each link once, in N splits, instead of a fraction in one");
+    add("negatives", {evaluate, split}, choice(&Options::negatives, "all|degree|near"),
+        "Rank against all non-links (default), those of the same degrees, or near ones");
+    add("hits", {evaluate}, field(&Options::hits, "K,...", places_in, OptionInfo::Kind::list),
+        "Add the share of the test links that rank among the first K");
+    add("scores", {evaluate}, field(&Request::score_files, "FILE", words_in, OptionInfo::Kind::repeated),
+        "With given test links, your own source, target and score as a method; may be repeated");
     add("test", {evaluate}, text(&Request::pairs_file, "FILE"),
         "Test on these links, with non-links labelled 0 or without");
     add("known", {evaluate}, list(&Request::known_files, "FILE,..."),
         "With given test links, further true ones, which are no rivals in MRR and hits");
-    add("split_at", {evaluate, report}, moment(&Request::split_at, "T"),
+    add("split_at", {evaluate, report, split}, moment(&Request::split_at, "T"),
         "Under temporal or rolling, test on links from this time on (default: by the fraction)");
     add("at", targeted, moment(&ReadOptions::at, "T"),
         "Forecast as of this time: later rows are as if they were not there");
@@ -214,12 +244,12 @@ std::vector<OptionRow> make_table() {
         "Leave out test links that the target already has (default without labels)");
     add("keep_known", {evaluate}, toggle(&Options::keep_known),
         "Count such links as hits (default with labels)");
-    add("pair_columns", {score, evaluate}, list(&Request::pair_columns, "C,..."),
+    add("pair_columns", {score, evaluate, features}, list(&Request::pair_columns, "C,..."),
         "The columns of the list of pairs, where one may be a label").member = "columns";
 
     group = OptionInfo::Group::scoring;
-    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers|rolling"),
-        "Which links are hidden (default: uniform; exclusive for unlinked candidates)");
+    add("protocol", targeted, choice(&Options::protocol, "uniform|exclusive|paper|everywhere|temporal|newcomers|rolling|respondents|rows|last"),
+        "Which links are hidden (default: uniform; respondents where rows are unknown)");
     add("both_ways", targeted, toggle(&Options::both_ways),
         "For everywhere, exclusive, unlinked and avoid, a directed link counts either way round");
     add("fraction", targeted, real(&Options::fraction),
@@ -260,11 +290,17 @@ std::vector<OptionRow> make_table() {
         "Rows of node,type; a layer's candidates are the types that it joins");
     add("attributes", all, field(&ReadOptions::attributes, "FILE", words_in, OptionInfo::Kind::repeated),
         "A table of the nodes' attributes, or a graph file with some, for learned; may be repeated");
+    add("respondents", all, text(&ReadOptions::respondents, "FILE"),
+        "The nodes whose outgoing links were observed; the rows of all others are unknown");
+    add("unknown", all, reals(&ReadOptions::unknown),
+        "Besides NA, the values in a matrix, a tie or a weight that mean unknown");
+    add("non_links", all, text(&ReadOptions::non_links, "FILE"),
+        "Pairs that are known to be no links, and are never suggested");
     add("input_format", all, text(&ReadOptions::format, "F"),
         "The format of the network (default: detected)").member = "format";
     add("columns", all, list(&ReadOptions::columns, "C,..."),
         "Which column holds what, as in source=ego,target=alter,layer=relation; or each column's "
-        "role in order (layer, source, target, weight, time, tie, sign, -)");
+        "role in order (layer, source, target, weight, time, tie, sign, label, -); group=class makes many networks");
     add("layer_attribute", all, text(&ReadOptions::layer_attribute, "NAME"),
         "The edge attribute that names the layer in a graph file");
     add("encoding", all, text(&ReadOptions::encoding, "NAME"),
@@ -274,13 +310,15 @@ std::vector<OptionRow> make_table() {
 
     group = OptionInfo::Group::output;
     add("output", all, text(&Request::output_file, "FILE"),
-        "Write the result here instead of standard output").info.alias = "-o";
+        "Write the result here instead of standard output; for split, a folder").info.alias = "-o";
     add("format", tabular, choice(&Request::format, "table|csv|json|tsv"),
         "The output format (default: by the name of the output, else table)");
-    add("raw", tabular, toggle(&Request::raw),
+    add("raw", {info, predict, score, evaluate, tune, rules, doubt, complete, split, features}, toggle(&Request::raw),
         "In CSV and TSV, put no apostrophe before names such as =1+1");
     add("curves", {evaluate}, text(&Request::details_file, "FILE"),
         "Write the ROC and precision-recall curves of the first split");
+    add("ranks", {evaluate}, text(&Request::ranks_file, "FILE"),
+        "Write where each test link ranks among the candidates of its two ends");
     add("paths", {predict, score}, text(&Request::details_file, "FILE"),
         "With explain and learned, write each pair's best paths");
     add("surface", {tune}, text(&Request::details_file, "FILE"),
@@ -293,10 +331,13 @@ std::vector<OptionRow> make_table() {
         "What the heading calls the network (default: the name of its file)");
     // A binding gives these itself, so they have no help.
     add("model_text", {predict, score, evaluate, rules}, text(&Request::model_text, ""), "").stands_for = "model";
-    add("pictures", {predict, score, evaluate, tune}, toggle(&Request::pictures), "");
+    add("pictures", {predict, score, evaluate, tune, doubt}, toggle(&Request::pictures), "");
     add("partners_named", {predict, evaluate}, node_names(&Request::partners), "").stands_for = "partners";
     add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "")
         .stands_for = "without_partners";
+    add("respondents_named", all, list(&ReadOptions::respondents_named, ""), "").stands_for = "respondents";
+    add("non_links_named", all, list(&ReadOptions::non_links_named, ""), "").stands_for = "non_links";
+    add("only_scores", {evaluate}, toggle(&Request::only_scores), "");
     add("stream", all, toggle(&Request::stream), "");
     add("call", {report}, field(&Request::call, "", call_in), "");
     // clang-format on
@@ -357,7 +398,8 @@ Request parse_settings(Command command, const Settings &settings) {
     if (!(request.options.max_hours >= 0)) {
         fail(spelled("max_hours"), " must be 0 or more; got ", request.options.max_hours);
     }
-    if ((request.min_score || command == Command::rules) && !settings.contains("top")) {
+    if ((request.min_score || command == Command::rules || command == Command::doubt) &&
+        !settings.contains("top")) {
         request.top = SIZE_MAX;
     } else if (request.incoming && !settings.contains("top") && !request.options.per_node) {
         request.options.per_node = request.top;
@@ -373,6 +415,11 @@ Request parse_settings(Command command, const Settings &settings) {
     if (settings.contains("paths") && !request.explain) {
         fail(spelled("paths"), " is part of an explanation, and so needs ", spelled("explain"));
     }
+    if (settings.contains("folds") && settings.contains("fraction")) {
+        fail("give ", spelled("folds"), " or ", spelled("fraction"), ", not both");
+    }
+    request.options.keep_ranks = command == Command::evaluate &&
+                                 (!request.ranks_file.empty() || request.output_file.empty());
     if (request.options.protocol == Protocol::rolling && !settings.contains("repeats")) {
         request.options.repeats = 1;
     }

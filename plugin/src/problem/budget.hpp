@@ -175,13 +175,17 @@ struct WorkBudget {
         weights_moved_singly = SIZE_MAX;
     }
 
+    void rank_all_links() {
+        ranked_links = SIZE_MAX;
+        arcs_for_all_ranks = HUGE_VAL;
+    }
+
     /// The option `exact`. The sizes of the samples that a model is fitted on stay.
     static WorkBudget unlimited() {
         WorkBudget budget;
         budget.lift_search_limits();
         budget.short_wait = budget.long_wait = budget.longest_wait = HUGE_VAL;
-        budget.ranked_links = SIZE_MAX;
-        budget.arcs_for_all_ranks = HUGE_VAL;
+        budget.rank_all_links();
         // The triads of all pairs are held in memory.
         budget.paths_for_tuning = 2e7;
         budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;

@@ -2,6 +2,8 @@
 
 #include "runtime/random_draws.hpp"
 
+#include <numeric>
+
 namespace linkplex::detail {
 namespace {
 
@@ -36,7 +38,12 @@ End wide_end(const Snapshot &network, Layer layer) {
 
 PairSpace::PairSpace(const Snapshot &network, Layer target, Cold cold)
     : PairSpace(network, target, network.arms().directed(target),
-                !network.shape().type_names.empty(), cold) {}
+                !network.shape().type_names.empty(), cold) {
+    has_groups_ = network.shape().has_groups();
+    for (std::vector<Node> &own : std::span(members_).first(has_groups_ ? members_.size() : 0)) {
+        std::ranges::stable_sort(own, {}, [&](Node node) { return group_of(node); });
+    }
+}
 
 PairSpace PairSpace::everything(const Snapshot &network, bool ordered) {
     return {network, 0, ordered, false, Cold::keep};
@@ -92,43 +99,94 @@ std::uint64_t PairSpace::fingerprint() const {
         std::ranges::for_each(classes_, add);
         std::for_each(is_avoided_arm_.begin(), is_avoided_arm_.end(), add);
         add(blocks_.size());
+        add(barred_ ? 1 : 0);
     }
     return print;
 }
 
-double PairSpace::count_taken() const {
-    if (has_repeats_ && is_avoided_arm_.empty()) {
-        return 0;
+PairSpace PairSpace::barring(std::span<const IdPair> pairs) && {
+    if (pairs.empty()) {
+        return std::move(*this);
     }
-    if (!is_narrowed_) {
-        return static_cast<double>(network_.link_count(target_));
+    std::array<std::vector<Pair>, 2> barred;
+    for (const IdPair ids : pairs) {
+        const auto [u, v] = canonical(network_.nodes_of(ids));
+        barred[0].push_back({u, v});
+        barred.at(ordered() ? 1 : 0).push_back({v, u});
     }
-    double taken = 0;
-    for_each_adjacent([&](Pair, Arc arc) { taken += is_taken(arc) ? 1 : 0; });
-    return taken;
+    for (std::vector<Pair> &own : barred) {
+        std::sort(own.begin(), own.end());
+        own.erase(std::unique(own.begin(), own.end()), own.end());
+    }
+    barred_ = std::make_shared<std::array<std::vector<Pair>, 2>>(std::move(barred));
+    is_narrowed_ = true;
+    return std::move(*this);
 }
 
-double PairSpace::count(Block block) const {
-    const auto sources = static_cast<double>(members_[block.source].size());
-    return block.source == block.target
-               ? sources * (sources - 1) / (directed_ ? 1 : 2)
-               : sources * static_cast<double>(members_[block.target].size());
+std::span<const Pair> PairSpace::barred_at(Node node, End as) const {
+    if (!barred_) {
+        return {};
+    }
+    const std::vector<Pair> &all = barred_->at(ordered() ? static_cast<std::size_t>(as) : 0);
+    return {std::ranges::lower_bound(all, node, {}, &Pair::u),
+            std::ranges::upper_bound(all, node, {}, &Pair::u)};
+}
+
+std::vector<Pair> PairSpace::taken_pairs() const {
+    std::vector<Pair> pairs;
+    for_each_adjacent([&](Pair pair, Arc arc) {
+        if (is_taken(arc) && !is_barred(pair)) {
+            pairs.push_back(pair);
+        }
+    });
+    if (barred_) {
+        std::ranges::copy_if((*barred_)[0], std::back_inserter(pairs),
+                             [&](Pair pair) { return canonical(pair) == pair && contains(pair); });
+    }
+    return pairs;
+}
+
+double PairSpace::count_taken() const {
+    return static_cast<double>(is_narrowed_ ? taken_pairs().size() : network_.link_count(target_));
+}
+
+std::span<const Node> PairSpace::nodes_in_group(std::uint32_t group,
+                                                std::span<const Node> nodes) const {
+    const auto own = [&](Node node) { return group_of(node); };
+    return {std::ranges::lower_bound(nodes, group, {}, own),
+            std::ranges::upper_bound(nodes, group, {}, own)};
+}
+
+std::vector<PairSpace::Cell> PairSpace::cells() const {
+    std::vector<Cell> all;
+    for (const auto [source, target] : blocks_) {
+        for (std::span rest = members(source); !rest.empty();
+             rest = rest.subspan(all.back().sources.size())) {
+            Cell cell{in_group_of(rest[0], rest), in_group_of(rest[0], members(target)),
+                      source == target, 0};
+            const auto sources = static_cast<double>(cell.sources.size());
+            cell.pairs = cell.is_square ? sources * (sources - 1) / (directed_ ? 1 : 2)
+                                        : sources * static_cast<double>(cell.targets.size());
+            all.push_back(cell);
+        }
+    }
+    return all;
 }
 
 double PairSpace::count() const {
     double pairs = 0;
-    for (const Block block : blocks_) {
-        pairs += count(block);
+    for (const Cell &cell : cells()) {
+        pairs += cell.pairs;
     }
     return pairs;
 }
 
 std::vector<Pair> PairSpace::each_pair() const {
     std::vector<Pair> pairs;
-    for (const Block block : blocks_) {
-        for (const Node u : members_[block.source]) {
-            for (const Node v : members_[block.target]) {
-                if (block.source != block.target || (directed_ ? u != v : v < u)) {
+    for (const Cell &cell : cells()) {
+        for (const Node u : cell.sources) {
+            for (const Node v : cell.targets) {
+                if (!cell.is_square || (directed_ ? u != v : v < u)) {
                     pairs.push_back(canonical({u, v}));
                 }
             }
@@ -138,25 +196,24 @@ std::vector<Pair> PairSpace::each_pair() const {
 }
 
 std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const {
-    const double total = count();
-    if (total <= static_cast<double>(draws)) {
+    if (count() <= static_cast<double>(draws)) {
         return each_pair();
     }
+    const std::vector<Cell> all = cells();
+    std::vector<double> sums(all.size());
+    std::transform_inclusive_scan(all.begin(), all.end(), sums.begin(), std::plus(),
+                                  [](const Cell &cell) { return cell.pairs; });
     std::vector<Pair> pairs;
     pairs.reserve(draws);
     const RandomDraws random(seed, RandomDraws::Purpose::far_pairs);
     for (std::size_t i = 0; i < draws; ++i) {
-        auto block = blocks_.begin();
-        for (double rest = total * random.uniform(3 * i); (rest -= count(*block)) >= 0;) {
-            ++block;
-        }
-        const std::vector<Node> &sources = members_[block->source];
-        const std::vector<Node> &targets = members_[block->target];
-        const std::size_t u = random.bits(3 * i + 1) % sources.size();
+        const Cell &cell =
+            *(all.begin() +
+              (std::ranges::upper_bound(sums, sums.back() * random.uniform(3 * i)) - sums.begin()));
+        const std::size_t u = random.bits(3 * i + 1) % cell.sources.size();
         const std::uint64_t bits = random.bits(3 * i + 2);
-        const std::size_t v =
-            block->source == block->target ? u + 1 + bits % (targets.size() - 1) : bits;
-        pairs.push_back(canonical({sources[u], targets[v % targets.size()]}));
+        const std::size_t v = cell.is_square ? u + 1 + bits % (cell.targets.size() - 1) : bits;
+        pairs.push_back(canonical({cell.sources[u], cell.targets[v % cell.targets.size()]}));
     }
     return pairs;
 }

@@ -35,8 +35,8 @@ public:
     using Class = std::uint16_t;
     /// A selection splits each type in four: its nodes are asked about or not, and offered or not.
     static constexpr Class classes_in_type = 4;
-    /// Before that, it may be split in two: newcomers and others.
-    using Classes = std::bitset<max_node_types * 2 * classes_in_type + 1>;
+    /// Before that, it may be split in four: newcomers and others, who responded or did not.
+    using Classes = std::bitset<max_node_types * 4 * classes_in_type + 1>;
 
     /// The snapshot must outlive the space.
     PairSpace(const Snapshot &network, Layer target, Cold cold = Cold::keep);
@@ -54,9 +54,12 @@ public:
         both_ways_ = both_ways;
         return std::move(*this);
     }
-    /// The pairs with a newcomer. Those are the hidden nodes, and then other nodes without links
-    /// are left out; or if no node was hidden, all without links.
-    [[nodiscard]] PairSpace of_newcomers() const;
+    /// A part of it. `kind_of(node)` is below `kinds`, or else leaves the node out. Only the pairs
+    /// for which `keeps(the source's kind, the target's)` stay.
+    [[nodiscard]] PairSpace split(unsigned kinds, const std::function<unsigned(Node)> &kind_of,
+                                  const std::function<bool(unsigned, unsigned)> &keeps) const;
+    /// The same, in which these pairs are taken.
+    [[nodiscard]] PairSpace barring(std::span<const IdPair> pairs) &&;
     /// The part of a space that a selection leaves.
     [[nodiscard]] PairSpace narrowed(const Selection &selection, Scope scope) const;
 
@@ -78,7 +81,7 @@ public:
 
     [[nodiscard]] Class class_of(Node node) const { return classes_[node]; }
     [[nodiscard]] Class class_count() const { return static_cast<Class>(members_.size()); }
-    /// By rising id.
+    /// By group, and then by rising id.
     [[nodiscard]] std::span<const Node> members(Class of) const { return members_[of]; }
     [[nodiscard]] const Classes &partners(Class of, End end) const {
         return partners_[static_cast<std::size_t>(end)][of];
@@ -86,12 +89,26 @@ public:
     [[nodiscard]] bool can_be(Node node, End end) const {
         return partners(class_of(node), end).any();
     }
-    /// Calls `visit(members)` for each class that holds partners of a node.
+    [[nodiscard]] bool has_groups() const { return has_groups_; }
+    [[nodiscard]] std::uint32_t group_of(Node node) const {
+        return has_groups_ ? network_.shape().group_of_id[network_.id_of(node)] : 0;
+    }
+    /// Those of some nodes, which are sorted by group, that are in the group of `node`.
+    [[nodiscard]] std::span<const Node> in_group_of(Node node, std::span<const Node> nodes) const {
+        return has_groups_ ? nodes_in_group(group_of(node), nodes) : nodes;
+    }
+    /// Whether their classes and their groups make the two a pair.
+    [[nodiscard]] bool admits(Node node, End as, Node partner) const {
+        return partners(class_of(node), as)[class_of(partner)] &&
+               group_of(node) == group_of(partner);
+    }
+    /// Calls `visit(members)` for each class that holds partners of a node, with those of its
+    /// group.
     template <class Visit>
     void for_each_partner_class(Node node, End end, Visit visit) const {
         for (Class of = 0; of < class_count(); ++of) {
             if (partners(class_of(node), end)[of]) {
-                visit(members(of));
+                visit(in_group_of(node, members(of)));
             }
         }
     }
@@ -109,6 +126,12 @@ public:
         const bool swapped = two_mode_ ? !can_be(pair.u, End::source) : pair.u < pair.v;
         return swapped && !directed_ ? Pair{pair.v, pair.u} : pair;
     }
+    /// As results give it: the source first, or else the smaller id.
+    [[nodiscard]] Pair as_shown(Pair pair) const {
+        return ordered() || network_.id_of(pair.u) < network_.id_of(pair.v)
+                   ? (ordered() ? canonical(pair) : pair)
+                   : Pair{pair.v, pair.u};
+    }
     /// A name for a canonical pair, from its NodeIds, and its place in a tie.
     [[nodiscard]] std::uint64_t key(Pair pair) const {
         const auto [u, v] = network_.ids_of(pair);
@@ -121,7 +144,7 @@ public:
 
     /// For a canonical pair.
     [[nodiscard]] bool contains(Pair pair) const {
-        return pair.u != pair.v && partners(class_of(pair.u), End::source)[class_of(pair.v)];
+        return pair.u != pair.v && admits(pair.u, End::source, pair.v);
     }
     [[nodiscard]] double count() const;
     /// `draws` pairs chosen uniformly and independently, or each pair once if there are no more.
@@ -140,8 +163,17 @@ public:
     }
     [[nodiscard]] bool is_taken(Pair pair) const {
         const auto arc = network_.find_arc(pair);
-        return arc && is_taken(*arc);
+        return (arc && is_taken(*arc)) || is_barred(pair);
     }
+    /// Whether it is taken although it has no such link: a known non-link in a list, or an unknown
+    /// pair in a test.
+    [[nodiscard]] bool is_barred(Pair pair) const {
+        return barred_ && std::binary_search((*barred_)[0].begin(), (*barred_)[0].end(), pair);
+    }
+    /// Those pairs of a node, with the node first.
+    [[nodiscard]] std::span<const Pair> barred_at(Node node, End as) const;
+    /// Each canonical pair of the space that is taken.
+    [[nodiscard]] std::vector<Pair> taken_pairs() const;
     [[nodiscard]] bool is_avoided(Arc arc) const {
         bool found = false;
         if (!is_avoided_arm_.empty()) {
@@ -215,7 +247,16 @@ private:
     void find_partners();
     void add_refined_blocks(Block block, bool only_served, bool targets_ask);
     void split_classes(const std::vector<bool> &asked, const std::vector<bool> &offered);
-    [[nodiscard]] double count(Block block) const;
+    /// The pairs of one block in one group.
+    struct Cell {
+        std::span<const Node> sources;
+        std::span<const Node> targets;
+        bool is_square;
+        double pairs;
+    };
+    [[nodiscard]] std::vector<Cell> cells() const;
+    [[nodiscard]] std::span<const Node> nodes_in_group(std::uint32_t group,
+                                                       std::span<const Node> nodes) const;
     [[nodiscard]] std::vector<Pair> each_pair() const;
 
     const Snapshot &network_;
@@ -229,6 +270,9 @@ private:
     std::array<std::vector<Classes>, 2> partners_;
     Classes offered_ = ~Classes();
     std::vector<bool> is_avoided_arm_; ///< empty if none is
+    /// By end, with that end first, and sorted. An unordered pair stands there both ways round.
+    std::shared_ptr<const std::array<std::vector<Pair>, 2>> barred_;
+    bool has_groups_ = false;
     bool is_narrowed_ = false;
     bool has_repeats_ = false;
     bool both_ways_ = false;

@@ -51,6 +51,11 @@ void check_size_of_times(const Snapshot &network, std::optional<double> span) {
 }
 
 void check_times(const Network &network, const Options &options) {
+    if (follows(options, Protocol::last) && network.snapshot.shape().history.empty()) {
+        fail(network.unreadable_times.empty()
+                 ? "the links have no times, so none is the last; give them a column named time"
+                 : network.unreadable_times);
+    }
     if (!hides(options, Hidden::future)) {
         for (const auto &[option, is_given] : {std::pair("split_at", options.split_at.has_value()),
                                                {"recurring", options.recurring},
@@ -93,6 +98,18 @@ void check_selection(const Network &network, const Selection &selection) {
     }
 }
 
+void check_tests(const Options &options) {
+    if (options.folds && (*options.folds < 2 || *options.folds > 1000)) {
+        fail(spelled("folds"), " must be from 2 to 1000; got ", *options.folds);
+    }
+    if (options.folds && splitter_of(options).partition == nullptr) {
+        fail("time gives one split; leave out ", spelled("folds"));
+    }
+    if (std::ranges::any_of(options.hits, [](igraph_integer_t place) { return place < 1; })) {
+        fail(spelled("hits"), " takes places from 1 on");
+    }
+}
+
 WorkBudget budget_for(const Options &options) {
     WorkBudget budget = options.exact ? WorkBudget::unlimited() : WorkBudget();
     splitter_of(options).adjust_budget(budget);
@@ -109,9 +126,12 @@ Protocol protocol_of(const Options &options) {
         options.candidates == Candidates::unlinked ? Protocol::exclusive : Protocol::uniform);
 }
 
-Options as_of_now(const Network &network, Options options) {
+Options with_default_protocol(const Network &network, Options options) {
     if (network.snapshot.shape().now && protocol_of(options) == Protocol::uniform) {
         options.protocol = options.protocol.value_or(Protocol::temporal);
+    }
+    if (network.snapshot.shape().has_unknown_rows() && protocol_of(options) == Protocol::uniform) {
+        options.protocol = options.protocol.value_or(Protocol::respondents);
     }
     return options;
 }
@@ -121,10 +141,7 @@ Cold cold_of(const Options &options) {
 }
 
 PairSpace Problem::tested_pairs() const {
-    return hides(options, Hidden::nodes) ? all_pairs().of_newcomers()
-                                         : PairSpace(training(), target, cold_of(options))
-                                               .with_repeats(options.recurring)
-                                               .with_both_ways(options.both_ways);
+    return splitter_of(options).tested(*this).barring(gaps().unknown_pairs);
 }
 
 DegreeRule Problem::degree_rule() const {
@@ -150,7 +167,8 @@ Layer checked_layer(const Network &network, igraph_integer_t layer) {
 
 Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Options with_options)
     : network(of_network), target(checked_layer(network, target_layer)),
-      options(as_of_now(network, std::move(with_options))), budget(budget_for(options)) {
+      options(with_default_protocol(network, std::move(with_options))),
+      budget(budget_for(options)) {
     if (!options.eta.empty()) {
         if (options.eta.size() != network.layers.size()) {
             fail("eta has ", counted(options.eta.size(), "weight"), " for ",
@@ -160,6 +178,10 @@ Problem::Problem(const Network &of_network, igraph_integer_t target_layer, Optio
         options.eta = normalised_eta(options.eta, network.layers.size());
     }
     normalise_arm_weights(network, target, options);
+    if (hides(options, Hidden::rows)) {
+        rule_for_rows = protocol_of(options);
+    }
+    check_tests(options);
     check_times(network, options);
     check_selection(network, options.selection);
     if (options.per_node && *options.per_node < 1) {

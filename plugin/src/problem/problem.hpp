@@ -4,6 +4,7 @@
 #include "network/network.hpp"
 #include "problem/budget.hpp"
 #include "problem/pair_space.hpp"
+#include "problem/unknown_rows.hpp"
 #include "runtime/message.hpp"
 
 #include <linkplex/options.hpp>
@@ -18,8 +19,9 @@ Node checked_node(const Snapshot &network, igraph_integer_t id);
 
 Protocol protocol_of(const Options &options);
 Cold cold_of(const Options &options);
-/// A network as of some time is forecast from, unless another protocol is named.
-Options as_of_now(const Network &network, Options options);
+/// Unless another protocol is named, a network as of some time is forecast from, and one with
+/// unknown rows is tested on rows.
+Options with_default_protocol(const Network &network, Options options);
 
 struct Problem {
     /// Checks the options, and normalises their eta. The network must outlive the problem.
@@ -33,6 +35,11 @@ struct Problem {
     Attributes attributes = network.attributes;
     /// All that the call asks about, with this one.
     std::vector<Layer> asked_targets{target};
+    /// With Options::folds, the one that a test hides, from 0.
+    std::size_t fold = 0;
+    /// The protocol that was asked for, if that says which rows are unknown. It stays when a fit
+    /// changes its own.
+    std::optional<Protocol> rule_for_rows{};
     /// What the problems of one call share, such as a model that serves several targets.
     std::shared_ptr<const Kept> shared_work = std::make_shared<Kept>();
 
@@ -65,7 +72,11 @@ struct Problem {
             .with_repeats(options.recurring)
             .with_both_ways(options.both_ways);
     }
-    /// Those that tests, validation and fitting use.
+    /// Those that a list may hold.
+    [[nodiscard]] PairSpace listed_pairs() const { return all_pairs().barring(gaps().non_links); }
+    [[nodiscard]] const Gaps &gaps() const { return training().shape().gaps_of(target); }
+    [[nodiscard]] UnknownRows unknown_rows() const { return {all_pairs(), rule_for_rows}; }
+    /// Those that tests, validation and fitting use. It is known of each whether it is a link.
     [[nodiscard]] PairSpace tested_pairs() const;
     /// Those of them that the selection leaves, on which a test is measured.
     [[nodiscard]] PairSpace measured_pairs() const {

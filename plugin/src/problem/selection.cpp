@@ -61,28 +61,30 @@ void PairSpace::add_refined_blocks(Block block, bool only_served, bool targets_a
     }
 }
 
-PairSpace PairSpace::of_newcomers() const {
-    const auto of_new = [&](Class type) { return static_cast<Class>(type + class_count() - 1); };
-    const std::vector<bool> &hidden = network_.shape().hidden_nodes;
+PairSpace PairSpace::split(unsigned kinds, const std::function<unsigned(Node)> &kind_of,
+                           const std::function<bool(unsigned, unsigned)> &keeps) const {
+    const auto of_kind = [&](Class old, unsigned kind) {
+        return static_cast<Class>(1 + (old - 1U) * kinds + kind);
+    };
     PairSpace space = *this;
     space.is_narrowed_ = true;
-    space.members_.assign(of_new(class_count()), {});
-    for (Class type = 1; type < class_count(); ++type) {
-        for (const Node node : members_[type]) {
-            if (network_.degree(node) == 0) {
-                const bool is_new = hidden.empty() || hidden[network_.id_of(node)];
-                space.classes_[node] = is_new ? of_new(type) : 0;
-            }
-            space.members_[space.classes_[node]].push_back(node);
+    space.members_.assign(of_kind(class_count(), 0), {});
+    for (Class old = 1; old < class_count(); ++old) {
+        for (const Node node : members_[old]) {
+            const unsigned kind = kind_of(node);
+            space.members_[space.classes_[node] = kind < kinds ? of_kind(old, kind) : 0].push_back(
+                node);
         }
     }
     space.members_[0].clear();
     space.blocks_.clear();
     for (const auto [source, target] : blocks_) {
-        space.blocks_.push_back({of_new(source), of_new(target)});
-        space.blocks_.push_back({of_new(source), target});
-        if (source != target || directed_) {
-            space.blocks_.push_back({source, of_new(target)});
+        for (unsigned a = 0; a < kinds; ++a) {
+            for (unsigned b = source == target && !directed_ ? a : 0; b < kinds; ++b) {
+                if (keeps(a, b)) {
+                    space.blocks_.push_back({of_kind(source, a), of_kind(target, b)});
+                }
+            }
         }
     }
     space.find_partners();

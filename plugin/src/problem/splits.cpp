@@ -2,8 +2,10 @@
 
 #include "network/indexing.hpp"
 #include "options/spelling.hpp"
+#include "problem/node_splits.hpp"
 #include "problem/temporal.hpp"
 #include "runtime/parallel.hpp"
+#include "runtime/progress.hpp"
 #include "runtime/random_draws.hpp"
 
 #include <algorithm>
@@ -116,6 +118,21 @@ Splits random_splits(const Problem &problem, FoldPlan plan) {
                : deal(problem, links, size, HiddenFrom::target);
 }
 
+template <Pool From>
+Splits links_partition(const Problem &problem, std::size_t count) {
+    const HiddenFrom from =
+        From == Pool::links_of_any_layer ? HiddenFrom::all_layers : HiddenFrom::target;
+    return in_equal_folds(
+        draw_links(problem, From, RandomDraws::Purpose::test, SIZE_MAX), count, "such link",
+        [problem, from](const std::vector<Pair> &links) { return hide(problem, links, from); });
+}
+
+template <Pool From>
+Splitter splitter_of_links(Hidden hidden) {
+    return {hidden, random_test<From>, random_splits<From>, links_partition<From>, known_pairs,
+            From};
+}
+
 Splits aggregate_splits(const Problem &problem, FoldPlan plan, RandomDraws::Purpose purpose) {
     const std::size_t folds = fold_count(plan, hidden_count(problem, plan.fraction));
     const std::vector<Pair> links =
@@ -140,6 +157,13 @@ void work_as_in_paper(WorkBudget &budget) {
     budget.paths_for_tuning = WorkBudget().paths_for_tuning;
 }
 
+Splitter as_in_paper(Splitter splitter) {
+    splitter.cold = Cold::keep;
+    splitter.degree_rule = DegreeRule::shift;
+    splitter.adjust_budget = work_as_in_paper;
+    return splitter;
+}
+
 } // namespace
 
 Splits tuning_splits(const Problem &problem, FoldPlan plan) {
@@ -154,21 +178,27 @@ Splits tuning_splits(const Problem &problem, FoldPlan plan) {
 const Splitter &splitter_of(const Options &options) {
     // In the order of Protocol.
     static const std::array splitters{
-        Splitter{Hidden::links, random_test<Pool::target_links>, random_splits<Pool::target_links>},
-        Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
-                 random_splits<Pool::exclusive_links>, Pool::exclusive_links},
-        Splitter{Hidden::pairs, random_test<Pool::exclusive_links>,
-                 random_splits<Pool::exclusive_links>, Pool::exclusive_links, Cold::keep,
-                 DegreeRule::shift, work_as_in_paper},
-        Splitter{Hidden::pairs, everywhere_test, everywhere_splits, Pool::links_of_any_layer},
+        splitter_of_links<Pool::target_links>(Hidden::links),
+        splitter_of_links<Pool::exclusive_links>(Hidden::pairs),
+        as_in_paper(splitter_of_links<Pool::exclusive_links>(Hidden::pairs)),
+        Splitter{Hidden::pairs, everywhere_test, everywhere_splits,
+                 links_partition<Pool::links_of_any_layer>, known_pairs, Pool::links_of_any_layer},
         Splitter{Hidden::future, temporal_test, temporal_splits},
-        Splitter{Hidden::nodes, newcomers_test, newcomers_splits},
-        Splitter{Hidden::future, temporal_test, temporal_splits}};
+        splitter_of_nodes(Hidden::nodes),
+        Splitter{Hidden::future, temporal_test, temporal_splits},
+        splitter_of_nodes(Hidden::rows),
+        splitter_of_nodes(Hidden::rows),
+        Splitter{Hidden::links, latest_links_test, random_splits<Pool::target_links>, nullptr,
+                 pairs_of_tested_sources}};
     return splitters.at(static_cast<std::size_t>(protocol_of(options)));
 }
 
 Split test_split(const Problem &problem) {
-    Split split = splitter_of(problem.options).test(problem);
+    const Splitter &splitter = splitter_of(problem.options);
+    const auto folds = problem.options.folds;
+    Split split =
+        folds ? splitter.partition(problem, static_cast<std::size_t>(*folds)).at(problem.fold)()
+              : splitter.test(problem);
     if (split.hidden.empty()) {
         throw Untestable(split.cold_links == 0
                              ? "none of the hidden pairs is one of its links"
@@ -176,6 +206,20 @@ Split test_split(const Problem &problem) {
                                    spelled("cold", "keep") + " ranks them all the same");
     }
     return split;
+}
+
+void for_each_test(Problem problem,
+                   const std::function<void(const Problem &, std::size_t)> &visit) {
+    const auto folds = static_cast<std::size_t>(problem.options.folds.value_or(1));
+    const std::size_t count = folds * static_cast<std::size_t>(problem.options.repeats);
+    const std::uint64_t seed = problem.options.seed;
+    Steps steps(count, static_cast<double>(count));
+    for (std::size_t number = 0; number < count; ++number) {
+        steps.begin_next();
+        problem.options.seed = seed + number / folds;
+        problem.fold = number % folds;
+        visit(problem, number);
+    }
 }
 
 Split without_traces(const Problem &problem, const Split &split) {

@@ -31,6 +31,8 @@ enum class Hidden {
     pairs,
     /// Nodes with all their links. Only their pairs are tested.
     nodes,
+    /// The links from some sources. Only their pairs are tested.
+    rows,
     /// All rows from some time on. There is one split, whose training links are indexed on their
     /// own.
     future
@@ -42,11 +44,17 @@ enum class Pool { target_links, exclusive_links, links_of_any_layer };
 /// With fewer exclusive links than this, ordinary ones stand in for them in validation.
 inline constexpr std::size_t min_exclusive_links = 20;
 
+/// The pairs outside the unknown rows, less those of cold nodes.
+PairSpace known_pairs(const Problem &problem);
+
 /// A protocol. Its functions throw Untestable if there is nothing to hide.
 struct Splitter {
     Hidden hidden;
     Split (*test)(const Problem &);
     Splits (*validation)(const Problem &, FoldPlan);
+    /// So many tests, which together hide everything once. Null if the protocol has one split only.
+    Splits (*partition)(const Problem &, std::size_t) = nullptr;
+    PairSpace (*tested)(const Problem &) = known_pairs;
     Pool pool = Pool::target_links;
     /// The defaults of these options.
     Cold cold = Cold::drop;
@@ -88,7 +96,26 @@ std::size_t hidden_count(const Problem &problem, double fraction);
 /// Leaves out, and counts, those `hidden` links that are no candidates any more.
 Split make_split(const Problem &problem, Snapshot training, std::vector<Pair> hidden);
 
-Split newcomers_test(const Problem &problem);
-Splits newcomers_splits(const Problem &problem, FoldPlan plan);
+/// So many parts, whose sizes differ by one at most. `hide(items)` makes the split of each.
+template <class Item, class Hide>
+Splits in_equal_folds(const std::vector<Item> &items, std::size_t count, const char *noun,
+                      Hide hide) {
+    if (items.size() < count) {
+        throw Untestable(
+            concat("it has only ", counted(items.size(), noun), " for ", count, " folds"));
+    }
+    Splits folds;
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto at = [&](std::size_t fold) {
+            return items.begin() + static_cast<std::ptrdiff_t>(fold * items.size() / count);
+        };
+        folds.emplace_back([hide, own = std::vector(at(i), at(i + 1))] { return hide(own); });
+    }
+    return folds;
+}
+
+/// Calls `visit(problem, number)` for each split of a test, counted from 0: each fold of each
+/// repeat.
+void for_each_test(Problem problem, const std::function<void(const Problem &, std::size_t)> &visit);
 
 } // namespace linkplex::detail

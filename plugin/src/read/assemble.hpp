@@ -5,6 +5,7 @@
 #include "options/spelling.hpp"
 #include "read/attributes/attributes.hpp"
 #include "read/node_types.hpp"
+#include "read/observed.hpp"
 #include "read/text/times.hpp"
 
 #include <linkplex/io.hpp>
@@ -47,6 +48,7 @@ inline Network assemble(LinkTable table, const ReadOptions &options,
         complete(network);
     }
     read_attributes(node_tables, options, network);
+    read_observed(options, network);
     return network;
 }
 

@@ -29,12 +29,17 @@ void for_each_option(auto visit, auto &...options) {
     visit("layers", options.layers...);
     visit("encoding", options.encoding...);
     visit("date_order", options.date_order...);
+    visit("respondents", options.respondents...);
+    visit("non_links", options.non_links...);
+    visit("unknown", options.unknown...);
 }
 
 /// Calls `visit(path)` for each file that the options name.
 void for_each_side_file(ReadOptions &options, auto visit) {
-    if (!options.kind.node_types.empty()) {
-        visit(options.kind.node_types);
+    for (std::string *path : {&options.kind.node_types, &options.respondents, &options.non_links}) {
+        if (!path->empty()) {
+            visit(*path);
+        }
     }
     std::ranges::for_each(options.attributes, visit);
 }
@@ -79,6 +84,12 @@ void leave_out_lost_files(ReadOptions &options) {
     if (is_lost(options.kind.node_types)) {
         options.kind.node_types.clear();
         note_lost("node_types");
+    }
+    if (options.respondents_named) {
+        note_lost("respondents");
+    }
+    if (!options.non_links_named.empty()) {
+        note_lost("non_links");
     }
     if (std::erase_if(options.attributes, is_lost) > 0) {
         note_lost("attributes");

@@ -1,6 +1,7 @@
 // A file that names some nodes, one on each row.
 #pragma once
 
+#include "network/network.hpp"
 #include "read/text/text.hpp"
 
 #include <span>
@@ -16,6 +17,10 @@ struct NamedNode {
 std::size_t node_column(std::span<const std::string_view> header);
 
 /// The first column, or one with a header such as `node` or `id`. The first row is returned too.
-std::vector<NamedNode> read_node_list(const Text &text);
+/// Where the network has groups, a column of those makes each name GROUP:ID.
+std::vector<NamedNode> read_node_list(const Text &text, const Network &network);
+
+/// The column of a header that names the network's groups, or no_column.
+std::size_t group_column(std::span<const std::string_view> header, const Network &network);
 
 } // namespace linkplex::detail

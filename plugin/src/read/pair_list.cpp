@@ -3,6 +3,7 @@
 #include "options/spelling.hpp"
 #include "read/columns/headers.hpp"
 #include "read/text/json.hpp"
+#include "read/text/numbers.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -31,7 +32,9 @@ PairList pairs_in_json(const Text &text) {
         list.pairs.push_back({std::string(record["source"]), std::string(record["target"]),
                               std::string(record["layer"]),
                               label != nullptr ? label_in(list, record.line, *label) : std::nullopt,
-                              record.line});
+                              record.line, false, std::string(record["group"]),
+                              std::string(record["query"]),
+                              parse_number(record["score"]).value_or(NAN)});
     });
     return list;
 }
@@ -61,7 +64,10 @@ PairList pairs_in_table(const Text &text, const std::vector<std::string> &column
             {std::string(rows[Role::source]), std::string(rows[Role::target]),
              std::string(rows[Role::layer]),
              labelled ? label_in(list, line, rows[Role::label]) : std::nullopt, line,
-             !labelled && is_number(rows[Role::weight]) && is_zero(rows[Role::weight])});
+             !labelled && is_number(rows[Role::weight]) && is_zero(rows[Role::weight]),
+             std::string(rows[Role::group]), std::string(rows[Role::query]),
+             parse_number(rows[rows.columns().has(Role::score) ? Role::score : Role::weight])
+                 .value_or(NAN)});
         for (std::size_t i = 0; i < kinds.size(); ++i) {
             kinds[i] |= kind_of_value(rows.reader()[i]);
         }

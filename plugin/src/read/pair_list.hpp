@@ -3,6 +3,7 @@
 
 #include "read/text/text.hpp"
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,11 @@ struct NamedPair {
     std::optional<bool> is_link; ///< the label
     std::size_t line;
     bool zero_weight = false;
+    std::string group{};
+    std::string query{};
+    double score = NAN;
+    /// For scores, the split that they are for, from 1; or 0 for any.
+    std::size_t split = 0;
 };
 
 struct PairList {

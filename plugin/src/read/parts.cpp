@@ -129,6 +129,12 @@ public:
         const PartColumn &own = part_.columns[column];
         return own.codes.empty() ? own.numbers[row_] : TableRow::number(column);
     }
+    /// An edge of a graph exists, whatever its weight.
+    [[nodiscard]] bool is_unknown(std::size_t column) const override {
+        const PartColumn &own = part_.columns[column];
+        return part_.kind == PartKind::table &&
+               (own.codes.empty() ? std::isnan(own.numbers[row_]) : TableRow::is_unknown(column));
+    }
     double time(std::size_t column) override {
         const PartColumn &own = part_.columns[column];
         return own.codes.empty() ? own.numbers[row_] : TableRow::time(column);
@@ -216,7 +222,7 @@ void add_part_matrix(const Source &source, const NetworkPart &part, LinkTableBui
     require_sound(std::ssize(part.columns[2].numbers) == part.row_count);
     NumberedLayer layer{.name = source.layer_name, .is_matrix = true};
     for (std::size_t i = 0; i < static_cast<std::size_t>(part.row_count); ++i) {
-        if (const double value = part.columns[2].numbers[i]; value != 0 && !std::isnan(value)) {
+        if (const double value = part.columns[2].numbers[i]; value != 0) {
             layer.arcs.push_back({static_cast<std::uint32_t>(part.columns[0].codes[i]),
                                   static_cast<std::uint32_t>(part.columns[1].codes[i]), value});
         }

@@ -11,10 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string file_stem(const std::string &path) {
-    return path == "-" ? "stdin" : as_path(unpacked_name(as_path(path))).stem().string();
-}
-
 /// Each layer is named after its file, with the folders where that is needed to tell them apart.
 void name_layers(std::vector<FileDescription> &files) {
     std::map<std::string, std::size_t> namesakes;
@@ -183,6 +179,10 @@ bool is_pair_list(const Text &text, Files &files) {
 }
 
 } // namespace
+
+std::string file_stem(const std::string &path) {
+    return path == "-" ? "stdin" : as_path(unpacked_name(as_path(path))).stem().string();
+}
 
 LinkTable read_link_table(Text text, const ReadOptions &options) {
     NetworkFiles input(options);

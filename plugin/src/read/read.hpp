@@ -9,6 +9,9 @@
 
 namespace linkplex::detail {
 
+/// Its name without folders and endings.
+std::string file_stem(const std::string &path);
+
 Network read_network(const std::vector<std::string> &paths, const ReadOptions &options);
 
 /// A network from the bytes of one file.

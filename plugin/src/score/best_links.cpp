@@ -236,9 +236,9 @@ void check_expected_length(const Scorer &scorer, const LinkQuery &query) {
 
 class ListedScorer : public Scorer {
 public:
-    ListedScorer(const Scorer &scorer, const PairSpace &space, std::vector<Pair> pairs)
-        : Scorer(scorer.network(), space.ordered()), pairs_(std::move(pairs)),
-          scores_(scorer.score_pairs(pairs_)) {}
+    ListedScorer(const PairSpace &space, std::vector<Pair> pairs, std::vector<double> scores)
+        : Scorer(space.network(), space.ordered()), pairs_(std::move(pairs)),
+          scores_(std::move(scores)) {}
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this](const RowRequest &request, Row &row) {
@@ -286,7 +286,38 @@ std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query)
 
 std::unique_ptr<Scorer> restricted_to(const Scorer &scorer, const PairSpace &space,
                                       std::vector<Pair> pairs) {
-    return std::make_unique<ListedScorer>(scorer, space, std::move(pairs));
+    std::vector<double> scores = scorer.score_pairs(pairs);
+    return std::make_unique<ListedScorer>(space, std::move(pairs), std::move(scores));
+}
+
+std::unique_ptr<Scorer> scorer_of_places(const PairSpace &space, std::vector<ScoredPair> links) {
+    for (ScoredPair &link : links) {
+        link.pair = space.canonical(link.pair);
+    }
+    std::erase_if(links, [&](const ScoredPair &link) {
+        return space.group_of(link.pair.u) != space.group_of(link.pair.v);
+    });
+    std::ranges::sort(links, [](const ScoredPair &a, const ScoredPair &b) {
+        return a.pair != b.pair ? a.pair < b.pair : a.score > b.score;
+    });
+    const std::size_t given = links.size();
+    links.erase(
+        std::unique(links.begin(), links.end(), [](auto &a, auto &b) { return a.pair == b.pair; }),
+        links.end());
+    if (links.size() < given) {
+        note("scored pairs that repeat or reverse another: ", given - links.size(),
+             "; each keeps its highest score");
+    }
+    std::ranges::stable_sort(links, {}, &ScoredPair::score);
+    std::vector<Pair> pairs;
+    std::vector<double> places;
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        pairs.push_back(links[i].pair);
+        places.push_back(i > 0 && tie_key(links[i].score) == tie_key(links[i - 1].score)
+                             ? places.back()
+                             : static_cast<double>(i + 1));
+    }
+    return std::make_unique<ListedScorer>(space, std::move(pairs), std::move(places));
 }
 
 } // namespace linkplex::detail

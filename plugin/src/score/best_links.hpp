@@ -39,4 +39,8 @@ std::vector<ScoredPair> best_links(const Scorer &scorer, const LinkQuery &query)
 std::unique_ptr<Scorer> restricted_to(const Scorer &scorer, const PairSpace &space,
                                       std::vector<Pair> pairs);
 
+/// One that scores these pairs in the order of their scores, from 1 up, so that all others come
+/// last.
+std::unique_ptr<Scorer> scorer_of_places(const PairSpace &space, std::vector<ScoredPair> links);
+
 } // namespace linkplex::detail

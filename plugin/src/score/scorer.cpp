@@ -21,6 +21,11 @@ std::unique_ptr<Row> row_for(const PairSpace &space, const PairSpace::Classes &p
 void block_links(const RowScan &scan, const RowRequest &request, Row &row) {
     const Snapshot &network = scan.space.network();
     row.block(request.u);
+    for (const Pair barred : scan.excluded == Excluded::nothing
+                                 ? std::span<const Pair>()
+                                 : scan.space.barred_at(request.u, scan.as)) {
+        row.block(barred.v);
+    }
     for (Arc arc = network.first_arc(request.u);
          arc < network.end_arc(request.u) && network.head(arc) < request.end; ++arc) {
         if (is_excluded(scan.space, scan.excluded,

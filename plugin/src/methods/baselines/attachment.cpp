@@ -30,6 +30,10 @@ public:
 
     [[nodiscard]] RowFiller row_filler() const override {
         return [this](const RowRequest &request, Row &row) {
+            if (request.space.has_groups()) {
+                fill_in_group(request, row);
+                return;
+            }
             for (const Node v : (request.as == End::source ? targets_ : sources_).ranked) {
                 const double product = score(pair_with(request.u, request.as, v));
                 if (product == 0 || row.nodes().size() >= request.best) {
@@ -54,6 +58,9 @@ public:
     }
 
     [[nodiscard]] bool tally_all_pairs(const PairSpace &space, const Tally &tally) const override {
+        if (space.has_groups()) {
+            return false;
+        }
         // Both orders of an unordered pair are met.
         const double share = space.ordered() ? 1 : 0.5;
         for (PairSpace::Class a = 0; a < space.class_count(); ++a) {
@@ -73,6 +80,9 @@ public:
     }
 
     [[nodiscard]] RowTallier row_tallier(const PairSpace &space, End as) const override {
+        if (space.has_groups()) {
+            return {};
+        }
         std::vector<Histogram> by_class;
         for (PairSpace::Class of = 0; of < space.class_count(); ++of) {
             by_class.push_back(
@@ -90,6 +100,15 @@ public:
 
 private:
     using Histogram = std::map<double, double>;
+
+    void fill_in_group(const RowRequest &request, Row &row) const {
+        request.space.for_each_partner_class(
+            request.u, request.as, [&](std::span<const Node> members) {
+                for (const Node v : members) {
+                    row.add(v, v < request.end ? score(pair_with(request.u, request.as, v)) : 0);
+                }
+            });
+    }
 
     struct Degrees {
         Degrees(const Aggregate &links, End end)
@@ -137,8 +156,9 @@ private:
 MethodEntry pa_method() {
     return baseline_method(
         "preferential attachment", [](const Aggregate &links, const Problem &problem) {
-            return suits_igraph(links, problem) ? igraph_scorer(links.network(), multiply_degrees)
-                                                : std::make_unique<AttachmentScorer>(links);
+            return suits_igraph(links, problem) && !links.network().shape().has_groups()
+                       ? igraph_scorer(links.network(), multiply_degrees)
+                       : std::make_unique<AttachmentScorer>(links);
         });
 }
 

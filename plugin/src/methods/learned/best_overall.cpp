@@ -124,7 +124,7 @@ private:
     sieved(Sieve sieve, const std::array<std::vector<Node>, 2> &favourites) const {
         RowPlans plans;
         for (const End as : {End::source, End::target}) {
-            plans.at(RowKind{as, false}.index()) = plans.at(RowKind{as, true}.index()) =
+            plans.at(ListKind{as, false}.index()) = plans.at(ListKind{as, true}.index()) =
                 std::make_shared<RowPlan>(
                     RowPlan{sieve, favourites.at(static_cast<std::size_t>(as))});
         }

@@ -33,7 +33,8 @@ Attributes attributes_for(const FeatureLayout &layout, const Problem &problem) {
 } // namespace
 
 FeatureContext::FeatureContext(const Problem &problem, FeatureLayout of_model)
-    : network(problem.training()), space(problem.all_pairs()), node_names(problem.network.nodes),
+    : network(problem.training()), space(problem.all_pairs()),
+      unknown_rows(space, problem.rule_for_rows), node_names(problem.network.nodes),
       layer_names(problem.network.layers), target(problem.target), ordered(space.ordered()),
       directed(network.arms().directed(target)),
       sees_own_links(!hides(problem.options, Hidden::pairs)), layout(std::move(of_model)),

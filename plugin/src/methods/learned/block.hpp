@@ -69,6 +69,7 @@ struct FeatureContext {
 
     const Snapshot &network;
     PairSpace space;
+    UnknownRows unknown_rows;
     const Names &node_names;
     const Names &layer_names;
     Layer target;
@@ -149,14 +150,12 @@ public:
 private:
     [[nodiscard]] bool is_open(Node v) const {
         return v < asker_.end && v != asker_.node && from_.flags_to[v] == 0 &&
-               classes_[asker_.space.class_of(v)];
+               asker_.space.admits(asker_.node, asker_.as, v);
     }
 
     const Asker &asker_;
     const Viewpoint &from_;
     std::size_t count_;
-    const PairSpace::Classes &classes_ =
-        asker_.space.partners(asker_.space.class_of(asker_.node), asker_.as);
 };
 
 /// One worker's scratch space for a block.

@@ -64,7 +64,7 @@ std::vector<CalibrationPoint> calibrate(std::vector<ScoredExample> examples, dou
     const std::size_t bin_size = std::max(fewest_positives_in_bin, remaining / most_bins);
     std::vector<Bin> bins(1);
     std::size_t in_bin = 0;
-    for (const auto &[score, positive, weight, pair] : examples) {
+    for (const auto &[score, positive, weight, pair, is_linked] : examples) {
         if (in_bin >= bin_size && remaining >= bin_size) {
             bins.emplace_back();
             in_bin = 0;

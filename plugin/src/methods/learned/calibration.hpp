@@ -19,6 +19,7 @@ struct ScoredExample {
     bool positive;
     double weight; ///< how many pairs it stands for
     IdPair pair{};
+    bool is_linked = false; ///< in another way
 };
 
 /// Isotonic regression over bins of equally many positives. `hidden_share` of all links were the

@@ -86,7 +86,7 @@ std::vector<Arm> find_crowding_layers(const Problem &problem) {
         return {};
     }
     Problem tried = problem;
-    if (hides(problem.options, Hidden::nodes)) {
+    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
         tried.options.protocol = Protocol::uniform;
     }
     std::vector<double> paths = paths_by_layer(problem.training());

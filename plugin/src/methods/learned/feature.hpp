@@ -12,9 +12,16 @@
 
 namespace linkplex::detail {
 
-/// A pair is linked if it is so in any way, and a newcomer's only where the model tells those
-/// apart.
-enum class PairKind : std::uint8_t { unlinked, linked, newcomer };
+/// A pair is linked if it is so in any way. It is a newcomer's, or in an unknown row, only where
+/// the model tells those apart.
+enum class PairKind : std::uint8_t {
+    unlinked,
+    linked,
+    newcomer,
+    in_unknown_row,
+    linked_in_unknown_row
+};
+inline constexpr std::size_t pair_kinds = 5;
 
 enum class Family { triads, neighbours, paths, degrees, other_layers, attributes, recency };
 
@@ -33,6 +40,9 @@ struct Feature {
     /// Whether all pairs of a target have the same value, which makes it a part of the baseline.
     bool is_constant = false;
 };
+
+/// The feature of a pair that was not observed. No fit sees such a pair, so its slope is set.
+inline constexpr const char *unknown_pair_key = "response/pair";
 
 /// The features of one pair that may differ from zero.
 class FeatureValues {

@@ -35,17 +35,19 @@ public:
 
     /// Adds nothing if the fold has no rivals for its links.
     void add() {
-        const PairSample negatives = draw_negatives();
+        PairSample negatives = draw_negatives();
         if (negatives.pairs.empty()) {
             return;
         }
         table_.columns = features_.list();
+        add_known_non_links(negatives);
         add_pairs(positives_, true);
         add_pairs(negatives, false);
         const bool for_all = features_.context().layout.serves_all_layers;
         const bool forecasts = hides(problem_.options, Hidden::future);
-        if (((for_all && !forecasts) || fits_lists(problem_)) &&
-            !hides(problem_.options, Hidden::nodes)) {
+        const bool hides_nodes =
+            hides(problem_.options, Hidden::nodes) || hides(problem_.options, Hidden::rows);
+        if (((for_all && !forecasts) || fits_lists(problem_)) && !hides_nodes) {
             // Lists from both ends make the scores of different nodes comparable.
             const bool from_both_ends =
                 forecasts ? space_.directed() && !space_.two_mode() : for_all && space_.ordered();
@@ -87,6 +89,28 @@ private:
             }
         }
         return fair;
+    }
+
+    /// They are few and telling, so they are not left to the luck of the sample.
+    void add_known_non_links(PairSample &sample) const {
+        const PairSpace listed = problem_.listed_pairs();
+        const std::vector<IdPair> &known = problem_.gaps().non_links;
+        PairSample all;
+        for (std::size_t i = 0; i < sample.pairs.size(); ++i) {
+            if (!listed.is_barred(sample.pairs[i])) {
+                all.pairs.push_back(sample.pairs[i]);
+                all.weights.push_back(sample.weights[i]);
+            }
+        }
+        const std::size_t stride = known.size() / (sample.pairs.size() + 1) + 1;
+        for (std::size_t i = seed_ % stride; i < known.size(); i += stride) {
+            if (const Pair pair = listed.canonical(listed.network().nodes_of(known[i]));
+                space_.contains(pair) && is_fair_rival(pair)) {
+                all.pairs.push_back(pair);
+                all.weights.push_back(fold_.weight * static_cast<double>(stride));
+            }
+        }
+        sample = std::move(all);
     }
 
     void add_pairs(const PairSample &sample, bool are_links) {
@@ -233,6 +257,7 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     }
     std::size_t hidden = 0;
     std::size_t like_hidden = 0;
+    std::uint32_t fold = 0;
     folds.for_each([&](std::span<const Fold> own, const Snapshot &training) {
         layout.paths = table.paths ? table.paths
                                    : mine_paths(problem.trained_on(training), layout, targets,
@@ -248,8 +273,12 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
                 hidden += own[i].hidden.size() + own[i].cold_links;
                 like_hidden += folds.rehearsals() ? 0 : links_like_hidden(whole);
             }
+            for (FeatureTable::Row &row : parts[i].rows) {
+                row.fold = fold;
+            }
             table.append(std::move(parts[i]));
         }
+        ++fold;
     });
     if (std::ranges::none_of(table.rows, &FeatureTable::Row::is_link)) {
         throw Untestable("it has no hidden link, or no unlinked pair, to learn from");
@@ -259,6 +288,9 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
                              ? rehearsals->stretch
                              : static_cast<double>(hidden) /
                                    static_cast<double>(std::max<std::size_t>(like_hidden, 1));
+    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
+        table.hidden_share = 1;
+    }
     table.span = rehearsals ? rehearsals->span : NAN;
     return table;
 }

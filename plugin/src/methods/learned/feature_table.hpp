@@ -23,6 +23,7 @@ struct FeatureTable {
         /// A pair that several folds draw is always in the same half, and so is a whole list.
         bool in_second_half;
         PairKind kind = PairKind::unlinked;
+        std::uint32_t fold = 0;
     };
 
     std::vector<Feature> columns{};

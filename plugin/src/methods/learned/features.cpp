@@ -124,7 +124,12 @@ std::vector<Node> Features::Observer::partners(const Asker &asker, const Sieve &
 const FeatureValues &Features::Observer::values(Node partner) {
     values_.clear();
     values_.kind = from_.flags_to[partner] != 0 ? PairKind::linked : PairKind::unlinked;
-    if (context_.layout.serves_newcomers && context_.network.has_newcomer({from_.node, partner})) {
+    if (context_.layout.serves_unknown_rows &&
+        context_.unknown_rows.hold(pair_with(from_.node, from_.as, partner))) {
+        values_.kind = values_.kind == PairKind::linked ? PairKind::linked_in_unknown_row
+                                                        : PairKind::in_unknown_row;
+    } else if (context_.layout.serves_newcomers &&
+               context_.network.has_newcomer({from_.node, partner})) {
         values_.kind = PairKind::newcomer;
     }
     for (const auto &view : views_) {

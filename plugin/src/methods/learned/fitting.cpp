@@ -10,6 +10,7 @@ namespace {
 Problem under(Problem problem, Protocol protocol) {
     problem.options.protocol = protocol;
     problem.options.recurring = false;
+    problem.options.folds.reset();
     return problem;
 }
 
@@ -33,9 +34,11 @@ struct SharedFitKey {
 
 KnownPairsFit fit_known_pairs(const Problem &problem, const FeatureLayout &layout, FitFor purpose) {
     try {
-        const FeatureTable table = make_feature_table(
-            hides(problem.options, Hidden::nodes) ? under(problem, Protocol::uniform) : problem,
-            layout);
+        const FeatureTable table = make_feature_table(hides(problem.options, Hidden::nodes) ||
+                                                              hides(problem.options, Hidden::rows)
+                                                          ? under(problem, Protocol::uniform)
+                                                          : problem,
+                                                      layout);
         return {fit_terms(table, blank_terms(table.columns, layout), purpose), table.span,
                 table.paths};
     } catch (const Untestable &error) {
@@ -78,6 +81,26 @@ FittedTerms fit_newcomers_pairs(const Problem &problem, const LearnedModel &mode
     }
 }
 
+/// On folds that hide whole rows, with all features. All links of such a row are missing, so its
+/// pairs come before those that only may be.
+void add_terms_for_unknown_rows(Problem problem, FitFor purpose, LearnedModel &model) {
+    problem.rule_for_rows = problem.rule_for_rows.value_or(Protocol::respondents);
+    try {
+        const FeatureTable table =
+            make_feature_table(under(problem, *problem.rule_for_rows), model.layout);
+        FittedTerms own = fit_terms(table, blank_terms(table.columns, model.layout), purpose);
+        for (Term &term : own.terms) {
+            term.when = term.when == Term::When::known ? Term::When::in_unknown_row
+                                                       : Term::When::linked_in_unknown_row;
+            model.terms.push_back(std::move(term));
+        }
+        model.rows_calibration = own.calibration;
+    } catch (const Untestable &error) {
+        note("the unknown rows of layer ", shown(problem.network.layers[problem.target]),
+             " get no slopes of their own: ", error.what());
+    }
+}
+
 bool needs_sieves(const Problem &problem, FitFor purpose) {
     const PairSpace space = problem.all_pairs();
     return (purpose != FitFor::test || problem.options.per_node) &&
@@ -108,6 +131,16 @@ Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose, con
     model->terms = known.terms;
     model->calibration = known.calibration;
     model->forecast_span = span;
+    model->unlinked_calibration = known.unlinked_calibration;
+    for (Coefficient &own : model->terms[0].coefficients) {
+        own.slope =
+            own.key == unknown_pair_key && !model->layout.time_scale ? lift_if_unknown : own.slope;
+    }
+    const bool meets_unknown_rows =
+        problem.rule_for_rows || (purpose != FitFor::test && problem.unknown_rows());
+    if (meets_unknown_rows && !model->layout.time_scale) {
+        add_terms_for_unknown_rows(problem, purpose, *model);
+    }
 
     const bool has_newcomers = hides(problem.options, Hidden::nodes) ||
                                problem.network.has_newcomers() ||
@@ -147,22 +180,38 @@ Fit fit_all_layers(const Problem &given, FitFor purpose) {
         key, [&] { return fit_layout(problem, choose_layout(problem, true), purpose, problem); });
 }
 
-Fit fit_learned(const Problem &problem, FitFor purpose) {
-    if (borrows_from_all_layers(problem)) {
-        return fit_all_layers(problem, purpose);
-    }
+void with_own_layout(const Problem &problem,
+                     const std::function<void(const Problem &, FeatureLayout)> &use) {
     const std::vector<Arm> crowding = find_crowding_layers(problem);
     const auto seen =
         without_crowding_layers(problem.training(), {.arm_lists = {{crowding_list, crowding}}});
     if (!seen) {
-        return fit_layout(problem, choose_layout(problem), purpose, problem);
+        use(problem, choose_layout(problem));
+        return;
     }
     Problem own = problem.trained_on(*seen);
     // A node that only those layers link is still a candidate.
     own.options.cold = Cold::keep;
     FeatureLayout layout = choose_layout(own);
     layout.arm_lists[crowding_list] = crowding;
-    return fit_layout(own, std::move(layout), purpose, problem);
+    use(own, std::move(layout));
+}
+
+Fit fit_learned(const Problem &problem, FitFor purpose) {
+    if (borrows_from_all_layers(problem)) {
+        return fit_all_layers(problem, purpose);
+    }
+    Fit fit;
+    with_own_layout(problem, [&](const Problem &seen, FeatureLayout layout) {
+        fit = fit_layout(seen, std::move(layout), purpose, problem);
+    });
+    return fit;
+}
+
+Fit fit_degrees(const Problem &given, FitFor purpose) {
+    Problem problem = given;
+    problem.budget.fitted_lists = 0;
+    return fit_layout(problem, layout_of_degrees(problem), purpose, problem);
 }
 
 } // namespace linkplex::detail

@@ -64,6 +64,17 @@ void choose_attributes(const Problem &problem, FeatureLayout &layout) {
     }
 }
 
+Planning planning_for(const Problem &problem) {
+    const Arms &arms = problem.training().arms();
+    Planning planning{problem, problem.all_pairs(), !hides(problem.options, Hidden::pairs)};
+    for (const Layer layer : layers_by_relevance(problem)) {
+        for (Arm arm = arms.out(layer); arm <= arms.in(layer); ++arm) {
+            planning.arms.push_back(arm);
+        }
+    }
+    return planning;
+}
+
 } // namespace
 
 bool borrows_from_all_layers(const Problem &problem) {
@@ -74,7 +85,8 @@ bool borrows_from_all_layers(const Problem &problem) {
                                       follows(options, Protocol::rolling) || options.split_at ||
                                       !network.shape().cut_in_time;
     if (network.layer_count() <= budget.layers_fitted_alone || !problem.attributes.empty() ||
-        hides(options, Hidden::nodes) || !layers_are_cut_alike ||
+        hides(options, Hidden::nodes) || problem.rule_for_rows || !network.shape().gaps.empty() ||
+        network.shape().has_groups() || follows(options, Protocol::last) || !layers_are_cut_alike ||
         (network.arc_count() > budget.arcs_for_rules && !hides(options, Hidden::future))) {
         return false;
     }
@@ -124,14 +136,16 @@ bool fits_lists(const Problem &problem) {
            problem.all_pairs().nodes_at(End::target).size() > problem.budget.partners_for_lists;
 }
 
+FeatureLayout layout_of_degrees(const Problem &problem) {
+    FeatureLayout layout{.blocks = {"degree"}, .arm_lists = {{"own_links", {}}}};
+    degree_settings(planning_for(problem), layout);
+    layout.numbers = {{"clustering", 0}, {"linked_slopes", 0}};
+    return layout;
+}
+
 FeatureLayout choose_layout(const Problem &problem, bool for_all_layers) {
     const Snapshot &network = problem.training();
-    Planning planning{problem, problem.all_pairs(), !hides(problem.options, Hidden::pairs)};
-    for (const Layer layer : layers_by_relevance(problem)) {
-        for (Arm arm = network.arms().out(layer); arm <= network.arms().in(layer); ++arm) {
-            planning.arms.push_back(arm);
-        }
-    }
+    const Planning planning = planning_for(problem);
     FeatureLayout layout{.serves_all_layers = for_all_layers};
     if (for_all_layers) {
         layout.arm_lists = {{"degrees", {}}, {"own_links", {}}};
@@ -165,8 +179,8 @@ std::vector<Layer> targets_served(const Problem &problem, const FeatureLayout &l
 }
 
 FeatureLayout layout_for_newcomers(FeatureLayout layout) {
-    constexpr auto blocks =
-        std::to_array<std::string_view>({"degree", "column", "word", "topic", "lookalike"});
+    constexpr auto blocks = std::to_array<std::string_view>(
+        {"degree", "column", "word", "topic", "lookalike", "circle"});
     std::erase_if(layout.blocks, [&](auto &block) {
         return layout.serves_all_layers ? block != "role" : std::ranges::count(blocks, block) == 0;
     });
@@ -188,7 +202,8 @@ void note_features_left_out(const FeatureLayout &layout) {
             left_out.emplace_back(features);
         }
     }
-    if (!left_out.empty()) {
+    // Degrees alone are meant to do without.
+    if (!left_out.empty() && layout.blocks.size() > 1) {
         note("to save time on a network of this size, learned was fitted without ",
              in_words(left_out, left_out.size()), "; fitting with ", spelled("exact"),
              " uses all features");

@@ -26,6 +26,9 @@ struct FeatureLayout {
     /// Whether every node without links is a newcomer, as where the model was fitted.
     bool serves_newcomers = false;
 
+    /// Whether it has terms for the pairs of unknown rows. It is not saved.
+    bool serves_unknown_rows = false;
+
     /// For a model that forecasts.
     std::optional<TimeScale> time_scale{};
     /// Whether its features name no layer, so that its slopes serve any.
@@ -72,6 +75,8 @@ bool borrows_from_all_layers(const Problem &problem);
 
 /// The model stays small however many layers there are.
 FeatureLayout choose_layout(const Problem &problem, bool for_all_layers = false);
+
+FeatureLayout layout_of_degrees(const Problem &problem);
 
 /// The rules of these targets on the problem's training links, for one of so many splits. Null for
 /// a layout without rules.

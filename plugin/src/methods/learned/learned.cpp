@@ -88,12 +88,40 @@ std::unique_ptr<Scorer> LearnedModel::bind(const Problem &problem) const {
     return std::make_unique<LearnedScorer>(*this, problem);
 }
 
+double LearnedModel::probability(const Problem &problem, double score, Standing standing,
+                                 double missing) const {
+    const auto plain = [](const std::vector<CalibrationPoint> &points, double own) {
+        return points.empty() ? NAN : plain_chance(points, own);
+    };
+    if (standing == Standing::newcomer && tells_newcomers_apart(problem)) {
+        return plain(newcomers_calibration, score);
+    }
+    if (standing == Standing::in_unknown_row && has_term(Term::When::in_unknown_row)) {
+        return plain(rows_calibration, score);
+    }
+    const auto &points = standing == Standing::unlinked && !unlinked_calibration.empty()
+                             ? unlinked_calibration
+                             : calibration;
+    if (layout.time_scale || points.empty()) {
+        return plain(points, score);
+    }
+    if (standing == Standing::unknown || standing == Standing::in_unknown_row) {
+        return plain(points, score - (standing == Standing::unknown && layout.has("response")
+                                          ? lift_if_unknown
+                                          : 0));
+    }
+    return calibrated_chance(points, score, missing);
+}
+
 std::vector<NamedValue> LearnedModel::coefficients() const {
     std::vector<NamedValue> values;
     for (const Term &term : terms) {
         const bool is_newcomers = term.when == Term::When::newcomer;
         const std::string suffix = concat(
-            term.when == Term::When::linked ? if_linked_otherwise : "",
+            term.when == Term::When::linked || term.when == Term::When::linked_in_unknown_row
+                ? if_linked_otherwise
+                : "",
+            term.when >= Term::When::in_unknown_row ? ", in an unknown row" : "",
             term.ramp ? ", among a node's best" : "", is_newcomers ? ", for a newcomer" : "");
         for (const Coefficient &own : term.coefficients) {
             if (!is_newcomers || (layout.serves_newcomers && own.slope != 0)) {
@@ -188,6 +216,15 @@ std::vector<PathRule> LearnedModel::rules(const Problem &problem) const {
         named.push_back(named_rule(problem, rule));
     }
     return named;
+}
+
+MethodEntry degrees_method() {
+    return {.title = "degrees alone",
+            .fit = fit_degrees,
+            .load = load_learned,
+            .listed = MethodEntry::Listed::in_report,
+            .tuning = MethodEntry::Tuning::coefficients,
+            .samples_by_node_order = true};
 }
 
 MethodEntry learned_method() {

@@ -6,6 +6,8 @@
 #include "methods/learned/sieve.hpp"
 #include "methods/method.hpp"
 
+#include <numbers>
+
 namespace linkplex::detail {
 
 struct LearnedModel : Parameters {
@@ -14,14 +16,19 @@ struct LearnedModel : Parameters {
     std::vector<Term> terms;
     Sieves sieves;
     std::vector<CalibrationPoint> calibration; ///< empty if the scores are not calibrated
+    std::vector<CalibrationPoint> unlinked_calibration;
     std::vector<CalibrationPoint> newcomers_calibration;
+    std::vector<CalibrationPoint> rows_calibration;
     double forecast_span = 0;
     /// Whether a network with other features than the first term's is a mistake. It is not saved.
     bool needs_same_features = true;
 
+    [[nodiscard]] bool has_term(Term::When when) const {
+        return std::ranges::count(terms, when, &Term::when) > 0;
+    }
     /// Else a node without links is a stray, whose links were as likely to be missed as any.
     [[nodiscard]] bool tells_newcomers_apart(const Problem &problem) const {
-        return std::ranges::count(terms, Term::When::newcomer, &Term::when) > 0 &&
+        return has_term(Term::When::newcomer) &&
                (layout.serves_newcomers || problem.network.has_newcomers());
     }
 
@@ -29,21 +36,10 @@ struct LearnedModel : Parameters {
     void save(Json &fields) const override;
     [[nodiscard]] int format() const override { return 3; }
     [[nodiscard]] std::vector<NamedValue> coefficients() const override;
-    [[nodiscard]] double probability(double score, double missing) const override {
-        if (calibration.empty()) {
-            return NAN;
-        }
-        return layout.time_scale ? plain_chance(calibration, score)
-                                 : calibrated_chance(calibration, score, missing);
-    }
+    [[nodiscard]] double probability(const Problem &problem, double score, Standing standing,
+                                     double missing) const override;
     [[nodiscard]] double span() const override { return layout.time_scale ? forecast_span : NAN; }
-    [[nodiscard]] double newcomers_probability(const Problem &problem, double score,
-                                               double missing) const override {
-        if (!tells_newcomers_apart(problem)) {
-            return probability(score, missing);
-        }
-        return newcomers_calibration.empty() ? NAN : plain_chance(newcomers_calibration, score);
-    }
+
     [[nodiscard]] SharedParameters newcomers_part() const override;
     [[nodiscard]] std::vector<std::string> further_shares() const override;
     [[nodiscard]] std::vector<Explanation> explain(const Problem &given, const Scorer &scorer,
@@ -60,6 +56,17 @@ Fit fit_learned(const Problem &problem, FitFor purpose);
 
 /// One model for all layers, made once for the problems of a call.
 Fit fit_all_layers(const Problem &given, FitFor purpose);
+
+/// With the degrees as its only features.
+Fit fit_degrees(const Problem &given, FitFor purpose);
+
+/// Calls `use` with the problem as a model of its target alone sees it, and that model's layout.
+void with_own_layout(const Problem &problem,
+                     const std::function<void(const Problem &, FeatureLayout)> &use);
+
+/// What an unobserved pair gets on top of its score: it is a link ten times as often as a like pair
+/// is in a fold.
+inline constexpr double lift_if_unknown = std::numbers::ln10;
 
 SharedParameters load_learned(const SavedParameters &saved);
 

@@ -49,6 +49,8 @@ NearbyTables::NearbyTables(const PairSpace &space)
         std::ranges::sort(keys);
         std::ranges::transform(keys, std::back_inserter(popular[static_cast<std::size_t>(end)]),
                                item_in);
+        std::ranges::stable_sort(popular[static_cast<std::size_t>(end)], {},
+                                 [&](Node node) { return space.group_of(node); });
     }
 }
 
@@ -163,7 +165,8 @@ const std::vector<Node> &Nearby::sift(const PairSpace &space, Node u, End as, No
                                [&](Node v) { return key_of(v, reached_[v].votes == 0); });
     }
     const std::size_t full = ranked_.size() + sieve.kept;
-    const std::vector<Node> &popular = tables_.popular[static_cast<std::size_t>(other_end(as))];
+    const std::span popular =
+        space.in_group_of(u, tables_.popular[static_cast<std::size_t>(other_end(as))]);
     for (auto v = popular.begin(); v != popular.end() && ranked_.size() < full; ++v) {
         if (const auto key = key_of(*v, reached_[*v].votes == 0 &&
                                             (!tables_.has_triads || reached_[*v].walks == 0));

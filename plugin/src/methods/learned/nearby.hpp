@@ -48,7 +48,8 @@ struct NearbyTables {
     /// steps, so they are linear, and fewer.
     bool votes_in_full;
     Buffer<Reached> unreached;
-    /// By end, its nodes by falling degree in the target. They need no path to be worth a try.
+    /// By end, its nodes by group and falling degree in the target. They need no path to be worth a
+    /// try.
     std::array<std::vector<Node>, 2> popular;
 };
 

@@ -47,6 +47,9 @@ std::vector<std::pair<Node, double>> draw_partners(Shortlist &shortlist, const P
     std::vector<Node> near = shortlist.partners({space, end.node, end.as}, popular_partners);
     std::ranges::sort(near);
     const auto all = static_cast<double>(space.partner_count(end.node, end.as));
+    if (all == 0) {
+        return {};
+    }
     std::vector<std::pair<Node, double>> drawn;
     for (std::size_t i = 0; i < rivals_of_each_kind && !near.empty(); ++i) {
         drawn.emplace_back(near[random.bits(2 * i) % near.size()],
@@ -88,7 +91,7 @@ PairSample newcomers_rivals(const FeatureContext &context, const PairSpace &spac
         const auto [node, as] = ends[i / turns];
         for (const auto &[partner, weight] : drawn[i]) {
             if (const Pair pair = pair_with(node, as, partner);
-                !is_link.contains(space.canonical(pair))) {
+                !is_link.contains(space.canonical(pair)) && !space.is_barred(pair)) {
                 sample.pairs.push_back(pair);
                 // A pair of two newcomers is drawn from both.
                 sample.weights.push_back(scale * weight /

@@ -32,10 +32,10 @@ Ranker::Ranker(std::span<const Term> terms, std::span<const Feature> features) {
             blank.push_back({ramp_of(term), 0, blank[0].slopes});
         }
     }
-    for (const PairKind kind : {PairKind::unlinked, PairKind::linked, PairKind::newcomer}) {
-        std::vector<Sum> &sums = sums_.at(static_cast<std::size_t>(kind)) = blank;
+    for (std::size_t kind = 0; kind < pair_kinds; ++kind) {
+        std::vector<Sum> &sums = sums_.at(kind) = blank;
         for (const Term &term : terms) {
-            if (term.applies_to(kind)) {
+            if (term.applies_to(static_cast<PairKind>(kind))) {
                 Sum &sum = *std::ranges::find(sums, ramp_of(term), &Sum::ramp);
                 sum.intercept += term.intercept;
                 add_slopes(term, features, sum.slopes);
@@ -51,7 +51,10 @@ double Ranker::Sum::of(std::span<const float> row) const {
 double Ranker::split(const FeatureValues &values,
                      const std::function<void(Slot, double, double)> &visit) const {
     const std::vector<Sum> &sums = sums_.at(static_cast<std::size_t>(values.kind));
-    const std::vector<Sum> &if_unlinked = values.kind == PairKind::linked ? sums_[0] : sums;
+    const bool is_linked =
+        values.kind == PairKind::linked || values.kind == PairKind::linked_in_unknown_row;
+    const std::vector<Sum> &if_unlinked =
+        sums_.at(static_cast<std::size_t>(values.kind) - (is_linked ? 1 : 0));
     const double plain = sums[0].of(values.entries());
     const auto weighted = [&](const std::vector<Sum> &own, auto part) {
         double total = 0;

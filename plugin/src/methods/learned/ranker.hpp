@@ -29,9 +29,9 @@ struct Ramp {
 
 /// A score is the sum of the terms that apply to its pair.
 struct Term {
-    /// Known pairs are all but the newcomers'. What tells a viewed item from an unknown one is not
-    /// what tells two viewed items apart, so linked pairs may get a term on top.
-    enum class When { known, linked, newcomer };
+    /// Known pairs are all but the newcomers' and those of unknown rows. A linked pair gets a
+    /// second term on top.
+    enum class When { known, linked, newcomer, in_unknown_row, linked_in_unknown_row };
 
     When when = When::known;
     std::optional<Ramp> ramp{};
@@ -39,8 +39,9 @@ struct Term {
     std::vector<Coefficient> coefficients{};
 
     [[nodiscard]] bool applies_to(PairKind kind) const {
-        return when == When::linked ? kind == PairKind::linked
-                                    : (when == When::newcomer) == (kind == PairKind::newcomer);
+        return static_cast<int>(when) == static_cast<int>(kind) ||
+               (when == When::known && kind == PairKind::linked) ||
+               (when == When::in_unknown_row && kind == PairKind::linked_in_unknown_row);
     }
 };
 
@@ -94,7 +95,7 @@ private:
     }
 
     /// By kind of pair: the sum without a ramp, and then one for each ramp.
-    std::array<std::vector<Sum>, 3> sums_;
+    std::array<std::vector<Sum>, pair_kinds> sums_;
 };
 
 } // namespace linkplex::detail

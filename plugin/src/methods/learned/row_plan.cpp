@@ -56,7 +56,8 @@ std::vector<Node> best_partners(const LearnedScorer &model, Features::Observer &
     const PairSpace &space = asker.space;
     std::erase_if(partners, [&](Node v) {
         const auto arc = space.network().find_arc(pair_with(asker.node, asker.as, v));
-        return v == asker.node || (arc && is_excluded(space, excluded, *arc));
+        return v == asker.node || space.is_barred(pair_with(asker.node, asker.as, v)) ||
+               (arc && is_excluded(space, excluded, *arc));
     });
     std::vector<std::tuple<TieKey, std::uint64_t, Node>> ranked;
     observer.for_each(partners, [&](Node v, const FeatureValues &values) {
@@ -119,7 +120,7 @@ RowFiller planned_rows(const LearnedScorer &model, RowPlans plans) {
     return [&model, plans, observer = std::make_shared<Features::Observer>(model.features)](
                const RowRequest &request, Row &row) {
         observer->move_to(request.u, request.as);
-        const RowKind kind{request.as, model.network().degree(request.u) == 0};
+        const ListKind kind{request.as, model.network().degree(request.u) == 0};
         std::vector<Node> partners =
             plans.at(kind.index())
                 ->partners(*observer, {request.space, request.u, request.as, request.end});
@@ -149,7 +150,9 @@ double seconds_of_rows(const PairSpace &space, std::span<const Node> nodes, End 
             steps += rows * (space.network().degree(partner) + steps_for_each_pair);
         }
     }
-    return steps / row_steps_in_second;
+    const auto groups =
+        static_cast<double>(space.has_groups() ? space.network().shape().group_names.size() : 1);
+    return steps / groups / row_steps_in_second;
 }
 
 std::vector<Node> favourite_partners(const LearnedScorer &model, const PairSpace &space,
@@ -181,7 +184,8 @@ std::vector<Node> favourite_partners(const LearnedScorer &model, const PairSpace
     return favourites;
 }
 
-RowPlan plan_rows(const LearnedScorer &model, const LinkQuery &query, std::size_t k, RowKind kind) {
+RowPlan plan_rows(const LearnedScorer &model, const LinkQuery &query, std::size_t k,
+                  ListKind kind) {
     const WorkBudget &budget = model.budget;
     std::vector<Node> nodes = query.space.nodes_at(kind.as);
     std::erase_if(

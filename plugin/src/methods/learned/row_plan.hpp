@@ -20,17 +20,17 @@ struct RowPlan {
 };
 
 /// Nodes whose lists are made alike. Newcomers have no neighbours to search from.
-struct RowKind {
+struct ListKind {
     End as;
     bool is_newcomer;
 
     [[nodiscard]] std::size_t index() const {
         return 2 * static_cast<std::size_t>(as) + (is_newcomer ? 1 : 0);
     }
-    bool operator==(const RowKind &) const = default;
+    bool operator==(const ListKind &) const = default;
 };
 
-/// By RowKind::index(). Null stands for a plan without a sieve.
+/// By ListKind::index(). Null stands for a plan without a sieve.
 using RowPlans = std::array<std::shared_ptr<const RowPlan>, 4>;
 
 /// The model, with rows that hold only the partners of these plans.
@@ -43,7 +43,7 @@ double seconds_of_rows(const PairSpace &space, std::span<const Node> nodes, End 
 /// Whole rows if those are quick. Else the narrowest sieve that holds enough of the best `k` of
 /// some probed nodes. It depends on the query's candidates, and not on the nodes that it asks
 /// about.
-RowPlan plan_rows(const LearnedScorer &model, const LinkQuery &query, std::size_t k, RowKind kind);
+RowPlan plan_rows(const LearnedScorer &model, const LinkQuery &query, std::size_t k, ListKind kind);
 
 std::vector<Node> favourite_partners(const LearnedScorer &model, const PairSpace &space,
                                      std::span<const Node> nodes, End as);

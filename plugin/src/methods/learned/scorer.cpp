@@ -16,17 +16,18 @@ constexpr std::size_t plans_kept = 16;
 FeatureLayout layout_on(const Problem &problem, const LearnedModel &model) {
     FeatureLayout layout = model.layout;
     layout.serves_newcomers = model.tells_newcomers_apart(problem);
+    layout.serves_unknown_rows = model.has_term(Term::When::in_unknown_row);
     return layout;
 }
 
 /// As best_links() reads them.
-std::vector<RowKind> kinds_of_rows(const LinkQuery &query) {
-    std::vector<RowKind> kinds;
+std::vector<ListKind> kinds_of_lists(const LinkQuery &query) {
+    std::vector<ListKind> kinds;
     for (const Node node : query.rows()) {
         const bool as_source = !query.incoming && query.space.can_be(node, End::source);
         const bool as_target = !as_source || (!query.per_node && query.space.ordered());
         for (const End as : {End::source, End::target}) {
-            if (const RowKind kind{as, query.space.network().degree(node) == 0};
+            if (const ListKind kind{as, query.space.network().degree(node) == 0};
                 (as == End::source ? as_source : as_target) && query.space.can_be(node, as) &&
                 std::ranges::count(kinds, kind) == 0) {
                 kinds.push_back(kind);
@@ -53,6 +54,11 @@ LearnedScorer::LearnedScorer(const LearnedModel &model, const Problem &problem)
              "fit it again");
     }
     if (model.terms[0].when == Term::When::known) {
+        if (features.context().unknown_rows && !model.has_term(Term::When::in_unknown_row) &&
+            !model.layout.time_scale && !hides(problem.options, Hidden::nodes) &&
+            !model.calibration.empty()) {
+            note("this model has no slopes for unknown rows, so their scores are rough");
+        }
         note_features_left_out(model.layout);
         note_crowding_layers(problem, model.layout);
     }
@@ -97,7 +103,7 @@ std::shared_ptr<const Scorer> LearnedScorer::shortlist(const LinkQuery &query) c
     const std::size_t k = Sieves::length_for(query.k);
     const std::uint64_t candidates = space.fingerprint();
     RowPlans plans;
-    for (const RowKind kind : kinds_of_rows(query)) {
+    for (const ListKind kind : kinds_of_lists(query)) {
         const auto plan = kept_.get<RowPlan>(
             std::tuple(candidates, query.excluded, k, kind),
             [&] { return std::make_shared<RowPlan>(plan_rows(*this, query, k, kind)); },

@@ -21,10 +21,9 @@ std::vector<Node> Shortlist::sure_partners(const Asker &asker) {
         std::ranges::sort(sure);
         sure.erase(std::unique(sure.begin(), sure.end()), sure.end());
     }
-    const PairSpace &space = asker.space;
-    const PairSpace::Classes &classes = space.partners(space.class_of(asker.node), asker.as);
+
     std::erase_if(sure, [&](Node v) {
-        return v >= asker.end || v == asker.node || !classes[space.class_of(v)];
+        return v >= asker.end || v == asker.node || !asker.space.admits(asker.node, asker.as, v);
     });
     return sure;
 }

@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t longest_arm_list = 256;
 
 constexpr std::size_t most_saved_terms = 64;
-constexpr std::array when_names{"known", "linked", "newcomer"};
+constexpr std::array when_names{"known", "linked", "newcomer", "in_unknown_row",
+                                "linked_in_unknown_row"};
 
 void load_attributes(const Json &fields, FeatureLayout &layout) {
     for (const Json &own : fields.value("attributes", Json::array())) {
@@ -95,7 +96,7 @@ void check_terms(const LearnedModel &model) {
     };
     if (terms.empty() || terms.size() > most_saved_terms || terms[0].when != Term::When::known ||
         !std::ranges::all_of(terms, fits) ||
-        (!model.newcomers_calibration.empty() && terms.back().when != Term::When::newcomer)) {
+        (!model.newcomers_calibration.empty() && !model.has_term(Term::When::newcomer))) {
         fail_damaged("its slopes do not fit its features");
     }
 }
@@ -209,6 +210,12 @@ void LearnedModel::save(Json &fields) const {
         {"peers", sieves.peers}, {"weights", sieves.weights}, {"kept", sieves.kept}};
     fields["calibration"] = json_of_calibration(calibration);
     fields["newcomers_calibration"] = json_of_calibration(newcomers_calibration);
+    for (const auto &[key, points] : {std::pair("unlinked_calibration", &unlinked_calibration),
+                                      {"rows_calibration", &rows_calibration}}) {
+        if (!points->empty()) {
+            fields[key] = json_of_calibration(*points);
+        }
+    }
     if (layout.paths) {
         fields["rules"] = json_of_paths(*layout.paths);
     }
@@ -228,6 +235,9 @@ SharedParameters load_learned(const SavedParameters &saved) {
     }
     model->calibration = saved_calibration(fields.at("calibration"));
     model->newcomers_calibration = saved_calibration(fields.at("newcomers_calibration"));
+    model->unlinked_calibration =
+        saved_calibration(fields.value("unlinked_calibration", Json::array()));
+    model->rows_calibration = saved_calibration(fields.value("rows_calibration", Json::array()));
     check_terms(*model);
     model->needs_same_features = !saved.layers_differ;
     return model;

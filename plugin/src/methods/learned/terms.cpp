@@ -255,8 +255,8 @@ ScoredByTarget score_crosswise(const FeatureTable &table, const TermFitter &fitt
         const Ranker ranker(fitter.fit(halves.at(1 - own)), table.columns);
         for (const std::size_t i : std::span(halves.at(own).rows).first(halves.at(own).pairs)) {
             const FeatureTable::Row &row = table.rows[i];
-            scored[row.target].push_back(
-                {ranker.score(row.kind, table.values[i]), row.is_link, row.weight, row.pair});
+            scored[row.target].push_back({ranker.score(row.kind, table.values[i]), row.is_link,
+                                          row.weight, row.pair, row.kind == PairKind::linked});
         }
     }
     return scored;
@@ -266,7 +266,7 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
     std::vector<double> positives;
     std::vector<double> negatives;
     std::vector<double> weights;
-    for (const auto &[score, positive, weight, pair] : scored) {
+    for (const auto &[score, positive, weight, pair, is_linked] : scored) {
         (positive ? positives : negatives).push_back(score);
         weights.resize(negatives.size(), weight);
     }
@@ -327,6 +327,9 @@ FittedTerms fit_terms(const FeatureTable &table, std::vector<Term> blank, FitFor
     }
     if (sum.links > 0) {
         fitted.calibration = calibrate(all, table.hidden_share);
+        if (std::erase_if(all, [](const ScoredExample &own) { return own.is_linked; }) > 0) {
+            fitted.unlinked_calibration = calibrate(all, table.hidden_share);
+        }
         fitted.validation = {sum.auc / static_cast<double>(sum.links), sum.links};
     }
     return fitted;

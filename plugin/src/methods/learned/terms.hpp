@@ -10,9 +10,11 @@ namespace linkplex::detail {
 
 struct FittedTerms {
     std::vector<Term> terms;
-    /// A test needs neither of these.
+    /// A test needs none of these.
     std::vector<CalibrationPoint> calibration{};
     std::optional<ValidationAuc> validation{};
+    /// Among the pairs that no layer links, if there are others.
+    std::vector<CalibrationPoint> unlinked_calibration{};
 };
 
 /// Fits the terms that `blank` names, each on the features that it names. `shift` is added to every

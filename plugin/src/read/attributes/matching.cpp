@@ -1,5 +1,6 @@
 #include "read/attributes/matching.hpp"
 
+#include "network/groups.hpp"
 #include "platform/paths.hpp"
 #include "read/columns/headers.hpp"
 #include "read/description.hpp"
@@ -173,7 +174,51 @@ void NodeMatcher::count_possible_nodes(const RowSets &sets, const std::vector<bo
     }
 }
 
+/// The column of the nodes takes the place of that of their groups, and holds GROUP:ID.
+void NodeMatcher::name_by_groups(CellTable &table) const {
+    std::vector<std::string_view> header(table.columns.size());
+    std::ranges::transform(table.columns, header.begin(),
+                           [](const CellColumn &own) -> std::string_view { return own.name; });
+    const std::size_t at = group_column(header, network_);
+    if (at == no_column || header.size() < 2) {
+        return;
+    }
+    const std::size_t named = node_column(header);
+    CellColumn &key = table.columns[named != no_column ? named : static_cast<std::size_t>(at == 0)];
+    const auto ids = std::make_shared<std::vector<std::string>>(key.cells.size());
+    std::ranges::transform(table.columns[at].cells, key.cells, ids->begin(),
+                           [](auto group, auto id) { return id_in_group(group, id); });
+    key = {"node", {ids->begin(), ids->end()}};
+    table.storage.push_back(ids);
+    table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(at));
+}
+
+/// A node without links can join the network only in one of its groups.
+void NodeMatcher::drop_rows_without_group(CellTable &table) const {
+    const std::vector<std::string_view> key = table.columns[choose_key(table)].cells;
+    std::vector<bool> is_lost(key.size());
+    for (std::size_t row = 0; row < key.size(); ++row) {
+        if (index_.is_in_several_groups(key[row])) {
+            fail_in(table.origin, 0, index_.unknown(key[row]));
+        }
+        is_lost[row] = !find(key[row], {}) && !group_named_in(network_.snapshot.shape(), key[row]);
+    }
+    for (CellColumn &column : table.columns) {
+        std::erase_if(column.cells, [&](const std::string_view &cell) {
+            return is_lost[static_cast<std::size_t>(&cell - column.cells.data())];
+        });
+    }
+    if (const auto lost = static_cast<std::size_t>(std::ranges::count(is_lost, true))) {
+        note(place(table.origin), ": left out ", counted(lost, "row"),
+             " of nodes that are in none of the groups");
+    }
+}
+
 MatchedTable NodeMatcher::match(CellTable table) {
+    if (network_.snapshot.shape().has_groups()) {
+        name_by_groups(table);
+        drop_rows_without_group(table);
+    }
     const auto at = table.columns.begin() + static_cast<std::ptrdiff_t>(choose_key(table));
     const CellColumn key = std::move(*at);
     table.columns.erase(at);

@@ -40,6 +40,8 @@ private:
 
     [[nodiscard]] std::optional<NodeId> find(std::string_view cell, Set set) const;
     [[nodiscard]] std::size_t choose_key(const CellTable &table) const;
+    void name_by_groups(CellTable &table) const;
+    void drop_rows_without_group(CellTable &table) const;
     [[nodiscard]] Set named_set(const CellTable &table, const CellColumn &key) const;
     [[nodiscard]] Set choose_set(const CellTable &table, const CellColumn &key) const;
     /// By row. Where no id is in two sets, a table may be about several.

@@ -13,7 +13,10 @@ double weight_in(const std::string &path, std::size_t line, std::string_view cel
     if (const auto number = parse_number(cell, mark)) {
         return *number;
     }
-    if (is_missing(cell) || label_named(cell)) {
+    if (!cell.empty() && is_missing(cell)) {
+        return NAN;
+    }
+    if (cell.empty() || label_named(cell)) {
         return label_named(cell).value_or(true) ? 1 : 0;
     }
     if (lowercase(cell) != "inf") {

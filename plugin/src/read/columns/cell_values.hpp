@@ -6,7 +6,8 @@
 
 namespace linkplex::detail {
 
-/// An empty cell or NA is 1. Fails on a cell that is not a number. `mark` is as in parse_number().
+/// An empty cell is 1, and NA is NaN. Fails on a cell that is not a number. `mark` is as in
+/// parse_number().
 double weight_in(const std::string &path, std::size_t line, std::string_view cell, char mark = 0);
 
 inline double weight_in(const RowReader &row, std::string_view cell, char mark = 0) {

@@ -38,7 +38,11 @@ ColumnOption::ColumnOption(std::vector<std::string> words, bool labelled)
     std::size_t roles = 0;
     for (const std::string &word : words_) {
         const std::size_t sign = word.find('=');
-        const auto role = role_named(word.substr(0, sign));
+        auto role = role_named(word.substr(0, sign));
+        // By themselves, these words were headers before they were roles.
+        if (sign == std::string::npos && role > Role::direction && role < Role::source_name) {
+            role.reset();
+        }
         entries_.push_back({role ? word.substr(sign + 1) : word, role.value_or(Role::ignored)});
         roles += role ? 1U : 0U;
         assignments += role && sign != std::string::npos ? 1U : 0U;
@@ -85,8 +89,10 @@ void ColumnOption::check_roles() {
             fail("the column role ", shown(role_name(entry.role)),
                  " is given too often; write - for a column to skip");
         }
-        if (labelled_ && entry.role > Role::direction && entry.role != Role::ignored) {
-            fail("a list of pairs has no use for the role ", shown(role_name(entry.role)));
+        if (labelled_ ? entry.role >= Role::source_name && entry.role != Role::ignored
+                      : entry.role == Role::query || entry.role == Role::score) {
+            fail(labelled_ ? "a list of pairs" : "a network", " has no use for the role ",
+                 shown(role_name(entry.role)));
         }
         if (!repeatable) {
             seen.push_back(entry.role);

@@ -48,10 +48,10 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
 }};
 
 /// In the order of Role.
-constexpr std::array names_of_roles{"layer",         "source",      "target",    "weight",
-                                    "layer",         "label",       "time",      "direction",
-                                    "source_name",   "target_name", "tie",       "sign",
-                                    "signed_weight", "node",        "attribute", "-"};
+constexpr std::array names_of_roles{
+    "layer", "source",    "target", "weight",      "layer",       "label", "time", "direction",
+    "group", "query",     "score",  "source_name", "target_name", "tie",   "sign", "signed_weight",
+    "node",  "attribute", "-"};
 
 Meaning listed_meaning(const std::string &word) {
     const auto *found =
@@ -189,6 +189,12 @@ bool names_ends(const std::vector<Meaning> &meanings, Strength strength) {
         return std::ranges::any_of(
             meanings, [&](Meaning one) { return one.role == role && one.strength >= strength; });
     });
+}
+
+bool suggests_group(std::string_view header) {
+    const std::string word = folded_word(header);
+    return has_word(" group class classroom village school team community site hospital ",
+                    word.ends_with("id") ? word.substr(0, word.size() - 2) : word);
 }
 
 Direction direction_named(std::string_view cell) {

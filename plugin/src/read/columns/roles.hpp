@@ -17,9 +17,12 @@ enum class Role {
     target, ///< there may be several, as in friend1 to friend5
     weight,
     target_layer,
-    label, ///< in a list of pairs, tells links from non-links
+    label, ///< tells links from known non-links
     time,
     direction,
+    group, ///< one of many small networks
+    query, ///< in a list of pairs, those that are ranked together
+    score, ///< in a list of pairs
     source_name,
     target_name,
     tie,           ///< a layer of its own, whose links are the rows with a value other than 0
@@ -78,6 +81,9 @@ std::string folded_word(std::string_view header);
 inline bool has_word(std::string_view words, const std::string &word) {
     return words.find(' ' + word + ' ') != std::string_view::npos;
 }
+
+/// Whether a header such as "village" suggests that the table holds many networks.
+bool suggests_group(std::string_view header);
 
 /// What a cell of Gephi's Type column says.
 Direction direction_named(std::string_view cell);

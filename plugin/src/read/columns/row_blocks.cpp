@@ -100,8 +100,9 @@ void add_block(const Block &block, LinkTableBuilder &builder) {
         const SplitRow &row = block.rows[i];
         const IdPair link{builder.node(row.ends[0]), builder.node(row.ends[1])};
         if (row.layers[0] == row.layers[1]) {
-            builder.add_link(layers[row.layers[0]], link,
-                             {row.weight, block.times.empty() ? NAN : block.times[i]});
+            builder.add_link(
+                layers[row.layers[0]], link,
+                LinkValues::of_cell(row.weight, block.times.empty() ? NAN : block.times[i]));
             if (!block.directions.empty()) {
                 builder.state_direction(layers[row.layers[0]], block.directions[i]);
             }
@@ -156,7 +157,8 @@ void add_in_blocks(LinkRows rows, std::string_view default_layer, std::string_vi
             const std::string_view layer = has_layers ? rows[Role::layer] : default_layer;
             builder.add_link(rows[Role::source], layer, rows[Role::target],
                              rows[Role::target_layer],
-                             {rows.weight(), times.read(rows[Role::time], rows.reader().line())});
+                             LinkValues::of_cell(rows.weight(), times.read(rows[Role::time],
+                                                                           rows.reader().line())));
             if (rows.columns().has(Role::direction)) {
                 builder.state_direction(builder.layer(layer),
                                         direction_named(rows[Role::direction]));
@@ -199,7 +201,8 @@ void add_in_blocks(LinkRows rows, std::string_view default_layer, std::string_vi
 void add_rows(LinkRows rows, const FileDescription &file, std::string_view date_order,
               LinkTableBuilder &builder) {
     const auto is_plain = [](const ColumnUse &use) {
-        return (use.role <= Role::direction || use.role == Role::ignored) && use.layer.empty();
+        return (use.role <= Role::direction || use.role == Role::ignored) &&
+               use.role != Role::label && use.layer.empty();
     };
     if (!rows.columns().is_ragged() && std::ranges::all_of(file.columns, is_plain)) {
         add_in_blocks(std::move(rows), file.layer, date_order, builder);

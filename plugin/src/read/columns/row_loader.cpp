@@ -1,5 +1,6 @@
 #include "read/columns/row_loader.hpp"
 
+#include "network/groups.hpp"
 #include "read/text/numbers.hpp"
 
 namespace linkplex::detail {
@@ -24,6 +25,10 @@ double TableRow::number(std::size_t column) const {
     return is_missing(text(column)) ? NAN : weight_in(path_, line, text(column), decimal_mark);
 }
 
+bool TableRow::is_unknown(std::size_t column) const {
+    return !text(column).empty() && is_missing(text(column));
+}
+
 RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Direction direction)
     : file_(file), builder_(builder), direction_(direction),
       has_several_targets_(std::ranges::count(file.columns, Role::target, &ColumnUse::role) > 1) {
@@ -43,6 +48,9 @@ RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Dir
             slots_.push_back(
                 {i, tie, joined_words(columns[i].layer, tie ? columns[*tie].layer : "")});
         }
+    }
+    if (at(Role::group)) {
+        builder.set_marks_groups();
     }
     if (const auto key = at(Role::node)) {
         NodeTable &table = builder.node_tables().emplace_back(NodeTable{columns[*key].set});
@@ -81,13 +89,35 @@ Layer RowLoader::layer_of(Slot &slot, std::size_t named, bool negative) {
     return *layer;
 }
 
+NodeId RowLoader::node_in(TableRow &row, std::size_t column) {
+    const std::size_t own = required(row, column);
+    const auto group = at(Role::group);
+    return group ? builder_.node(
+                       id_in_group(row.text(required(row, *group)), row.text(own), group_mark))
+                 : row.node(own);
+}
+
+RowKind RowLoader::kind_of(const TableRow &row) const {
+    const auto weight = at(Role::weight) ? at(Role::weight) : at(Role::signed_weight);
+    const auto label = at(Role::label);
+    if ((weight && row.is_unknown(*weight)) || (label && is_missing(row.text(*label)))) {
+        return RowKind::unknown;
+    }
+    const auto is_link = label ? label_named(row.text(*label)) : true;
+    if (!is_link) {
+        row.fail("expected the label 1 or 0, found ", shown(row.text(label.value_or(0))),
+                 "; correct it, or give its column another role");
+    }
+    return *is_link ? RowKind::link : RowKind::non_link;
+}
+
 void RowLoader::add_node(TableRow &row) {
     NodeTable &table = builder_.node_tables().back();
     auto attribute = table.attributes.columns.begin();
     for (std::size_t i = 0; i < file_.columns.size(); ++i) {
         if (file_.columns[i].role == Role::node) {
-            table.ids.emplace_back(row.text(required(row, i)));
-            row.node(i);
+            const NodeId node = node_in(row, i);
+            table.ids.push_back(builder_.nodes().ids()[node]);
         } else if (file_.columns[i].role == Role::attribute) {
             (attribute++)->texts.emplace_back(row.text(i));
         }
@@ -131,7 +161,10 @@ RowLoader::RowValues RowLoader::values_in(TableRow &row) const {
     const double stated =
         at(Role::signed_weight) ? std::abs(signed_weight) : value_of(Role::weight, number);
     const double weight = std::isnan(stated) ? 1 : stated;
-    return {sign == 0 ? 0 : weight, time, sign < 0 || signed_weight < 0};
+    // The weight of a non-link must not drop its row.
+    const RowKind kind = kind_of(row);
+    const double of_link = sign == 0 ? 0 : weight;
+    return {kind == RowKind::link ? of_link : 1, time, sign < 0 || signed_weight < 0, kind};
 }
 
 void RowLoader::add(TableRow &row) {
@@ -140,7 +173,7 @@ void RowLoader::add(TableRow &row) {
         add_node(row);
         return;
     }
-    const NodeId source = row.node(required(row, *source_column));
+    const NodeId source = node_in(row, *source_column);
     if (const auto name = row.text(*source_column); has_several_targets_ && is_missing_text(name)) {
         note(place(file_.path), ": ", shown(name), " has a row of answers, but as an answer it is ",
              "taken to name nobody; if it is a node, rename it");
@@ -157,8 +190,9 @@ void RowLoader::add(TableRow &row) {
             names_nobody(row.text(slot.target), file_.columns[slot.target])) {
             continue;
         }
-        const IdPair link{source, row.node(required(row, slot.target))};
+        const IdPair link{source, node_in(row, slot.target)};
         const double tie = slot.tie ? row.number(*slot.tie) : 1;
+        slot.has_zero = slot.has_zero || tie == 0;
         const Layer layer = layer_of(slot, named, values.negative);
         if (at(Role::source_name) || at(Role::target_name)) {
             label_ends(row, layer, link);
@@ -167,10 +201,28 @@ void RowLoader::add(TableRow &row) {
             row.text(*other_layer) != named_layers_.ids()[named]) {
             builder_.layer(row.text(*other_layer));
             builder_.count_between_layers(1);
+        } else if (slot.tie && row.is_unknown(*slot.tie)) {
+            builder_.add_link(layer, link, {.kind = RowKind::unknown});
         } else if (tie != 0 && !std::isnan(tie)) {
-            builder_.add_link(layer, link, {tie * values.weight, values.time});
+            builder_.add_link(layer, link, {tie * values.weight, values.time, values.kind});
             if (direction) {
                 builder_.state_direction(layer, direction_named(row.text(*direction)));
+            }
+        }
+    }
+}
+
+void RowLoader::finish(const TableRow &row) {
+    row.times().report_to(builder_);
+    // Where no tie is 0, NA is how the table says no.
+    for (const Slot &slot : slots_) {
+        for (const auto &[layer, negative] : slot.tie && !slot.has_zero
+                                                 ? std::span(slot.layers)
+                                                 : std::span(slot.layers).first(0)) {
+            if (layer && !builder_.rows()[*layer].kinds.empty()) {
+                LayerRows &rows = builder_.rows()[*layer];
+                rows =
+                    rows.filtered([&](std::size_t i) { return rows.kinds[i] != RowKind::unknown; });
             }
         }
     }

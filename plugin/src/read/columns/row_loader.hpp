@@ -25,6 +25,8 @@ public:
     virtual NodeId node(std::size_t column) { return builder_.node(text(column)); }
     /// NaN if the cell is missing.
     [[nodiscard]] virtual double number(std::size_t column) const;
+    /// Whether the cell says NA, rather than nothing.
+    [[nodiscard]] virtual bool is_unknown(std::size_t column) const;
     virtual double time(std::size_t column) { return times_.read(text(column), line); }
 
     template <class... Parts>
@@ -51,7 +53,7 @@ public:
 
     void add(TableRow &row);
     /// Must follow the last row.
-    void finish(const TableRow &row) { row.times().report_to(builder_); }
+    void finish(const TableRow &row);
 
 private:
     /// A target column, with one of the ties if there are any.
@@ -61,6 +63,7 @@ private:
         std::string layer;
         /// By the layer that a row names, those of its positive and its negative links.
         std::vector<std::array<std::optional<Layer>, 2>> layers{};
+        bool has_zero = false;
     };
 
     /// What a row says of all its links.
@@ -68,6 +71,7 @@ private:
         double weight;
         double time;
         bool negative;
+        RowKind kind;
     };
 
     [[nodiscard]] std::optional<std::size_t> at(Role role) const {
@@ -76,6 +80,8 @@ private:
     /// Gives the column back, and fails if its cell is empty.
     [[nodiscard]] std::size_t required(const TableRow &row, std::size_t column) const;
     RowValues values_in(TableRow &row) const;
+    [[nodiscard]] RowKind kind_of(const TableRow &row) const;
+    NodeId node_in(TableRow &row, std::size_t column);
     Layer layer_of(Slot &slot, std::size_t named, bool negative);
     void add_node(TableRow &row);
     void label_ends(const TableRow &row, Layer layer, IdPair link);

@@ -1,5 +1,6 @@
 #include "read/formats/numbered.hpp"
 
+#include "options/spelling.hpp"
 #include "read/text/numbers.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ bool is_symmetric(std::vector<NumberedLink> cells) {
         std::swap(cell.row, cell.column);
     }
     const auto in_order = [](NumberedLink cell) {
-        return std::tuple(cell.row, cell.column, cell.weight);
+        return std::tuple(cell.row, cell.column, std::isnan(cell.weight) ? 0 : cell.weight);
     };
     std::ranges::sort(cells, {}, in_order);
     std::ranges::sort(mirrored, {}, in_order);
@@ -87,12 +88,41 @@ std::vector<ListedNode> nodes_of_two_modes(const Matrices &matrices, std::size_t
     return nodes;
 }
 
+/// In a matrix that has no zero, as a pivot table, NA is how it says no.
+void drop_missing_if_no_zero(const Matrices &matrices, bool has_diagonal, NumberedLayer &layer) {
+    const auto cells = std::ranges::count_if(
+        layer.arcs, [&](NumberedLink cell) { return !has_diagonal || cell.row != cell.column; });
+    if (std::cmp_equal(cells,
+                       matrices.rows.size * (matrices.columns.size - (has_diagonal ? 1 : 0)))) {
+        std::erase_if(layer.arcs, [](NumberedLink cell) { return std::isnan(cell.weight); });
+    }
+}
+
+/// Surveys fill the row of someone who was away with a code, which would link them to all.
+void refuse_coded_row(const Source &source, const Matrices &matrices, const NumberedLayer &layer) {
+    constexpr std::size_t fewest_columns = 5;
+    const ReadOptions &options = source.options;
+    std::map<std::pair<std::uint32_t, double>, std::size_t> cells_alike;
+    for (const auto &[row, column, weight, time] : layer.arcs) {
+        const bool is_odd =
+            weight != 1 && !std::isnan(weight) && std::ranges::count(options.unknown, weight) == 0;
+        if (is_odd && !options.kind.weighted && matrices.columns.size >= fewest_columns &&
+            ++cells_alike[{row, weight}] + 1 == matrices.columns.size &&
+            2 * layer.arcs.size() <
+                matrices.rows.size * matrices.columns.size + 2 * matrices.columns.size) {
+            fail_in(source.text.path(), 0, "row ", row + 1, " of the matrix has the value ", weight,
+                    " throughout; if that means unknown, give ", spelled("unknown", concat(weight)),
+                    ", and if those are links, give ", spelled("weighted"));
+        }
+    }
+}
+
 } // namespace
 
 void NumberedLayer::add_cell(std::size_t row, std::size_t column, std::string_view cell,
                              const Text &text, std::size_t line) {
     is_matrix = true;
-    if (cell == "0" || cell == "-" || cell == "." || is_missing(cell)) {
+    if (cell == "0" || cell == "-" || cell == "." || cell.empty()) {
         return;
     }
     if (const double weight = weight_in(text.path(), line, cell); weight != 0) {
@@ -114,13 +144,17 @@ void add_numbered_layer(const Source &source, NumberedLayer layer, const std::ve
     builder.rows()[id].unordered = !directed && !layer.is_matrix;
     // Among arcs an edge runs both ways, and so does half a matrix whose columns are other nodes.
     const bool both_ways = directed || (layer.is_matrix && source.options.kind.two_mode);
+    const auto values_of = [&](double weight, double time) {
+        return layer.is_matrix || layer.may_be_unknown ? LinkValues::of_cell(weight, time)
+                                                       : LinkValues{weight, time};
+    };
     for (const auto &[row, column, weight, time] : layer.arcs) {
-        builder.add_link(id, {nodes[row], nodes[column]}, {weight, time});
+        builder.add_link(id, {nodes[row], nodes[column]}, values_of(weight, time));
     }
     for (const auto &[row, column, weight, time] : layer.edges) {
-        builder.add_link(id, {nodes[row], nodes[column]}, {weight, time});
+        builder.add_link(id, {nodes[row], nodes[column]}, values_of(weight, time));
         if (both_ways && row != column) {
-            builder.add_link(id, {nodes[column], nodes[row]}, {weight, time});
+            builder.add_link(id, {nodes[column], nodes[row]}, values_of(weight, time));
         }
     }
 }
@@ -146,6 +180,9 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
     }
     const std::vector<NodeId> nodes = add_listed_nodes(source, listed, builder);
     for (NumberedLayer &layer : matrices.layers) {
+        drop_missing_if_no_zero(matrices, rows.has_value(), layer);
+        refuse_coded_row(source, matrices, layer);
+        layer.may_be_unknown = layer.is_matrix;
         if (!rows) {
             layer.edges.insert(layer.edges.end(), layer.arcs.begin(), layer.arcs.end());
             layer.arcs.clear();

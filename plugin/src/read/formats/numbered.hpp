@@ -19,8 +19,10 @@ struct NumberedLayer {
     std::vector<NumberedLink> edges{}; ///< undirected
     /// Whether the arcs are the cells of a matrix, which is undirected if it is symmetric.
     bool is_matrix = false;
+    /// Whether a weight of NaN says that the pair was not observed.
+    bool may_be_unknown = false;
 
-    /// A cell of 0 or NA is no link.
+    /// An empty cell or 0 is no link. NA gets the weight NaN.
     void add_cell(std::size_t row, std::size_t column, std::string_view cell, const Text &text,
                   std::size_t line);
 };

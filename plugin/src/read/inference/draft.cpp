@@ -1,4 +1,5 @@
 #include "read/inference/draft.hpp"
+#include "read/columns/cell_values.hpp"
 
 #include <set>
 
@@ -7,6 +8,11 @@ namespace {
 
 /// Past this many, a column needs a header word to get a role.
 constexpr std::size_t max_judged_columns = 12;
+
+bool holds_both_labels(const ColumnProfile &column) {
+    return column.variety() == 2 && label_named(column.values[0]) == false &&
+           label_named(column.values[1]) == true && !is_negative(column.values[0]);
+}
 
 } // namespace
 
@@ -21,8 +27,14 @@ Draft::Draft(const TableSample &of_sample, const TableSpec &with_spec)
             direction_named(sample.columns[i][0]) != Direction::unstated) {
             words[i] = {Role::direction, Meaning::Strength::certain};
         }
-        if (words[i].role == Role::label && !spec.option.labelled()) {
+        // Gephi's Label column holds any text.
+        if (words[i].role == Role::label && !spec.option.labelled() &&
+            !holds_both_labels(profiles[i])) {
             words[i].role = Role::ignored;
+        }
+        if (const auto role = role_named(header(i));
+            role > Role::direction && role < Role::source_name && spec.option.labelled()) {
+            words[i] = {role.value_or(Role::ignored), Meaning::Strength::certain};
         }
     }
 }

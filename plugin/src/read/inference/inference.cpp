@@ -165,7 +165,8 @@ void check_roles(const Draft &draft) {
     const auto count = [&](Role role) {
         return std::ranges::count(draft.reading, role, &ColumnUse::role);
     };
-    const auto unused = count(Role::ignored) + count(Role::attribute) + count(Role::node);
+    const auto unused =
+        count(Role::ignored) + count(Role::attribute) + count(Role::node) + count(Role::group);
     if (draft.has(Role::node) ? unused < std::ssize(draft.reading)
                               : !draft.has_ends() || draft.has(Role::attribute)) {
         refuse_table(
@@ -203,10 +204,10 @@ void note_unused(const Draft &draft) {
         }
         const bool is_label = column.variety() == 2 && label_named(column.values[0]) == false &&
                               label_named(column.values[1]) == true;
-        if (is_label && meaning_of(draft.header(i)).role == Role::label) {
-            note(draft.sample.place, ": took the rows labelled ", printable(column.values[0]),
-                 " as links too; ", ColumnOption({"weight=" + draft.header(i)}).as_given(),
-                 " leaves them out");
+        if (suggests_group(draft.header(i)) && column.variety() > 1 && !draft.has(Role::node)) {
+            note(draft.sample.place, ": ignored ", draft.title(i),
+                 "; if each of its values is a network of its own, give ",
+                 ColumnOption({"group=" + draft.header(i)}).as_given());
         } else if (has_several_targets && draft.shared_values(i, draft.at(Role::source)) > 0.5 &&
                    column.variety() > 2) {
             note(draft.sample.place, ": left out ", draft.title(i),

@@ -124,7 +124,7 @@ Verdict the_usual_order(Draft &draft) {
 Verdict headers_that_leave_no_doubt(Draft &draft) {
     for (const Role role :
          {Role::layer, Role::source, Role::target, Role::weight, Role::target_layer, Role::label,
-          Role::time, Role::direction, Role::ignored}) {
+          Role::time, Role::direction, Role::group, Role::query, Role::score, Role::ignored}) {
         ColumnList named;
         for (std::size_t i = 0; i < draft.width(); ++i) {
             if (!draft.settled[i] && draft.words[i].is_certain() && draft.words[i].role == role) {

@@ -86,7 +86,7 @@ void add_weight_figures(std::vector<Picture> &pictures, const Table &tuning) {
 Picture refit_figure(const Table &losses) {
     return matrix_figure("losses-learned", losses.pivot("target", "layer", "auc_loss"),
                          "The AUC that the learned model loses when it is fitted without the "
-                         "column's layer or attribute, on one split.");
+                         "column's layer or attribute.");
 }
 
 Picture overlap_figure(const Table &matrix, std::size_t all_layers) {

@@ -1,5 +1,6 @@
 #include "write/report/findings.hpp"
 
+#include "evaluate/losses.hpp"
 #include "measure/ranking.hpp"
 #include "methods/registry.hpp"
 #include "write/table_text.hpp"
@@ -7,8 +8,8 @@
 namespace linkplex::detail {
 namespace {
 
-/// A smaller loss is within the noise of a split.
-constexpr double least_help = 0.005;
+/// A smaller lead over the degrees is of no account.
+constexpr double least_lead = 0.01;
 
 std::string close_rivals(const Table &evaluation, std::size_t best) {
     std::vector<std::string> rivals;
@@ -29,7 +30,13 @@ std::vector<std::string> helpful_layers(const TargetReport &target) {
     for (std::size_t row = 0; row < losses.row_count(); ++row) {
         const NamedValue layer{losses.column("layer").texts[row],
                                losses.column("auc_loss").numbers[row]};
-        if (layer.name != target.name && layer.value >= least_help) {
+        // MAA's losses have no interval, so they must pass the noise of an AUC.
+        const bool is_clear =
+            target.refit_losses.row_count() > 0
+                ? losses.column("auc_loss_low").numbers[row] > 0
+                : is_above_chance(0.5 + layer.value,
+                                  target.evaluation.column("positives").numbers[0]);
+        if (layer.name != target.name && layer.value >= least_help && is_clear) {
             helping.push_back(layer);
         }
     }
@@ -52,7 +59,7 @@ std::string help_sentence(const TargetReport &target) {
     }
     return target.refit_losses.row_count() + target.maa_losses.row_count() == 0
                ? ""
-               : concat(" No single other layer adds much to ", method, ".");
+               : concat(" No single other layer clearly adds to ", method, ".");
 }
 
 /// The method with the highest AUC.
@@ -76,7 +83,23 @@ struct Best {
         if (!has_enough_links()) {
             return "too few test links";
         }
+        if (beats_chance() && unbeaten_degrees()) {
+            return "none beats the degrees";
+        }
         return beats_chance() ? title() : "none beats chance";
+    }
+    /// The row of the degrees alone, if the best method is not clearly ahead of them.
+    [[nodiscard]] std::optional<std::size_t> unbeaten_degrees() const {
+        const std::vector<std::string> &methods = evaluation.column("method").texts;
+        const auto own = static_cast<std::size_t>(
+            std::ranges::find(methods, name_of(Method::degrees)) - methods.begin());
+        if (own == methods.size()) {
+            return std::nullopt;
+        }
+        const double lead = -evaluation.column("auc_diff").numbers[own];
+        const double high = evaluation.column("auc_diff_high").numbers[own];
+        const bool is_clear = high < 0 || is_above_chance(0.5 + lead, (*this)["positives"]);
+        return lead >= least_lead && is_clear ? std::nullopt : std::optional(own);
     }
     /// Its Precision over that of guessing.
     [[nodiscard]] double lift() const {
@@ -104,6 +127,12 @@ std::string findings_for(const TargetReport &target) {
     if (!best.beats_chance()) {
         return concat("No method is clearly better than chance. The best has ", auc, ", on ",
                       best["positives"], " hidden links.");
+    }
+    if (const auto degrees = best.unbeaten_degrees()) {
+        return concat("No method clearly beats the degrees alone, which have an AUC of ",
+                      fixed_digits(target.evaluation.column("auc").numbers[*degrees], 3),
+                      ": busy nodes gain links, and little more can be said. The best method, ",
+                      best.title(), ", has ", auc, ".");
     }
     return concat("Best method: ", best.title(), ", with ", auc, ". Its Precision is ",
                   fixed_digits(best["precision"], 3), ", or ",

@@ -22,6 +22,9 @@ public:
     }
     /// Fails for an unknown node too.
     [[nodiscard]] Pair at(const PairList &list, const NamedPair &named, Layer target) const;
+    /// Those of some rows. With `skips_unknown`, one that has an unknown node is only counted.
+    [[nodiscard]] std::vector<Pair> all_at(const PairList &list, std::span<const std::size_t> rows,
+                                           Layer target, bool skips_unknown) const;
     /// Whether a row names the layer, or none.
     [[nodiscard]] bool is_for(const PairList &list, const NamedPair &named, Layer layer) const;
     /// By layer, the positions of the rows for each of `targets`: those that name it, and those
@@ -30,6 +33,8 @@ public:
     rows_by_target(const PairList &list, const std::vector<Layer> &targets) const;
 
 private:
+    [[nodiscard]] std::string in_group(const NamedPair &named, const std::string &name) const;
+
     const Network &network_;
     std::shared_ptr<const NodeIndex> index_;
     const NodeIndex &nodes_ = *index_;

@@ -1,5 +1,6 @@
-#include "commands/pair_resolver.hpp"
+#include "read/pair_resolver.hpp"
 
+#include "network/groups.hpp"
 #include "options/spelling.hpp"
 #include "runtime/formulas.hpp"
 
@@ -21,8 +22,13 @@ PairResolver::PairResolver(const Network &network)
 std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &named,
                                        Layer target) const {
     const auto [source_set, target_set] = nodes_.sets_joined_by(target);
-    const auto u = find_written(list, nodes_, named.source, source_set);
-    const auto v = find_written(list, nodes_, named.target, target_set);
+    const auto u = find_written(list, nodes_, in_group(named, named.source), source_set);
+    const auto v = find_written(list, nodes_, in_group(named, named.target), target_set);
+    for (const std::string &name : {in_group(named, named.source), in_group(named, named.target)}) {
+        if (nodes_.is_in_several_groups(name)) {
+            fail_in(list.origin, named.line, nodes_.unknown(name));
+        }
+    }
     if (!u || !v) {
         return std::nullopt;
     }
@@ -30,7 +36,16 @@ std::optional<Pair> PairResolver::find(const PairList &list, const NamedPair &na
         fail_in(list.origin, named.line, "the pair joins ", shown(named.source),
                 " to itself; give two different nodes");
     }
+    if (network_.group_of(*u) != network_.group_of(*v)) {
+        fail_in(list.origin, named.line, "the pair joins two groups, which no link can");
+    }
     return network_.snapshot.nodes_of({*u, *v});
+}
+
+std::string PairResolver::in_group(const NamedPair &named, const std::string &name) const {
+    return named.group.empty() || !network_.snapshot.shape().has_groups()
+               ? name
+               : id_in_group(named.group, name);
 }
 
 Pair PairResolver::at(const PairList &list, const NamedPair &named, Layer target) const {
@@ -38,7 +53,9 @@ Pair PairResolver::at(const PairList &list, const NamedPair &named, Layer target
         return *pair;
     }
     fail_in(list.origin, named.line,
-            nodes_.unknown(find_written(list, nodes_, named.source) ? named.target : named.source),
+            nodes_.unknown(in_group(named, find_written(list, nodes_, in_group(named, named.source))
+                                               ? named.target
+                                               : named.source)),
             ", or give ", spelled("skip_unknown"));
 }
 
@@ -67,6 +84,20 @@ PairResolver::rows_by_target(const PairList &list, const std::vector<Layer> &tar
         note(place(list.origin), ": left out ", counted(elsewhere, "row"), " for other layers");
     }
     return rows;
+}
+
+std::vector<Pair> PairResolver::all_at(const PairList &list, std::span<const std::size_t> rows,
+                                       Layer target, bool skips_unknown) const {
+    std::vector<Pair> pairs;
+    for (const std::size_t row : rows) {
+        if (!skips_unknown || find(list, list.pairs[row], target)) {
+            pairs.push_back(at(list, list.pairs[row], target));
+        }
+    }
+    if (pairs.size() < rows.size()) {
+        note("skipped ", counted(rows.size() - pairs.size(), "pair"), " with an unknown node");
+    }
+    return pairs;
 }
 
 bool PairResolver::is_for(const PairList &list, const NamedPair &named, Layer layer) const {

@@ -115,9 +115,30 @@ def biology_nodes(_: Draw) -> Iterator[str]:
     yield "new drug,drug,lung"
 
 
+def answered(draw: Draw) -> Iterator[str]:
+    """A quarter of the pupils were away."""
+    yield "class,pupil"
+    yield from (f"{room},{pupil}" for room in "ABCD" for pupil in range(1, 29) if draw() < 0.75)
+
+
+def classes(draw: Draw) -> Iterator[str]:
+    """Pupils name friends in their clique, who often name them too, and ask those for help."""
+    present = set(answered(draw))
+    yield "class,source,target,layer"
+    for room in "ABCD":
+        clique = {pupil: int(draw() * 5) for pupil in range(1, 29)}
+        for pair in itertools.combinations(clique, 2):
+            close = draw() < (0.7 if clique[pair[0]] == clique[pair[1]] else 0.03)
+            for (u, v), (layer, chance) in itertools.product(
+                    (pair, pair[::-1]), (("friend", 0.8), ("help", 0.4))):
+                if draw() < (chance if close else 0.01) and f"{room},{u}" in present:
+                    yield f"{room},{u},{v},{layer}"
+
+
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for sample in (office, staff, shop, messages, biology, biology_nodes, facts):
+    for sample in (office, staff, shop, messages, biology, biology_nodes, facts, answered,
+                   classes):
         rows = ["# Synthetic data, made by make_samples.py.", *sample(random.Random(SEED).random)]
         (Path(sys.argv[1]) / f"{sample.__name__}.csv").write_text("\n".join(rows) + "\n")

@@ -4,6 +4,10 @@ root <- commandArgs(trailingOnly = TRUE)[[1]]
 
 commands <- list(
   predict = predict_links, score = score_links, evaluate = evaluate_links, tune = tune_weights,
+  complete = function(...) complete_network(..., graphs = FALSE),
+  features = function(..., examples = FALSE) {
+    if (isFALSE(examples)) pair_features(...) else training_examples(...)
+  },
   info = function(net, target, seed, describe = FALSE, ...) {
     if (isFALSE(describe)) summary(multiplex(net, ...)) else describe_multiplex(net)
   },

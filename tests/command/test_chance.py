@@ -26,19 +26,22 @@ class Chance(CommandTest):
 
     def assert_chance(self, nodes):
         self.assertIn("rolling", self.protocols())
-        for number, protocol in enumerate(self.protocols()):
-            aucs = []
+        tests = [("--protocol", name, *NEEDS.get(name, ())) for name in self.protocols()]
+        for number, test in enumerate(tests + [("--negatives", "degree"), ("--negatives", "near")]):
+            aucs, errors = [], []
             for seed, (kind, flags) in enumerate(KINDS.items(), len(KINDS) * number):
                 self.write_random_links(nodes // (2 if kind == "two-mode" else 1), seed)
                 for row in self.rows("evaluate", "links.csv", *flags, "--target", "a", "--methods",
-                                     "learned,maa,pa,ra", "--fraction", 0.3, "--protocol", protocol,
-                                     *NEEDS.get(protocol, ())):
+                                     "learned,maa,pa,ra", "--fraction", 0.3, *test):
                     aucs += numbers([row], "auc")
-                    standard_error = (12 * float(row["positives"])) ** -0.5
-                    with self.subTest(protocol=protocol, kind=kind, method=row["method"]):
-                        self.assertAlmostEqual(aucs[-1], 0.5, delta=4 * standard_error)
-            with self.subTest(protocol=protocol):
-                self.assertAlmostEqual(mean(aucs), 0.5, delta=0.025)
+                    errors.append(sum(1 / (12 * float(row[side]))
+                                      for side in ("positives", "negatives")) ** 0.5)
+                    with self.subTest(test=test, kind=kind, method=row["method"]):
+                        self.assertAlmostEqual(aucs[-1], 0.5, delta=4 * errors[-1])
+            with self.subTest(test=test):
+                # Few links of a sparse network are near, and those are all that `near` tests.
+                self.assertAlmostEqual(mean(aucs), 0.5,
+                                       delta=1.5 * mean(errors) if "near" in test else 0.025)
 
     def test_sparse(self):
         self.assert_chance(nodes=1200)

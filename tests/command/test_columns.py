@@ -81,9 +81,10 @@ class Judged(Counted):
         self.assert_counts(("net.csv", f"{header}\nAnn,Bo,0\nBo,Cy,7\nCy,Ann,9\n", 3, 1, 3)
                            for header in ("source,target,value", "port,goal,stops"))
 
-    def test_rows_labelled_0_get_a_note_whose_option_leaves_them_out(self):
+    def test_rows_labelled_0_are_no_links(self):
         self.write("net.csv", "source,target,layer,label\na,b,x,1\nb,c,x,1\na,c,x,0\nc,d,x,0\n")
-        self.assertIn("--columns weight=label", self.notes("net.csv"))
+        self.assertIn("2 pairs as known non-links", self.notes("net.csv"))
+        self.assertEqual(self.counts("net.csv"), (4, 1, 2))
         self.assertEqual(self.counts("net.csv", "--columns", "weight=label"), (4, 1, 2))
 
     def test_each_of_several_files_is_judged_by_itself(self):

@@ -249,7 +249,7 @@ class Names(CommandTest):
         self.assertRegex(notes, "(?s)differ only in case.*accents as separate characters")
 
     def test_a_missing_or_grouped_weight_keeps_its_link(self):
-        self.write("net.csv", "source;target;weight\na;b;NA\na;c;1\u00a0200,5\na;d;\na;e;0,0\n")
+        self.write("net.csv", "source;target;weight\na;b;2\na;c;1\u00a0200,5\na;d;\na;e;0,0\n")
         self.assertEqual(column(self.rows("info", "net.csv"), "links"), ["3"])
 
     def test_a_leading_zero_makes_another_node(self):

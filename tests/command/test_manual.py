@@ -8,7 +8,8 @@ from pathlib import Path
 from harness import PROGRAM, ROOT, CommandTest
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-SUBCOMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules")
+SUBCOMMANDS = ("info", "predict", "score", "evaluate", "tune", "report", "fit", "rules", "doubt",
+               "complete", "split", "features")
 
 
 class Manual(CommandTest):

@@ -105,7 +105,7 @@ class Models(CommandTest):
     def test_all_methods_are_in_the_help(self):
         methods = column(self.rows("evaluate", *CALLS, "--methods", "all"), "method")
         self.assertIn("ra", methods)
-        self.assertIn(", ".join(methods), self.run_linkplex("predict", "--help").stdout)
+        self.assertRegex(self.run_linkplex("predict", "--help").stdout, ", .*".join(methods))
 
     def test_probabilities_fall_with_the_share_that_is_missing(self):
         few, many = (numbers(self.rows("predict", *CALLS, "--method", "learned", "--fraction",

@@ -30,7 +30,7 @@ class Report(CommandTest):
         lift = float(best["precision"]) * (1 + int(best["negatives"]) / int(best["positives"]))
         self.assertEqual(body.find("h1").text, "Link prediction in village.csv")
         for words in (f"Adamic-Adar ({best['method']}), with an AUC of {float(best['auc']):.3f}",
-                      f"{lift:.1f} times", "friends (0.00"):
+                      f"{lift:.1f} times", "No single other layer clearly adds"):
             self.assertIn(words, "".join(body.find("ul").itertext()))
 
     def test_claims_nothing_for_random_links(self):

@@ -26,7 +26,10 @@ def info(net, target, describe=False, **settings):
 
 
 COMMANDS = {"predict": lp.predict_links, "score": lp.score_links, "evaluate": lp.evaluate_links,
-            "tune": lp.tune_weights, "report": heading, "info": info}
+            "tune": lp.tune_weights, "report": heading, "info": info,
+            "complete": lambda net, **settings: lp.complete_network(net, graphs=False, **settings),
+            "features": lambda net, examples=False, **settings: (
+                lp.training_examples if examples else lp.pair_features)(net, **settings).to_csv()}
 
 
 def result_of(command, settings, folder, monkeypatch):

@@ -6,6 +6,7 @@
 #'
 #' @inheritParams predict_links
 #' @inheritParams score_links
+#' @param columns The roles of the columns of `pairs`, as for [read_multiplex()].
 #' @param ... Further [settings][linkplex-settings], such as `seed`; or `model`, the result of
 #'   [fit_model()]. `rules()` also takes `top`, the number of rules for each target.
 #' @return `rules()` gives the columns `target` and `rule`; `weight`, the share of the target's

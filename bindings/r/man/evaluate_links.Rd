@@ -25,7 +25,9 @@ evaluate_links(
 that is the position of one layer and the name of another is refused.}
 
 \item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}, or \code{"all"}. By default, MAA
-and the classic baselines.}
+and the classic baselines. A list may also hold your own, by name. Each is a function that
+takes a training network and returns a data frame of \code{source}, \code{target} and \code{score}; or with
+\code{test}, such a data frame. Pairs that it does not list rank last.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
@@ -43,14 +45,14 @@ or to count them as hits. By default they count only in a list with labels.}
 \code{\link[=multiplex]{multiplex()}} and \code{\link[=read_multiplex]{read_multiplex()}}.}
 
 \item{...}{Further \link[=linkplex-settings]{settings}, such as \code{seed}; also \code{per_node}, \code{partners},
-\code{without_partners} and \code{avoid}, as for \code{\link[=predict_links]{predict_links()}}.}
+\code{without_partners} and \code{avoid}, as for \code{\link[=predict_links]{predict_links()}}; \code{folds}, \code{hits} and \code{negatives}.}
 }
 \value{
 A data frame with a row for each target and method: \code{auc}, \code{precision}, the bounds
 \code{auc_min} and \code{auc_max}, \code{average_precision}, their standard deviations, \code{mrr}, \code{hits_at_1},
 \code{hits_at_10}, each method's difference from the best as \code{auc_diff} with its 95\% interval, and
 more. The attribute \code{curves} holds the curves of the first split, \code{splits} the metrics of
-each, and \code{weights} the mean weights.
+each, \code{ranks} those of each test link, and \code{weights} the mean weights.
 }
 \description{
 Hides links of the target layer and ranks them against all pairs that the layer does not link.

@@ -22,6 +22,7 @@ name, or by position if no graph has names;
 \item a data frame with a row for each link, whose columns are judged as those of a file are, or a
 list with one for each layer and perhaps a table of nodes;
 \item an adjacency or two-mode matrix, dense or sparse, or a list with one for each layer;
+\item an array with a matrix for each layer; or statnet's \code{network} objects, alone or in a list;
 \item paths, as for \code{\link[=read_multiplex]{read_multiplex()}}.
 }}
 
@@ -61,6 +62,10 @@ that counts them. Times, from a column or edge attribute such as \code{time} or 
 \item \code{attributes}: what is known of the nodes, for the method \code{"learned"}. It is a data frame with
 the nodes in its first column, a matrix with a row for each node, a path, a list of those, or
 \code{TRUE} for the attributes that a graph has. A node that only it names joins the network.
+\item \code{respondents}: the nodes whose outgoing links were observed, or a path. The rows of all others
+are unknown. So is a pair with \code{NA} in a matrix or a weight, or with a code in \code{unknown}.
+\item \code{non_links}: pairs that are known to be no links, or a path.
+\item \code{columns = c(group = "class")}: many small networks, whose ids may repeat.
 }
 }
 

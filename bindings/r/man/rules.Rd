@@ -20,6 +20,8 @@ that is the position of one layer and the name of another is refused.}
 
 \item{pairs}{A data frame with the columns source and target, and perhaps layer; a matrix of two
 columns; an igraph graph; or the path of a file of pairs.}
+
+\item{columns}{The roles of the columns of \code{pairs}, as for \code{\link[=read_multiplex]{read_multiplex()}}.}
 }
 \value{
 \code{rules()} gives the columns \code{target} and \code{rule}; \code{weight}, the share of the target's

@@ -24,7 +24,9 @@ write_report(
 that is the position of one layer and the name of another is refused.}
 
 \item{methods}{The methods to compare, named as in \code{\link[=predict_links]{predict_links()}}, or \code{"all"}. By default, MAA
-and the classic baselines.}
+and the classic baselines. A list may also hold your own, by name. Each is a function that
+takes a training network and returns a data frame of \code{source}, \code{target} and \code{score}; or with
+\code{test}, such a data frame. Pairs that it does not list rank last.}
 
 \item{eta}{The weights of the layers for \code{"maa"} and \code{"mkatz"}: one number for each layer, in
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By

@@ -75,9 +75,11 @@ struct PartLoss {
  * \brief Which layers a method needs to predict one of them, by fitting it again without each.
  *
  * \param layers The network.
- * \param res An entry for each layer, and then for each attribute, is stored here. The target's is
- * NaN. \param target The layer whose links are hidden. \param options The method, the protocol and
- * the repeats. \return Error code: as evaluate_links().
+ * \param res An entry for each layer, and then for each attribute, is stored here. The target's
+ *     is NaN.
+ * \param target The layer whose links are hidden.
+ * \param options The method, the protocol and the repeats.
+ * \return Error code: as evaluate_links().
  *
  * Time complexity: about three fits for each layer and repeat.
  */

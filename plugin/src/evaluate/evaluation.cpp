@@ -122,6 +122,14 @@ void note_cold_links(const Problem &problem, double links, bool averaged) {
     }
 }
 
+void note_further_rows(const Problem &problem) {
+    if (follows(problem.options, Protocol::respondents) && !problem.options.folds &&
+        problem.training().shape().has_unknown_rows()) {
+        note("each test hides further rows, so its figures are a little low; ",
+             spelled("folds", "10"), " hides fewer at a time, and tests every row");
+    }
+}
+
 void note_time_split(const Problem &problem) {
     if (problem.options.repeats > 1) {
         note("time gives one split, so the repeats differ only in the seed of their fits");
@@ -226,6 +234,7 @@ Evaluation evaluate_hidden(const Problem &problem, WithRanks ranks, const OwnMet
     if (forecasts) {
         note_time_split(problem);
     }
+    note_further_rows(problem);
     note_cold_links(problem, result.cold_links, result.by_repeat.size() > 1);
     return result;
 }

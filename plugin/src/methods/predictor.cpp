@@ -108,6 +108,12 @@ std::vector<ScoredPair> Predictor::best_selected(std::size_t k, bool per_node,
     if (selection.partners || !selection.without_partners.empty() || !selection.avoid.empty()) {
         narrowed.emplace(all_pairs().space.narrowed(
             selection, per_node || nodes ? Scope::each_node : Scope::whole_network));
+    } else if (!per_node && !nodes && problem_.rule_for_rows == Protocol::respondents) {
+        if (const UnknownRows unknown = problem_.unknown_rows()) {
+            note("listing only the pairs that unknown rows leave open; ",
+                 spelled("protocol", "uniform"), " lists those of the other rows too");
+            narrowed.emplace(unknown.part_of(all_pairs().space, true));
+        }
     }
     LinkQuery query{narrowed ? *narrowed : all_pairs().space,
                     excluded_for(problem_.options.candidates), k, per_node, std::move(nodes)};

@@ -244,7 +244,7 @@ Snapshot with_sources_tested(const Problem &problem, std::span<const Pair> links
         if (!problem.rule_for_rows || unknown.has(u)) {
             sources.push_back(u);
         }
-        if (problem.rule_for_rows && !space.ordered() && unknown.has(v)) {
+        if (!space.ordered() && (!problem.rule_for_rows || unknown.has(v))) {
             sources.push_back(v);
         }
     }
@@ -277,18 +277,19 @@ Split latest_links_test(const Problem &problem) {
         by_source[first.second.u].emplace_back(first.first, random.bits(space.key(link)),
                                                first.second.v);
     }
-    std::vector<Node> sources;
     std::vector<ArmLink> latest;
     for (const auto &[source, links] : by_source) {
         if (links.size() > 1) {
-            latest.push_back({{sources.emplace_back(source), std::get<2>(std::ranges::max(links))},
-                              space.arm_at(End::source)});
+            latest.push_back(
+                {{source, std::get<2>(std::ranges::max(links))}, space.arm_at(End::source)});
         }
     }
-    if (sources.empty()) {
+    if (latest.empty()) {
         throw Untestable("no source has two links");
     }
-    return split_by_nodes(problem, network.without(latest), sources);
+    Split split = split_by_nodes(problem, network.without(latest), space.nodes_at(End::source));
+    split.training = with_sources_tested(problem.trained_on(split.training), split.hidden);
+    return split;
 }
 
 } // namespace linkplex::detail

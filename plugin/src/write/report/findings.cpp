@@ -10,6 +10,8 @@ namespace {
 
 /// A smaller lead over the degrees is of no account.
 constexpr double least_lead = 0.01;
+/// A larger one does not show that degrees explain all, however wide its interval.
+constexpr double ample_lead = 0.05;
 
 std::string close_rivals(const Table &evaluation, std::size_t best) {
     std::vector<std::string> rivals;
@@ -98,7 +100,8 @@ struct Best {
         }
         const double lead = -evaluation.column("auc_diff").numbers[own];
         const double high = evaluation.column("auc_diff_high").numbers[own];
-        const bool is_clear = high < 0 || is_above_chance(0.5 + lead, (*this)["positives"]);
+        const bool is_clear =
+            high < 0 || lead >= ample_lead || is_above_chance(0.5 + lead, (*this)["positives"]);
         return lead >= least_lead && is_clear ? std::nullopt : std::optional(own);
     }
     /// Its Precision over that of guessing.

@@ -84,7 +84,8 @@ Test(budget, a_shortlist_that_misses_the_best_is_widened) {
     model->sieves = {.peers = 0, .kept = {2, 2, 2}};
     small.parameters = model;
     WorkBudget budget = impatient();
-    cr_assert_geq(small.share_found(budget, 80, true, "on 64 probes it held"), 0.95);
+    cr_assert_geq(small.share_found(budget, 10, true, "on 64 probes it held"), 0.95);
+    cr_assert_geq(small.share_found(budget, 80, true, ""), 0.95);
     budget.share_checked = 0;
     cr_assert_lt(small.share_found(budget, 80, true, "on 64 probes it held"), 0.9);
 }

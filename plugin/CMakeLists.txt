@@ -19,8 +19,9 @@ if(NOT NLOHMANN_JSON_FOUND)
 endif()
 
 # Without one of these, the files that need it are refused with a message that names it.
-foreach(library libarchive pugixml)
-  string(TOUPPER ${library} name)
+foreach(library libarchive pugixml serd-0)
+  string(REGEX REPLACE "-0$" "" name ${library})
+  string(TOUPPER ${name} name)
   option(LINKPLEX_WITH_${name} "Use ${library} if it is found" ON)
   if(LINKPLEX_WITH_${name})
     pkg_check_modules(${name} QUIET ${library})

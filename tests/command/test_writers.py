@@ -11,7 +11,7 @@ WRITERS = ROOT / "tests/command/writers"
 
 def python_with_writers():
     """The system's packages may be hidden from the Python that runs the tests."""
-    modules = "('igraph', 'networkx', 'pandas', 'scipy')"
+    modules = "('igraph', 'networkx', 'openpyxl', 'pandas', 'scipy')"
     check = f"import importlib.util as u; assert all(map(u.find_spec, {modules}))"
     for python in filter(shutil.which, (sys.executable, "/usr/bin/python3")):
         if subprocess.run([python, "-c", check], capture_output=True, check=False).returncode == 0:

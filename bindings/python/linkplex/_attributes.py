@@ -1,5 +1,4 @@
-"""The library reads attributes from files, so that they are judged in one place."""
-import os
+"""Tables of attributes as cells, which the library judges as it does those of a file."""
 from collections.abc import Hashable, Mapping
 from typing import Any
 
@@ -7,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ._keys import name_of
-from ._session import LinkplexError
+from ._session import LinkplexError, warn_caller
 from ._sources import frame_of, is_parquet, is_path
+from ._tables import with_named_index
 
 NODE_HEADERS = ("node", "node_id", "id", "name", "label", "vertex")
 
@@ -43,40 +43,65 @@ def _frame_of_matrix(matrix: Any, network: Any) -> pd.DataFrame:
     return pd.DataFrame(matrix, pd.Index(keys, name="node")).add_prefix("V").reset_index()
 
 
-def _with_nodes_first(frame: pd.DataFrame) -> pd.DataFrame:
+def _with_nodes(frame: pd.DataFrame) -> pd.DataFrame:
+    """The nodes are in the first column. Where the index may hold them too, it comes last."""
+    frame = with_named_index(frame)
     named = [label for label in frame if str(label).lower() in NODE_HEADERS]
-    counts_rows = frame.index.name is None and frame.index.dtype.kind == "i"
-    first = frame.iloc[:, 0].dropna() if frame.shape[1] else pd.Series([0.5])
-    has_key = named or not (first.dtype.kind == "f" and (first % 1 != 0).any())
-    if counts_rows and has_key:
+    if named or any(frame.index.names):
         return frame[[*named[:1], *(label for label in frame if label not in named[:1])]]
-    return frame.reset_index(names=str(frame.index.name or "node"), allow_duplicates=True)
+    first = frame.iloc[:, 0].dropna() if frame.shape[1] > 1 else pd.Series([0.5])
+    if frame.index.dtype.kind != "i" or (first.dtype.kind == "f" and (first % 1 != 0).any()):
+        return frame.reset_index(names="node", allow_duplicates=True)
+    if isinstance(frame.index, pd.RangeIndex) or str(first.name).lower().endswith("id"):
+        return frame
+    if first.dtype.kind in "iu" and first.is_unique:
+        warn_caller(f"attributes: both the index and {first.name!r} could hold the nodes, so the "
+                    "index does, unless fewer of its ids match; name the right one node")
+    return frame.assign(node=frame.index)
 
 
-def _cell(value: Any) -> Any:
-    is_list = isinstance(value, (list, tuple, set, frozenset, np.ndarray))
-    return ";".join(sorted(map(str, value))) if is_list else value
+def _is_list(value: Any) -> bool:
+    return isinstance(value, (list, tuple, set, frozenset, np.ndarray))
 
 
-def _write(frame: pd.DataFrame, path: str) -> None:
-    columns = [frame.iloc[:, 0].map(name_of, na_action="ignore")]
-    for label, values in frame.iloc[:, 1:].items():
-        first = next(iter(values.dropna()), None)
-        if isinstance(first, (list, np.ndarray)) and np.asarray(first).dtype.kind == "f":
-            vectors = pd.DataFrame(values.dropna().tolist(), values.dropna().index)
-            columns += [own for _, own in vectors.add_prefix(f"{label} ").items()]
+def _cell(value: Any) -> str:
+    if _is_list(value):
+        return ";".join(sorted(map(str, value)))
+    return "" if pd.isna(value) else str(value)
+
+
+def _holds_vectors(values: "pd.Series[Any]") -> bool:
+    """Short lists of whole numbers are tags."""
+    if values.empty or not all(isinstance(own, (list, tuple, np.ndarray)) for own in values):
+        return False
+    first = np.asarray(values.iloc[0])
+    return len(set(map(len, values))) == 1 and first.size > 0 and (
+        first.dtype.kind == "f" or (first.dtype.kind in "iu" and first.size >= 8))
+
+
+def _cells_of(frame: pd.DataFrame) -> list[str]:
+    """As the library's option attribute_cells takes them."""
+    columns: list[list[str]] = []
+    for label, values in frame.items():
+        if not columns or label == "node":
+            names = values.astype(object).map(name_of, na_action="ignore")
+            columns.append([str(label), *map(_cell, names)])
+        elif _holds_vectors(known := values.dropna()):
+            vectors = pd.DataFrame(known.tolist(), known.index).reindex(values.index)
+            columns += ([f"{label} {i}", *map(_cell, own)] for i, own in vectors.items())
         else:
-            columns.append(values.map(_cell) if values.dtype == object else values)
-    pd.concat(columns, axis=1).to_csv(path, index=False, encoding="utf-8-sig")
+            columns.append([str(label), *map(_cell, values)])
+    return [str(len(columns)), str(len(frame)), *(cell for column in columns for cell in column)]
 
 
-def attribute_files(given: Any, network: Any, folder: str) -> tuple[list[Any], list[Hashable]]:
-    """The paths, and the keys of the nodes that were written to them."""
+def attribute_settings(given: Any, network: Any) -> tuple[dict[str, Any], list[Hashable]]:
+    """With the keys of the nodes in the tables that are in memory."""
     if given is True:
         given = [frame for frame in map(_frame_of_graph, _graphs_in(network)) if frame.shape[1] > 1]
         if not given:
             raise LinkplexError("`attributes=True` needs a graph whose nodes have attributes")
     paths: list[Any] = []
+    cells: list[str] = []
     keys: list[Hashable] = []
     for table in given if isinstance(given, (list, tuple)) else [given]:
         if is_path(table) and not is_parquet(table):
@@ -88,8 +113,7 @@ def attribute_files(given: Any, network: Any, folder: str) -> tuple[list[Any], l
         if frame is None:
             raise LinkplexError("`attributes` must be a data frame, a matrix, a path, a list of "
                                 f"those, or True for those of a graph; got {type(table).__name__}")
-        frame = _with_nodes_first(frame).reset_index(drop=True)
-        paths.append(os.path.join(folder, f"attributes {len(paths) + 1}"))
-        _write(frame, paths[-1])
+        frame = _with_nodes(frame).reset_index(drop=True)
+        cells += _cells_of(frame)
         keys += frame.iloc[:, 0].dropna().unique().tolist()
-    return paths, keys
+    return {"attributes": paths or None, "attribute_cells": cells or None}, keys

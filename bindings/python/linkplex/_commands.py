@@ -63,7 +63,7 @@ def prepare(net: Any, target: Any, eta: Any, **settings: Any) -> tuple[Multiplex
 
 
 def run(command: str, net: Multiplex, settings: dict[str, Any], pairs: Any = None,
-         scores: dict[str, dict[str, Any]] | None = None) -> Result:
+        scores: dict[str, dict[str, Any]] | None = None) -> Result:
     settings = {"pictures": None if command == "features" else True, **settings}
     columns = settings.pop("pair_columns", None)
     if is_path(pairs) and not is_parquet(pairs):
@@ -98,7 +98,7 @@ def predict_links(net: Any, target: Any = None, *, eta: Any = None, top: int | N
         The columns `source`, `target` and `score`, and `layer` unless one target was named.
     """
     return run("predict", *prepare(net, target, eta, top=top, per_node=per_node, nodes=nodes,
-                                     method=method, explain=explain, **settings))
+                                   method=method, explain=explain, **settings))
 
 
 def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = None,
@@ -110,8 +110,13 @@ def score_links(net: Any, target: Any = None, pairs: Any = None, *, eta: Any = N
     already links.
     """
     settings.setdefault("pair_columns", settings.pop("columns", None))
-    return run("score", *prepare(net, target, eta, method=method, explain=explain, **settings),
-                pairs)
+    scores = run("score", *prepare(net, target, eta, method=method, explain=explain, **settings),
+                 pairs)
+    # So that a column of scores can be assigned to the pairs.
+    if isinstance(pairs, pd.DataFrame) and len(pairs) == len(scores) and not any(
+            pairs.index.names) and ("layer" not in scores or scores["layer"].nunique() == 1):
+        scores.index = pairs.index
+    return scores
 
 
 def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: Any = None,

@@ -125,6 +125,8 @@ class Keys:
 
     def of_names(self, names: list[str]) -> "pd.Index[Any]":
         """A name that has no key, such as that of a new layer, stands for itself."""
+        if not names:
+            return (self.keys if len(self.keys) else pd.Index([""]))[:0]
         positions = self._positions.get_indexer(pd.Index(names, dtype=object))
         if self.keys.dtype != object and (positions >= 0).all():
             return self.keys.take(positions)

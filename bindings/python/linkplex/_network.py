@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from . import _core
-from ._attributes import attribute_files
+from ._attributes import attribute_settings
 from ._keys import Keys, name_of
 from ._result import Result
 from ._session import LinkplexError, as_settings, as_words, call, notes_held
@@ -104,7 +104,9 @@ class Multiplex:
     def _with_keys(self, table: dict[str, Any]) -> dict[str, Any]:
         keys = {"layer": self._layers, "source": self._nodes, "node": self._nodes,
                 "target": self._nodes if "source" in table else self._layers}
-        return {name: keys[name].of_names(values) if name in keys else values
+        # Without rows, a column of text must still have the type of text.
+        return {name: keys[name].of_names(values) if name in keys
+                else pd.Index([""])[:0] if isinstance(values, list) and not values else values
                 for name, values in table.items()}
 
     def _result(self, answer: dict[str, Any]) -> Result:
@@ -155,7 +157,8 @@ def _index(source: Any, settings: dict[str, Any], given: Any = None
         if attributes is True and isinstance(source, list):
             settings["attributes"] = source
         elif attributes is not None and attributes is not False:
-            settings["attributes"], keys = attribute_files(attributes, given, folder)
+            tables, keys = attribute_settings(attributes, given)
+            settings |= tables
         return call(_core.index_network, source, as_settings(settings)), keys
 
 
@@ -202,7 +205,8 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
         x: A python-igraph or networkx graph with an edge attribute that names the layer; a table
             with a row for each link (a data frame, anything that offers an Arrow stream, or a list
             of tuples); a dense or sparse matrix; a dict or list of those, with one for each layer;
-            or paths. Nodes keep their keys, and the layers of a list count from 0.
+            or paths. A key such as ("drug", "binds", "protein"), or the names of a matrix's axes,
+            give the sets of its nodes. Nodes keep their keys, and the layers of a list count from 0.
         layers: The layers to keep, in the order wanted. All nodes are kept.
         columns: For a data frame, which column has each role, as in {"layer": "relation"}.
         layer_attribute: For one graph; by default `layer`, `type` or `relation`.

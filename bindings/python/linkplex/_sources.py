@@ -1,6 +1,7 @@
 """From graphs, matrices and tables of any kind to the parts that the library reads."""
 import os
 from collections.abc import Hashable, Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,10 @@ import pandas as pd
 from . import _core
 from ._keys import Keys, as_index, distinct_names, factorized
 from ._session import LinkplexError, as_settings, call
-from ._tables import column_choice, column_values, sampled_columns
+from ._tables import column_choice, column_values, sampled_columns, with_named_index
 
 TABLE, GRAPH, MATRIX = range(3)
+FEATHER = b"ARROW1\0"
 NODE_ROLES = ("source", "target", "node")
 
 # The fields of the library's NetworkPart, and the user's keys as "node_keys" and "layer_keys".
@@ -22,11 +24,20 @@ def is_path(x: Any) -> bool:
     return isinstance(x, (str, bytes, os.PathLike))
 
 
-def is_parquet(path: Any) -> bool:
+def _starts_with(path: Any, mark: bytes) -> bool:
     if not os.path.isfile(path):
-        return os.fsdecode(path).rstrip("/").endswith(".parquet")
+        return False
     with open(path, "rb") as file:
-        return file.read(5) == b"PAR1\x15"
+        return file.read(len(mark)) == mark
+
+
+def is_parquet(path: Any) -> bool:
+    """Or Feather, or a folder of Parquet files."""
+    if os.path.isfile(path):
+        return _starts_with(path, b"PAR1\x15") or _starts_with(path, FEATHER)
+    parts = [own for own in Path(os.fsdecode(path)).rglob("[!._]*") if own.is_file()]
+    return os.fsdecode(path).rstrip("/").endswith(".parquet") or (
+        bool(parts) and all(own.suffix == ".parquet" for own in parts))
 
 
 def frame_of(x: Any) -> pd.DataFrame | None:
@@ -34,9 +45,11 @@ def frame_of(x: Any) -> pd.DataFrame | None:
     if isinstance(x, pd.DataFrame):
         return x
     if is_path(x) or hasattr(x, "__arrow_c_stream__"):
+        import pyarrow.feather  # type: ignore[import-untyped, unused-ignore]
         import pyarrow.parquet  # type: ignore[import-untyped, unused-ignore]
         try:
-            table = pyarrow.parquet.read_table(os.fsdecode(x)) if is_path(x) else pyarrow.table(x)
+            reader = pyarrow.feather if is_path(x) and _starts_with(x, FEATHER) else pyarrow.parquet
+            table = reader.read_table(os.fsdecode(x)) if is_path(x) else pyarrow.table(x)
             return pd.DataFrame(table.to_pandas(integer_object_nulls=True))
         except (pyarrow.ArrowException, OSError) as error:
             raise LinkplexError(f"cannot read the table: {error}") from error
@@ -69,11 +82,7 @@ def _with_values(part: Part, frame: pd.DataFrame, settings: dict[str, Any]) -> P
 
 
 def _table(frame: pd.DataFrame, settings: dict[str, Any], layer: str) -> Part:
-    # groupby() and concat() leave columns in the index.
-    levels = [name for name in frame.index.names if name is not None and name not in frame]
-    if levels:
-        index = frame.index.to_frame()[levels]
-        frame = pd.concat([frame, index] if settings["columns"] else [index, frame], axis=1)
+    frame = with_named_index(frame, last=bool(settings["columns"]))
     settings["columns"] = column_choice(settings["columns"], frame)
     return _with_values({"kind": TABLE, "layer": layer, "row_count": len(frame),
                          "columns": sampled_columns(frame)}, frame, settings)
@@ -112,7 +121,8 @@ def _matrix_sides(x: Any) -> Part:
     numbered = all(side.equals(pd.RangeIndex(len(side))) for side in sides)
     rows, columns = ([] if numbered else distinct_names(side, "node") for side in sides)
     return {"kind": MATRIX, "node_count": x.shape[0], "column_count": x.shape[1], "nodes": rows,
-            "column_nodes": columns, "node_keys": sides[0], "column_keys": sides[1]}
+            "column_nodes": columns, "node_keys": sides[0], "column_keys": sides[1],
+            "sets": [str(side.name) for side in sides if side.name is not None]}
 
 
 def _is_matrix(frame: pd.DataFrame, is_array: bool) -> bool:
@@ -163,6 +173,9 @@ def parts_of(x: Any, settings: dict[str, Any]) -> tuple[list[Part], Keys]:
     names = distinct_names(as_index(by_key), "layer")
     parts = [_part_of(own, settings, name) for own, name in zip(by_key.values(), names)] or [
         _part_of(x if frame is None else frame, settings, "")]
+    for key, part in zip(by_key, parts):
+        if isinstance(key, tuple) and len(key) == 3 and all(isinstance(own, str) for own in key):
+            part["sets"] = [key[0], key[2]]
     settings["columns"] = column_choice(settings["columns"])
     named = [*by_key, *(key for part in parts for key in part.get("layer_keys", ()))]
     layers = as_index(dict.fromkeys(named or [1]))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._keys import Keys, distinct_names, factorized, name_of
-from ._session import LinkplexError, as_settings, call
+from ._session import LinkplexError, as_settings, call, warn_caller
 
 
 def _text(value: Any) -> str:
@@ -21,6 +21,15 @@ def _headers(frame: pd.DataFrame) -> list[str]:
     """To the library a number is a position, so such a label gets a name that says nothing."""
     return [f"V{i + 1}" if pd.api.types.is_integer(label) else _text(label)
             for i, label in enumerate(frame.columns)]
+
+
+def with_named_index(frame: pd.DataFrame, last: bool = False) -> pd.DataFrame:
+    """groupby() and concat() leave columns in the index. Each level with a name counts as one."""
+    levels = [name for name in frame.index.names if name is not None and name not in frame]
+    if not levels:
+        return frame
+    index = frame.index.to_frame()[levels]
+    return pd.concat([frame, index] if last else [index, frame], axis=1)
 
 
 def column_choice(columns: Any, frame: pd.DataFrame | None = None) -> list[str] | None:
@@ -52,6 +61,9 @@ def column_values(values: "pd.Series[Any]", role: str) -> dict[str, Any]:
         return {"codes": codes.astype(np.int32), "texts": distinct_names(keys, "layer"),
                 "keys": keys, "ordered": isinstance(values.dtype, pd.CategoricalDtype)}
     if role == "time" and pd.api.types.is_datetime64_any_dtype(values):
+        if values.dt.tz is not None and str(values.dt.tz) != "UTC":
+            warn_caller(f"the times are in the zone {values.dt.tz}, but an `at` or `split_at` "
+                        "without a zone is in UTC")
         seconds = (pd.to_datetime(values, utc=True) - pd.Timestamp(0, tz="UTC")).dt.total_seconds()
         return {"numbers": numbers_in(seconds, "times"), "dates": True}
     is_value = role in ("time", "tie", "sign", "signed_weight")
@@ -67,6 +79,7 @@ def pair_columns(pairs: Any, columns: Any, nodes: Keys, labelled: bool) -> dict[
         if not all(pd.api.types.is_list_like(row) and len(row) == 2 for row in rows):
             raise LinkplexError("the pairs must be a data frame, a path, or a list of pairs")
         pairs = pd.DataFrame(map(tuple, rows), columns=["source", "target"], dtype=object)
+    pairs = with_named_index(pairs, last=bool(columns))
     roles = call(_core.find_roles, {"columns": sampled_columns(pairs)},
                  as_settings({"columns": column_choice(columns, pairs)}), True)
     found = {f"-{i}" if role == "-" else role: pairs.iloc[:, i] for i, role in enumerate(roles)}

@@ -1,15 +1,18 @@
 """What a worker of a cluster does for linkplex.dask."""
+import os
 import threading
+import zlib
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import distributed
 import pandas as pd
 
 from ._commands import predict_links, score_links
-from ._network import Multiplex
-from ._session import LinkplexWarning, notes_held
+from ._network import Multiplex, multiplex
+from ._session import LinkplexError, LinkplexWarning, notes_held
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,24 @@ class Recipe:
 _loading = threading.Lock()
 # The latest network alone, because it may fill the memory. It keeps the models bound to it.
 _loaded: dict[str, Multiplex] = {}
+
+
+def checksum(paths: Sequence[Any]) -> int:
+    total = 0
+    for path in map(Path, map(os.fsdecode, paths)):
+        for own in filter(Path.is_file, [path, *sorted(path.rglob("*"))]):
+            with own.open("rb") as file:
+                while block := file.read(1 << 20):
+                    total = zlib.crc32(block, total)
+    return total
+
+
+def read_unchanged(paths: Sequence[Any], expected: int, **kind: Any) -> Multiplex:
+    """A worker that starts late must not read a newer export than the others did."""
+    network = multiplex(paths, **kind)
+    if checksum(paths) != expected:
+        raise LinkplexError("the network's files have changed since the call; call again")
+    return network
 
 
 def _network_of(recipe: Recipe) -> Multiplex:

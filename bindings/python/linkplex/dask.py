@@ -33,12 +33,15 @@ DIGITS_OF_PAIR = 16
 KEEP_KEYS = {"dataframe.convert-string": False}
 
 
-def _recipe_for(network: Any, settings: dict[str, Any]) -> _workers.Recipe:
+def _recipe_for(client: distributed.Client, network: Any, settings: dict[str, Any]
+                ) -> _workers.Recipe:
     """Takes the options of the input out of the settings."""
     kind = take_input_options(settings)
     paths = network if isinstance(network, (list, tuple)) else [network]
     if all(map(is_path, paths)):
-        return _workers.Recipe(uuid.uuid4().hex, partial(multiplex, **kind), [network])
+        checksum = client.submit(_workers.checksum, paths, pure=False).result()
+        return _workers.Recipe(uuid.uuid4().hex, partial(_workers.read_unchanged, **kind),
+                               [paths, checksum])
     return _workers.Recipe(uuid.uuid4().hex, pickle.loads,
                            [pickle.dumps(multiplex(network, **kind))])
 
@@ -56,7 +59,8 @@ class _Job:
                                 "as by to_parquet()")
         if is_path(settings.get("model")):
             settings["model"] = read_model(os.fspath(settings["model"]))
-        recipe = delayed(_recipe_for(network, settings), name=uuid.uuid4().hex, traverse=False)
+        recipe = delayed(_recipe_for(client, network, settings), name=uuid.uuid4().hex,
+                         traverse=False)
         self._shared = [recipe, delayed(settings, name=uuid.uuid4().hex, traverse=False)]
         client.wait_for_workers(1)
         self.workers = list(client.nthreads())

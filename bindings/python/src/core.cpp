@@ -76,7 +76,9 @@ NetworkPart part_of(nb::handle part) {
             field<Texts>(part, "column_nodes"),
             field<std::int64_t>(part, "column_count"),
             field<bool>(part, "directed"),
-            field<bool>(part, "two_sets")};
+            field<bool>(part, "two_sets"),
+            0,
+            field<Texts>(part, "sets")};
 }
 
 std::vector<NetworkPart> parts_of(nb::handle input) {

@@ -81,6 +81,22 @@ def test_errors_and_notes_come_at_the_call(client):
         linkplex.dask.predict_links(DATA / "office.csv", eta="uniform")
 
 
+def test_lists_can_be_saved_though_the_first_node_has_none(client, tmp_path):
+    (path := tmp_path / "links.csv").write_text("source,target\na,b\nc,d\nd,e\ne,f\n")
+    model = linkplex.fit_model(path, method="cn")
+    linkplex.dask.predict_links(path, model=model, per_node=1).to_parquet(tmp_path / "lists")
+    assert len(pd.read_parquet(tmp_path / "lists")) == 4
+
+
+def test_a_file_that_changes_meanwhile_is_refused(client, tmp_path):
+    (path := tmp_path / "links.csv").write_text("source,target\na,b\nb,c\n")
+    lists = linkplex.dask.predict_links(path, model=linkplex.fit_model(path, method="cn"))
+    path.write_text("source,target\nx,y\ny,z\n")
+    linkplex.dask.predict_links(VILLAGE, "calls", eta="uniform")
+    with pytest.raises(linkplex.LinkplexError, match="changed"):
+        lists.compute()
+
+
 def test_each_worker_loads_once(client):
     def loads():
         time.sleep(0.3)

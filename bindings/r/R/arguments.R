@@ -10,6 +10,9 @@ as_names <- function(x, what) {
   if (!is.atomic(x)) {
     refuse(what, " must be a vector of names or numbers")
   }
+  if (inherits(x, c("haven_labelled", "labelled", "AsIs"))) {
+    x <- as.vector(unclass(x))
+  }
   # as.character() would turn 100000 into "1e+05".
   text <- as.character(x)
   if (is.double(x) && !is.object(x)) {
@@ -120,6 +123,10 @@ in_layer_order <- function(eta, layers) {
 
 iso_time <- function(time) {
   format(as.POSIXct(time), "%Y-%m-%dT%H:%M:%SZ", tz = "UTC")
+}
+
+csv_cells <- function(text) {
+  paste0("\"", gsub("\"", "\"\"", text, fixed = TRUE), "\"")
 }
 
 # The library reads types from a file, so that they are judged in one place.

@@ -1,4 +1,4 @@
-# The library reads attributes from files, so that they are judged in one place.
+# Tables of attributes as cells, which the library judges as it does those of a file.
 
 graph_attributes <- function(graph) {
   values <- igraph::vertex_attr(graph)
@@ -23,32 +23,40 @@ matrix_attributes <- function(x, graphs) {
   data.frame(node = nodes[at[, 1]], feature = features, value = as.double(x[at]))
 }
 
-attribute_cells <- function(values) {
+attribute_texts <- function(values) {
   if (is.list(values)) {
     values <- vapply(values, paste, "", collapse = ";")
   }
   known <- !is.na(values) & as.character(values) != ""
   text <- if (inherits(values, "POSIXt")) iso_time(values[known]) else values[known]
-  text <- if (is.double(text) && !is.object(text)) sprintf("%.17g", text) else as.character(text)
-  replace(character(length(values)), known, csv_cells(as_utf8(text, "`attributes`")))
+  is_huge <- is.double(text) && !is.object(text) && any(abs(text) >= 2^53)
+  text <- if (is_huge) sprintf("%.17g", text) else as_names(text, "`attributes`")
+  replace(character(length(values)), known, text)
 }
 
-csv_cells <- function(text) {
-  paste0("\"", gsub("\"", "\"\"", text, fixed = TRUE), "\"")
+# A matrix, or a list of vectors of one length, becomes numbered columns.
+attribute_columns <- function(values, name) {
+  if (is.list(values) && !is.data.frame(values) && all(vapply(values, is.double, NA)) &&
+        length(unique(lengths(values))) == 1) {
+    values <- do.call(rbind, values)
+  }
+  if (is.null(dim(values))) {
+    return(list(c(name, attribute_texts(values))))
+  }
+  lapply(seq_len(ncol(values)), function(i) c(paste(name, i - 1), attribute_texts(values[, i])))
 }
 
-write_attributes <- function(frame, path) {
+# As the library's option attribute_cells takes them.
+attribute_cells <- function(frame) {
   if (is.character(attr(frame, "row.names")) && !any(c("node", "id", "name") %in% names(frame))) {
     frame <- cbind(node = rownames(frame), frame)
   }
-  rows <- do.call(paste, c(unname(lapply(frame, attribute_cells)), sep = ","))
-  header <- paste(csv_cells(as_utf8(names(frame), "the header")), collapse = ",")
-  writeLines(c(paste0("\ufeff", header), rows), path, useBytes = TRUE)
-  path
+  columns <- do.call(c, unname(Map(attribute_columns, frame, as_utf8(names(frame), "the header"))))
+  c(sprintf("%d", c(length(columns), nrow(frame))), unlist(columns))
 }
 
 # `network` is as the user gave it.
-attribute_files <- function(given, network, folder) {
+attribute_settings <- function(given, network) {
   graphs <- if (igraph::is_igraph(network)) list(network) else Filter(igraph::is_igraph, network)
   if (isTRUE(given)) {
     given <- Filter(function(own) length(own) > 1, lapply(graphs, graph_attributes))
@@ -58,15 +66,14 @@ attribute_files <- function(given, network, folder) {
     }
   }
   tables <- if (is_part(given)) list(given) else as.list(given)
-  paths <- Map(function(table, number) {
-    if (is.character(table) && !is.matrix(table)) {
-      return(table)
-    }
+  is_path <- vapply(tables, function(table) is.character(table) && !is.matrix(table), NA)
+  cells <- unlist(lapply(tables[!is_path], function(table) {
     if (!is_part(table) || igraph::is_igraph(table)) {
       refuse("`attributes` must be a data frame, a matrix, a path, a list of those, or TRUE")
     }
-    write_attributes(if (is.data.frame(table)) table else matrix_attributes(table, graphs),
-                     file.path(folder, paste("attributes", number)))
-  }, tables, seq_along(tables))
-  as_paths(unlist(paths, use.names = FALSE), "`attributes`")
+    attribute_cells(if (is.data.frame(table)) table else matrix_attributes(table, graphs))
+  }), use.names = FALSE)
+  paths <- unlist(tables[is_path], use.names = FALSE)
+  list(attributes = if (any(is_path)) as_paths(paths, "`attributes`"),
+       attribute_cells = if (!all(is_path)) structure(cells, class = "linkplex_words"))
 }

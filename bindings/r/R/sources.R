@@ -48,7 +48,8 @@ with_values <- function(part, frame, settings) {
   ends <- frame[is_end]
   if (part$kind == part_kinds[["table"]]) {
     ends <- Map(function(column, role) {
-      named <- sum(roles == "target") == 1 | role != "target" | !column %in% c(NA, "")
+      named <- sum(roles == "target") == 1 | role != "target" |
+        !(is.na(column) | as.character(column) %in% "")
       replace(rep(NA, length(column)), named, as_names(column[named], paste("the", role, "column")))
     }, ends, roles[is_end])
     part$nodes <- setdiff(unlist(ends, use.names = FALSE), NA)
@@ -82,7 +83,8 @@ graph_part <- function(graph, layer, settings) {
 matrix_sides <- function(x) {
   list(kind = part_kinds[["matrix"]], node_count = nrow(x), column_count = ncol(x),
        nodes = as_names(rownames(x), "the row names"),
-       column_nodes = as_names(colnames(x), "the column names"))
+       column_nodes = as_names(colnames(x), "the column names"),
+       sets = as.character(Filter(nzchar, names(dimnames(x)))))
 }
 
 # A base matrix may also be a list of links, as igraph::as_edgelist() gives.

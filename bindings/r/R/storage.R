@@ -15,9 +15,7 @@ new_multiplex <- function(input, settings, given = input$paths) {
   if (isFALSE(settings[["attributes"]])) {
     settings$attributes <- NULL
   } else if (!is.null(settings[["attributes"]])) {
-    dir.create(folder <- tempfile())
-    on.exit(unlink(folder, recursive = TRUE), add = TRUE)
-    settings$attributes <- attribute_files(settings$attributes, given, folder)
+    settings[c("attributes", "attribute_cells")] <- attribute_settings(settings$attributes, given)
   }
   settings <- observed_settings(settings)
   index <- call_library("index_network", c(input, list(settings = as_settings(settings))))

@@ -132,7 +132,8 @@ NetworkPart part_from(const cpp11::list &list) {
             field<int>(list, "column_count"),
             field<bool>(list, "directed"),
             false,
-            1};
+            1,
+            field<Texts>(list, "sets")};
 }
 
 PairColumns pairs_from(const cpp11::list &list) {

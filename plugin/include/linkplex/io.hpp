@@ -46,6 +46,9 @@ struct ReadOptions {
     std::vector<std::string> non_links_named{};
     /// Besides NA, the values in a matrix, a tie or a weight that mean unknown.
     std::vector<igraph_real_t> unknown{};
+    /// As `attributes`, for tables in memory. Each is its number of columns, its number of rows,
+    /// and then each column's header and cells.
+    std::vector<std::string> attribute_cells{};
 };
 
 /**

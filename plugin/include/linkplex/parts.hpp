@@ -49,6 +49,9 @@ struct NetworkPart {
     bool two_sets = false;
     /// The number of the first node that has no name: 0 or 1.
     int counts_from = 0;
+    /// The sets of the sources and of the targets, or of a matrix's rows and columns, if they have
+    /// names.
+    std::vector<std::string> sets{};
 };
 
 /**

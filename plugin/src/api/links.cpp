@@ -237,8 +237,9 @@ template <class Read>
 igraph_error_t with_rows(Layers layers, Multiplex *res, ReadOptions options, Read read) {
     return guarded(options.threads, [&] {
         if (options.kind != NetworkKind() || !options.layers.empty() ||
-            !options.attributes.empty() || !options.at.empty() || options.drop_direction ||
-            options.drop_weights || says_what_was_observed(options, {})) {
+            !options.attributes.empty() || !options.attribute_cells.empty() ||
+            !options.at.empty() || options.drop_direction || options.drop_weights ||
+            says_what_was_observed(options, {})) {
             fail("added links leave a network's kind, layers, respondents and attributes as they "
                  "are; give only "
                  "options that say how to read them");
@@ -285,11 +286,13 @@ std::shared_ptr<const Network> Access::network(Layers layers, const ReadOptions 
     const ReadOptions before =
         layers.multiplex_ != nullptr ? network(layers)->made_with : ReadOptions();
     refuse_options_for_files(options, before);
-    const bool is_other_network =
-        is_news(options.layers, before.layers) || is_news(options.kind, before.kind) ||
-        is_news(options.attributes, before.attributes) || says_what_was_observed(options, before) ||
-        (options.drop_direction && before.kind.directed) ||
-        (options.drop_weights && before.kind.weighted);
+    const bool is_other_network = is_news(options.layers, before.layers) ||
+                                  is_news(options.kind, before.kind) ||
+                                  is_news(options.attributes, before.attributes) ||
+                                  is_news(options.attribute_cells, before.attribute_cells) ||
+                                  says_what_was_observed(options, before) ||
+                                  (options.drop_direction && before.kind.directed) ||
+                                  (options.drop_weights && before.kind.weighted);
     if (!is_other_network && !is_news(options.at, before.at)) {
         return network(layers);
     }

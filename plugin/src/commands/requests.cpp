@@ -16,6 +16,14 @@ namespace {
 
 double span_of(const std::string &text, const Network &network) {
     if (const auto number = parse_number(text, '.')) {
+        // A step of seconds makes no sense among times that are whole days.
+        const std::vector<double> times =
+            network.dated && *number < 3600 ? known_times(network.snapshot) : std::vector<double>();
+        if (!times.empty() &&
+            std::ranges::all_of(times, [](double time) { return std::fmod(time, 86'400) == 0; })) {
+            note("took ", spelled("every", text), " as days, since no time has an hour");
+            return *number * 86'400;
+        }
         if (network.dated && *number < 3600) {
             note("took ", spelled("every", text), " as seconds; give a unit, as in 1d, for more");
         }

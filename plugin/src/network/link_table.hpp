@@ -39,6 +39,8 @@ struct EndSets {
     bool operator==(const EndSets &) const = default;
 };
 
+inline constexpr char set_mark = '\x1E';
+
 /// A table that lists nodes.
 struct NodeTable {
     std::string set;
@@ -46,6 +48,9 @@ struct NodeTable {
     Table attributes{}; ///< as text, with a row for each id
     /// If not, its columns serve only to put nodes without links in their sets.
     bool describes_nodes = true;
+    /// Among the attributes, those that also give labels, and sets.
+    std::optional<std::size_t> name_column{};
+    std::optional<std::size_t> set_column{};
 };
 
 /// The label that a row gives one of its ends, whose set is not yet known.
@@ -134,6 +139,8 @@ struct LinkTable {
     std::vector<std::string> node_groups{};
     /// Whether the ids still hold their groups.
     bool marks_groups = false;
+    /// Whether the ids still start with their sets, and `set_mark`.
+    bool marks_sets = false;
 
     /// Node `order[i]` becomes node `i`. A node that it leaves out must have no link.
     void reorder_nodes(const std::vector<std::uint32_t> &order);

@@ -18,7 +18,37 @@ void turn_years_into_dates(LayerRows &rows) {
     }
 }
 
+/// If all times are numbers such as 20200131.
+bool turn_digits_into_dates(std::vector<LayerRows> &layers) {
+    bool has_times = false;
+    for (const LayerRows &rows : layers) {
+        for (const double time : rows.times) {
+            if (!std::isnan(time) && !day_in_digits(time)) {
+                return false;
+            }
+            has_times = has_times || !std::isnan(time);
+        }
+    }
+    for (LayerRows &rows : layers) {
+        std::ranges::transform(rows.times, rows.times.begin(),
+                               [](double time) { return day_in_digits(time).value_or(NAN); });
+    }
+    return has_times;
+}
+
 } // namespace
+
+std::optional<double> day_in_digits(double number) {
+    if (!(number >= 19e6 && number < 21e6) || number != std::trunc(number)) {
+        return std::nullopt;
+    }
+    const auto digits = static_cast<int>(number);
+    const auto day = std::chrono::year(digits / 10'000) / (digits / 100 % 100) / (digits % 100);
+    return day.ok()
+               ? std::optional(86400.0 * static_cast<double>(
+                                             std::chrono::sys_days(day).time_since_epoch().count()))
+               : std::nullopt;
+}
 
 LinkTableBuilder::LinkTableBuilder(std::size_t input_bytes)
     : nodes_(input_bytes / 4 + 4096), layers_(4096) {}
@@ -94,6 +124,9 @@ LinkTable LinkTableBuilder::finish() && {
     }
     if (table_.dated && has_years_) {
         std::ranges::for_each(table_.rows, turn_years_into_dates);
+    }
+    if (!table_.dated && turn_digits_into_dates(table_.rows)) {
+        table_.dated = true;
     }
     table_.rows.resize(layers_.size());
     table_.node_types.resize(table_.node_types.empty() ? 0 : nodes_.size());

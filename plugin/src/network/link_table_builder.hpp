@@ -10,6 +10,9 @@ inline bool could_be_year(double number) {
     return number >= 1000 && number <= 2999 && number == std::trunc(number);
 }
 
+/// The seconds since 1970 of a number such as 20200131, if it is a day of the years 1900 to 2099.
+std::optional<double> day_in_digits(double number);
+
 class LinkTableBuilder {
 public:
     /// `input_bytes` is roughly the size of what will be read.
@@ -52,6 +55,7 @@ public:
     }
     void add_end_label(EndLabel label) { table_.end_labels.push_back(std::move(label)); }
     void set_marks_groups() { table_.marks_groups = true; }
+    void set_marks_sets() { table_.marks_sets = true; }
     void set_dated() { table_.dated = true; }
     /// Says that some times are numbers which, among dates, are years.
     void set_has_years() { has_years_ = true; }

@@ -76,6 +76,12 @@ FoundSets settle_node_types(LinkTable &table, const NetworkKind &kind) {
         fail("give only one of ", spelled("one_mode"), ", ", spelled("two_mode"), " and ",
              spelled("node_types"));
     }
+    if (table.marks_sets && (kind.one_mode || kind.two_mode || by_file)) {
+        fail("columns give each end's set; to take other sets, name the columns in ",
+             spelled("columns"));
+    }
+    remove_set_marks(table);
+    take_listed_sets(table);
     FoundSets found;
     if (kind.one_mode) {
         table.node_types.clear();

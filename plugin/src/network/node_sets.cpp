@@ -144,7 +144,11 @@ std::vector<NodeTable> split_by_set(const Membership &members, NodeTable listed)
     });
     std::vector<NodeTable> tables;
     for (const std::string &name : members.names) {
-        tables.push_back({name, {}, listed.attributes.without_rows(), listed.describes_nodes});
+        tables.push_back({name,
+                          {},
+                          listed.attributes.without_rows(),
+                          listed.describes_nodes,
+                          listed.name_column});
     }
     for (std::size_t row = 0; row < ids.size(); ++row) {
         NodeTable &own = tables[sets[row].value_or(members.number(listed.set))];
@@ -155,6 +159,25 @@ std::vector<NodeTable> split_by_set(const Membership &members, NodeTable listed)
     }
     std::erase_if(tables, [](const NodeTable &own) { return own.ids.empty(); });
     return tables;
+}
+
+bool has_labels_to_apply(const LinkTable &table) {
+    return !table.end_labels.empty() || std::ranges::any_of(table.node_tables, [](auto &own) {
+        return own.name_column.has_value();
+    });
+}
+
+/// Calls `visit(table, row, label)` for each label that a table of nodes gives, once.
+void take_listed_labels(LinkTable &table, auto visit) {
+    for (NodeTable &listed : table.node_tables) {
+        const auto column = std::exchange(listed.name_column, {});
+        for (std::size_t row = 0; column && !table.marks_groups && row < listed.ids.size(); ++row) {
+            if (const std::string &label = listed.attributes.columns[*column].texts[row];
+                !label.empty()) {
+                visit(listed, row, label);
+            }
+        }
+    }
 }
 
 struct SetNode {
@@ -260,7 +283,7 @@ void split_into_sets(LinkTable &table, bool by_set) {
         }
     }
 
-    std::vector<std::string> labels(table.end_labels.empty() ? 0 : nodes.size());
+    std::vector<std::string> labels(has_labels_to_apply(table) ? nodes.size() : 0);
     if (!labels.empty()) {
         members.positions = positions_of_ids(table.nodes);
     }
@@ -272,13 +295,19 @@ void split_into_sets(LinkTable &table, bool by_set) {
             labels[new_id[set][old]] = label;
         }
     }
+    take_listed_labels(
+        table, [&](const NodeTable &listed, std::size_t row, const std::string &label) {
+            if (const std::size_t set = members.number(listed.set); set < new_id.size()) {
+                labels[new_id[set][members.positions.at(listed.ids[row])]] = label;
+            }
+        });
     table.nodes = names_of(table, nodes, members.names.size(), labels);
     table.shares_ids =
         nodes.size() > id_count || (!labels.empty() && has_repeats(table.nodes.all()));
 }
 
 void apply_end_labels(LinkTable &table) {
-    if (table.end_labels.empty()) {
+    if (!has_labels_to_apply(table)) {
         return;
     }
     const auto positions = positions_of_ids(table.nodes);
@@ -286,7 +315,59 @@ void apply_end_labels(LinkTable &table) {
     for (const EndLabel &end : std::exchange(table.end_labels, {})) {
         labels[positions.at(end.id)] = end.label;
     }
+    take_listed_labels(table,
+                       [&](const NodeTable &listed, std::size_t row, const std::string &label) {
+                           labels[positions.at(listed.ids[row])] = label;
+                       });
     table.nodes = Names(table.nodes.ids(), std::move(labels));
+}
+
+void take_listed_sets(LinkTable &table) {
+    if (!table.node_types.empty() || std::ranges::none_of(table.node_tables, [](auto &own) {
+            return own.set_column.has_value();
+        })) {
+        return;
+    }
+    const auto positions = positions_of_ids(table.nodes);
+    std::vector<std::string> types(table.nodes.size());
+    for (const NodeTable &listed : table.node_tables) {
+        for (std::size_t row = 0; listed.set_column && row < listed.ids.size(); ++row) {
+            types[positions.at(listed.ids[row])] =
+                listed.attributes.columns[*listed.set_column].texts[row];
+        }
+    }
+    // The kinds of a shop's goods are no sets, as long as its customers have none.
+    if (20 * std::ranges::count(types, "") <= std::ssize(types) &&
+        std::ranges::count(types, types[0]) < std::ssize(types)) {
+        table.node_types = std::move(types);
+    }
+}
+
+void remove_set_marks(LinkTable &table) {
+    if (!std::exchange(table.marks_sets, false)) {
+        return;
+    }
+    std::vector<std::string> ids = table.nodes.ids();
+    std::map<std::string, std::string> names;
+    for (const EndLabel &end : std::exchange(table.end_labels, {})) {
+        names[end.id] = end.label;
+    }
+    std::vector<std::string> labels;
+    std::map<std::pair<std::string, std::string>, int> namesakes;
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+        const auto name = names.find(ids[i]);
+        ids[i].erase(0, ids[i].find(set_mark) + 1);
+        ++namesakes[{table.node_types[i],
+                     labels.emplace_back(name == names.end() ? ids[i] : name->second)}];
+    }
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+        labels[i] += namesakes[{table.node_types[i], labels[i]}] > 1 ? " [" + ids[i] + ']' : "";
+    }
+    for (NodeTable &listed : table.node_tables) {
+        listed.name_column.reset();
+    }
+    table.shares_ids = has_repeats(ids) || has_repeats(labels);
+    table.nodes = Names::verbatim(std::move(ids), std::move(labels));
 }
 
 } // namespace linkplex::detail

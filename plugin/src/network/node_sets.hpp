@@ -24,6 +24,12 @@ void split_into_sets(LinkTable &table, bool by_set);
 /// For a network of one set, gives the nodes the labels that rows gave their ends.
 void apply_end_labels(LinkTable &table);
 
+/// Gives the nodes the types that tables of nodes list, if those cover nearly all.
+void take_listed_sets(LinkTable &table);
+
+/// Where rows gave each end's set, leaves the bare ids.
+void remove_set_marks(LinkTable &table);
+
 bool has_repeats(const std::vector<std::string> &names);
 
 } // namespace linkplex::detail

@@ -115,6 +115,22 @@ std::map<std::size_t, EndGroup> group_ends(const LinkTable &table, Groups &group
     return found;
 }
 
+/// By the prefix that all its ids have, as in Gene::7, or else by a layer such as drug_protein.
+std::string name_of_end(const LinkTable &table, std::size_t end) {
+    const Buffer<IdPair> &links = table.rows[end / 2].ends;
+    const auto prefix_of = [&](IdPair link) {
+        const std::string_view id = table.nodes.ids()[end % 2 == 0 ? link.u : link.v];
+        return id.substr(0, id.find(':') == std::string_view::npos ? 0 : id.find(':'));
+    };
+    const std::string_view prefix = prefix_of(links[0]);
+    if (!prefix.empty() && !prefix.starts_with("http") &&
+        std::ranges::count(links, prefix, prefix_of) == std::ssize(links)) {
+        return std::string(prefix);
+    }
+    const EndSets sets = sets_in_name(table.layers[end / 2]);
+    return end % 2 == 0 ? sets.source : sets.target;
+}
+
 /// By node, whether it is on the side of the targets. In each component the first link decides.
 std::vector<bool> sides_by_structure(const LinkTable &table) {
     // Item 2 n stands for "n is a source", and 2 n + 1 for "n is a target".
@@ -163,6 +179,25 @@ std::vector<bool> sides_by_type(const LinkTable &table) {
 
 } // namespace
 
+EndSets sets_in_name(std::string_view layer) {
+    std::vector<std::string> words(1);
+    for (const char letter : layer) {
+        if (letter == '_' || letter == '-') {
+            words.emplace_back();
+        } else {
+            words.back() += letter;
+        }
+    }
+    const auto is_noun = [](const std::string &word) {
+        return word.size() > 1 && word.find_first_of("0123456789 ") == std::string::npos &&
+               std::string_view(" in at of to by on with for from is has ")
+                       .find(' ' + word + ' ') == std::string_view::npos;
+    };
+    return words.size() > 1 && std::ranges::all_of(words, is_noun)
+               ? EndSets{words[words.size() - 2], words.back()}
+               : EndSets();
+}
+
 bool looks_two_mode(std::span<const LayerRows> layers) {
     const std::size_t nodes = nodes_if_one_sided(layers);
     const std::size_t enough = nodes + least_spare_links;
@@ -192,10 +227,16 @@ bool find_sets_by_layer(LinkTable &table) {
         found.size() < (nodes_if_one_sided(table.rows) > 0 ? 3U : 2U)) {
         return false;
     }
-    const auto name = [&](std::size_t end) {
-        const std::size_t first = groups.of(end);
-        return table.layers[first / 2] + (first % 2 == 0 ? " source" : " target");
-    };
+    std::map<std::size_t, std::string> names;
+    for (const auto &[first, group] : found) {
+        const std::string own = name_of_end(table, first);
+        const bool is_taken =
+            std::ranges::any_of(names, [&](auto &other) { return other.second == own; });
+        names[first] = own.empty() || is_taken
+                           ? table.layers[first / 2] + (first % 2 == 0 ? " source" : " target")
+                           : own;
+    }
+    const auto name = [&](std::size_t end) { return names.at(groups.of(end)); };
     for (std::size_t layer = 0; layer < table.rows.size(); ++layer) {
         if (!table.rows[layer].ends.empty()) {
             table.rows[layer].sets = {name(2 * layer), name(2 * layer + 1)};

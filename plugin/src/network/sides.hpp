@@ -19,4 +19,7 @@ bool find_sets_by_layer(LinkTable &table);
 /// two types, or else by the graph's structure. Fails if it has no two sides.
 void orient_two_sides(LinkTable &table);
 
+/// For a name such as drug_protein or mat_drug_protein; else empty.
+EndSets sets_in_name(std::string_view layer);
+
 } // namespace linkplex::detail

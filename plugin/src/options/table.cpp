@@ -336,7 +336,8 @@ std::vector<OptionRow> make_table() {
     add("without_partners_named", {predict, evaluate}, node_names(&Request::without_partners), "")
         .stands_for = "without_partners";
     add("respondents_named", all, list(&ReadOptions::respondents_named, ""), "").stands_for = "respondents";
-    add("non_links_named", all, list(&ReadOptions::non_links_named, ""), "").stands_for = "non_links";
+    add("attribute_cells", all, list(&ReadOptions::attribute_cells, ""), "").stands_for = "attributes";
+add("non_links_named", all, list(&ReadOptions::non_links_named, ""), "").stands_for = "non_links";
     add("only_scores", {evaluate}, toggle(&Request::only_scores), "");
     add("stream", all, toggle(&Request::stream), "");
     add("call", {report}, field(&Request::call, "", call_in), "");

@@ -48,6 +48,9 @@ inline Network assemble(LinkTable table, const ReadOptions &options,
         complete(network);
     }
     read_attributes(node_tables, options, network);
+    // Only the fact is kept that some were given.
+    network.made_with.attribute_cells =
+        std::vector<std::string>(options.attribute_cells.empty() ? 0 : 1);
     read_observed(options, network);
     return network;
 }

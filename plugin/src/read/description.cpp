@@ -91,7 +91,7 @@ void leave_out_lost_files(ReadOptions &options) {
     if (!options.non_links_named.empty()) {
         note_lost("non_links");
     }
-    if (std::erase_if(options.attributes, is_lost) > 0) {
+    if (std::erase_if(options.attributes, is_lost) + options.attribute_cells.size() > 0) {
         note_lost("attributes");
     }
 }
@@ -140,13 +140,15 @@ ColumnUse column_in(const Json &entry) {
 }
 
 FileDescription file_in(const Json &entry, const fs::path &folder) {
-    check_keys(entry,
-               {"path", "format", "layer", "layer_attribute", "separator", "header", "columns"});
+    check_keys(entry, {"path", "format", "layer", "layer_attribute", "separator", "header",
+                       "columns", "sets"});
     FileDescription file{found_path(entry.at("path"), folder), entry.value("format", ""),
                          entry.value("layer", ""), entry.value("layer_attribute", "")};
     if (entry.contains("separator")) {
         file.separator = separator_named(entry["separator"]);
     }
+    const auto sets = entry.value("sets", std::array<std::string, 2>());
+    file.sets = {sets[0], sets[1]};
     if (entry.contains("header")) {
         file.has_header = entry["header"].get<bool>();
     }
@@ -217,6 +219,9 @@ Json json_of(const FileDescription &file, const fs::path &folder) {
     if (file.separator) {
         entry["separator"] =
             file.separator == double_colon ? "::" : std::string(1, *file.separator);
+    }
+    if (!file.sets.source.empty()) {
+        entry["sets"] = Json::array({file.sets.source, file.sets.target});
     }
     if (file.has_header) {
         entry["header"] = *file.has_header;

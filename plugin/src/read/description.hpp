@@ -41,6 +41,8 @@ struct FileDescription {
     std::optional<char> separator{};
     std::optional<bool> has_header{};
     Reading columns{};
+    /// The sets of a matrix's rows and columns, or of all the file's links.
+    EndSets sets{};
     /// Whether the headers and the ids may still say what sets the ends are in. It is not saved.
     bool sets_are_open = false;
 };

@@ -10,10 +10,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// macOS leaves a hidden twin of each file in an archive.
+/// macOS leaves a hidden twin of each file in an archive, and Excel one beside an open workbook.
 bool is_hidden(const fs::path &name) {
     return std::ranges::any_of(name, [](const fs::path &part) {
-        return part.string().starts_with('.') || part == "__MACOSX";
+        return part.string().starts_with('.') || part.string().starts_with("~$") ||
+               part == "__MACOSX";
     });
 }
 
@@ -84,8 +85,20 @@ std::optional<Text> Files::open(const std::string &path) {
         return std::nullopt;
     }
     open_enclosing_archive(as_path(path));
-    if (const auto found = members_.find(as_path(path)); found != members_.end()) {
-        return Text(path, found->second, encoding_);
+    const std::string outer = as_path(path).parent_path().string();
+    if (const auto found = members_.find(
+            as_path(is_workbook(outer) && !is_file(as_path(path)) ? path + ".csv" : path));
+        found != members_.end()) {
+        return Text(path, found->second, encoding_, is_workbook(outer));
+    }
+    if (is_workbook(outer)) {
+        std::vector<std::string> names;
+        std::ranges::transform(sheets_[outer], std::back_inserter(names),
+                               [](auto &own) { return own.stem().string(); });
+        fail_in(path, 0, "the workbook has no such sheet; choose from ", listed(names));
+    }
+    if (!within(as_path(path)).empty()) {
+        return std::nullopt;
     }
     return unpack(path, read_bytes(path));
 }
@@ -128,6 +141,17 @@ std::vector<fs::path> Files::list(const fs::path &folder) const {
         }
     }
     std::sort(files.begin(), files.end());
+    return files;
+}
+
+std::vector<fs::path> Files::within(const fs::path &folder) const {
+    std::vector<fs::path> files;
+    for (const auto &[path, contents] : members_) {
+        if (std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
+            folder.end()) {
+            files.push_back(path);
+        }
+    }
     return files;
 }
 

@@ -30,6 +30,9 @@ public:
     /// The files directly in a folder, but for hidden ones: sorted, or for a workbook in its order.
     [[nodiscard]] std::vector<std::filesystem::path>
     list(const std::filesystem::path &folder) const;
+    /// The files of an archive that are in one of its folders, at any depth.
+    [[nodiscard]] std::vector<std::filesystem::path>
+    within(const std::filesystem::path &folder) const;
     /// For an archive, the deepest folder that holds all of its files; else the path itself.
     [[nodiscard]] std::filesystem::path top_of(const std::string &path) const;
 

@@ -20,7 +20,7 @@ Paths muxviz_configs(const Files &files, const std::filesystem::path &folder);
 
 /// The one file that holds or lists the links of a folder or of its Dataset folder; or else those
 /// whose names have one of the `endings`.
-Paths network_files(const Files &files, const std::string &path,
+Paths network_files(Files &files, const std::string &path,
                     const std::vector<std::string_view> &endings);
 
 /// The CoMuNeLab file of a `kind`, "layers" or "nodes", that belongs to a file of links; empty if

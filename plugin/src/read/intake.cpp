@@ -19,6 +19,7 @@ void Intake::add(FileDescription file,
                            [](auto &rows) { return rows.ends.size(); });
     LoadedFile &loaded =
         loaded_.emplace_back(LoadedFile{&files_.emplace_back(std::move(file)), {}});
+    loaded.first_node_table = builder_.node_tables().size();
     read(*loaded.file, builder_);
     sizes.resize(builder_.rows().size());
     for (std::size_t layer = 0; layer < sizes.size(); ++layer) {
@@ -42,6 +43,8 @@ void Intake::give_layers_their_sets(const LoadedFile &loaded) {
             }
             set = given.empty() ? set : given;
         };
+        put(sets.source, loaded.file->sets.source);
+        put(sets.target, loaded.file->sets.target);
         for (const ColumnUse &column : columns) {
             // A target's own layer is one of the words of the layer's name.
             if (column.role == Role::target &&
@@ -61,12 +64,13 @@ void Intake::check_node_tables() {
             is_linked[u] = is_linked[v] = true;
         }
     }
-    auto table = builder_.node_tables().begin();
-    for (const FileDescription &file : files_) {
+    for (const LoadedFile &loaded : loaded_) {
+        const FileDescription &file = *loaded.file;
         const auto key = std::ranges::find(file.columns, Role::node, &ColumnUse::role);
         if (key == file.columns.end()) {
             continue;
         }
+        NodeTable *table = &builder_.node_tables()[loaded.first_node_table];
         table->set = key->set;
         if (!table->ids.empty() && std::ranges::none_of(table->ids, [&](auto &id) {
                 return is_linked[builder_.node(id)];
@@ -75,7 +79,6 @@ void Intake::check_node_tables() {
                     shown(table->ids[0]),
                     "; put the column that the links use first, or leave the table out");
         }
-        ++table;
     }
 }
 

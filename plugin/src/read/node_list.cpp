@@ -10,6 +10,17 @@ std::size_t node_column(std::span<const std::string_view> header) {
     return column_named(header, {"node", "nodeid", "id", "name", "label", "nodelabel", "vertex"});
 }
 
+RowReader on_node_header(const Text &text) {
+    const auto header = find_header(text, [](const RowReader &row) -> std::size_t {
+        return row.size() > 1 && node_column(row.cells()) != no_column ? 2 : 0;
+    });
+    RowReader rows = header ? *header : open_bare_table(text);
+    if (!header) {
+        require_row(rows);
+    }
+    return rows;
+}
+
 std::size_t group_column(std::span<const std::string_view> header, const Network &network) {
     const auto named_the_groups = [&](std::string_view name) {
         return network.description &&
@@ -31,7 +42,7 @@ std::size_t group_column(std::span<const std::string_view> header, const Network
 
 std::vector<NamedNode> read_node_list(const Text &text, const Network &network) {
     // A blank belongs to the name.
-    const char separator = guess_separator(RowReader(text, blanks));
+    const char separator = open_bare_table(text).separator();
     RowReader rows(text, separator == blanks ? '\t' : separator);
     std::vector<NamedNode> nodes;
     for (std::size_t column = 0, group = no_column; rows.next();) {

@@ -4,6 +4,7 @@
 #include "read/assemble.hpp"
 #include "read/columns/row_loader.hpp"
 #include "read/formats/graph.hpp"
+#include "read/formats/matrix_sets.hpp"
 #include "read/formats/numbered.hpp"
 #include "read/formats/tables.hpp"
 #include "read/intake.hpp"
@@ -31,7 +32,8 @@ FileDescription description_of(const NetworkPart &part, const ReadOptions &optio
     const std::string kind = kinds.at(static_cast<std::size_t>(part.kind));
     return {.path = part.layer.empty() ? kind : concat(kind, ' ', shown(part.layer)),
             .layer = part.layer.empty() ? "1" : part.layer,
-            .layer_attribute = options.layer_attribute};
+            .layer_attribute = options.layer_attribute,
+            .sets = part.sets.size() == 2 ? EndSets{part.sets[0], part.sets[1]} : EndSets()};
 }
 
 /// Calls `use` with the part as readers see a file.
@@ -235,7 +237,28 @@ void add_part_matrix(const Source &source, const NetworkPart &part, LinkTableBui
                  builder);
 }
 
-void check_layers(const std::vector<NetworkPart> &parts) {
+std::vector<FileDescription> descriptions_of(const std::vector<NetworkPart> &parts,
+                                             const ReadOptions &options) {
+    std::vector<FileDescription> files(parts.size());
+    std::vector<MatrixOutline> matrices;
+    const bool has_sets =
+        !options.kind.one_mode && !options.kind.two_mode && options.kind.node_types.empty();
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const NetworkPart &part = parts[i];
+        files[i] = description_of(part, options);
+        files[i].sets = has_sets ? files[i].sets : EndSets();
+        if (part.kind == PartKind::matrix && has_sets) {
+            matrices.push_back(
+                {&files[i],
+                 {MatrixSide{static_cast<std::size_t>(part.node_count), part.nodes},
+                  MatrixSide{static_cast<std::size_t>(part.column_count), part.column_nodes}}});
+        }
+    }
+    name_matrix_sets(matrices);
+    return files;
+}
+
+void check_layers(const std::vector<NetworkPart> &parts, bool names_sets) {
     std::set<std::string> layers;
     std::set<std::pair<igraph_integer_t, igraph_integer_t>> numbered_shapes;
     std::vector<std::string> sizes;
@@ -253,7 +276,7 @@ void check_layers(const std::vector<NetworkPart> &parts) {
             sizes.push_back(std::to_string(part.node_count));
         }
     }
-    if (!numbered_shapes.empty() && (has_named || numbered_shapes.size() > 1)) {
+    if (!names_sets && !numbered_shapes.empty() && (has_named || numbered_shapes.size() > 1)) {
         fail("matrices and graphs without names are matched by position, but ",
              has_named
                  ? "some layers have names and some have none"
@@ -316,7 +339,9 @@ Roles roles_of(const NetworkPart &part, const ReadOptions &options) {
 LinkTable table_of_parts(const std::vector<NetworkPart> &parts, const ReadOptions &options,
                          Description &description) {
     refuse_idle_options(parts, options);
-    check_layers(parts);
+    std::vector<FileDescription> files = descriptions_of(parts, options);
+    check_layers(parts,
+                 std::ranges::any_of(files, [](auto &file) { return !file.sets.source.empty(); }));
     std::size_t nodes = 0;
     for (const NetworkPart &part : parts) {
         require_sound(std::min({part.row_count, part.node_count, part.column_count}) >= 0);
@@ -324,7 +349,7 @@ LinkTable table_of_parts(const std::vector<NetworkPart> &parts, const ReadOption
     }
     Intake intake(options, 16 * nodes);
     for (const NetworkPart &part : parts) {
-        intake.add(description_of(part, options),
+        intake.add(std::move(files[static_cast<std::size_t>(&part - parts.data())]),
                    [&](FileDescription &file, LinkTableBuilder &builder) {
                        as_source(part, options, file, [&](const Source &source) {
                            file.columns = reading_of(part, source);

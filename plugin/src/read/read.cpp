@@ -4,7 +4,10 @@
 #include "platform/paths.hpp"
 #include "read/assemble.hpp"
 #include "read/folders.hpp"
+#include "read/formats/matrix_sets.hpp"
+#include "read/inference/node_tables.hpp"
 #include "read/intake.hpp"
+#include <deque>
 
 namespace linkplex::detail {
 namespace {
@@ -98,22 +101,31 @@ public:
         std::vector<FileDescription> files = opened_archives(std::move(description_.files));
         name_layers(files);
         std::size_t bytes = 0;
-        for (const FileDescription &file : files) {
-            std::error_code error;
-            const std::size_t size = fs::file_size(as_path(file.path), error);
-            bytes += first_text_ ? first_text_->contents().size() : (error ? 0 : size);
+        std::deque<std::optional<Text>> texts;
+        std::vector<Source> sources;
+        for (FileDescription &file : files) {
+            const Text &text = texts.emplace_back().emplace(
+                first_text_ ? *std::exchange(first_text_, {}) : files_.load(file.path));
+            if (description_in(text)) {
+                fail_in(file.path, 0, "a description stands for a whole network; give it alone");
+            }
+            bytes += text.contents().size();
+            sources.push_back({text, options_, file, files_, file.layer, files.size() == 1});
+        }
+        const bool has_one_table_of_links = files.size() > 1 && find_node_tables(sources);
+        if (files.size() > 1) {
+            name_sets_of_matrix_files(sources);
         }
         Intake intake(options_, bytes);
-        for (FileDescription &described : files) {
-            intake.add(std::move(described), [&](FileDescription &file, LinkTableBuilder &builder) {
-                const Text text =
-                    first_text_ ? *std::exchange(first_text_, {}) : files_.load(file.path);
-                if (description_in(text)) {
-                    fail_in(file.path, 0,
-                            "a description stands for a whole network; give it alone");
-                }
-                read_source({text, options_, file, files_, file.layer, files.size() == 1}, builder);
+        for (std::size_t i = 0; i < files.size(); ++i) {
+            const bool alone =
+                files.size() == 1 || (has_one_table_of_links && files[i].columns.empty());
+            intake.add(std::move(files[i]), [&](FileDescription &file, LinkTableBuilder &builder) {
+                read_source(
+                    {*texts[i], options_, file, files_, file.layer, alone, {}, files.size() > 1},
+                    builder);
             });
+            texts[i].reset();
         }
         return std::move(intake).finish(description_);
     }

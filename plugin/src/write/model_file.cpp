@@ -175,7 +175,7 @@ bool check_joins(const Json &saved_target, const Network &network, Layer target)
     const bool fits_unnamed = saved == Json::array({Json::array({"source", "target"})}) &&
                               is_two_mode(joins) && joins[0][0] != "target";
     const bool fits_found =
-        are_found_sets(saved) && are_found_sets(joins) &&
+        are_found_sets(saved) && (are_found_sets(joins) || !network.found_sets.empty()) &&
         (network.snapshot.arms().directed(target) || is_two_mode(saved) == is_two_mode(joins));
     if (saved != joins && !fits_unnamed && !fits_found) {
         const auto text = [](const Json &json) {

@@ -40,3 +40,13 @@ test_that("a newcomer of which nothing is known stays one in a saved network", {
 test_that("a network saved in format 3 still opens", {
   expect_equal(teams_for_newcomer(dget(test_path("format-3.txt"))), 1)
 })
+
+test_that("ids with decimals and embeddings reach the library as they are", {
+  ring <- data.frame(source = 1:6 + 0.1, target = c(2:6, 1) + 0.1)
+  people <- data.frame(id = 1:6 + 0.1)
+  for (embedding in list(lapply(1:6, function(i) i / 7 + 1:8), matrix(1:48 / 7, 6))) {
+    people$embedding <- embedding
+    quietly(expect_warning(net <- multiplex(ring, attributes = people), "a vector of 8"))
+    expect_length(net$nodes, 6)
+  }
+})

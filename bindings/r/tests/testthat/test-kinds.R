@@ -131,3 +131,10 @@ test_that("a made network drops its direction or weights on request", {
     expect_equal(do.call(best, stats::setNames(list(made, FALSE), c("net", kind))), best(links))
   }
 })
+
+test_that("matrices take their sets from the names of their axes", {
+  cells <- outer(1:9, 1:12, function(u, v) as.numeric((u + v) %% 3 == 0))
+  named <- function(...) structure(cells, dimnames = list(drug = 1:9, ...))
+  net <- quietly(multiplex(list(binds = named(protein = 1:12), causes = named(effect = 1:12))))
+  expect_equal(c(table(net$node_types)), c(drug = 9, effect = 12, protein = 12))
+})

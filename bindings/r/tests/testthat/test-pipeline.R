@@ -52,9 +52,9 @@ test_that("a network saved in format 4 keeps its groups and gaps", {
   # In each class, 2 links 1, 3 and 4. In A, 1 to 3 is false; in B, 3 did not respond.
   net <- dget(test_path("format-4.txt"))
   listed <- function(...) {
-    links <- quietly(predict_links(net, method = "cn", top = 20, ...))
+    links <- quietly(predict_links(net, method = "learned", top = 20, ...))
     paste(links$group, links$source, links$target)
   }
-  expect_setequal(listed(), c("B 3 1", "B 3 4"))
+  expect_setequal(listed(), c("B 3 1", "B 3 2", "B 3 4"))
   expect_equal(c("A 1 3", "A 3 1") %in% listed(protocol = "uniform"), c(FALSE, TRUE))
 })

@@ -162,7 +162,8 @@ void read_attributes(std::span<const NodeTable> with_links, const ReadOptions &o
     const auto has_columns = [](const NodeTable &own) {
         return own.describes_nodes && !own.attributes.columns.empty();
     };
-    if (options.attributes.empty() && std::ranges::none_of(with_links, has_columns)) {
+    if (options.attributes.empty() && options.attribute_cells.empty() &&
+        std::ranges::none_of(with_links, has_columns)) {
         return;
     }
     const NodeIndex index(network);
@@ -175,6 +176,9 @@ void read_attributes(std::span<const NodeTable> with_links, const ReadOptions &o
     }
     for (const std::string &path : options.attributes) {
         tables.push_back(matcher.match(read_cell_table(path, options.encoding, index)));
+    }
+    for (std::span rest(options.attribute_cells); !rest.empty();) {
+        tables.push_back(matcher.match(take_cell_table(rest, concat("table ", tables.size() + 1))));
     }
     const std::vector<Newcomer> newcomers = matcher.settle_newcomers(tables);
     GatheredCells cells;

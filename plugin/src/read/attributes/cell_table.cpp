@@ -3,6 +3,7 @@
 #include "read/formats/formats.hpp"
 #include "read/node_list.hpp"
 #include "read/read.hpp"
+#include "read/text/numbers.hpp"
 #include "runtime/parallel.hpp"
 
 #include <set>
@@ -51,18 +52,6 @@ void name_columns(const RowReader &first, bool is_header, CellTable &table) {
     }
 }
 
-/// On its header, which may follow a title, or else on its first row.
-RowReader first_row_of(const Text &text) {
-    const auto header = find_header(text, [](const RowReader &row) -> std::size_t {
-        return row.size() > 1 && node_column(row.cells()) != no_column ? 2 : 0;
-    });
-    RowReader rows = header ? *header : open_bare_table(text);
-    if (!header) {
-        require_row(rows);
-    }
-    return rows;
-}
-
 } // namespace
 
 CellTable cells_of(const NodeTable &table) {
@@ -70,6 +59,26 @@ CellTable cells_of(const NodeTable &table) {
         "the table of nodes", table.set, {{"node", {table.ids.begin(), table.ids.end()}}}};
     add_text_columns(table.attributes, table.ids.size(), cells);
     return cells;
+}
+
+CellTable take_cell_table(std::span<const std::string> &rest, std::string origin) {
+    const auto count = [&](std::size_t i) {
+        return std::min<std::size_t>(i < rest.size() ? plain_number(rest[i]).value_or(0) : 0,
+                                     rest.size());
+    };
+    const std::size_t height = count(1) + 1;
+    const std::size_t width = count(0);
+    if (width < 2 || rest.size() < 2 + width * height) {
+        fail_in(origin, 0, "expected a column of nodes and their attributes");
+    }
+    CellTable table{std::move(origin)};
+    for (rest = rest.subspan(2); table.columns.size() < width; rest = rest.subspan(height)) {
+        const auto cells = rest.subspan(1, height - 1);
+        table.columns.push_back(
+            {rest[0].empty() ? concat("column ", table.columns.size() + 1) : rest[0],
+             {cells.begin(), cells.end()}});
+    }
+    return table;
 }
 
 CellTable read_cell_table(const std::string &path, const std::string &encoding,
@@ -82,7 +91,7 @@ CellTable read_cell_table(const std::string &path, const std::string &encoding,
     const auto text = std::make_shared<const Text>(std::move(loaded));
     const auto copies = std::make_shared<std::deque<std::string>>();
     CellTable table{path, "", {}, {text, copies}};
-    RowReader rows = first_row_of(*text);
+    RowReader rows = on_node_header(*text);
     const bool has_header = node_column(rows.cells()) != no_column || !index.find(rows[0]);
     name_columns(rows, has_header, table);
     for (bool more = !has_header || rows.next(); more; more = rows.next()) {

@@ -26,6 +26,9 @@ struct CellTable {
 /// The table must outlive the result.
 CellTable cells_of(const NodeTable &table);
 
+/// The first of ReadOptions::attribute_cells, which it removes from `rest`.
+CellTable take_cell_table(std::span<const std::string> &rest, std::string origin);
+
 /// A table, or the nodes of a graph file. The index tells a header from a first row.
 CellTable read_cell_table(const std::string &path, const std::string &encoding,
                           const NodeIndex &index);

@@ -176,7 +176,9 @@ std::size_t vector_length(std::span<const TakenColumn> columns) {
     });
     const bool has_fractions = std::ranges::any_of(
         columns[0].attribute.value, [](double value) { return value != std::floor(value); });
-    if (numbered >= (has_fractions ? shortest_numbered_vector : shortest_vector)) {
+    // The bindings number the entries of a vector so.
+    const bool is_marked = columns[0].attribute.name.ends_with(" 0");
+    if (numbered >= (has_fractions || is_marked ? shortest_numbered_vector : shortest_vector)) {
         return numbered;
     }
     // Columns with names of their own may come before a numbered run.
@@ -227,7 +229,12 @@ TakenColumn take_column(const NodeCells &column, const std::string &date_order) 
     }
     if (cells.dates >= 0.9) {
         const std::string order = date_order.empty() ? order_of_dates(column.cells) : date_order;
-        return take_numbers(column, "dates", [&](auto cell) { return parse_date(cell, order); });
+        const bool has_short_years =
+            column.cells[0].size() <= std::string_view("31/12/99").size() &&
+            column.cells[0].find_first_of("-/.") < 3;
+        return take_numbers(
+            column, has_short_years ? "dates, whose years of two digits are 1969 to 2068" : "dates",
+            [&](auto cell) { return parse_date(cell, order); });
     }
     if (cells.words >= 3 * cells.tags && cells.distinct > 0.5) {
         return take_terms(column, words, "words of text",

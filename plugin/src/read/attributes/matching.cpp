@@ -222,6 +222,8 @@ MatchedTable NodeMatcher::match(CellTable table) {
     const auto at = table.columns.begin() + static_cast<std::ptrdiff_t>(choose_key(table));
     const CellColumn key = std::move(*at);
     table.columns.erase(at);
+    // A data frame's index, which was offered as the nodes.
+    std::erase_if(table.columns, [](const CellColumn &own) { return own.name == "node"; });
     if (table.columns.size() > 1 && counts_rows(table.columns[0])) {
         table.columns.erase(table.columns.begin());
     }

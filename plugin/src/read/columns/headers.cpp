@@ -171,7 +171,7 @@ LinkRows open_link_table(const Text &text, const TableSpec &spec, FileDescriptio
     Columns columns(roles_in(file.columns));
     const std::size_t weight =
         std::min(columns.position(Role::weight), columns.position(Role::signed_weight));
-    if (weight < sample.columns.size()) {
+    if (weight < sample.columns.size() && !text.is_sheet()) {
         columns.decimal_mark =
             decimal_mark_in(sample.columns[weight], rows.separator(), sample.place);
     }

@@ -75,6 +75,12 @@ Noun known_noun(const std::string &word) {
 } // namespace
 
 Noun noun_of(std::string_view header) {
+    // Neo4j's id spaces are sets.
+    if (const std::size_t open = header.find("ID(");
+        open < header.size() && header.ends_with(')') && header.find(':') < open) {
+        return {std::string(header.substr(open + 3, header.size() - open - 4)), Noun::Kind::thing,
+                Noun::Form::id};
+    }
     Noun noun{"", Noun::Kind::none, Noun::Form::plain};
     for (const std::string &word : words_in(header)) {
         const Noun own = known_noun(word);

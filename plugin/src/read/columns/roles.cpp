@@ -13,8 +13,9 @@ using Strength = Meaning::Strength;
 
 /// Each word has a space on either side. The other languages are those of Gephi.
 constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
-    {{Role::source, Strength::certain}, " source from node1 src fromnodeid fromactor nodefrom "},
-    {{Role::target, Strength::certain}, " target to node2 dst tonodeid toactor nodeto "},
+    {{Role::source, Strength::certain},
+     " source from node1 vertex1 src fromnodeid fromactor nodefrom "},
+    {{Role::target, Strength::certain}, " target to node2 vertex2 dst tonodeid toactor nodeto "},
     {{Role::layer, Strength::certain},
      " layer type relation layerid layer1 fromlayer layerfrom sourcelayer "},
     {{Role::target_layer, Strength::certain}, " layer2 tolayer layerto targetlayer "},
@@ -37,7 +38,8 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
      " neighbour tgt destino destinazione cible ziel doel cel cíl cél hedef цель Цель 目标 目標"
      " ターゲット 終点 "},
     {{Role::layer, Strength::likely},
-     " kind channel medium relationship rel predicate interaction metaedge airline carrier tie "
+     " kind channel medium relationship rel predicate interaction metaedge airline carrier line "
+     "route tie "
      "network edgetype linktype"
      " tietype etype reltype relationtype relationshiptype interactiontype tipo typ typus típus"
      " tür тип Тип 类型 類型 タイプ clase classe genre sorte art capa couche camada schicht "},
@@ -49,9 +51,10 @@ constexpr std::array<std::pair<Meaning, std::string_view>, 12> header_words{{
 
 /// In the order of Role.
 constexpr std::array names_of_roles{
-    "layer", "source",    "target", "weight",      "layer",       "label", "time", "direction",
-    "group", "query",     "score",  "source_name", "target_name", "tie",   "sign", "signed_weight",
-    "node",  "attribute", "-"};
+    "layer",       "source",    "target",     "weight",        "layer", "label",
+    "time",        "direction", "group",      "query",         "score", "source_name",
+    "target_name", "tie",       "sign",       "signed_weight", "node",  "attribute",
+    "node_name",   "node_set",  "source_set", "target_set",    "-"};
 
 Meaning listed_meaning(const std::string &word) {
     const auto *found =
@@ -103,6 +106,11 @@ Meaning meaning_of(std::string_view header) {
     // R and pandas leave the header of their row names empty.
     if (header.empty()) {
         return {Role::ignored, Strength::certain};
+    }
+    // Neo4j's headers, which may name a set, as in :START_ID(Person).
+    if (const std::string_view field = header.substr(0, header.find('('));
+        field.ends_with(":START_ID") || field.ends_with(":END_ID")) {
+        return {field.ends_with(":END_ID") ? Role::target : Role::source, Strength::certain};
     }
     // Gremlin's name for the kind of an edge.
     if (header == "~label") {
@@ -167,6 +175,16 @@ std::vector<Meaning> meanings_of(std::span<const std::string> header) {
         // So are nouns such as gene and id.
         if (meanings[i].strength == Strength::unknown && noun_of(header[i]).is_known()) {
             meanings[i].strength = Strength::likely;
+        }
+    }
+    // Beside KGX's predicate, `relation` only refines it.
+    if (const auto has = [&](const char *word) { return std::ranges::count(header, word) > 0; };
+        has("subject") && has("predicate") && has("object")) {
+        for (std::size_t i = 0; i < header.size(); ++i) {
+            const bool is_of_triple = has_word(" subject predicate object ", header[i]);
+            meanings[i] = is_of_triple ? Meaning{meanings[i].role, Strength::certain}
+                          : meanings[i].role == Role::layer ? Meaning()
+                                                            : meanings[i];
         }
     }
     // The same word twice, as in Person.id and Person.id, names both ends.

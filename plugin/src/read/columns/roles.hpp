@@ -30,6 +30,10 @@ enum class Role {
     signed_weight, ///< a sign and a weight at once
     node,          ///< the ids in a table of nodes
     attribute,
+    node_name,  ///< an attribute that also labels its node
+    node_set,   ///< an attribute that also gives its node's set
+    source_set, ///< the set of an end, row by row
+    target_set,
     ignored
 };
 
@@ -43,6 +47,10 @@ std::vector<std::string> role_names();
 
 inline bool names_nodes(Role role) {
     return role == Role::source || role == Role::target || role == Role::node;
+}
+
+inline bool describes_node(Role role) {
+    return role == Role::attribute || role == Role::node_name || role == Role::node_set;
 }
 
 struct Meaning {

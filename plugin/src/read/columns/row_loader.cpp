@@ -52,10 +52,16 @@ RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Dir
     if (at(Role::group)) {
         builder.set_marks_groups();
     }
+    if (at(Role::source_set)) {
+        builder.set_marks_sets();
+    }
     if (const auto key = at(Role::node)) {
         NodeTable &table = builder.node_tables().emplace_back(NodeTable{columns[*key].set});
         for (const ColumnUse &column : columns) {
-            if (column.role == Role::attribute) {
+            if (describes_node(column.role)) {
+                const std::size_t position = table.attributes.columns.size();
+                table.name_column = column.role == Role::node_name ? position : table.name_column;
+                table.set_column = column.role == Role::node_set ? position : table.set_column;
                 table.attributes.columns.push_back({column.column, Column::Kind::text});
             }
         }
@@ -91,6 +97,15 @@ Layer RowLoader::layer_of(Slot &slot, std::size_t named, bool negative) {
 
 NodeId RowLoader::node_in(TableRow &row, std::size_t column) {
     const std::size_t own = required(row, column);
+    if (const auto set =
+            at(file_.columns[column].role == Role::source ? Role::source_set : Role::target_set)) {
+        const std::string_view name = row.text(required(row, *set));
+        const NodeId node = builder_.node(concat(name, set_mark, row.text(own)));
+        if (builder_.node_type(node).empty()) {
+            builder_.set_node_type(node, name);
+        }
+        return node;
+    }
     const auto group = at(Role::group);
     return group ? builder_.node(
                        id_in_group(row.text(required(row, *group)), row.text(own), group_mark))
@@ -118,7 +133,7 @@ void RowLoader::add_node(TableRow &row) {
         if (file_.columns[i].role == Role::node) {
             const NodeId node = node_in(row, i);
             table.ids.push_back(builder_.nodes().ids()[node]);
-        } else if (file_.columns[i].role == Role::attribute) {
+        } else if (describes_node(file_.columns[i].role)) {
             (attribute++)->texts.emplace_back(row.text(i));
         }
     }

@@ -145,6 +145,7 @@ void add_igraph(const Source &source, const GraphText &file, const igraph_t *gra
         own.edges.push_back({static_cast<std::size_t>(IGRAPH_FROM(graph, edge)),
                              static_cast<std::size_t>(IGRAPH_TO(graph, edge))});
     }
+    own.directions = file.directions.size() == own.edges.size() ? file.directions : own.directions;
     add_graph(source, own, builder);
 }
 

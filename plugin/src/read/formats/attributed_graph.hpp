@@ -13,6 +13,8 @@ struct GraphText {
     igraph_error_t (*reader)(igraph_t *, FILE *);
     /// The id in the file, from the one that the reader gives.
     std::function<std::string(const std::string &)> true_id;
+    /// By edge, if the reader does not keep them.
+    std::vector<Direction> directions{};
 };
 
 void add_graph_file(const Source &source, GraphText graph_text, LinkTableBuilder &builder);

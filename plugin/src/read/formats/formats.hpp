@@ -23,6 +23,9 @@ struct Source {
     /// For data that a binding holds, how its language counts: from 0 or 1.
     std::optional<int> counts_from{};
 
+    /// Whether other files were given, if only tables of nodes.
+    bool has_company = false;
+
     /// The edge attribute that the user has chosen to name the layer, if any.
     [[nodiscard]] const std::string &layer_attribute() const { return file.layer_attribute; }
 };

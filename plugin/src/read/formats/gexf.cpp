@@ -1,5 +1,6 @@
 // Gephi's GEXF.
 #include "read/formats/graph.hpp"
+#include "read/text/rows.hpp"
 #include "read/text/xml.hpp"
 
 #include <map>
@@ -32,13 +33,17 @@ public:
     [[nodiscard]] std::string value(std::size_t attribute, pugi::xml_node of) const {
         const char *id = declared_[attribute].attribute("id").value();
         const pugi::xml_node values = child_named(of, "attvalues");
-        // Version 1.0 says "id" where later ones say "for".
-        for (const char *key : {"for", "id"}) {
-            if (const pugi::xml_node own = values.find_child_by_attribute(key, id); !own.empty()) {
-                return own.attribute("value").value();
+        // Of values that change with time, the last that is not 0. Version 1.0 says "id" for "for".
+        std::optional<std::string> found;
+        for (const pugi::xml_node own : values) {
+            const std::string_view value = own.attribute("value").value();
+            if (std::string_view(own.attribute("for").as_string(own.attribute("id").value())) ==
+                    id &&
+                (!found || !is_number(value) || !is_zero(value))) {
+                found = value;
             }
         }
-        return child_named(declared_[attribute], "default").child_value();
+        return found.value_or(child_named(declared_[attribute], "default").child_value());
     }
 
 private:
@@ -64,50 +69,82 @@ std::vector<ListedNode> gexf_nodes(pugi::xml_node graph) {
     return nodes;
 }
 
-/// When an edge, or its first spell, begins.
-std::string start_of(pugi::xml_node edge) {
-    for (const pugi::xml_node owner : {edge, child_named(child_named(edge, "spells"), "spell")}) {
-        for (const char *name : {"start", "timestamp"}) {
-            if (const pugi::xml_attribute time = owner.attribute(name); !time.empty()) {
-                return time.value();
-            }
+/// When each of an edge's spells begins; one empty time if it has none.
+std::vector<std::string> starts_of(pugi::xml_node edge) {
+    std::vector<std::string> starts;
+    std::vector<pugi::xml_node> spells = children_named(child_named(edge, "spells"), "spell");
+    for (const pugi::xml_node own : spells.empty() ? std::vector{edge} : spells) {
+        starts.emplace_back(own.attribute("start").as_string(own.attribute("timestamp").value()));
+    }
+    // As in <[1.0, 2.0]> and <[1.0, 2.0]; [4.0, 5.0]>.
+    for (const auto &[name, separator] : {std::pair("timestamps", ','), {"intervals", ';'}}) {
+        std::string list = edge.attribute(name).value();
+        std::erase_if(list, [](char c) {
+            return std::string_view("<>[]() ").find(c) != std::string_view::npos;
+        });
+        starts.resize(list.empty() ? starts.size() : 0);
+        for (std::size_t at = 0; at < list.size();
+             at = std::min(list.find(separator, at), list.size()) + 1) {
+            starts.push_back(list.substr(at, list.find_first_of(",;", at) - at));
         }
     }
-    return "";
+    return starts;
+}
+
+bool is_direction(std::string_view type) {
+    return type == "directed" || type == "undirected" || type == "mutual";
 }
 
 void read_gexf(const Source &source, LinkTableBuilder &builder) {
     const pugi::xml_document document = parse_xml(source.text.path(), source.text.contents());
     const pugi::xml_node root = child_named(document.document_element(), "graph");
-    const std::vector<pugi::xml_node> edges = descendants_named(root, "edge");
+    // An edge counts once for each of its spells.
+    std::vector<pugi::xml_node> edges;
+    std::vector<std::string> starts;
+    for (const pugi::xml_node edge : descendants_named(root, "edge")) {
+        std::ranges::move(starts_of(edge), std::back_inserter(starts));
+        edges.resize(starts.size(), edge);
+    }
     const DeclaredAttributes declared(root, "edge");
     AttributedGraph graph{gexf_nodes(root), {}, {}, declared.titles(), {}};
 
     // Weights, times, kinds and labels are no declared attributes. A kind tells parallel edges
     // apart.
     const std::size_t first_own = graph.attributes.size();
-    std::vector<std::function<std::string(pugi::xml_node)>> own_values;
-    const auto add_own = [&](const char *title,
-                             const std::function<std::string(pugi::xml_node)> &value) {
-        if (std::ranges::any_of(edges, [&](pugi::xml_node edge) { return !value(edge).empty(); })) {
-            graph.attributes.emplace_back(title);
-            own_values.push_back(value);
+    using Field = std::function<std::string(std::size_t)>;
+    std::vector<Field> own_values;
+    const auto add_own = [&](const char *title, const Field &value) {
+        for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+            if (!value(edge).empty()) {
+                graph.attributes.emplace_back(title);
+                own_values.push_back(value);
+                return;
+            }
         }
     };
-    const auto field = [](const char *name) {
-        return [name](pugi::xml_node edge) { return edge.attribute(name).value(); };
+    const auto field = [&](const char *name) {
+        return [&edges, name](std::size_t edge) { return edges[edge].attribute(name).value(); };
     };
     const bool names_layers =
         std::ranges::count(graph.attributes, Role::layer, [](auto &title) {
             return meaning_of(title).is_certain() ? meaning_of(title).role : Role::ignored;
         }) > 0;
     add_own("weight", field("weight"));
-    add_own("time", start_of);
+    add_own("time", [&](std::size_t edge) { return starts[edge]; });
+    // networkx writes an attribute named type where the direction belongs.
+    add_own("type", [&](std::size_t edge) {
+        return is_direction(field("type")(edge)) ? "" : field("type")(edge);
+    });
     add_own(names_layers || !source.layer_attribute().empty() ? "kind" : "layer", field("kind"));
     add_own("label", field("label"));
     graph.value = [&](std::size_t attribute, std::size_t edge) {
-        return attribute < first_own ? declared.value(attribute, edges[edge])
-                                     : own_values[attribute - first_own](edges[edge]);
+        if (attribute >= first_own) {
+            return own_values[attribute - first_own](edge);
+        }
+        const std::string value = declared.value(attribute, edges[edge]);
+        return value.empty() && lowercase(graph.attributes[attribute]) == "weight"
+                   ? field("weight")(edge)
+                   : value;
     };
 
     std::map<std::string_view, std::size_t> positions;
@@ -125,8 +162,8 @@ void read_gexf(const Source &source, LinkTableBuilder &builder) {
     for (const pugi::xml_node edge : edges) {
         graph.edges.push_back(
             {position(edge.attribute("source")), position(edge.attribute("target"))});
-        const std::string_view type =
-            edge.attribute("type").as_string(root.attribute("defaultedgetype").value());
+        std::string_view type = edge.attribute("type").value();
+        type = is_direction(type) ? type : root.attribute("defaultedgetype").value();
         graph.directions.push_back(type == "directed" ? Direction::directed
                                                       : Direction::undirected);
     }

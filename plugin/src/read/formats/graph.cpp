@@ -89,6 +89,15 @@ void add_graph(const Source &source, const AttributedGraph &graph, LinkTableBuil
     if (!has_layers) {
         builder.declare_layer(source.layer_name);
     }
+    // networkx writes the keys of a multigraph as ids.
+    if (const auto id = static_cast<std::size_t>(std::ranges::find(graph.attributes, "id") -
+                                                 graph.attributes.begin());
+        !has_layers && source.alone && id < roles.size() && !graph.edges.empty() &&
+        !graph.value(id, 0).empty() &&
+        graph.value(id, 0).find_first_of("0123456789") == std::string::npos) {
+        note(place(path), ": its edges have ids such as ", shown(graph.value(id, 0)),
+             "; if those are layers, give ", spelled("layer_attribute", "id"));
+    }
     TimeColumn times(path, source.options.date_order);
     for (std::size_t edge = 0;
          edge < graph.edges.size() && times.survey(value(Role::time, edge));) {

@@ -2,11 +2,13 @@
 // graph by itself, flattened, with those numbers as text.
 #include "read/formats/attributed_graph.hpp"
 #include "read/text/xml.hpp"
+#include <map>
 
 namespace linkplex::detail {
 namespace {
 
-void add_graphml(const Source &source, std::string text, LinkTableBuilder &builder) {
+void add_graphml(const Source &source, std::string text, std::vector<Direction> directions,
+                 LinkTableBuilder &builder) {
     // igraph 0.10 leaves an ampersand in an id as a character reference.
     const auto true_id = [](std::string id) {
         for (std::size_t at = 0; (at = id.find("&#38;", at)) != std::string::npos; ++at) {
@@ -17,7 +19,7 @@ void add_graphml(const Source &source, std::string text, LinkTableBuilder &build
     const auto reader = [](igraph_t *graph, FILE *file) {
         return igraph_read_graph_graphml(graph, file, 0);
     };
-    add_graph_file(source, {std::move(text), reader, true_id}, builder);
+    add_graph_file(source, {std::move(text), reader, true_id, std::move(directions)}, builder);
 }
 
 #ifdef LINKPLEX_HAS_PUGIXML
@@ -41,19 +43,34 @@ std::string flattened(pugi::xml_node root, pugi::xml_node graph) {
         return copy;
     };
     pugi::xml_node own_root = copy_element(document, root);
+    // networkx writes a key for each type that an attribute's values have, and igraph takes one.
+    std::map<std::pair<std::string, std::string>, pugi::xml_node> keys;
+    std::map<std::string, std::string> merged_ids;
     for (const pugi::xml_node key : children_named(root, "key")) {
-        if (pugi::xml_attribute type = own_root.append_copy(key).attribute("attr.type");
-            std::string_view(type.value()) == "long") {
-            type.set_value("string");
+        const char *id = key.attribute("id").value();
+        pugi::xml_node &kept =
+            keys[{key.attribute("for").value(), key.attribute("attr.name").as_string(id)}];
+        const bool is_repeat = !kept.empty();
+        kept = is_repeat ? kept : own_root.append_copy(key);
+        merged_ids[id] = kept.attribute("id").value();
+        if (is_repeat || std::string_view(key.attribute("attr.type").value()) == "long") {
+            kept.attribute("attr.type").set_value("string");
         }
     }
-    const pugi::xml_node own_graph = copy_element(own_root, graph);
+    pugi::xml_node own_graph = copy_element(own_root, graph);
+    // In an undirected graph, igraph may swap the ends of an edge.
+    own_graph.attribute("edgedefault").set_value("directed");
     graph.find_node([&](pugi::xml_node element) {
         const std::string_view name = local_name(element);
         if ((name == "node" || name == "edge") && local_name(element.parent()) == "graph") {
             const pugi::xml_node copy = copy_element(own_graph, element);
             for (const pugi::xml_node data : children_named(element, "data")) {
-                copy_element(copy, data).text().set(data.text().get());
+                pugi::xml_node own = copy_element(copy, data);
+                own.text().set(data.text().get());
+                if (const auto id = merged_ids.find(data.attribute("key").value());
+                    id != merged_ids.end()) {
+                    own.attribute("key").set_value(id->second.c_str());
+                }
             }
         }
         return false;
@@ -84,7 +101,16 @@ void read_graphml(const Source &source, LinkTableBuilder &builder) {
                                   : id;
             part.alone = false;
         }
-        add_graphml(part, flattened(document.document_element(), graphs[i]), builder);
+        const bool are_directed =
+            std::string_view(graphs[i].attribute("edgedefault").value()) == "directed";
+        std::vector<Direction> directions;
+        for (const pugi::xml_node edge : descendants_named(graphs[i], "edge")) {
+            directions.push_back(edge.attribute("directed").as_bool(are_directed)
+                                     ? Direction::directed
+                                     : Direction::undirected);
+        }
+        add_graphml(part, flattened(document.document_element(), graphs[i]), std::move(directions),
+                    builder);
     }
 }
 
@@ -97,7 +123,7 @@ void read_graphml(const Source &source, LinkTableBuilder &builder) {
         refuse_without(source.text.path(), "pugixml", "libpugixml-dev",
                        "write one graph without long numbers");
     }
-    add_graphml(source, std::string(text.substr(text.find_first_not_of(" \t\r\n"))), builder);
+    add_graphml(source, std::string(text.substr(text.find_first_not_of(" \t\r\n"))), {}, builder);
 }
 
 #endif

@@ -151,6 +151,15 @@ void read_matrix(const Source &source, LinkTableBuilder &builder) {
 
 } // namespace
 
+std::array<MatrixSide, 2> sides_of_matrix(const Text &text) {
+    auto [rows, labels, has_row_labels, width] = frame_of(text);
+    MatrixSide side;
+    for (; rows.next(); ++side.size) {
+        side.labels.resize(has_row_labels ? side.size + 1 : 0, std::string(rows[0]));
+    }
+    return {std::move(side), {width, std::move(labels)}};
+}
+
 Format matrix_format() {
     return {.read = read_matrix, .detect = looks_like_matrix, .detected_by = Format::Sign::shape};
 }

@@ -45,13 +45,21 @@ bool looks_like_matrix_market(const Source &source) {
 
 void read_matrix_market(const Source &source, LinkTableBuilder &builder) {
     RowReader rows(source.text, blanks);
-    rows.next_line();
-    const std::string banner = lowercase(rows.comment());
+    RowReader first = rows;
+    first.next_line();
+    std::string banner = lowercase(first.comment());
+    // Some collections cut the banner short, or leave it out.
+    if (banner.find(" matrix") == std::string::npos) {
+        RowReader entry = rows;
+        banner = entry.next() && entry.size() == 3 && entry.next()
+                     ? concat("matrixmarket coordinate", entry.size() == 2 ? " pattern" : "")
+                     : banner;
+    }
     const auto says = [&](const char *word) { return banner.find(word) != std::string::npos; };
     if (!says("matrixmarket") || says("complex") || says("coordinate") == says("array")) {
-        rows.fail("expected %%MatrixMarket and a real, integer or pattern matrix as coordinates or "
-                  "an array, found ",
-                  rows.shown_row());
+        first.fail("expected %%MatrixMarket and a real, integer or pattern matrix as coordinates "
+                   "or an array, found ",
+                   first.shown_row());
     }
     require_row(rows);
     Matrices matrices;

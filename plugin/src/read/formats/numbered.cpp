@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace linkplex::detail {
 namespace {
@@ -98,23 +99,55 @@ void drop_missing_if_no_zero(const Matrices &matrices, bool has_diagonal, Number
     }
 }
 
-/// Surveys fill the row of someone who was away with a code, which would link them to all.
-void refuse_coded_row(const Source &source, const Matrices &matrices, const NumberedLayer &layer) {
-    constexpr std::size_t fewest_columns = 5;
+/// Surveys fill the row or the column of someone who was away with a code, which would link them to
+/// all.
+void refuse_codes(const Source &source, const Matrices &matrices, const NumberedLayer &layer) {
+    constexpr std::size_t fewest_nodes = 5;
     const ReadOptions &options = source.options;
-    std::map<std::pair<std::uint32_t, double>, std::size_t> cells_alike;
+    const std::size_t rows = matrices.rows.size;
+    const std::size_t columns = matrices.columns.size;
+    if (options.kind.weighted || std::min(rows, columns) < fewest_nodes ||
+        2 * layer.arcs.size() >= (rows + 4) * columns) {
+        return;
+    }
+    // By whether it is a row, its position and the value.
+    std::map<std::tuple<bool, std::uint32_t, double>, std::size_t> cells_alike;
+    std::set<double> codes(options.unknown.begin(), options.unknown.end());
     for (const auto &[row, column, weight, time] : layer.arcs) {
-        const bool is_odd =
-            weight != 1 && !std::isnan(weight) && std::ranges::count(options.unknown, weight) == 0;
-        if (is_odd && !options.kind.weighted && matrices.columns.size >= fewest_columns &&
-            ++cells_alike[{row, weight}] + 1 == matrices.columns.size &&
-            2 * layer.arcs.size() <
-                matrices.rows.size * matrices.columns.size + 2 * matrices.columns.size) {
-            fail_in(source.text.path(), 0, "row ", row + 1, " of the matrix has the value ", weight,
-                    " throughout; if that means unknown, give ", spelled("unknown", concat(weight)),
-                    ", and if those are links, give ", spelled("weighted"));
+        if (weight != 1 && !std::isnan(weight) &&
+            (5 * ++cells_alike[{true, row, weight}] >= 4 * columns ||
+             5 * ++cells_alike[{false, column, weight}] >= 4 * rows)) {
+            codes.insert(weight);
         }
     }
+    if (codes.size() > std::set(options.unknown.begin(), options.unknown.end()).size()) {
+        std::string list;
+        for (const double code : codes) {
+            list += concat(list.empty() ? "" : ",", code);
+        }
+        fail_in(source.text.path(), 0,
+                "a row or a column of the matrix has one odd value throughout; if that means "
+                "unknown, give ",
+                spelled("unknown", list), ", and if those are links, give ", spelled("weighted"));
+    }
+}
+
+/// Those of the rows and then those of the columns, by their labels or numbers, in the file's sets.
+std::vector<NodeId> nodes_in_named_sets(const Source &source, const Matrices &matrices,
+                                        LinkTableBuilder &builder) {
+    std::vector<NodeId> nodes;
+    for (const auto &[side, set] : {std::pair(&matrices.rows, source.file.sets.source),
+                                    {&matrices.columns, source.file.sets.target}}) {
+        NodeTable &listed = builder.node_tables().emplace_back(
+            NodeTable{.set = set, .ids = side->labels, .describes_nodes = false});
+        for (std::size_t i = 0; i < side->size; ++i) {
+            listed.ids.resize(
+                std::max(listed.ids.size(), i + 1),
+                std::to_string(i + static_cast<std::size_t>(source.counts_from.value_or(1))));
+            nodes.push_back(builder.node(listed.ids[i]));
+        }
+    }
+    return nodes;
 }
 
 } // namespace
@@ -160,6 +193,8 @@ void add_numbered_layer(const Source &source, NumberedLayer layer, const std::ve
 }
 
 void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &builder) {
+    const EndSets &sets = source.file.sets;
+    matrices.two_mode = matrices.two_mode || sets.source != sets.target;
     const auto rows = rows_of_columns(matrices);
     std::vector<ListedNode> listed =
         rows ? std::vector<ListedNode>(rows->size())
@@ -173,15 +208,17 @@ void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &bui
         for (std::size_t i = 0; i < labels.size(); ++i) {
             listed[i].label = labels[i];
         }
-    } else if (!matrices.two_mode && !source.counts_from) {
+    } else if (!matrices.two_mode && !source.counts_from && sets.source.empty()) {
         note(place(source.text.path()), ": read the ", counted(matrices.rows.size, "row"), " and ",
              counted(matrices.columns.size, "column"),
              " of the matrix as two sets of nodes; if they are one, give both the same labels");
     }
-    const std::vector<NodeId> nodes = add_listed_nodes(source, listed, builder);
+    const std::vector<NodeId> nodes = sets.source.empty()
+                                          ? add_listed_nodes(source, listed, builder)
+                                          : nodes_in_named_sets(source, matrices, builder);
     for (NumberedLayer &layer : matrices.layers) {
         drop_missing_if_no_zero(matrices, rows.has_value(), layer);
-        refuse_coded_row(source, matrices, layer);
+        refuse_codes(source, matrices, layer);
         layer.may_be_unknown = layer.is_matrix;
         if (!rows) {
             layer.edges.insert(layer.edges.end(), layer.arcs.begin(), layer.arcs.end());

@@ -48,6 +48,9 @@ struct Matrices {
 /// Rows and columns are two sets of nodes unless they are equally many and their labels agree.
 void add_matrices(const Source &source, Matrices matrices, LinkTableBuilder &builder);
 
+/// Of a matrix that is written as a table.
+std::array<MatrixSide, 2> sides_of_matrix(const Text &text);
+
 /// The position that a cell gives as a number from 1 to `count`.
 std::uint32_t position_in(const Text &text, std::size_t line, std::string_view cell,
                           std::size_t count);

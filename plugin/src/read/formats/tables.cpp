@@ -47,7 +47,8 @@ void add_table(const Source &source, Roles usual, bool fixed, LinkTableBuilder &
         builder.state_direction(builder.layer(source.layer_name),
                                 konect == "asym" ? Direction::directed : Direction::undirected);
     }
-    source.file.sets_are_open = !spec.option.is_description() && konect.empty();
+    source.file.sets_are_open =
+        source.file.sets_are_open || (!spec.option.is_description() && konect.empty());
     if (konect == "bip" && !spec.option.is_description()) {
         for (ColumnUse &column : source.file.columns) {
             column.set = names_nodes(column.role) ? role_name(column.role) : "";
@@ -62,7 +63,7 @@ Roles one_layer_roles() {
 void read_table(const Source &source, LinkTableBuilder &builder) {
     add_table(source, source.alone ? Roles() : one_layer_roles(), false, builder);
     const std::filesystem::path path = as_path(source.text.path());
-    if (source.alone && plain_name(path) == "edges.csv") {
+    if (source.alone && plain_name(path) == "edges.csv" && !source.has_company) {
         for (const auto &file : files_ending(source.files, path.parent_path(), {"nodes.csv"})) {
             if (plain_name(file) != "nodes.csv") {
                 continue;

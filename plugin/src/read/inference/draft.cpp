@@ -22,6 +22,9 @@ Draft::Draft(const TableSample &of_sample, const TableSpec &with_spec)
     words.resize(width());
     for (std::size_t i = 0; i < width(); ++i) {
         nouns.push_back(noun_of(header(i)));
+        if (rows() > 0 && profiles[i].values.empty() && !names_nodes(words[i].role)) {
+            words[i] = {};
+        }
         // Gephi's Type column holds the direction.
         if (words[i].role == Role::layer && keyword(header(i)) != "layer" && rows() > 0 &&
             direction_named(sample.columns[i][0]) != Direction::unstated) {
@@ -106,6 +109,11 @@ bool Draft::match_one_to_one(std::size_t a, std::size_t b) const {
     return fewer >= 3 && rows() - more >= std::max(3.0, 0.03 * rows()) && more <= 1.02 * fewer &&
            shared_values(a, b) < 0.5 && distinct_pairs(a, b) - fewer <= 0.1 * (rows() - more) &&
            distinct_pairs(a, b) <= 1.02 * fewer;
+}
+
+bool Draft::holds_counts(std::size_t column) const {
+    return width() > 3 && profiles[column].is_numeric() && header(column).ends_with('s') &&
+           !header(column).ends_with("ss") && nouns[column].form == Noun::Form::plain;
 }
 
 bool Draft::repeats_like_a_layer(std::size_t column) const {

@@ -47,6 +47,8 @@ struct Draft {
     [[nodiscard]] bool is_unique(std::size_t column) const {
         return profiles[column].variety() == rows();
     }
+    /// Numbers under a plural, such as asker_forums, count such things.
+    [[nodiscard]] bool holds_counts(std::size_t column) const;
     [[nodiscard]] bool repeats_like_a_layer(std::size_t column) const;
     /// Whether the table has a row for nearly every pair of its sources and targets.
     [[nodiscard]] bool lists_all_pairs() const;
@@ -92,6 +94,10 @@ Verdict headers_that_leave_no_doubt(Draft &draft);
 Verdict headers_that_the_data_bears_out(Draft &draft);
 
 // shapes.cpp
+/// For a table whose column `key` lists the nodes of other files. False if it holds links too.
+bool take_as_listed_nodes(Draft &draft, std::size_t key);
+Verdict twin_ends(Draft &draft);
+Verdict sets_row_by_row(Draft &draft);
 Verdict numbered_targets(Draft &draft);
 Verdict a_table_of_nodes(Draft &draft);
 Verdict an_id_and_its_name(Draft &draft);

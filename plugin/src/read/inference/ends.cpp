@@ -19,10 +19,13 @@ struct EndTest {
 };
 
 bool has_end_word(const Draft &draft, std::size_t column) {
-    return names_nodes(draft.words[column].role) || draft.nouns[column].is_set() ||
+
+    return names_nodes(draft.words[column].role) ||
+           (draft.nouns[column].is_set() && !draft.holds_counts(column)) ||
            draft.name_columns.contains(column) ||
            (draft.nouns[column].form == Noun::Form::id &&
-            draft.nouns[column].kind != Noun::Kind::none);
+            draft.nouns[column].kind != Noun::Kind::none &&
+            (draft.width() < 4 || !draft.is_unique(column)));
 }
 
 double named_as_source_and_target(const Draft &draft, Ends ends) {
@@ -148,7 +151,8 @@ ColumnList possible_ends(const Draft &draft) {
         const ColumnProfile &own = draft.profiles[i];
         const Role word = draft.words[i].role;
         if (names_nodes(word) || draft.nouns[i].is_set()) {
-            return is_judged(i) && (own.kind != ValueKind::real || draft.ends_named);
+            return is_judged(i) &&
+                   ((own.kind != ValueKind::real && own.missing_share < 0.2) || draft.ends_named);
         }
         return is_judged(i) && (own.kind == ValueKind::whole || own.kind == ValueKind::text) &&
                own.missing_share < 0.2 && word == Role::ignored && !holds_times(draft, i) &&

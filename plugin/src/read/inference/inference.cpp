@@ -14,11 +14,13 @@ constexpr std::size_t most_offers = 3;
 constexpr std::array rules{
     the_usual_order,
     headers_that_leave_no_doubt,
+    twin_ends,
     numbered_targets,
     a_table_of_nodes,
     labels_of_pairs,
     an_id_and_its_name,
     the_two_ends,
+    sets_row_by_row,
     stray_text_among_numbers,
     a_column_for_each_tie,
     signs_part_the_rows,
@@ -165,10 +167,10 @@ void check_roles(const Draft &draft) {
     const auto count = [&](Role role) {
         return std::ranges::count(draft.reading, role, &ColumnUse::role);
     };
-    const auto unused =
-        count(Role::ignored) + count(Role::attribute) + count(Role::node) + count(Role::group);
+    const auto attributes = std::ranges::count_if(draft.reading, describes_node, &ColumnUse::role);
+    const auto unused = count(Role::ignored) + attributes + count(Role::node) + count(Role::group);
     if (draft.has(Role::node) ? unused < std::ssize(draft.reading)
-                              : !draft.has_ends() || draft.has(Role::attribute)) {
+                              : !draft.has_ends() || attributes > 0) {
         refuse_table(
             draft.sample,
             "a table has a source and a target, or else a node and its attributes; correct ",
@@ -182,6 +184,12 @@ void check_roles(const Draft &draft) {
             "a signed_weight is the only weight and sign, and a target_name is for a single "
             "target; correct ",
             draft.spec.option.as_given());
+    }
+    if (count(Role::source_set) != count(Role::target_set) ||
+        count(Role::source_set) + count(Role::group) > 1) {
+        refuse_table(draft.sample,
+                     "a source_set needs a target_set, and neither goes with a group; correct ",
+                     draft.spec.option.as_given());
     }
     if (draft.has(Role::node) && draft.spec.alone) {
         refuse_table(draft.sample,
@@ -264,6 +272,16 @@ std::string offered_readings(const TableSample &sample, TableSpec spec) {
     Draft draft(sample, spec);
     const Verdict doubt = apply_rules(draft);
     return offers_for(draft, doubt.value_or(Doubt{"", {Choice()}}));
+}
+
+Reading reading_as_nodes(const TableSample &sample, std::size_t key) {
+    const TableSpec spec{.alone = false};
+    Draft draft(sample, spec);
+    if (!take_as_listed_nodes(draft, key)) {
+        return {};
+    }
+    note_reasons(draft);
+    return finished(draft);
 }
 
 Reading infer_reading(const TableSample &sample, const TableSpec &spec) {

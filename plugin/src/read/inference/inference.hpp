@@ -18,6 +18,9 @@ struct TableSpec {
 
 Reading infer_reading(const TableSample &sample, const TableSpec &spec);
 
+/// For a table whose column `key` lists the nodes of other files. Empty if it holds links too.
+Reading reading_as_nodes(const TableSample &sample, std::size_t key);
+
 /// The options for the readings that fit if the user says nothing, each with what it would give.
 std::string offered_readings(const TableSample &sample, TableSpec spec);
 

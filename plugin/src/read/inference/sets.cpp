@@ -81,11 +81,29 @@ IdSurvey survey_ids(const LoadedFile &loaded, LinkTableBuilder &builder) {
     return survey;
 }
 
-void refuse_doubtful_sets(const LoadedFile &loaded, bool names_two_ids, LinkTableBuilder &builder) {
+/// Whether another file links the sources alone, as users trust users beside their ratings.
+bool has_file_of_sources(const IdSurvey &ids, std::span<const LoadedFile> files,
+                         LinkTableBuilder &builder) {
+    return ids.highest[0] < ids.highest[1] &&
+           std::ranges::any_of(files, [&](const LoadedFile &other) {
+               const IdSurvey own = survey_ids(other, builder);
+               return own.shared > 0 &&
+                      std::max(own.highest[0], own.highest[1]) <= 1.1 * ids.highest[0];
+           });
+}
+
+void settle_doubtful_sets(const LoadedFile &loaded, bool names_two_ids,
+                          std::span<const LoadedFile> files, LinkTableBuilder &builder) {
     const IdSurvey ids = survey_ids(loaded, builder);
     const bool doubtful = names_two_ids ? ids.counts_each_end_apart() || ids.has_loops_by_chance()
                                         : ids.counts_each_end_apart() && ids.has_loops_by_chance();
-    if (doubtful && ids.shared > 0) {
+    if (doubtful && ids.shared > 0 && has_file_of_sources(ids, files, builder)) {
+        loaded.file->sets = {loaded.file->layer + " source", loaded.file->layer + " target"};
+        note(place(loaded.file->path),
+             ": took its sources and targets as two sets of nodes with the same ids, since another "
+             "file links the sources alone; ",
+             spelled("one_mode"), " takes them as one");
+    } else if (doubtful && ids.shared > 0) {
         const auto whole = [](double count) { return static_cast<std::size_t>(count); };
         const double both = ids.distinct[0] + ids.distinct[1];
         fail_in(loaded.file->path, 0, "the sources run to ", whole(ids.highest[0]),
@@ -128,7 +146,8 @@ bool names_recur_as_targets(const LoadedFile &loaded, LinkTableBuilder &builder)
     return 3 * both > sources;
 }
 
-void name_sets(const LoadedFile &loaded, SetNames &names, LinkTableBuilder &builder) {
+void name_sets(const LoadedFile &loaded, std::span<const LoadedFile> files, SetNames &names,
+               LinkTableBuilder &builder) {
     Reading &columns = loaded.file->columns;
     const auto source = std::ranges::find(columns, Role::source, &ColumnUse::role);
     if (source == columns.end()) {
@@ -156,7 +175,7 @@ void name_sets(const LoadedFile &loaded, SetNames &names, LinkTableBuilder &buil
             const bool names_two_ids = from.word != to.word &&
                                        (from.is_set() || from.form == Noun::Form::id) &&
                                        (to.is_set() || to.form == Noun::Form::id);
-            refuse_doubtful_sets(loaded, names_two_ids, builder);
+            settle_doubtful_sets(loaded, names_two_ids, files, builder);
             return;
         }
     }
@@ -169,10 +188,11 @@ void infer_sets(std::span<const LoadedFile> files, LinkTableBuilder &builder) {
     std::vector<ColumnUse *> named;
     std::vector<std::string> sets;
     for (const LoadedFile &loaded : files) {
-        if (!loaded.file->sets_are_open) {
+        if (!loaded.file->sets_are_open || !loaded.file->sets.source.empty() ||
+            std::ranges::count(loaded.file->columns, Role::source_set, &ColumnUse::role) > 0) {
             continue;
         }
-        name_sets(loaded, names, builder);
+        name_sets(loaded, files, names, builder);
         for (ColumnUse &column : loaded.file->columns) {
             named.push_back(&column);
             if (!column.set.empty() && column.role != Role::node &&

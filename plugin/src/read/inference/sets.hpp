@@ -10,6 +10,7 @@ namespace linkplex::detail {
 struct LoadedFile {
     FileDescription *file;
     std::vector<Layer> layers;
+    std::size_t first_node_table = 0;
 };
 
 /// Names the sets in the columns of the files whose sets are open, unless there is only one. Fails

@@ -1,6 +1,7 @@
 // The rules for tables that are not one link in each row.
 #include "read/inference/draft.hpp"
 
+#include "network/shape.hpp"
 #include "platform/paths.hpp"
 #include "read/columns/cell_values.hpp"
 #include "read/text/numbers.hpp"
@@ -60,7 +61,7 @@ bool name_nodes(const Draft &draft, std::size_t key, const ColumnList &family,
 bool is_named_like_nodes(const std::string &place) {
     const std::string name = lowercase(as_path(place).filename().string());
     return std::ranges::any_of(
-        std::array{"node", "vertices", "vertex", "attribute", "people"},
+        std::array{"node", "vertices", "vertex", "attribute", "people", "metadata"},
         [&](const char *word) { return name.find(word) != std::string::npos; });
 }
 
@@ -117,7 +118,107 @@ bool is_mostly_absent(const Draft &draft, std::size_t column) {
     return static_cast<double>(absent) >= 0.2 * draft.rows();
 }
 
+bool is_generic_key(const Draft &draft, std::size_t column) {
+    const Noun &noun = draft.nouns[column];
+    return (noun.kind == Noun::Kind::none && noun.form != Noun::Form::plain) ||
+           draft.header(column).find(":ID") != std::string::npos;
+}
+
+void take_as_nodes(Draft &draft, std::size_t key) {
+    for (std::size_t i = 0; i < draft.width(); ++i) {
+        draft.take(i, i == key ? Role::node : Role::attribute);
+    }
+    const std::vector<std::string_view> header(draft.sample.header.begin(),
+                                               draft.sample.header.end());
+    // A `label` of few values is a class.
+    for (const std::size_t i : {column_named(header, {"name"}), column_named(header, {"label"})}) {
+        if (i < draft.width() && i != key && !draft.has(Role::node_name) &&
+            draft.profiles[i].kind == ValueKind::text &&
+            draft.profiles[i].variety() > 0.7 * draft.rows()) {
+            draft.take(i, Role::node_name);
+        }
+    }
+    for (std::size_t i = 0; i < header.size() && !draft.has(Role::node_set); ++i) {
+        const auto &values = draft.profiles[i].values;
+        const bool is_of_kgx =
+            header[i] == "category" && !values.empty() && values[0].starts_with("biolink:");
+        if (i != key && (has_word(" type nodetype kind ", keyword(header[i])) ||
+                         header[i] == ":LABEL" || is_of_kgx)) {
+            draft.take(i, Role::node_set);
+        }
+    }
+    draft.reasons.push_back(
+        concat("each row has its own ", draft.title(key), " and names no other node"));
+    draft.closed = true;
+}
+
 } // namespace
+
+bool take_as_listed_nodes(Draft &draft, std::size_t key) {
+    const bool says_so = is_generic_key(draft, key) || is_named_like_nodes(draft.sample.place);
+    const auto names_other_node = [&](std::size_t i) {
+        const Noun &noun = draft.nouns[i];
+        const bool is_text = draft.profiles[i].kind == ValueKind::text;
+        // Small numbers are among the ids by chance.
+        const bool has_ids =
+            draft.profiles[i].variety() > 7 && draft.equal_share(key, i) < 0.5 &&
+            draft.profiles[i].shared_with(draft.profiles[key]) > 0.8 * draft.profiles[i].variety();
+        return i != key && ((noun.kind == Noun::Kind::relative && (has_ids || !is_text)) ||
+                            (!says_so && (has_ids || (noun.is_set() && draft.width() <= 3))));
+    };
+    // Without a header, so few columns are far more often links.
+    if (names_ends(draft.words, Meaning::Strength::likely) || holds_links(draft, key) ||
+        !draft.open_columns(names_other_node).empty() ||
+        (!says_so && !draft.has_header() && draft.width() <= 3)) {
+        return false;
+    }
+    take_as_nodes(draft, key);
+    return true;
+}
+
+Verdict sets_row_by_row(Draft &draft) {
+    const auto column_for = [&](Role end) {
+        const std::string own = lowercase(draft.header(draft.at(end)));
+        const std::string stem = keyword(own.substr(0, own.find_first_of("_. ")));
+        const ColumnList found = draft.open_columns([&](std::size_t i) {
+            const std::string word = keyword(draft.header(i));
+            return !stem.empty() && word.starts_with(stem) &&
+                   draft.profiles[i].missing_share == 0 &&
+                   draft.profiles[i].variety() <= max_node_types &&
+                   has_word(" type kind category set ", word.substr(stem.size()));
+        });
+        return found.empty() ? no_column : found[0];
+    };
+    const std::size_t of_source = column_for(Role::source);
+    const std::size_t of_target = column_for(Role::target);
+    if (is_open_network(draft) && draft.spec.alone && std::max(of_source, of_target) != no_column &&
+        of_source != of_target) {
+        draft.take(of_source, Role::source_set);
+        draft.take(of_target, Role::target_set);
+        draft.reasons.push_back(concat(draft.title(of_source), " and ", draft.title(of_target),
+                                       " give each end's set"));
+    }
+    return {};
+}
+
+Verdict twin_ends(Draft &draft) {
+    const std::vector<std::string_view> header(draft.sample.header.begin(),
+                                               draft.sample.header.end());
+    const std::array columns{column_named(header, {"xid"}), column_named(header, {"yid"}),
+                             column_named(header, {"xname"}), column_named(header, {"yname"})};
+    if (is_open_network(draft) && !draft.has(Role::source) && !draft.has(Role::target) &&
+        std::max(columns[0], columns[1]) != no_column) {
+        draft.take(columns[0], Role::source);
+        draft.take(columns[1], Role::target);
+        for (const std::size_t end : {0U, 1U}) {
+            if (columns.at(2 + end) != no_column) {
+                draft.take(columns.at(2 + end), end == 0 ? Role::source_name : Role::target_name);
+            }
+        }
+        draft.ends_named = draft.ends_certain = true;
+    }
+    return {};
+}
 
 Verdict numbered_targets(Draft &draft) {
     auto families = numbered_columns(draft);
@@ -168,7 +269,7 @@ Verdict a_table_of_nodes(Draft &draft) {
         return {};
     }
     const Noun &key = draft.nouns[keys[0]];
-    const bool is_generic = key.kind == Noun::Kind::none && key.form != Noun::Form::plain;
+
     const auto other_nouns = [&](auto wanted) {
         return !draft
                     .open_columns(
@@ -184,15 +285,10 @@ Verdict a_table_of_nodes(Draft &draft) {
     const bool is_wide_list =
         key.is_known() && draft.width() > 2 && !has_other_end && !draft.nouns[keys[0] + 1].is_set();
     const bool is_list = (has_names && !has_other_end && key.is_known()) ||
-                         (!draft.spec.alone &&
-                          (is_generic || is_wide_list || is_named_like_nodes(draft.sample.place)));
+                         (!draft.spec.alone && (is_generic_key(draft, keys[0]) || is_wide_list ||
+                                                is_named_like_nodes(draft.sample.place)));
     if (is_list) {
-        for (std::size_t i = 0; i < draft.width(); ++i) {
-            draft.take(i, i == keys[0] ? Role::node : Role::attribute);
-        }
-        draft.reasons.push_back(
-            concat("each row has its own ", draft.title(keys[0]), " and names no other node"));
-        draft.closed = true;
+        take_as_nodes(draft, keys[0]);
     }
     return {};
 }
@@ -234,7 +330,8 @@ Verdict stray_text_among_numbers(Draft &draft) {
     };
     for (const std::size_t i : draft.open_columns([&](std::size_t column) {
              return draft.profiles[column].kind == ValueKind::text &&
-                    draft.words[column].role != Role::layer && could_be_layer(draft, column);
+                    draft.words[column].role != Role::layer &&
+                    draft.profiles[column].missing_share == 0 && draft.repeats_like_a_layer(column);
          })) {
         const auto &cells = draft.sample.columns[i];
         const auto words = static_cast<double>(std::ranges::count_if(cells, is_word));

@@ -33,7 +33,8 @@ Verdict text_as_layer(Draft &draft) {
     const bool may_guess_text = !draft.ends_named || (draft.spec.alone && !draft.ends_certain);
     const ColumnList texts = draft.open_columns([&](std::size_t i) {
         return may_guess_text && i < 12 && draft.profiles[i].kind == ValueKind::text &&
-               could_be_layer(draft, i) && !holds_lists(draft.profiles[i]);
+               could_be_layer(draft, i) && !holds_lists(draft.profiles[i]) &&
+               !names_nodes(draft.words[i].role);
     });
     // Two columns with the same few values, such as the classes of two pupils, describe the ends.
     if (texts.empty() || (texts.size() == 2 && draft.shared_values(texts[0], texts[1]) > 0.5)) {
@@ -58,7 +59,7 @@ Verdict number_as_layer(Draft &draft) {
         if (!draft.is_after_ends(i) && could_be_layer(draft, i)) {
             early.push_back(i);
         } else if (could_be_layer(draft, i) && has_few_values(draft, i) && own.counts_up() &&
-                   own.variety() > 1) {
+                   own.variety() > 1 && !draft.holds_counts(i)) {
             late.push_back(i);
         }
     }

@@ -16,6 +16,9 @@ constexpr std::size_t sampled_rows = 100;
 
 /// A reader after Excel's "sep=;" line, if the text starts with one.
 std::optional<RowReader> after_separator_line(const Text &text) {
+    if (text.is_sheet()) {
+        return RowReader(text, '\t');
+    }
     std::string_view line = text.contents().substr(0, text.contents().find_first_of("\r\n"));
     line.remove_prefix(line.starts_with('"') ? 1 : 0);
     if (line.size() < 5 || lowercase(line.substr(0, 4)) != "sep=" || (line[4] & 0x80) != 0 ||
@@ -204,6 +207,15 @@ std::optional<RowReader> find_header(const Text &text, const HeaderTest &test,
 }
 
 char guess_separator(const RowReader &start) {
+    // Among numbers tabs may be mere blanks, but not where they keep the place of empty cells.
+    const auto by_tabs = even_columns(start, '\t');
+    const auto has_gaps = [](const std::set<std::string> &column) { return column.contains(""); };
+    const auto has_values = [&](const std::set<std::string> &column) {
+        return column.size() > (has_gaps(column) ? 1 : 0);
+    };
+    if (std::ranges::any_of(by_tabs, has_gaps) && std::ranges::all_of(by_tabs, has_values)) {
+        return '\t';
+    }
     const char usual = usual_separator(start);
     const auto *rare = std::ranges::find_if(
         rare_separators, [&](char mark) { return parts_cells(start, mark, usual); });

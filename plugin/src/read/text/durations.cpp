@@ -1,4 +1,5 @@
 // Spans of time, and times in options.
+#include "network/link_table_builder.hpp"
 #include "network/names.hpp"
 #include "options/spelling.hpp"
 #include "read/text/numbers.hpp"
@@ -30,6 +31,9 @@ constexpr std::array<TimeUnit, 7> time_units{{{"second", "s", 1},
 
 double time_in_option(const char *option, const std::string &text, bool dated,
                       std::string_view date_order) {
+    if (const auto day = dated ? day_in_digits(parse_number(text).value_or(0)) : std::nullopt) {
+        return *day;
+    }
     const bool year = dated && text.size() == 4 && plain_number(text);
     const auto time = parse_time(year ? text + "-01-01" : text, date_order);
     if (!time || (!year && is_date(text) != dated)) {

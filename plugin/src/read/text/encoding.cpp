@@ -117,7 +117,8 @@ void refuse_binary(const std::string &path, std::string_view start) {
 void decode_to_utf8(const std::string &path, std::string encoding, Buffer<char> &bytes) {
     const std::string announced = announced_encoding(view(bytes));
     // "UTF-16" leaves the byte order open, and the bytes know it.
-    if (encoding.empty() || keyword(announced).starts_with(keyword(encoding))) {
+    if (encoding.empty() || view(bytes).starts_with(utf8_mark) ||
+        keyword(announced).starts_with(keyword(encoding))) {
         encoding = announced;
     }
     if (encoding.empty() || keyword(encoding) == "utf8") {

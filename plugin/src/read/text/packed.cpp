@@ -29,9 +29,9 @@ public:
             archive_read_support_format_tar(reader_.get());
         } else {
             // Without the library for a filter, libarchive would run a program in its place.
-            const auto add_filter = packed[0] == 'B'   ? archive_read_support_filter_bzip2
-                                    : packed[0] == '(' ? archive_read_support_filter_zstd
-                                                       : archive_read_support_filter_xz;
+            const auto add_filter = packed[0] == 'B'      ? archive_read_support_filter_bzip2
+                                    : packed[0] == '\xFD' ? archive_read_support_filter_xz
+                                                          : archive_read_support_filter_zstd;
             if (add_filter(reader_.get()) != ARCHIVE_OK) {
                 fail_in(path_, 0,
                         "this build cannot unpack bzip2, xz or zstd; unpack it first, or use gzip "
@@ -105,8 +105,9 @@ private:
 
 bool is_compressed(std::string_view start) {
     const bool bzip2 = start.starts_with("BZh") && start.substr(0, 10).ends_with("1AY&SY");
-    return is_gzip(start) || bzip2 || start.starts_with("\xFD\x37zXZ") ||
-           start.starts_with("\x28\xB5\x2F\xFD");
+    // pzstd starts with a skippable frame.
+    return is_gzip(start) || bzip2 || start.starts_with("P*M\x18") ||
+           start.starts_with("\xFD\x37zXZ") || start.starts_with("\x28\xB5\x2F\xFD");
 }
 
 bool is_archive(std::string_view start) {

@@ -41,8 +41,8 @@ void check_length(const std::string &path, std::size_t size) {
 
 } // namespace
 
-Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding)
-    : path_(std::move(path)), bytes_(std::move(bytes)) {
+Text::Text(std::string path, Buffer<char> bytes, const std::string &encoding, bool is_sheet)
+    : path_(std::move(path)), bytes_(std::move(bytes)), is_sheet_(is_sheet) {
     const auto unpadded = [this] { return std::string_view(bytes_.data(), bytes_.size()); };
     decompress(path_, bytes_);
     if (is_archive(unpadded()) || is_compressed(unpadded())) {

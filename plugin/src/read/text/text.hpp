@@ -15,7 +15,11 @@ inline constexpr std::size_t max_file_bytes = std::size_t{8} << 30U;
 class Text {
 public:
     /// Unpacks and decodes a file's bytes. An empty `encoding` is detected.
-    Text(std::string path, Buffer<char> bytes, const std::string &encoding);
+    Text(std::string path, Buffer<char> bytes, const std::string &encoding, bool is_sheet = false);
+
+    /// Whether it holds a workbook's cells. Tabs then part them, and each number has a decimal
+    /// point.
+    [[nodiscard]] bool is_sheet() const { return is_sheet_; }
 
     [[nodiscard]] const std::string &path() const { return path_; }
     /// Valid UTF-8 with no NUL and no byte-order mark. It ends in a line feed, and `padding` more
@@ -28,6 +32,7 @@ public:
 private:
     std::string path_;
     Buffer<char> bytes_;
+    bool is_sheet_;
 };
 
 /// All bytes of a file; "-" is standard input.

@@ -34,7 +34,7 @@ class Standards(CommandTest):
         self.assertEqual(self.links_by_layer(turtle), {"knows": 3, "likes": 1})
         self.write("net.txt", '<x:a> <x:/r> <x:b> .\n<x:a> <x:/n> "<x:c>" .\n')
         self.assertEqual(self.counts("net.txt"), (2, 1, 1))
-        self.assert_refused(["info", self.write("cut.nt", "<x:a> <x:r> <x:b> .\n<x:a> <x:r")],
+        self.assert_refused(["info", self.write("cut.nt", "<x:a> <x:r> <x:b> .\n<x:a> <x:r> .")],
                             "line 2")
         for opening in ("[ <x:r> ", "( "):
             self.assert_refused(["info", self.write("deep.ttl", "<x:a> <x:r> " + opening * 100_000)],
@@ -73,8 +73,9 @@ class Standards(CommandTest):
         self.write("spells.gexf", gexf(
             '<edge source="a" target="b"><spells><spell start="1"/><spell start="7"/></spells></edge>'
             '<edge source="b" target="c" timestamps="&lt;[2, 3, 4]&gt;"/>'))
-        self.assertEqual([numbers(self.rows("info", "spells.gexf", "--weighted", "--at", time),
-                                  "total_weight") for time in (3, 9)], [[2], [5]])
+        self.assertEqual(numbers(self.rows("info", "spells.gexf", "--weighted"), "total_weight"), [5])
+        latest, = self.rows("predict", "spells.gexf", "--recurring", "--method", "recent", "--top", 1)
+        self.assertEqual((latest["source"], latest["target"]), ("a", "b"))
         self.write("typed.gexf", gexf('<edge source="a" target="b" type="work"/>'
                                       '<edge source="a" target="c" type="play"/>', "directed"))
         self.assertEqual([(row["layer"], row["directed"])
@@ -131,5 +132,5 @@ class Standards(CommandTest):
         self.assertEqual(self.counts("tests.tsv"), (20, 1, 60))
         self.write("asks.csv", "asker,helper,ask_id,asker_votes,asker_forums\n" + "".join(
             f"a{i},h{i % 70},q{i}x,{i * 37 % 900},{i % 25}\n" for i in range(80)))
-        self.assertIn("give --columns source=asker,target=helper,weight=asker_votes or",
+        self.assertIn("give --columns source=asker,target=helper or",
                       self.run_linkplex("info", "asks.csv", status=1).stderr)

@@ -76,7 +76,8 @@ class NodeTables(CommandTest):
 
     def test_matrices_take_their_sets_from_their_names(self):
         files = [self.write_matrix(*own) for own in (
-            ("drug_protein.txt", 8, 12), ("drug_effect.txt", 8, 9), ("protein_protein.txt", 12, 12))]
+            ("drug_protein.txt", 8, 12), ("drug_effect.txt", 8, 9),
+            ("protein_protein.txt", 12, 12))]
         self.assertEqual(self.counts(*files)[0], 29)
         self.assertEqual(column(self.rows("info", *files), "joins"),
                          ["drug - protein", "drug - effect", "protein - protein"])

@@ -88,11 +88,13 @@ class Pipeline(CommandTest):
         for row in read_rows(self.folder / "ranks.csv"):
             for end in ("source", "target"):
                 places.append(place(scores[pair(row)], [
-                    score for own, score in scores.items() if row[end] in own and own not in links]))
+                    score for own, score in scores.items()
+                    if row[end] in own and own not in links]))
                 self.assertEqual(float(row[f"rank_from_{end}"]), places[-1])
         self.assertEqual(len(places), 2 * int(result["positives"]))
         for most in (3, 20):
-            self.assertAlmostEqual(float(result[f"hits_at_{most}"]), mean(p <= most for p in places))
+            self.assertAlmostEqual(float(result[f"hits_at_{most}"]),
+                                   mean(p <= most for p in places))
 
     def test_queries_agree_with_counting(self):
         given = self.split(VILLAGE)
@@ -123,7 +125,8 @@ class Pipeline(CommandTest):
                      for rows in ([row for row in examples if row["label"] == label]
                                   for label in "01")]
             values = numbers(examples, name)
-            self.assertAlmostEqual(*means, delta=0.05 * (max(values) - min(values)) + 1e-6, msg=name)
+            self.assertAlmostEqual(*means, delta=0.05 * (max(values) - min(values)) + 1e-6,
+                                   msg=name)
 
     def write_by_popularity(self):
         draw = random.Random(3)

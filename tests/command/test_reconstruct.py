@@ -129,7 +129,8 @@ class Reconstruct(CommandTest):
         self.assertGreater(self.doubt_auc(ties, random_links(50) - ties), 0.9)
         for count in (300, 2000):
             links = random_links(count)
-            self.assertAlmostEqual(self.doubt_auc(links, random_links(200) - links), 0.5, delta=0.08)
+            self.assertAlmostEqual(self.doubt_auc(links, random_links(200) - links), 0.5,
+                                   delta=0.08)
 
     def test_score_points_to_doubt(self):
         self.assertIn("doubt", self.run_linkplex("score", VILLAGE, "--pairs", VILLAGE).stderr)
@@ -143,7 +144,8 @@ class Reconstruct(CommandTest):
         self.assertLessEqual({u for u, _ in pairs_of(drawn)}, away)
         counts = sorted(Counter(column(drawn, "draw")).values())
         self.assertAlmostEqual(mean(counts) / sum(u in away for u, _ in ties), 1, delta=0.2)
-        noted = re.search(r"lack (\d+) links.* from (\d+) to (\d+)", self.run_linkplex(*command).stderr)
+        noted = re.search(r"lack (\d+) links.* from (\d+) to (\d+)",
+                          self.run_linkplex(*command).stderr)
         for figure, own in zip(noted.groups(), (mean(counts), counts[5], counts[94])):
             self.assertAlmostEqual(int(figure) / own, 1, delta=0.06)
 

@@ -50,8 +50,8 @@ class Figures(CommandTest):
             links |= set() if network["kind"] == "directed" else {(v, u) for u, v in links}
             hits = [sum((row["source"], row["target"]) in links
                         for row in self.rows("predict", *case, "--method", method, "--top", 100))
-                    for method in ("learned", "cn", "ra", "pa", "maa") if method in ("learned", "pa")
-                    or network["kind"] != "two-mode"]
+                    for method in ("learned", "cn", "ra", "pa", "maa")
+                    if method in ("learned", "pa") or network["kind"] != "two-mode"]
             self.assertGreaterEqual(hits[0], max(hits) - 5, network["name"])
         for name, floor in (("auc", 0.952), ("precision", 0.41), ("average_precision", 0.38)):
             print(name, mean(numbers(figures, name)))

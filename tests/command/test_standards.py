@@ -37,11 +37,13 @@ class Standards(CommandTest):
         self.assert_refused(["info", self.write("cut.nt", "<x:a> <x:r> <x:b> .\n<x:a> <x:r> .")],
                             "line 2")
         for opening in ("[ <x:r> ", "( "):
-            self.assert_refused(["info", self.write("deep.ttl", "<x:a> <x:r> " + opening * 100_000)],
+            self.assert_refused(["info",
+                                 self.write("deep.ttl", "<x:a> <x:r> " + opening * 100_000)],
                                 "nested")
 
     def test_neo4j_keeps_its_id_spaces_apart(self):
-        self.write("seats.csv", ":START_ID(Person),post,:END_ID(Firm),:TYPE\n1,a,1,SITS\n2,b,1,SITS\n")
+        self.write("seats.csv",
+                   ":START_ID(Person),post,:END_ID(Firm),:TYPE\n1,a,1,SITS\n2,b,1,SITS\n")
         self.assertEqual(self.counts("seats.csv"), (3, 1, 2))
 
     def test_kgx_takes_its_layer_from_the_predicate(self):
@@ -59,7 +61,8 @@ class Standards(CommandTest):
 
     def test_openke(self):
         self.write("relation2id.txt", "2\nlikes\t0\nknows\t1\n")
-        self.assertEqual(self.links_by_layer(self.write("train2id.txt", "3\n0 1 0\n1 2 0\n0 2 1\n")),
+        self.assertEqual(self.links_by_layer(self.write("train2id.txt",
+                                                        "3\n0 1 0\n1 2 0\n0 2 1\n")),
                          {"likes": 2, "knows": 1})
         self.assert_refused(["info", self.write("cut.txt", "4\n0 1 0\n1 2 0\n")], "truncated")
 
@@ -71,10 +74,13 @@ class Standards(CommandTest):
 
     def test_gexf_spells_and_types(self):
         self.write("spells.gexf", gexf(
-            '<edge source="a" target="b"><spells><spell start="1"/><spell start="7"/></spells></edge>'
+            '<edge source="a" target="b"><spells><spell start="1"/><spell start="7"/>'
+            '</spells></edge>'
             '<edge source="b" target="c" timestamps="&lt;[2, 3, 4]&gt;"/>'))
-        self.assertEqual(numbers(self.rows("info", "spells.gexf", "--weighted"), "total_weight"), [5])
-        latest, = self.rows("predict", "spells.gexf", "--recurring", "--method", "recent", "--top", 1)
+        self.assertEqual(numbers(self.rows("info", "spells.gexf", "--weighted"), "total_weight"),
+                         [5])
+        latest, = self.rows("predict", "spells.gexf", "--recurring", "--method", "recent",
+                            "--top", 1)
         self.assertEqual((latest["source"], latest["target"]), ("a", "b"))
         self.write("typed.gexf", gexf('<edge source="a" target="b" type="work"/>'
                                       '<edge source="a" target="c" type="play"/>', "directed"))
@@ -99,7 +105,8 @@ class Standards(CommandTest):
         results = [self.rows("evaluate", self.write("net.csv", "source,target,date\n" + "".join(
             f"{u},{v},2020{gap}{month:02}{gap}{day:02}\n" for u, v, month, day in rows)),
             "--protocol", "rolling", "--recurring", "--methods", "recent", "--every", every,
-            "--split-at", f"2020{gap}02{gap}01") for gap, every in (("-", "1w"), ("", "1w"), ("", 7))]
+            "--split-at", f"2020{gap}02{gap}01")
+            for gap, every in (("-", "1w"), ("", "1w"), ("", 7))]
         self.assertEqual(results, results[:1] * 3)
 
     def test_an_archive_says_what_it_leaves_out(self):
@@ -110,7 +117,7 @@ class Standards(CommandTest):
                 for name in names:
                     archive.writestr(name, "source,target\na,b\n")
             notes = self.run_linkplex("info", "net.zip").stderr
-            self.assertIn(f"left out {left_out}", notes) if left_out else self.assertEqual(notes, "")
+            self.assertRegex(notes, f"left out {left_out}" if left_out else r"\A\Z")
 
     def test_workbooks_hand_on_what_their_cells_mean(self):
         python = python_with_writers() or self.skipTest("install the package group writers")
@@ -128,7 +135,8 @@ class Standards(CommandTest):
 
     def test_a_guess_takes_no_empty_column_and_no_count(self):
         self.write("tests.tsv", "chem_id\tlocus_id\turls\n" + "".join(
-            f"c{i % 9}\t{100 + i % 11}\t{'' if i % 2 else f'https://e.org/{i}'}\n" for i in range(60)))
+            f"c{i % 9}\t{100 + i % 11}\t{'' if i % 2 else f'https://e.org/{i}'}\n"
+            for i in range(60)))
         self.assertEqual(self.counts("tests.tsv"), (20, 1, 60))
         self.write("asks.csv", "asker,helper,ask_id,asker_votes,asker_forums\n" + "".join(
             f"a{i},h{i % 70},q{i}x,{i * 37 % 900},{i % 25}\n" for i in range(80)))

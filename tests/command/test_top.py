@@ -77,7 +77,8 @@ class Top(CommandTest):
         self.assertGreater(noisy, 0.9 * alone)
         listing = ("predict", "links.csv", "--target", "binds", "--explain")
         self.run_linkplex("fit", *listing[1:4], *LEARNED, "-o", "model.json")
-        self.assertEqual(self.rows(*listing, *LEARNED), self.rows(*listing, "--model", "model.json"))
+        self.assertEqual(self.rows(*listing, *LEARNED),
+                         self.rows(*listing, "--model", "model.json"))
 
     def test_facts_that_last_are_forecast_as_well_as_by_the_latest(self):
         draw = random.Random(2)
@@ -90,7 +91,8 @@ class Top(CommandTest):
                 rows |= {(*link, f"r{layer}", year) for year in range(start, end)}
         self.save("facts.csv", "source,target,layer,year", sorted(rows))
         mrr = numbers(self.rows("evaluate", "facts.csv", "--recurring", "--every", 1, "--protocol",
-                                "rolling", "--split-at", 2016, "--methods", "learned,recent"), "mrr")
+                                "rolling", "--split-at", 2016, "--methods", "learned,recent"),
+                      "mrr")
         self.assertEqual(len(mrr), 10)
         for learned, recent in zip(mrr[::2], mrr[1::2]):
             self.assertGreater(learned, recent - 0.005)
@@ -101,7 +103,8 @@ class Top(CommandTest):
         self.save("buys.csv", "user,item", [
             (f"u{user}", f"i{item}") for user in range(nodes) for _ in range(4)
             if (item := near(draw, user, nodes, 60)) % 10])
-        self.save("item.csv", "item,shelf", [(f"i{item}", f"s{item // 60}") for item in range(nodes)])
+        self.save("item.csv", "item,shelf",
+                  [(f"i{item}", f"s{item // 60}") for item in range(nodes)])
         self.save("new.txt", "id", [(f"i{item}",) for item in range(0, nodes, 10)])
         self.save("users.txt", "id", [(f"u{user}",) for user in range(7, nodes, 80)])
         network = ("buys.csv", "--attributes", "item.csv")

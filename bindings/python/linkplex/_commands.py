@@ -143,7 +143,7 @@ def evaluate_links(net: Any, target: Any = None, methods: Any = None, *, eta: An
     ready, settings = prepare(net, target, eta, methods=named, repeats=repeats, **settings)
     settings["only_scores"] = True if methods is not None and own and not named else None
     return run("evaluate", ready, settings, test,
-                own_scores(own, ready, settings, has_test=test is not None))
+               own_scores(own, ready, settings, has_test=test is not None))
 
 
 def tune_weights(net: Any, target: Any = None, method: str | None = None, **settings: Any

@@ -206,7 +206,7 @@ def multiplex(x: Any, layers: Any = None, *, columns: Any = None,
             with a row for each link (a data frame, anything that offers an Arrow stream, or a list
             of tuples); a dense or sparse matrix; a dict or list of those, with one for each layer;
             or paths. A key such as ("drug", "binds", "protein"), or the names of a matrix's axes,
-            give the sets of its nodes. Nodes keep their keys, and the layers of a list count from 0.
+            give the sets of its nodes. Nodes keep their keys, and a list's layers count from 0.
         layers: The layers to keep, in the order wanted. All nodes are kept.
         columns: For a data frame, which column has each role, as in {"layer": "relation"}.
         layer_attribute: For one graph; by default `layer`, `type` or `relation`.

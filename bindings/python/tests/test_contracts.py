@@ -1,6 +1,4 @@
 """Data frames are taken as pandas means them."""
-import datetime
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -35,8 +33,8 @@ def test_attributes_find_their_nodes_in_the_index_or_a_column():
     sex = dict(zip(range(1, 7), "fmfmfm"))
     people = pd.DataFrame({"rank": [2, 1, 4, 3, 6, 5], "sex": list(sex.values())}, list(sex))
     assert categories(people) == categories(pd.Series(sex, name="sex")) == sex
-    shuffled = pd.DataFrame({"pupil": list(sex), "sex": list(sex.values())}).iloc[[3, 0, 5, 1, 4, 2]]
-    assert categories(shuffled) == sex
+    pupils = pd.DataFrame({"pupil": list(sex), "sex": list(sex.values())})
+    assert categories(pupils.iloc[[3, 0, 5, 1, 4, 2]]) == sex
 
 
 def test_cells_are_handed_on_as_they_are():
@@ -55,7 +53,7 @@ def test_lists_are_tags_or_vectors(cells, taken):
 
 def test_a_zone_gets_a_note():
     times = pd.date_range("2020-01-01", periods=6, tz="Asia/Tokyo")
-    assert "UTC" in notes_of(RING.assign(time=times), at=datetime.datetime(2020, 1, 4))
+    assert "UTC" in notes_of(RING.assign(time=times))
 
 
 def test_feather_and_any_folder_of_parquet(tmp_path):

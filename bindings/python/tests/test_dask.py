@@ -28,8 +28,8 @@ def client():
 
 def assert_same(spread, single):
     assert len(single) > 0
-    pd.testing.assert_frame_equal(spread.reset_index(drop=True), pd.DataFrame(single),
-                                  check_exact=True)
+    pd.testing.assert_frame_equal(spread.reset_index(drop=True),
+                                  pd.DataFrame(single).reset_index(drop=True), check_exact=True)
 
 
 @pytest.mark.parametrize("asked", [{"per_node": 3, "explain": True}, {"top": 40}, {},

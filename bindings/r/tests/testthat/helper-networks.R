@@ -5,7 +5,9 @@ village_links <- utils::read.csv(village_path, comment.char = "#")
 # The columns alone.
 plain <- function(frame) lapply(frame, identity)
 
-best_calls <- function(net) plain(predict_links(net, "calls", top = 20, step = 0.1, seed = 3))
+best_calls <- function(net) {
+  plain(predict_links(net, "calls", top = 20, method = "maa", step = 0.1, seed = 3))
+}
 
 graph_of <- function(from, to, ...) {
   igraph::graph_from_data_frame(data.frame(from, to, ...), directed = FALSE)

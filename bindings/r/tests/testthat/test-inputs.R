@@ -104,7 +104,7 @@ test_that("bad arguments and damaged objects are errors", {
   expect_refusal(predict_links(village, top = -1), "whole number")
   expect_refusal(predict_links(village, protocol = "best"), "uniform, exclusive, paper")
   expect_refusal(predict_links(village, sede = 1), "seed")
-  expect_refusal(score_links(village, "calls", cbind("Lark", "Lark")), "itself")
+  expect_refusal(score_links(village, "calls", cbind("Lark", "Lark"), method = "maa"), "itself")
   expect_refusal(auc_bounds(NA_real_, 1), "NaN")
   village$source[[1]] <- 1000L
   expect_refusal(predict_links(village), "damaged")

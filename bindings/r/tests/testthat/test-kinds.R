@@ -35,7 +35,7 @@ test_that("frames, graphs, files and saved networks agree on direction, weights 
 
 test_that("a tuning on directed layers gives the weights of their arms", {
   net <- multiplex(village_links, directed = TRUE)
-  best <- predict_links(net, "calls", seed = 1)
+  best <- predict_links(net, "calls", method = "maa", seed = 1)
   tuning <- tune_weights(net, "calls", seed = 1)
   expect_equal(plain(predict_links(net, "calls", tuning)), plain(best))
   expect_true(igraph::is_directed(links_to_graph(best)))
@@ -94,7 +94,7 @@ test_that("a model keeps its candidates", {
 })
 
 test_that("writing a model keeps links, modes and other kinds of file", {
-  model <- fit_model(village, "calls", seed = 2)
+  model <- fit_model(village, "calls", "maa", seed = 2)
   paths <- tempfile(c("kept", "link", "table"), fileext = c(".json", ".json", ".csv"))
   file.create(paths[[1]])
   Sys.chmod(paths[[1]], "600")

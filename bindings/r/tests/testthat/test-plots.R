@@ -39,7 +39,8 @@ test_that("a network lists its links, and numeric ids join back", {
   expect_setequal(listed$source + listed$target, c(100002, 5, 7))
   best <- predict_links(links, "a", eta = 1, top = 1, nodes = 1e5, numeric_ids = TRUE)
   expect_identical(merge(best, data.frame(source = 1e5, name = "Ann"))$name, "Ann")
-  expect_error(predict_links(sample_network(), "calls", numeric_ids = TRUE), "no plain numbers")
+  expect_error(predict_links(sample_network(), "calls", method = "maa", numeric_ids = TRUE),
+               "no plain numbers")
 })
 
 test_that("a loss below zero is drawn as it is", {

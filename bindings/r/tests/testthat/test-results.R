@@ -6,7 +6,8 @@ test_that("results equal those of the command line", {
     theirs <- utils::read.csv(text = output, colClasses = vapply(ours, class, ""))
     expect_equal(plain(ours), plain(theirs), tolerance = 1e-15)
   }
-  expect_same(predict_links(village, seed = 5, explain = TRUE), "predict", "--explain")
+  expect_warning(best <- predict_links(village, seed = 5, explain = TRUE), "usually more accurate")
+  expect_same(best, "predict", "--explain")
   expect_same(predict_links(village, "texts", method = "learned", per_node = 1, seed = 5),
               "predict", "--target texts --method learned --per-node 1")
   expect_same(evaluate_links(village, "calls", repeats = 2, protocol = "exclusive", seed = 5),
@@ -18,7 +19,7 @@ test_that("results equal those of the command line", {
 test_that("one layer scores as igraph's Adamic-Adar over the mean degree", {
   graph <- multiplex_layers(village)$texts
   pairs <- t(utils::combn(length(village$nodes), 2))
-  ours <- score_links(list(graph), 1, matrix(village$nodes[pairs], ncol = 2))$score
+  ours <- quietly(score_links(list(graph), 1, matrix(village$nodes[pairs], ncol = 2)))$score
   degrees <- igraph::degree(graph)
   expect_equal(ours * mean(degrees[degrees > 0]),
                igraph::similarity(graph, method = "invlogweighted")[pairs], tolerance = 1e-12)
@@ -115,5 +116,6 @@ test_that("rules and their paths come from one model of several layers", {
   pair <- data.frame(source = "Finch", target = "Rose")
   paths <- explain_paths(village, "calls", pair, model = model)
   expect_match(paths$nodes, "^Finch > .*Rose$")
-  expect_refusal(explain_paths(village, "calls", pair, model = fit_model(village, "calls")), "only")
+  maa <- fit_model(village, "calls", "maa")
+  expect_refusal(explain_paths(village, "calls", pair, model = maa), "only")
 })

@@ -181,11 +181,17 @@ double place_among(double score, std::span<const double> rivals) {
 }
 
 Ranks summary_of(std::vector<LinkRank> links, bool counts_targets, const Options &options) {
-    std::vector<double> places;
+    // By the node that asks, so that the order of the links does not show in the last digits.
+    std::vector<std::tuple<igraph_integer_t, igraph_integer_t, double>> asked;
     for (const LinkRank &link : links) {
-        places.push_back(link.from_source);
-        places.resize(places.size() + (counts_targets ? 1 : 0), link.from_target);
+        asked.emplace_back(link.source, link.target, link.from_source);
+        if (counts_targets) {
+            asked.emplace_back(link.target, link.source, link.from_target);
+        }
     }
+    std::ranges::sort(asked);
+    std::vector<double> places(asked.size());
+    std::ranges::transform(asked, places.begin(), [](const auto &own) { return std::get<2>(own); });
     const auto count = static_cast<double>(places.size());
     const auto share_within = [&](igraph_integer_t last) {
         return static_cast<double>(std::ranges::count_if(

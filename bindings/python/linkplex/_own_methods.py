@@ -31,7 +31,7 @@ def sorted_methods(methods: Any) -> tuple[Any, dict[str, Any]]:
 
 def _columns(name: str, table: Any, net: Multiplex) -> dict[str, Any]:
     frame = frame_of(table)
-    if frame is not None and list(frame.columns) == [0, 1, 2]:
+    if frame is not None and list(map(str, frame.columns)) == ["0", "1", "2"]:
         frame = frame.set_axis(["source", "target", "score"], axis=1)
     if frame is None or "score" not in frame:
         raise LinkplexError(f"the method {name!r} must give a table of source, target and score")

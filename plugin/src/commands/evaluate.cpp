@@ -21,6 +21,12 @@ Evaluation evaluate_on_list(const Problem &problem, const ResolvedTest &test,
     return evaluate_given(problem, test.links, &fitted);
 }
 
+OwnMethod method_of_scores(const Network &network, const PairList &scores) {
+    return [&](const Problem &trained, std::size_t split) {
+        return resolve_scores(PairResolver(network), scores, trained, split);
+    };
+}
+
 void check_lists(const Request &request, const GivenLists &lists) {
     if (!lists.known.empty() && lists.test == nullptr) {
         fail(spelled("known"), " needs ", spelled("test"));
@@ -47,6 +53,7 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
     std::vector<Untestable> failures;
     const std::size_t built_in = request.only_scores ? 0 : request.methods.size();
     const std::size_t count = built_in + lists.scores.size();
+    const WithRanks ranks = request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
     Steps steps(count);
     for (std::size_t i = 0; i < count; ++i) {
         const std::string &method =
@@ -55,17 +62,11 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
         // Given scores need a method that fits nothing, and suits any network.
         const Problem problem =
             problem_for(network, request, target, i < built_in ? method : name_of(Method::pa));
-        OwnMethod own;
-        if (i >= built_in) {
-            own = [&](const Problem &trained, std::size_t split) {
-                return resolve_scores(PairResolver(network), lists.scores[i - built_in].second,
-                                      trained, split);
-            };
-        }
+        const OwnMethod own = i < built_in
+                                  ? OwnMethod()
+                                  : method_of_scores(network, lists.scores[i - built_in].second);
         try {
             if (test == nullptr) {
-                const WithRanks ranks =
-                    request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
                 results.push_back(
                     {method, problem,
                      rolled.empty() || own ? evaluate_hidden(problem, ranks, own) : rolled[i].get(),

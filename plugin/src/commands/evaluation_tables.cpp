@@ -117,6 +117,16 @@ std::string tuned_on(const Options &options) {
     return entry.tuning == MethodEntry::Tuning::coefficients ? "validation" : "";
 }
 
+void add_hits(std::span<const igraph_integer_t> places, const Ranks &ranks,
+              std::vector<Cell> &cells) {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        // Those two are among the usual columns.
+        if (places[i] != 1 && places[i] != 10) {
+            cells.emplace_back(i < ranks.hits.size() ? ranks.hits[i] : NAN);
+        }
+    }
+}
+
 Table split_table() {
     using enum Column::Kind;
     Table table{{{"target", text}, {"method", text}, {"split", count}}};
@@ -277,12 +287,7 @@ void add_evaluations(Answer &answer, const Request &request,
                 add_figures(cells, {part.auc, part.precision, part.mrr, part.positives});
             }
         }
-        for (std::size_t i = 0; i < request.options.hits.size(); ++i) {
-            // Those two are among the usual columns.
-            if (const igraph_integer_t place = request.options.hits[i]; place != 1 && place != 10) {
-                cells.emplace_back(i < result.ranks.hits.size() ? result.ranks.hits[i] : NAN);
-            }
-        }
+        add_hits(request.options.hits, result.ranks, cells);
         if (!own.is_pooled) {
             add_ranks(own, answer.ranks);
         }

@@ -20,7 +20,7 @@ public:
         Network rest = network_;
         rest.snapshot = links;
         const LinkTable table = table_of(rest);
-        for (Layer layer = 0; layer < table.rows.size(); ++layer) {
+        for (Layer layer = 0; layer < links.layer_count(); ++layer) {
             const LayerRows &own = table.rows[layer];
             for (std::size_t row = 0; row < own.ends.size(); ++row) {
                 // A network keeps the rows of its hidden links.

@@ -59,7 +59,7 @@ Answer complete_command(const Network &network, const Request &request) {
     const LinkLists observed = link_lists(network.snapshot);
     for (std::size_t draw = 0; draw < request.draws; ++draw) {
         const auto number = static_cast<double>(draw + 1);
-        for (Layer layer = 0; layer < observed.size(); ++layer) {
+        for (std::size_t layer = 0; layer < observed.size(); ++layer) {
             for (const IdPair link : observed[layer]) {
                 rows.add({number}, link, {network.layers[layer], "yes"});
             }

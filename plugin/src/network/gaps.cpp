@@ -118,9 +118,10 @@ void add_gaps(std::span<const LayerRows> by_layer, Snapshot &network) {
     GapCounts counts;
     network.change_shape([&](Shape &shape) {
         shape.gaps.resize(by_layer.size());
-        for (Layer layer = 0; layer < by_layer.size(); ++layer) {
+        for (std::size_t layer = 0; layer < by_layer.size(); ++layer) {
             if (!by_layer[layer].ends.empty()) {
-                add_layer_gaps(by_layer[layer], network, layer, shape.gaps[layer], counts);
+                add_layer_gaps(by_layer[layer], network, static_cast<Layer>(layer),
+                               shape.gaps[layer], counts);
             }
         }
     });

@@ -68,8 +68,7 @@ std::optional<std::uint32_t> group_named_in(const Shape &shape, std::string_view
     const std::vector<std::string> &names = shape.group_names;
     for (std::size_t colon = text.find(':'); colon < text.size();
          colon = text.find(':', colon + 1)) {
-        const auto found =
-            std::ranges::lower_bound(names, text.substr(0, colon), std::less<std::string_view>());
+        const auto found = std::ranges::lower_bound(names, text.substr(0, colon), std::less<>());
         if (found != names.end() && *found == text.substr(0, colon)) {
             return static_cast<std::uint32_t>(found - names.begin());
         }

@@ -166,6 +166,12 @@ private:
         return entry->second = NodeId(ids_.size() - 1);
     }
 
+    [[nodiscard]] std::vector<std::uint32_t>
+    order_by_name(const std::vector<std::uint32_t> &nodes) const {
+        const Names names = table_.nodes.picked(nodes);
+        return shape_.has_groups() ? Names(names.ids()).sorted_order() : names.sorted_order();
+    }
+
     /// As reading gives it: by name, set by set where ids are kept apart, and the newcomers last.
     [[nodiscard]] std::vector<std::uint32_t> order_of_nodes() const {
         std::vector<bool> has_row(table_.nodes.size(), !network_.was_given_newcomers);
@@ -195,12 +201,7 @@ private:
         for (const auto &[place, members] : groups) {
             std::vector<std::uint32_t> own(members.size());
             std::iota(own.begin(), own.end(), 0);
-            for (const std::uint32_t i :
-                 place == SIZE_MAX
-                     ? own
-                     : (shape_.has_groups() ? Names(table_.nodes.picked(members).ids())
-                                            : table_.nodes.picked(members))
-                           .sorted_order()) {
+            for (const std::uint32_t i : place == SIZE_MAX ? own : order_by_name(members)) {
                 order.push_back(members[i]);
             }
         }

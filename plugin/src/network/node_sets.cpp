@@ -214,6 +214,20 @@ Names names_of(const LinkTable &table, const std::vector<SetNode> &nodes, std::s
     return Names::verbatim(names.ids(), std::move(labelled));
 }
 
+std::vector<SetNode> nodes_of_sets(const Membership &members, std::size_t id_count) {
+    std::vector<SetNode> nodes;
+    for (NodeId id(0); id < id_count; ++id) {
+        // An id with no link and no table is in the first set.
+        const Sets sets = members.sets_of[id].any() ? members.sets_of[id] : Sets(1);
+        for (std::size_t set = 0; set < members.names.size(); ++set) {
+            if (sets[set]) {
+                nodes.push_back({set, id});
+            }
+        }
+    }
+    return nodes;
+}
+
 } // namespace
 
 bool has_repeats(const std::vector<std::string> &names) {
@@ -254,16 +268,7 @@ FoundSets fill_open_sets(LinkTable &table) {
 void split_into_sets(LinkTable &table, bool by_set) {
     Membership members(table);
     const std::size_t id_count = table.nodes.size();
-    std::vector<SetNode> nodes;
-    for (NodeId id(0); id < id_count; ++id) {
-        // An id with no link and no table is in the first set.
-        const Sets sets = members.sets_of[id].any() ? members.sets_of[id] : Sets(1);
-        for (std::size_t set = 0; set < members.names.size(); ++set) {
-            if (sets[set]) {
-                nodes.push_back({set, id});
-            }
-        }
-    }
+    std::vector<SetNode> nodes = nodes_of_sets(members, id_count);
     check_size(nodes.size(), 0, 0);
     if (by_set || nodes.size() > id_count) {
         std::ranges::stable_sort(nodes, {}, &SetNode::set);

@@ -226,7 +226,7 @@ Splitter splitter_of_nodes(Hidden hidden) {
 
 PairSpace pairs_of_tested_sources(const Problem &problem) {
     const Snapshot &network = problem.training();
-    const PairSpace space = known_pairs(problem);
+    PairSpace space = known_pairs(problem);
     if (network.shape().tested_nodes.empty()) {
         return space;
     }

@@ -25,6 +25,15 @@ std::string joined_by_commas(const std::vector<std::string> &words) {
     return list;
 }
 
+std::optional<Role> role_in(const std::string &word) {
+    const std::size_t sign = word.find('=');
+    const auto role = role_named(word.substr(0, sign));
+    // By themselves, these words were headers before they were roles.
+    const bool is_header =
+        sign == std::string::npos && role > Role::direction && role < Role::source_name;
+    return is_header ? std::nullopt : role;
+}
+
 bool may_repeat(Role role) {
     return role == Role::target || role == Role::tie || role == Role::attribute ||
            role == Role::ignored;
@@ -38,11 +47,7 @@ ColumnOption::ColumnOption(std::vector<std::string> words, bool labelled)
     std::size_t roles = 0;
     for (const std::string &word : words_) {
         const std::size_t sign = word.find('=');
-        auto role = role_named(word.substr(0, sign));
-        // By themselves, these words were headers before they were roles.
-        if (sign == std::string::npos && role > Role::direction && role < Role::source_name) {
-            role.reset();
-        }
+        const auto role = role_in(word);
         entries_.push_back({role ? word.substr(sign + 1) : word, role.value_or(Role::ignored)});
         roles += role ? 1U : 0U;
         assignments += role && sign != std::string::npos ? 1U : 0U;

@@ -62,6 +62,21 @@ Meaning listed_meaning(const std::string &word) {
     return found == header_words.end() ? Meaning() : found->first;
 }
 
+/// Beside KGX's predicate, `relation` only refines it.
+void prefer_triple(std::span<const std::string> header, std::span<Meaning> meanings) {
+    const auto has = [&](const char *word) { return std::ranges::count(header, word) > 0; };
+    if (!has("subject") || !has("predicate") || !has("object")) {
+        return;
+    }
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        if (has_word(" subject predicate object ", header[i])) {
+            meanings[i].strength = Strength::certain;
+        } else if (meanings[i].role == Role::layer) {
+            meanings[i] = Meaning();
+        }
+    }
+}
+
 } // namespace
 
 const char *role_name(Role role) {
@@ -177,16 +192,7 @@ std::vector<Meaning> meanings_of(std::span<const std::string> header) {
             meanings[i].strength = Strength::likely;
         }
     }
-    // Beside KGX's predicate, `relation` only refines it.
-    if (const auto has = [&](const char *word) { return std::ranges::count(header, word) > 0; };
-        has("subject") && has("predicate") && has("object")) {
-        for (std::size_t i = 0; i < header.size(); ++i) {
-            const bool is_of_triple = has_word(" subject predicate object ", header[i]);
-            meanings[i] = is_of_triple ? Meaning{meanings[i].role, Strength::certain}
-                          : meanings[i].role == Role::layer ? Meaning()
-                                                            : meanings[i];
-        }
-    }
+    prefer_triple(header, meanings);
     // The same word twice, as in Person.id and Person.id, names both ends.
     const auto is_source = [](Meaning one) { return one.role == Role::source; };
     if (const auto first = std::ranges::find_if(meanings, is_source);

@@ -14,6 +14,19 @@ bool names_nobody(std::string_view cell, const ColumnUse &use) {
     return is_missing_text(cell) || cell == use.nobody;
 }
 
+NodeTable empty_node_table(const Reading &columns, std::size_t key) {
+    NodeTable table{columns[key].set};
+    for (const ColumnUse &column : columns) {
+        if (describes_node(column.role)) {
+            const std::size_t position = table.attributes.columns.size();
+            table.name_column = column.role == Role::node_name ? position : table.name_column;
+            table.set_column = column.role == Role::node_set ? position : table.set_column;
+            table.attributes.columns.push_back({column.column, Column::Kind::text});
+        }
+    }
+    return table;
+}
+
 double sign_in(const TableRow &row, std::size_t column) {
     const std::string_view cell = row.text(column);
     return cell == "+" || cell == "-" ? (cell == "+" ? 1 : -1) : row.number(column);
@@ -56,15 +69,7 @@ RowLoader::RowLoader(const FileDescription &file, LinkTableBuilder &builder, Dir
         builder.set_marks_sets();
     }
     if (const auto key = at(Role::node)) {
-        NodeTable &table = builder.node_tables().emplace_back(NodeTable{columns[*key].set});
-        for (const ColumnUse &column : columns) {
-            if (describes_node(column.role)) {
-                const std::size_t position = table.attributes.columns.size();
-                table.name_column = column.role == Role::node_name ? position : table.name_column;
-                table.set_column = column.role == Role::node_set ? position : table.set_column;
-                table.attributes.columns.push_back({column.column, Column::Kind::text});
-            }
-        }
+        builder.node_tables().push_back(empty_node_table(columns, *key));
     } else if (!at(Role::layer)) {
         named_layers_.add("");
         for (Slot &slot : slots_) {

@@ -1,7 +1,7 @@
 // N-Triples and Turtle, which serd reads. A triple between two resources is a link.
 #include "read/formats/formats.hpp"
 #include "read/text/packed.hpp"
-#include "runtime/progress.hpp"
+#include "runtime/parallel.hpp"
 
 #ifdef LINKPLEX_HAS_SERD
 #include <serd/serd.h>

@@ -21,7 +21,7 @@ GENERATED = {"1.2M": (100_000, 1_200_000, 3, 0), "2.4M": (200_000, 2_400_000, 3,
              "hub": (200_000, 2_400_000, 3, 100_000), "400 layers": (200_000, 2_400_000, 400, 0)}
 # Ten links for each node, most of them inside groups of 50.
 LADDER = {f"{links:,}": (links // 10, links, 3, 0, 50)
-          for links in (15_000, 50_000, 150_000, 500_000, 1_500_000, 5_000_000)}
+          for links in (30_000, 150_000, 500_000, 1_500_000, 5_000_000)}
 GENERATED |= LADDER
 EVERYDAY = {"predict": ("predict",), "learned": ("predict", "--method", "learned"),
             "evaluate": ("evaluate",), "report": ("report",)}
@@ -105,6 +105,15 @@ class Benchmark:
                 min(times) / ours["pass"], whole, times[1] / whole, preparing + times[1],
                 (preparing + times[1]) / whole)), sep=" | ", flush=True)
 
+    def stages(self, name="2.4M"):
+        ours = self.measure(name, "parse", "read", "best")
+        start = time.perf_counter()
+        self.input(name).read_bytes()
+        stages = {"the bytes alone": time.perf_counter() - start, "parsing": ours["parse"],
+                  "indexing": ours["read"] - ours["parse"], "best 1,000": ours["best"],
+                  "process": self.best_links(name)[0]}
+        print(name, *(f"{stage} {seconds:.3g} s" for stage, seconds in stages.items()), sep=" | ")
+
     def single_layer(self):
         for name in ("C. elegans", "Twitter"):
             ours = self.measure(name, "igraph", "best_in_one_layer")
@@ -141,16 +150,16 @@ class Benchmark:
         print("clearly slower than on a larger network:", cliffs or "none")
 
     def other_build(self):
-        print("input | command | other s | ours s | ratio | our bytes/link")
-        for name, command in (("50,000", "predict"), ("150,000", "learned"),
-                              ("150,000", "evaluate"), ("12M", "learned"),
-                              ("airlines", "predict"), ("airlines", "report")):
+                print("input | command | other s | ours s | ratio | other MB | our MB")
+        cases = [(name, command) for command in ("learned", "report") for name in [*LADDER][:-1]]
+        for name, command in (*cases, ("airlines", "report")):
             arguments = (*EVERYDAY[command], *(("--target", "1") if name in GENERATED else ()))
             other, ours = (self.process(name, arguments, 3, program)
                            for program in (self.other, None))
-            memory = f"{ours[1] / GENERATED[name][1]:.0f}" if name in GENERATED else ""
             print(f"{name} | {command} | {other[0]:.2f} | {ours[0]:.2f} | "
-                  f"{other[0] / ours[0]:.1f} | {memory}", flush=True)
+                  f"{other[0] / ours[0]:.1f} | {other[1] / 1e6:.0f} | {ours[1] / 1e6:.0f}",
+                  flush=True)
+
 
     def scan(self):
         tune = ("tune", "--target", "2", "--protocol", "paper", "--step", "0.01")
@@ -214,8 +223,8 @@ class Benchmark:
 
 
 def main():
-    usual = ["products", "single_layer", "networkit", "scan", "ladder", "scaling", "memory",
-             "directed", "learned", "interruption"]
+    usual = ["products", "stages", "single_layer", "networkit", "scan", "ladder", "scaling",
+             "memory", "directed", "learned", "interruption"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="built with -DLINKPLEX_BUILD_BENCHMARKS=ON")
     parser.add_argument("data", type=Path, help="the folder that fetch_data.py fills")

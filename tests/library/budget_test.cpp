@@ -61,7 +61,7 @@ struct SmallCase {
 };
 
 WorkBudget impatient() {
-    return {.short_wait = 0, .long_wait = 0};
+    return {.short_wait = 0, .wait_for_best = 0, .long_wait = 0};
 }
 
 } // namespace

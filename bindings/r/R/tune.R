@@ -54,13 +54,14 @@ summary.linkplex_tuning <- function(object, value = c("eta", "auc_loss"), ...) {
 #' @param ... Further [settings][linkplex-settings], such as `seed`; also `avoid`, as for
 #'   [predict_links()].
 #' @param file The page to write. An existing file is replaced only by a complete page.
+#' @param repeats The number of splits to average: by default three, or one for a large layer.
 #' @param top The number of links to list for each target.
 #' @return `file`, invisibly.
 #' @examples
 #' net <- read_multiplex(system.file("extdata", "village.csv", package = "linkplex"))
 #' write_report(net, tempfile(fileext = ".html"), "calls", c("maa", "aa"), seed = 1)
 #' @export
-write_report <- function(net, file, target = NULL, methods = NULL, eta = NULL, repeats = 3,
+write_report <- function(net, file, target = NULL, methods = NULL, eta = NULL, repeats = NULL,
                          top = 10, ...) {
   call <- prepare(net, target, eta, methods = methods, repeats = repeats, top = top,
                   output = as_paths(file, "`file`"), ...)

@@ -79,6 +79,13 @@ void where_testable(const std::function<void()> &part) {
     }
 }
 
+/// Further splits of a large layer would hardly move its figures.
+bool needs_one_split(const Network &network, const Request &request, Layer target) {
+    return !request.given.contains("repeats") &&
+           request.options.fraction * static_cast<double>(network.snapshot.link_count(target)) >=
+               WorkBudget().links_for_one_split;
+}
+
 /// Fills the section of one target, by running the other commands on it.
 class SectionMaker {
 public:
@@ -88,6 +95,9 @@ public:
         request_.targets = {section.name};
         request_.output_file.clear();
         request_.explain = request_.losses = true;
+        if (needs_one_split(network, request_, layer_named(network, section.name))) {
+            request_.options.repeats = 1;
+        }
     }
 
     void add_evaluation() {
@@ -159,7 +169,19 @@ void fill_section(const Network &network, const Request &request, Layer target, 
     }
 }
 
-std::string describe_tests(const Network &network, const Options &options) {
+std::string describe_splits(const Network &network, const Request &request) {
+    const std::vector<Layer> targets = targets_of(network, request);
+    const auto large = std::ranges::count_if(
+        targets, [&](Layer target) { return needs_one_split(network, request, target); });
+    if (std::cmp_equal(large, targets.size())) {
+        return "one split";
+    }
+    return counted(static_cast<std::size_t>(request.options.repeats), "split") +
+           (large > 0 ? " (one for a large layer)" : "");
+}
+
+std::string describe_tests(const Network &network, const Request &request) {
+    const Options &options = request.options;
     if (options.every && follows(options, Protocol::rolling)) {
         return concat(", in steps that each forecast the next ",
                       duration_text(*options.every, network.dated), ",");
@@ -173,12 +195,12 @@ std::string describe_tests(const Network &network, const Options &options) {
     const char *hidden = hides(options, Hidden::rows) ? "the rows" : "each target layer";
     return concat(", hiding up to ", 100 * options.fraction, "% of ",
                   hides(options, Hidden::nodes) ? "the nodes" : hidden, " in ",
-                  counted(static_cast<std::size_t>(options.repeats), "split"));
+                  describe_splits(network, request));
 }
 
 std::string describe_settings(const Network &network, const Request &request) {
     const Options &options = request.options;
-    const std::string hidden = describe_tests(network, options);
+    const std::string hidden = describe_tests(network, request);
     return concat("Protocol ", choice_name("protocol", protocol_of(options)),
                   options.recurring ? ", with links that happen again" : "", hidden, " from seed ",
                   options.seed,

@@ -300,6 +300,9 @@ Problem problem_for(const Network &network, const Request &request, Layer target
     if (!request.ranks_file.empty()) {
         problem.budget.rank_all_links();
     }
+    if (request.command == Command::report && !problem.options.exact) {
+        problem.budget.suit_report();
+    }
     problem.shared_work = request.shared_work;
     problem.asked_targets =
         request.all_targets.empty() ? targets_of(network, request) : request.all_targets;

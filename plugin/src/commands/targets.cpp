@@ -32,10 +32,15 @@ std::vector<Preparation> prepare_side_by_side(const Network &network,
             all[target].failure = std::current_exception();
         }
     };
-    // The first goes alone, because it makes what all share, such as one model for all layers.
-    prepare_one(targets[0]);
-    run_side_by_side(targets.size() - 1, "Testing layers",
-                     [&](std::size_t i) { prepare_one(targets[i + 1]); });
+    // One of middling size goes first, because it makes what most share, such as one model for all
+    // layers. The large ones follow, so that no worker is left with one at the end.
+    std::vector<Layer> rest = targets;
+    std::ranges::stable_sort(rest, std::greater(),
+                             [&](Layer target) { return network.snapshot.link_count(target); });
+    const auto middle = rest.begin() + std::ssize(rest) / 2;
+    prepare_one(*middle);
+    rest.erase(middle);
+    run_side_by_side(rest.size(), "Testing layers", [&](std::size_t i) { prepare_one(rest[i]); });
     return all;
 }
 

@@ -27,7 +27,7 @@ Problem with_shared_budget(Problem problem) {
     if (borrows(problem)) {
         WorkBudget &budget = problem.budget;
         const std::size_t targets = problem.asked_targets.size();
-        budget.share_of_test = std::min(1.0, 2 / static_cast<double>(targets));
+        budget.share_of_test = std::min(budget.share_of_test, 2 / static_cast<double>(targets));
         budget.most_estimate_pairs =
             std::max(budget.fewest_sampled_pairs, budget.most_estimate_pairs / targets);
         budget.fewest_estimate_pairs =

@@ -30,7 +30,10 @@ Ranking rank_or_estimate(const Scorer &scorer, const Problem &problem,
         throw Unsuitable(concat("the network is too large for a quick estimate; ", spelled("exact"),
                                 " scores all pairs"));
     }
-    return rank_within_rows(*rough, space, links, static_cast<std::size_t>(affordable_rows),
+    const double sampled_rows =
+        std::min(affordable_rows,
+                 std::max(budget.share_of_test * affordable_rows, 4 * budget.fewest_sampled_rows));
+    return rank_within_rows(*rough, space, links, static_cast<std::size_t>(sampled_rows),
                             problem.options.seed);
 }
 

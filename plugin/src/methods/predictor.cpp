@@ -92,7 +92,7 @@ std::vector<ScoredPair> Predictor::best(const LinkQuery &query) const {
     // By all rows and not by those asked for, so that a node's list is the same in any company.
     const WorkBudget &budget = problem_.budget;
     const bool is_slow =
-        all_pairs().seconds > (query.is_overall() ? budget.short_wait : budget.long_wait);
+        all_pairs().seconds > (query.is_overall() ? budget.wait_for_best : budget.long_wait);
     const auto shortlist = is_slow ? scorer_->shortlist(query) : nullptr;
     return best_links(shortlist ? *shortlist : *scorer_, query);
 }
@@ -159,7 +159,7 @@ std::vector<double> Predictor::probabilities(std::span<const double> scores,
     const Options &options = problem_.options;
     const bool asks_for_unlinked =
         options.candidates == Candidates::unlinked || !options.selection.avoid.empty();
-    const Unknown &unknown = kept_->once<Unknown>([&] {
+    const auto &unknown = kept_->once<Unknown>([&] {
         return std::make_shared<Unknown>(Unknown{
             problem_.unknown_rows(), problem_.all_pairs().barring(problem_.gaps().unknown_pairs)});
     });

@@ -217,7 +217,7 @@ std::vector<OptionRow> make_table() {
     add("skip_unknown", {score, features}, toggle(&Request::skip_unknown),
         "Skip and count pairs with an unknown node, instead of stopping");
     add("repeats", {evaluate, report, tune, split}, count(&Options::repeats, 1, 100'000),
-        "Average over N splits (default: 1, but 3 in a report)");
+        "Average over N splits (default: 1, but 3 for a small layer in a report)");
     add("folds", {evaluate, split}, count(&Options::folds, 2, 1000),
         "Hide each link once, in N splits, instead of a fraction in one");
     add("negatives", {evaluate, split}, choice(&Options::negatives, "all|degree|near"),
@@ -363,6 +363,23 @@ const OptionRow &option_of(Command command, const std::string &name) {
     fail("unknown option ", shown(asked), "; choose from ", listed(known, known.size()));
 }
 
+void check_combinations(const Request &request) {
+    if (request.incoming && !request.options.per_node && !request.nodes.names &&
+        request.nodes.file.empty()) {
+        fail(spelled("incoming"), " is about the links into some nodes; give ", spelled("nodes"),
+             " or ", spelled("per_node"));
+    }
+    if (request.pooled && (!request.details_file.empty() || !request.figures_folder.empty())) {
+        fail("curves and figures are for one target at a time; leave out ", spelled("pooled"));
+    }
+    if (request.given.contains("paths") && !request.explain) {
+        fail(spelled("paths"), " is part of an explanation, and so needs ", spelled("explain"));
+    }
+    if (request.given.contains("folds") && request.given.contains("fraction")) {
+        fail("give ", spelled("folds"), " or ", spelled("fraction"), ", not both");
+    }
+}
+
 } // namespace
 
 std::span<const OptionRow> option_table() {
@@ -405,20 +422,7 @@ Request parse_settings(Command command, const Settings &settings) {
     } else if (request.incoming && !settings.contains("top") && !request.options.per_node) {
         request.options.per_node = request.top;
     }
-    if (request.incoming && !request.options.per_node && !request.nodes.names &&
-        request.nodes.file.empty()) {
-        fail(spelled("incoming"), " is about the links into some nodes; give ", spelled("nodes"),
-             " or ", spelled("per_node"));
-    }
-    if (request.pooled && (!request.details_file.empty() || !request.figures_folder.empty())) {
-        fail("curves and figures are for one target at a time; leave out ", spelled("pooled"));
-    }
-    if (settings.contains("paths") && !request.explain) {
-        fail(spelled("paths"), " is part of an explanation, and so needs ", spelled("explain"));
-    }
-    if (settings.contains("folds") && settings.contains("fraction")) {
-        fail("give ", spelled("folds"), " or ", spelled("fraction"), ", not both");
-    }
+    check_combinations(request);
     request.options.keep_ranks = command == Command::evaluate &&
                                  (!request.ranks_file.empty() || request.output_file.empty());
     if (request.options.protocol == Protocol::rolling && !settings.contains("repeats")) {

@@ -3,6 +3,7 @@
 // two cores.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -14,7 +15,9 @@ struct WorkBudget {
 
     /// Whole rows that take longer give way to a shortlist or a sample.
     double short_wait = 0.8;
-    /// The share of that wait that one step of a rolling test gets.
+    /// The same for the best links of a whole network, of which a shortlist misses hardly any.
+    double wait_for_best = 0.3;
+    /// The share of that wait that a test gets, if it is one of many.
     double share_of_test = 1;
     /// Whoever asks about each node, or for ranks with a direction, is taken to wait longer.
     double long_wait = 6;
@@ -31,6 +34,8 @@ struct WorkBudget {
     /// The non-links that an estimate ranks against: 40 for each test link, within these bounds.
     std::size_t fewest_estimate_pairs = 200'000;
     std::size_t most_estimate_pairs = 1'200'000;
+    /// A report does not repeat a test that hides so many links.
+    double links_for_one_split = 1'000;
     /// The steps of a rolling test that have rows. Each indexes the network anew.
     std::size_t most_steps = 10'000;
     /// Past so many layers, and up to so many arcs, each thread takes whole targets.
@@ -61,9 +66,16 @@ struct WorkBudget {
 
     // The learned model.
 
-    /// The links and the non-links that it is fitted on. More no longer change its slopes.
+    /// The links and the non-links that it is fitted on at most.
     std::size_t fitted_links = 20'000;
     std::size_t fitted_pairs = 100'000;
+    /// The share of the target that a fold hides. Small folds leave the features close to those of
+    /// the whole network.
+    double fitted_fraction = 0.1;
+    /// From so many links in the target, and so many nodes, a trial can tell which costly blocks
+    /// add nothing, and saves more than it costs.
+    std::size_t links_for_choice_of_blocks = 5'000;
+    double nodes_for_choice_of_blocks = 2'500;
     /// The two-step paths of all its folds together, and those of a shortlist by two steps.
     double paths_in_long_pass = 4e8;
     /// Similar nodes and clustering each cost a pass over all two-step paths for each fold.
@@ -100,8 +112,8 @@ struct WorkBudget {
     double share_checked = 0.97;
     /// The best links of a whole network are sought among so many pairs, but no fewer for each
     /// node.
-    double pairs_shortlisted = 2e6;
-    std::size_t fewest_shortlisted = 30;
+    double pairs_shortlisted = 2e5;
+    std::size_t fewest_shortlisted = 20;
     /// Where even that costs too much: the best pairs by MAA, and those that other layers link.
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
@@ -155,11 +167,27 @@ struct WorkBudget {
         rules_for_two_steps = HUGE_VAL;
     }
 
+    /// A network that is large enough for a trial pays most for its examples. These few give nearly
+    /// the same slopes, except that between two modes the lists decide.
+    void suit_large(bool is_two_mode) {
+        fitted_links = std::min<std::size_t>(fitted_links, 5'000);
+        fitted_pairs = std::min<std::size_t>(fitted_pairs, 40'000);
+        fitted_lists /= is_two_mode ? 1 : 3;
+    }
+
     /// A fit that only decides between two choices.
     void suit_trial() {
         fitted_links = 1'500;
-        fitted_pairs = 20'000;
+        fitted_pairs = 15'000;
+        fitted_fraction = 0.2;
         fitted_lists = 0;
+    }
+
+    /// A report measures many methods, and shows three digits of each figure.
+    void suit_report() {
+        share_of_test = 0.25;
+        fewest_estimate_pairs /= 4;
+        most_estimate_pairs /= 4;
     }
 
     /// Past this many entries, profiles are smoothed only along their main directions.
@@ -180,16 +208,18 @@ struct WorkBudget {
         arcs_for_all_ranks = HUGE_VAL;
     }
 
-    /// The option `exact`. The sizes of the samples that a model is fitted on stay.
+    /// The option `exact`. A model is still fitted on a sample.
     static WorkBudget unlimited() {
         WorkBudget budget;
         budget.lift_search_limits();
-        budget.short_wait = budget.long_wait = budget.longest_wait = HUGE_VAL;
+        budget.short_wait = budget.wait_for_best = budget.long_wait = budget.longest_wait =
+            HUGE_VAL;
         budget.rank_all_links();
         // The triads of all pairs are held in memory.
         budget.paths_for_tuning = 2e7;
         budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;
         budget.paths_for_clustering = budget.arcs_in_walks = budget.arcs_always_walked = HUGE_VAL;
+        budget.nodes_for_choice_of_blocks = HUGE_VAL;
         budget.entries_smoothed = budget.links_for_latent_groups = HUGE_VAL;
         return budget;
     }

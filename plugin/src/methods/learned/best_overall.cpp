@@ -52,20 +52,97 @@ std::vector<Pair> linked_elsewhere(const LinkQuery &query, const Scorer &maa, st
     return kept;
 }
 
-std::unique_ptr<Scorer> shortlist_by_maa(const LearnedScorer &model, const LinkQuery &query) {
+std::vector<Pair> candidates_by_maa(const LearnedScorer &model, const LinkQuery &query) {
     const PairSpace &space = query.space;
     const std::size_t asked = query.k > max_listed_links ? 0 : query.k;
     const LinkQuery wider{space, Excluded::all_links,
                           std::max(model.budget.best_by_maa, 2 * asked)};
-    auto maa = equal_weight_maa(space.network());
+    const auto maa = equal_weight_maa(space.network());
     std::vector<Pair> pairs = linked_elsewhere(query, *maa, model.budget.linked_elsewhere);
     for (const auto &[pair, score] : best_links(*maa, wider)) {
         pairs.push_back(space.canonical(pair));
     }
-    maa.reset();
-    std::sort(pairs.begin(), pairs.end());
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-    return restricted_to(model, space, std::move(pairs));
+    return pairs;
+}
+
+std::vector<Pair> candidates_by_sieve(const LearnedScorer &model, const PairSpace &space,
+                                      const Sieve &sieve) {
+    const FeatureContext &context = model.features.context();
+    const std::vector<Node> nodes = space.nodes_at(End::source);
+    Shortlist::prepare(context);
+    PerWorker<Shortlist> shortlists([&] { return Shortlist(context); });
+    PerWorker<std::vector<Pair>> found([] { return std::vector<Pair>(); });
+    parallel_chunks(nodes.size(), 16, "Shortlisting", [&](Chunk chunk) {
+        for (const Node u : std::span(nodes).subspan(chunk.begin, chunk.end - chunk.begin)) {
+            const Node end = space.ordered() ? space.network().node_count() : u;
+            for (const Node v : shortlists[chunk].partners({space, u, End::source, end}, sieve)) {
+                found[chunk].push_back({u, v});
+            }
+        }
+    });
+    std::vector<Pair> pairs;
+    found.for_each(
+        [&](const std::vector<Pair> &own) { pairs.insert(pairs.end(), own.begin(), own.end()); });
+    return pairs;
+}
+
+bool comes_before(const ScoredPair &a, const ScoredPair &b) {
+    return a.score != b.score ? a.score > b.score : a.pair < b.pair;
+}
+
+/// The best `count` of some canonical pairs, and of so many nominees of each node's blocks.
+std::vector<ScoredPair> best_among(const LearnedScorer &model, const LinkQuery &query,
+                                   std::vector<Pair> pairs, std::size_t nominees,
+                                   std::size_t count) {
+    const PairSpace &space = query.space;
+    // A partner costs its degree, so a pair is seen from its busier end where either will do.
+    for (Pair &pair : pairs) {
+        pair = space.ordered() ? pair : Pair{pair.v, pair.u};
+    }
+    const PairGroups groups(pairs, End::source);
+    const auto keep_best = [count](std::vector<ScoredPair> &links) {
+        const std::size_t kept = std::min(links.size(), count);
+        std::ranges::nth_element(links, links.begin() + static_cast<std::ptrdiff_t>(kept),
+                                 comes_before);
+        links.resize(kept);
+    };
+    const std::vector<Node> nodes = nominees > 0 ? space.nodes_at(End::source) : groups.nodes;
+    PerWorker<Features::Observer> observers([&] { return Features::Observer(model.features); });
+    PerWorker<std::vector<ScoredPair>> found([] { return std::vector<ScoredPair>(); });
+    parallel_chunks(nodes.size(), 1, "Scoring", [&](Chunk chunk) {
+        const Node u = nodes[chunk.begin];
+        Features::Observer &observer = observers[chunk];
+        observer.move_to(u, End::source);
+        std::vector<Node> partners =
+            nominees > 0 ? observer.nominated({space, u, End::source,
+                                               space.ordered() ? space.network().node_count() : u},
+                                              nominees)
+                         : std::vector<Node>();
+        if (const auto own = std::ranges::lower_bound(groups.nodes, u);
+            own != groups.nodes.end() && *own == u) {
+            for (const std::size_t i :
+                 groups[static_cast<std::size_t>(own - groups.nodes.begin())]) {
+                partners.push_back(pairs[i].v);
+            }
+        }
+        std::ranges::sort(partners);
+        partners.erase(std::unique(partners.begin(), partners.end()), partners.end());
+        erase_unlisted(partners, {space, u}, query.excluded);
+        std::vector<ScoredPair> &own = found[chunk];
+        observer.for_each(partners, [&](Node v, const FeatureValues &values) {
+            own.push_back({{u, v}, model.ranker.score(values)});
+        });
+        if (own.size() / 4 > count) {
+            keep_best(own);
+        }
+    });
+    std::vector<ScoredPair> links;
+    found.for_each([&](const std::vector<ScoredPair> &own) {
+        links.insert(links.end(), own.begin(), own.end());
+    });
+    keep_best(links);
+    std::ranges::sort(links, comes_before);
+    return links;
 }
 
 class OverallSearch {
@@ -86,11 +163,11 @@ public:
             std::max({model_.sieves.kept[0], budget.fewest_shortlisted,
                       static_cast<std::size_t>(budget.pairs_shortlisted / rows_)});
         // The runners-up tell where else to look.
-        LinkQuery longer = query_;
-        longer.k = std::max(query_.k, 4 * budget.nodes_searched_again);
-        take(by_maa ? best_links(*shortlist_by_maa(model_, query_), longer)
-                    : best_links(*sieved({model_.sieves.peers, kept, model_.sieves.weights}, {}),
-                                 longer));
+        const std::size_t longer = std::max(query_.k, 4 * budget.nodes_searched_again);
+        const Sieve narrow{model_.sieves.peers, kept, model_.sieves.weights};
+        std::vector<Pair> first =
+            by_maa ? candidates_by_maa(model_, query_) : candidates_by_sieve(model_, space, narrow);
+        take(best_among(model_, query_, std::move(first), by_maa ? 0 : narrow.nominees(), longer));
 
         const auto wide =
             sieved({most_peers, budget.partners_searched_again, model_.sieves.weights},
@@ -114,6 +191,8 @@ public:
              ", and more partners for the nodes of the best links; on its last ",
              counted(nodes, "probe"), " it held ", std::floor(100 * share),
              "% of the best already; ", spelled("exact"), " scores all pairs");
+        // Seen from its other end, a pair may score a little differently.
+        links_.resize(links_.size() / 2 > query_.k ? 2 * query_.k : links_.size());
         std::vector<Pair> pairs(links_.size());
         std::ranges::transform(links_, pairs.begin(), &ScoredPair::pair);
         return restricted_to(model_, space, std::move(pairs));

@@ -1,6 +1,6 @@
 #include "methods/learned/crowding.hpp"
 
-#include "methods/learned/terms.hpp"
+#include "methods/learned/trial.hpp"
 #include "problem/splits.hpp"
 
 #include <numeric>
@@ -48,37 +48,6 @@ bool overlaps_target(const Problem &problem, Layer layer) {
     return in_both > 2 * expected + 3 * std::sqrt(expected) + 3;
 }
 
-using LinkRanks = std::map<IdPair, double>;
-
-/// By a small fit. All trials hide the same links, and rank them among the same pairs.
-LinkRanks ranks_in_trial(Problem problem) {
-    problem.options.cold = Cold::keep;
-    problem.budget.suit_trial();
-    const FeatureLayout layout = choose_layout(problem);
-    try {
-        const FeatureTable table = make_feature_table(problem, layout);
-        return ranks_of_links(table, blank_terms(table.columns, layout));
-    } catch (const Untestable &) {
-        return {};
-    }
-}
-
-/// Whether the links rank better by more than a standard error. True if there is no telling.
-bool ranks_better(const LinkRanks &ours, const LinkRanks &theirs) {
-    double count = 0;
-    double sum = 0;
-    double squares = 0;
-    for (const auto &[link, rank] : ours) {
-        if (const auto other = theirs.find(link); other != theirs.end()) {
-            const double gain = std::log(other->second / rank);
-            ++count;
-            sum += gain;
-            squares += gain * gain;
-        }
-    }
-    return count < 2 || sum > std::sqrt(std::max(0.0, squares - sum * sum / count));
-}
-
 } // namespace
 
 std::vector<Arm> find_crowding_layers(const Problem &problem) {
@@ -86,9 +55,6 @@ std::vector<Arm> find_crowding_layers(const Problem &problem) {
         return {};
     }
     Problem tried = problem;
-    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
-        tried.options.protocol = Protocol::uniform;
-    }
     std::vector<double> paths = paths_by_layer(problem.training());
     double all_paths = std::accumulate(paths.begin(), paths.end(), 0.0);
     paths[problem.target] = 0;
@@ -108,8 +74,9 @@ std::vector<Arm> find_crowding_layers(const Problem &problem) {
             continue;
         }
         auto without = std::make_unique<const Snapshot>(network.all_but(layer).compacted());
-        LinkRanks ranks_without = ranks_in_trial(tried.trained_on(*without));
-        if (!ranks_better(ranks ? *ranks : ranks.emplace(ranks_in_trial(tried)), ranks_without)) {
+        LinkRanks ranks_without = Trial(tried.trained_on(*without)).ranks_without();
+        if (!ranks_better(ranks ? *ranks : ranks.emplace(Trial(tried).ranks_without()),
+                          ranks_without)) {
             left_out.push_back(network.arms().out(layer));
             all_paths -= own_paths;
             ranks = std::move(ranks_without);

@@ -39,6 +39,8 @@ struct Feature {
     bool differs_if_linked = family == Family::paths || family == Family::degrees;
     /// Whether all pairs of a target have the same value, which makes it a part of the baseline.
     bool is_constant = false;
+    /// The name of its block.
+    std::string_view block{};
 };
 
 /// The feature of a pair that was not observed. No fit sees such a pair, so its slope is set.

@@ -218,10 +218,10 @@ FoldPlan affordable_plan(const Problem &problem, const FeatureLayout &layout) {
     // Each fold describes the whole network anew, so a large one gets fewer.
     const double affordable =
         budget.paths_in_long_pass / (network.two_step_paths() + 20.0 * network.arc_count());
-    const auto most = static_cast<double>(layout.serves_all_layers && layout.time_scale
-                                              ? budget.rehearsals_for_all_layers
-                                              : most_folds);
-    return {fold_fraction, static_cast<std::size_t>(std::clamp(affordable, 1.0, most)),
+    const double most = layout.serves_all_layers && layout.time_scale
+                            ? static_cast<double>(budget.rehearsals_for_all_layers)
+                            : std::round(1 / budget.fitted_fraction);
+    return {budget.fitted_fraction, static_cast<std::size_t>(std::clamp(affordable, 1.0, most)),
             budget.fitted_links};
 }
 
@@ -259,9 +259,10 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     std::size_t like_hidden = 0;
     std::uint32_t fold = 0;
     folds.for_each([&](std::span<const Fold> own, const Snapshot &training) {
-        layout.paths = table.paths ? table.paths
-                                   : mine_paths(problem.trained_on(training), layout, targets,
-                                                folds.split_count());
+        layout.paths =
+            table.paths || !layout.has("typed_path")
+                ? table.paths
+                : mine_paths(problem.trained_on(training), layout, targets, folds.split_count());
         table.paths = folds.split_count() == 1 ? layout.paths : table.paths;
         std::vector<FeatureTable> parts(own.size());
         for_each_job(own.size(), "Computing features",

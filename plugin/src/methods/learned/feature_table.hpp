@@ -6,10 +6,6 @@
 
 namespace linkplex::detail {
 
-/// Small folds leave the features close to those of the whole network.
-inline constexpr std::size_t most_folds = 10;
-inline constexpr double fold_fraction = 1.0 / most_folds;
-
 struct FeatureTable {
     struct Row {
         IdPair pair;

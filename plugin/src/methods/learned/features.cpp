@@ -40,7 +40,11 @@ Features::Features(const Problem &problem, const FeatureLayout &layout)
     : context_(problem, layout) {
     for (const auto &[name, serves, choose, make] : all_blocks) {
         if (layout.has(name)) {
+            const std::size_t first = context_.features.size();
             blocks_.push_back(make(context_));
+            for (Feature &feature : std::span(context_.features).subspan(first)) {
+                feature.block = name;
+            }
         }
     }
     std::erase(blocks_, nullptr);

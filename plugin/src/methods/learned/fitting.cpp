@@ -2,6 +2,7 @@
 #include "methods/learned/crowding.hpp"
 #include "methods/learned/row_plan.hpp"
 #include "methods/learned/terms.hpp"
+#include "methods/learned/trial.hpp"
 #include "problem/splits.hpp"
 
 namespace linkplex::detail {
@@ -72,7 +73,8 @@ FittedTerms fit_newcomers_pairs(const Problem &problem, const LearnedModel &mode
         const FeatureLayout layout = layout_for_newcomers(model.layout);
         FeatureTable table = make_feature_table(under(problem, Protocol::newcomers), layout);
         const bool forecasts = model.span() > 0;
-        const double share = forecasts ? share_of_span(problem, model) : fold_fraction;
+        const double share =
+            forecasts ? share_of_span(problem, model) : problem.budget.fitted_fraction;
         table.hidden_share = forecasts ? 1 / share : 1;
         return fit_terms(table, blank_terms(table.columns, layout), purpose, std::log(share));
     } catch (const Untestable &) {
@@ -105,7 +107,7 @@ bool needs_sieves(const Problem &problem, FitFor purpose) {
     const PairSpace space = problem.all_pairs();
     return (purpose != FitFor::test || problem.options.per_node) &&
            seconds_of_rows(space, space.nodes_at(End::source), End::source) >
-               problem.budget.short_wait;
+               problem.budget.wait_for_best;
 }
 
 /// Only those of the targets that it is for. Where the fit had one set of rules, they stay.
@@ -122,12 +124,15 @@ std::shared_ptr<const PathTable> final_paths(const Problem &problem, const Featu
     return asked;
 }
 
-/// `problem` has the links that the model sees, and `whole` those that it is bound to.
-Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose, const Problem &whole) {
+/// `seen` has the links that the model sees, and `whole` those that it is bound to.
+Fit fit_layout(const Problem &seen, FeatureLayout layout, FitFor purpose, const Problem &whole) {
     const auto model = std::make_shared<LearnedModel>();
     model->layout = std::move(layout);
-    const auto [known, span, paths] = fit_known_pairs(problem, model->layout, purpose);
-    model->layout.paths = final_paths(problem, model->layout, paths);
+    const auto [known, span, paths] = fit_known_pairs(seen, model->layout, purpose);
+    // Rules that only give reasons can wait until those are asked for, unless the model is kept.
+    if (!is_idle(model->layout, "typed_path") || purpose == FitFor::any_use) {
+        model->layout.paths = final_paths(seen, model->layout, paths);
+    }
     model->terms = known.terms;
     model->calibration = known.calibration;
     model->forecast_span = span;
@@ -137,25 +142,24 @@ Fit fit_layout(const Problem &problem, FeatureLayout layout, FitFor purpose, con
             own.key == unknown_pair_key && !model->layout.time_scale ? lift_if_unknown : own.slope;
     }
     const bool meets_unknown_rows =
-        problem.rule_for_rows || (purpose != FitFor::test && problem.unknown_rows());
+        seen.rule_for_rows || (purpose != FitFor::test && seen.unknown_rows());
     if (meets_unknown_rows && !model->layout.time_scale) {
-        add_terms_for_unknown_rows(problem, purpose, *model);
+        add_terms_for_unknown_rows(seen, purpose, *model);
     }
 
-    const bool has_newcomers = hides(problem.options, Hidden::nodes) ||
-                               problem.network.has_newcomers() ||
-                               !problem.network.attributes.empty();
+    const bool has_newcomers = hides(seen.options, Hidden::nodes) || seen.network.has_newcomers() ||
+                               !seen.network.attributes.empty();
     if (has_newcomers || purpose == FitFor::any_use) {
-        const FittedTerms own = fit_newcomers_pairs(problem, *model, purpose);
+        const FittedTerms own = fit_newcomers_pairs(seen, *model, purpose);
         model->terms.emplace_back(own.terms[0]).when = Term::When::newcomer;
         model->newcomers_calibration = own.calibration;
         model->layout.serves_newcomers = has_newcomers;
     }
-    if (model->layout.serves_all_layers || !needs_sieves(problem, purpose)) {
+    if (model->layout.serves_all_layers || !needs_sieves(seen, purpose)) {
         return {model, known.validation};
     }
     const auto scorer = std::make_shared<LearnedScorer>(*model, whole);
-    model->sieves = scorer->sieves = tune_sieves(scorer->features, scorer->ranker, problem.budget);
+    model->sieves = scorer->sieves = tune_sieves(scorer->features, scorer->ranker, seen.budget);
     return {model, known.validation, scorer};
 }
 
@@ -185,15 +189,21 @@ void with_own_layout(const Problem &problem,
     const std::vector<Arm> crowding = find_crowding_layers(problem);
     const auto seen =
         without_crowding_layers(problem.training(), {.arm_lists = {{crowding_list, crowding}}});
-    if (!seen) {
-        use(problem, choose_layout(problem));
-        return;
+    Problem own = problem;
+    if (seen) {
+        own.train_on(*seen);
+        // A node that only those layers link is still a candidate.
+        own.options.cold = Cold::keep;
     }
-    Problem own = problem.trained_on(*seen);
-    // A node that only those layers link is still a candidate.
-    own.options.cold = Cold::keep;
     FeatureLayout layout = choose_layout(own);
-    layout.arm_lists[crowding_list] = crowding;
+    if (is_worth_a_trial(own)) {
+        layout = without_idle_blocks(own, std::move(layout));
+        own.budget.suit_large(own.all_pairs().two_mode());
+    }
+    if (seen) {
+        layout.arm_lists[crowding_list] = crowding;
+    }
+
     use(own, std::move(layout));
 }
 
@@ -211,6 +221,9 @@ Fit fit_learned(const Problem &problem, FitFor purpose) {
 Fit fit_degrees(const Problem &given, FitFor purpose) {
     Problem problem = given;
     problem.budget.fitted_lists = 0;
+    if (is_worth_a_trial(problem)) {
+        problem.budget.suit_large(false);
+    }
     return fit_layout(problem, layout_of_degrees(problem), purpose, problem);
 }
 

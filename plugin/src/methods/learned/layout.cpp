@@ -104,11 +104,12 @@ bool borrows_from_all_layers(const Problem &problem) {
 
 std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const FeatureLayout &layout,
                                             std::span<const Layer> targets, std::size_t splits) {
-    if (!layout.has("typed_path")) {
+    if (const auto steps = layout.numbers.find("rule_steps");
+        steps == layout.numbers.end() || steps->second == 0) {
         return nullptr;
     }
     const Snapshot &network = problem.training();
-    const double all_links = static_cast<double>(network.link_count());
+    const auto all_links = static_cast<double>(network.link_count());
     ArmGraph::of(network);
     std::vector<TypedRules> rules(targets.size());
     for_each_job(targets.size(), "Finding rules", [&](std::size_t i) {
@@ -186,6 +187,7 @@ FeatureLayout layout_for_newcomers(FeatureLayout layout) {
     });
     layout.numbers["clustering"] = layout.numbers["linked_slopes"] = 0;
     layout.time_scale.reset();
+    layout.numbers.erase("rule_steps");
     layout.paths.reset();
     return layout;
 }

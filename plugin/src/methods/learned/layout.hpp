@@ -79,7 +79,7 @@ FeatureLayout choose_layout(const Problem &problem, bool for_all_layers = false)
 FeatureLayout layout_of_degrees(const Problem &problem);
 
 /// The rules of these targets on the problem's training links, for one of so many splits. Null for
-/// a layout without rules.
+/// a layout without rules. One that does not score by them still has them for its reasons.
 std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const FeatureLayout &layout,
                                             std::span<const Layer> targets, std::size_t splits = 1);
 

@@ -1,6 +1,7 @@
 // The learned method, and its explanations.
 #include "methods/learned/rules/path_names.hpp"
 #include "methods/learned/scorer.hpp"
+#include "methods/learned/trial.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -62,6 +63,16 @@ void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explan
         explanation.routes.push_back(shares_neighbours ? std::vector{last}
                                                        : std::vector{first, last});
     }
+}
+
+TypedRules rules_for_reasons(const Problem &problem, FeatureLayout layout) {
+    if (!layout.paths && is_idle(layout, "typed_path")) {
+        layout.paths = problem.training().kept().get<PathTable>(
+            std::pair(problem.target, problem.options.seed), [&] {
+                return mine_paths(problem, layout, {&problem.target, 1});
+            });
+    }
+    return layout.rules_of(problem.target);
 }
 
 /// What the features with the largest shares say. Several may say the same.
@@ -203,7 +214,7 @@ std::vector<Explanation> LearnedModel::explain(const Problem &given, const Score
     for (Pair &pair : from_sources) {
         pair = bound.ordered() ? bound.features.context().space.canonical(pair) : pair;
     }
-    auto paths = best_paths(problem, layout.rules_of(problem.target), from_sources);
+    auto paths = best_paths(problem, rules_for_reasons(problem, layout), from_sources);
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         explanations[i].typed_paths = std::move(paths[i]);
     }
@@ -212,7 +223,7 @@ std::vector<Explanation> LearnedModel::explain(const Problem &given, const Score
 
 std::vector<PathRule> LearnedModel::rules(const Problem &problem) const {
     std::vector<PathRule> named;
-    for (const TypedRule &rule : layout.rules_of(problem.target)) {
+    for (const TypedRule &rule : rules_for_reasons(problem, layout)) {
         named.push_back(named_rule(problem, rule));
     }
     return named;

@@ -4,6 +4,7 @@
 #include "runtime/parallel.hpp"
 #include "runtime/vectorised.hpp"
 
+#include "runtime/buffer.hpp"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -25,24 +26,7 @@ struct Design {
         : examples(of), size(of.width + 1),
           stride((size + lane_count - 1) / lane_count * lane_count), means(of.width),
           spreads(of.width), values(of.size() * stride), squares(of.size()) {
-        const auto count = static_cast<double>(examples.size());
-        const auto raw = [&](std::size_t row) {
-            return std::span(values).subspan(row * stride, examples.width);
-        };
-        parallel_for(examples.size(), 4096, [&](std::size_t row) { examples.fill(row, raw(row)); });
-        for (std::size_t row = 0; row < examples.size(); ++row) {
-            std::ranges::transform(means, raw(row), means.begin(), std::plus());
-        }
-        std::ranges::transform(means, means.begin(), [&](double sum) { return sum / count; });
-        for (std::size_t row = 0; row < examples.size(); ++row) {
-            for (std::size_t i = 0; i < examples.width; ++i) {
-                spreads[i] += (raw(row)[i] - means[i]) * (raw(row)[i] - means[i]);
-            }
-        }
-        // A constant feature becomes zero, and so gets no slope.
-        std::ranges::transform(spreads, spreads.begin(), [&](double sum) {
-            return sum > 1e-12 * count ? std::sqrt(sum / count) : 0;
-        });
+        measure_columns();
         std::vector<double> scales(spreads.size());
         std::ranges::transform(spreads, scales.begin(),
                                [](double spread) { return spread > 0 ? 1 / spread : 0; });
@@ -51,9 +35,44 @@ struct Design {
             for (std::size_t i = 0; i < examples.width; ++i) {
                 x[i] = static_cast<float>((x[i] - means[i]) * scales[i]);
             }
+            std::ranges::fill(x.subspan(examples.width), 0);
             x[examples.width] = row < examples.single_rows() ? 1 : 0;
             squares[row] = std::inner_product(x.begin(), x.end(), x.begin(), 0.0F);
         });
+    }
+
+    /// Fills the rows as they are, and finds their means and spreads.
+    void measure_columns() {
+        const std::size_t width = examples.width;
+        // Sums are taken from the first row, so that those of a constant feature are zero.
+        std::vector<float> origin(width);
+        examples.fill(0, origin);
+        std::vector by_part(part_count, std::vector<double>(2 * width));
+        parallel_for(part_count, 1, [&](std::size_t part) {
+            std::vector<double> &sums = by_part[part];
+            for (std::size_t row = examples.size() * part / part_count;
+                 row < examples.size() * (part + 1) / part_count; ++row) {
+                const std::span<float> x = std::span(values).subspan(row * stride, width);
+                examples.fill(row, x);
+                for (std::size_t i = 0; i < width; ++i) {
+                    const double value = double{x[i]} - origin[i];
+                    sums[i] += value;
+                    sums[width + i] += value * value;
+                }
+            }
+        });
+        const auto count = static_cast<double>(examples.size());
+        for (std::size_t i = 0; i < width; ++i) {
+            double mean = 0;
+            double square = 0;
+            for (const std::vector<double> &sums : by_part) {
+                mean += sums[i] / count;
+                square += sums[width + i] / count;
+            }
+            means[i] = origin[i] + mean;
+            // A constant feature becomes zero, and so gets no slope.
+            spreads[i] = square - mean * mean > 1e-12 ? std::sqrt(square - mean * mean) : 0;
+        }
     }
 
     const Examples &examples;
@@ -61,7 +80,7 @@ struct Design {
     std::size_t stride;
     std::vector<double> means;
     std::vector<double> spreads;
-    std::vector<float> values;
+    Buffer<float> values;
     std::vector<float> squares; ///< by row, its squared length
 };
 
@@ -264,13 +283,26 @@ std::vector<double> difference(std::vector<double> a, std::span<const double> b)
     return a;
 }
 
-std::vector<double> minimise(Design &design, std::span<const double> ridge) {
-    std::array<double, 2> totals{1e-9, 1e-9};
-    for (std::size_t row = 0; row < design.examples.single_rows(); ++row) {
-        totals[design.examples.positive[row] ? 1 : 0] += design.examples.weights[row];
-    }
+std::vector<double> first_parameters(const Design &design, const LinearModel &start) {
     std::vector<double> parameters(design.stride);
-    parameters[design.size - 1] = std::log(totals[1] / totals[0]) / 2;
+    double &intercept = parameters[design.size - 1];
+    if (start.slopes.empty()) {
+        std::array<double, 2> totals{1e-9, 1e-9};
+        for (std::size_t row = 0; row < design.examples.single_rows(); ++row) {
+            totals[design.examples.positive[row] ? 1 : 0] += design.examples.weights[row];
+        }
+        intercept = std::log(totals[1] / totals[0]) / 2;
+    }
+    intercept += start.intercept;
+    for (std::size_t i = 0; i < start.slopes.size(); ++i) {
+        parameters[i] = start.slopes[i] * design.spreads[i];
+        intercept += start.slopes[i] * design.means[i];
+    }
+    return parameters;
+}
+
+std::vector<double> minimise(Design &design, std::span<const double> ridge,
+                             std::vector<double> parameters) {
     auto here = expand(design, parameters, ridge);
     Curvature curvature = curvature_at(design, here, ridge);
     std::vector<double> direction = curvature.solve(here.gradient);
@@ -306,16 +338,18 @@ std::vector<double> minimise(Design &design, std::span<const double> ridge) {
 } // namespace
 
 double LinearModel::log_odds(std::span<const float> values) const {
-    return std::inner_product(slopes.begin(), slopes.end(), values.begin(), intercept);
+    return std::transform_reduce(slopes.begin(), slopes.end(), values.begin(), intercept);
 }
 
 LinearModel fit_logistic(const Examples &examples, double ridge) {
     return fit_logistic(examples, std::vector(examples.width, ridge));
 }
 
-LinearModel fit_logistic(const Examples &examples, std::span<const double> ridges) {
+LinearModel fit_logistic(const Examples &examples, std::span<const double> ridges,
+                         const LinearModel &start) {
     Design design(examples);
-    const std::vector<double> parameters = minimise(design, ridges);
+    const std::vector<double> parameters =
+        minimise(design, ridges, first_parameters(design, start));
     LinearModel model{parameters[examples.width], {}, design.spreads};
     for (std::size_t i = 0; i < examples.width; ++i) {
         model.slopes.push_back(design.spreads[i] > 0 ? parameters[i] / design.spreads[i] : 0);

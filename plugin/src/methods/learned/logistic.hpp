@@ -44,7 +44,8 @@ struct LinearModel {
 /// The penalty is `ridge` / 2 times the squared slopes of the standardised features. The result
 /// does not depend on the number of threads.
 LinearModel fit_logistic(const Examples &examples, double ridge);
-/// The same, with a penalty for each feature.
-LinearModel fit_logistic(const Examples &examples, std::span<const double> ridges);
+/// The same, with a penalty for each feature. A model of similar examples shortens the search.
+LinearModel fit_logistic(const Examples &examples, std::span<const double> ridges,
+                         const LinearModel &start = {});
 
 } // namespace linkplex::detail

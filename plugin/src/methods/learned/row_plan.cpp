@@ -54,11 +54,8 @@ std::vector<Node> best_partners(const LearnedScorer &model, Features::Observer &
                                 const Asker &asker, std::vector<Node> partners, Excluded excluded,
                                 std::size_t k) {
     const PairSpace &space = asker.space;
-    std::erase_if(partners, [&](Node v) {
-        const auto arc = space.network().find_arc(pair_with(asker.node, asker.as, v));
-        return v == asker.node || space.is_barred(pair_with(asker.node, asker.as, v)) ||
-               (arc && is_excluded(space, excluded, *arc));
-    });
+    erase_unlisted(partners, asker, excluded);
+
     std::vector<std::tuple<TieKey, std::uint64_t, Node>> ranked;
     observer.for_each(partners, [&](Node v, const FeatureValues &values) {
         ranked.emplace_back(-tie_key(model.ranker.score(values)),
@@ -100,6 +97,15 @@ void measure_plans(const LearnedScorer &model, const LinkQuery &query, std::size
 }
 
 } // namespace
+
+void erase_unlisted(std::vector<Node> &partners, const Asker &asker, Excluded excluded) {
+    const PairSpace &space = asker.space;
+    std::erase_if(partners, [&](Node v) {
+        const auto arc = space.network().find_arc(pair_with(asker.node, asker.as, v));
+        return v == asker.node || space.is_barred(pair_with(asker.node, asker.as, v)) ||
+               (arc && is_excluded(space, excluded, *arc));
+    });
+}
 
 std::vector<Node> RowPlan::partners(Features::Observer &observer, const Asker &asker) const {
     if (sieve &&

@@ -5,6 +5,9 @@
 
 namespace linkplex::detail {
 
+/// Takes out the partners that a list may not hold.
+void erase_unlisted(std::vector<Node> &partners, const Asker &asker, Excluded excluded);
+
 struct RowPlan {
     /// Without one, all partners are scored.
     std::optional<Sieve> sieve{};

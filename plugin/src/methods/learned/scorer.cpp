@@ -2,6 +2,7 @@
 
 #include "methods/learned/crowding.hpp"
 #include "methods/learned/row_plan.hpp"
+#include "methods/learned/trial.hpp"
 #include "options/spelling.hpp"
 #include "runtime/message.hpp"
 #include "score/best_links.hpp"
@@ -60,6 +61,7 @@ LearnedScorer::LearnedScorer(const LearnedModel &model, const Problem &problem)
             note("this model has no slopes for unknown rows, so their scores are rough");
         }
         note_features_left_out(model.layout);
+        note_idle_blocks(problem, model.layout);
         note_crowding_layers(problem, model.layout);
     }
 }
@@ -93,8 +95,8 @@ double LearnedScorer::row_seconds(const PairSpace &space) const {
 std::shared_ptr<const Scorer> LearnedScorer::shortlist(const LinkQuery &query) const {
     const PairSpace &space = query.space;
     if (query.is_overall()) {
-        const bool is_quick =
-            seconds_of_rows(space, space.nodes_at(End::source), End::source) <= budget.short_wait;
+        const bool is_quick = seconds_of_rows(space, space.nodes_at(End::source), End::source) <=
+                              budget.wait_for_best;
         return is_quick ? nullptr : shortlist_overall(*this, query);
     }
     if (query.k > network().node_count() / Sieves::list_lengths[0]) {

@@ -1,6 +1,7 @@
 #include "methods/learned/terms.hpp"
 
 #include "methods/learned/logistic.hpp"
+#include "runtime/parallel.hpp"
 
 namespace linkplex::detail {
 namespace {
@@ -78,8 +79,8 @@ public:
 
     /// The plain terms are fitted on the pairs. Their copies with a ramp are fitted on the lists
     /// too, and may rescale them.
-    [[nodiscard]] std::vector<Term> fit(const Sample &sample) const {
-        const LinearModel plain = fit_logistic(examples(sample, sample.pairs), ridges_);
+    [[nodiscard]] std::vector<Term> fit(const Sample &sample) {
+        const LinearModel &plain = fit_plain(sample);
         const auto plain_terms = [&](double scale, double intercept) {
             return terms_of(plain.slopes, scale, scale * plain.intercept + intercept + shift_,
                             plain.spreads);
@@ -105,7 +106,7 @@ public:
             ridge = std::max(ridge, tuning_.least_ridge_in_lists);
         }
 
-        LinearModel ramped = fit_logistic(all, ridges);
+        LinearModel ramped = last_ramped_ = fit_logistic(all, ridges, last_ramped_);
         if (ramped.slopes.back() < least_plain_scale && !table_.relies_on_lists) {
             return plain_terms(1, 0);
         }
@@ -130,6 +131,10 @@ private:
         const Term *term;
         std::size_t column;
     };
+
+    const LinearModel &fit_plain(const Sample &sample) {
+        return last_plain_ = fit_logistic(examples(sample, sample.pairs), ridges_, last_plain_);
+    }
 
     /// Non-links are thinned, which adds the same to every score.
     void weigh_pairs() {
@@ -160,8 +165,7 @@ private:
             links_ < links_past_doubt &&
             std::ranges::any_of(unknowns_, [&](Unknown own) { return doubt_of(own) > 0; });
         for (int round = 0; doubts && round < shrinking_rounds; ++round) {
-            const Sample sample = sample_of(table_);
-            const LinearModel fitted = fit_logistic(examples(sample, sample.pairs), ridges_);
+            const LinearModel &fitted = fit_plain(sample_of(table_));
             for (std::size_t i = 0; i < ridges_.size(); ++i) {
                 const double slope = fitted.slopes[i] * fitted.spreads[i];
                 ridges_[i] = std::max(ridge, doubt_of(unknowns_[i]) / (slope * slope + 1e-6));
@@ -174,9 +178,18 @@ private:
         Examples own{unknowns_.size(), [this, &sample](std::size_t i, std::span<float> values) {
                          const PairKind kind = table_.rows[sample.rows[i]].kind;
                          const std::vector<float> &row = table_.values[sample.rows[i]];
-                         std::ranges::transform(unknowns_, values.begin(), [&](Unknown unknown) {
-                             return unknown.term->applies_to(kind) ? row[unknown.column] : 0;
-                         });
+                         std::size_t first = 0;
+                         for (const Term &term : blank_) {
+                             const auto part = values.subspan(first, term.coefficients.size());
+                             if (term.applies_to(kind)) {
+                                 std::ranges::transform(
+                                     std::span(unknowns_).subspan(first, part.size()), part.begin(),
+                                     [&](Unknown unknown) { return row[unknown.column]; });
+                             } else {
+                                 std::ranges::fill(part, 0);
+                             }
+                             first += part.size();
+                         }
                      }};
         own.labelled_share = labelled_share_;
         for (std::size_t i = 0, list = 0; i < count; ++i) {
@@ -195,12 +208,14 @@ private:
     }
 
     [[nodiscard]] Ramp ramp_for_lists(const Examples &all, const LinearModel &plain) const {
-        std::vector<double> sums;
-        std::vector<float> values(all.width);
-        for (std::size_t row = all.single_rows(); row < all.size(); ++row) {
-            all.fill(row, values);
-            sums.push_back(plain.log_odds(values));
-        }
+        std::vector<double> sums(all.size() - all.single_rows());
+        parallel_chunks(sums.size(), 4096, nullptr, [&](Chunk chunk) {
+            std::vector<float> values(all.width);
+            for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+                all.fill(all.single_rows() + i, values);
+                sums[i] = plain.log_odds(values);
+            }
+        });
         const auto low =
             sums.begin() + static_cast<std::ptrdiff_t>(tuning_.share_below_lists *
                                                        static_cast<double>(sums.size()));
@@ -234,13 +249,16 @@ private:
     double labelled_share_ = 1;
     double link_weight_ = 1;
     double non_link_weight_ = 1;
+    /// Each fit starts where the last ended.
+    LinearModel last_plain_;
+    LinearModel last_ramped_;
 };
 
 using ScoredByTarget = std::map<Layer, std::vector<ScoredExample>>;
 
 /// Scores each half of the pairs by a model of the other. A model's scores of its own examples
 /// would be too sure. Empty if a half lacks links or non-links.
-ScoredByTarget score_crosswise(const FeatureTable &table, const TermFitter &fitter) {
+ScoredByTarget score_crosswise(const FeatureTable &table, TermFitter &fitter) {
     const std::array halves{sample_of(table, false), sample_of(table, true)};
     for (const Sample &half : halves) {
         const auto links =
@@ -283,7 +301,8 @@ ValidationAuc auc_of(std::span<const ScoredExample> scored) {
 
 std::map<IdPair, double> ranks_of_links(const FeatureTable &table, std::vector<Term> blank) {
     std::map<IdPair, double> ranks;
-    for (auto &[target, scored] : score_crosswise(table, TermFitter(table, std::move(blank), 0))) {
+    TermFitter fitter(table, std::move(blank), 0);
+    for (auto &[target, scored] : score_crosswise(table, fitter)) {
         std::ranges::stable_sort(scored, std::greater(), &ScoredExample::score);
         double all = 0;
         for (const ScoredExample &own : scored) {
@@ -314,7 +333,7 @@ std::vector<Term> blank_terms(std::span<const Feature> features, const FeatureLa
 
 FittedTerms fit_terms(const FeatureTable &table, std::vector<Term> blank, FitFor purpose,
                       double shift) {
-    const TermFitter fitter(table, std::move(blank), shift);
+    TermFitter fitter(table, std::move(blank), shift);
     FittedTerms fitted{fitter.fit(sample_of(table))};
     std::vector<ScoredExample> all;
     ValidationAuc sum{0, 0};

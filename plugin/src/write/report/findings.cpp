@@ -16,7 +16,12 @@ constexpr double ample_lead = 0.05;
 std::string close_rivals(const Table &evaluation, std::size_t best) {
     std::vector<std::string> rivals;
     for (std::size_t row = 0; row < evaluation.row_count(); ++row) {
-        if (row != best && evaluation.column("auc_diff_high").numbers[row] >= 0) {
+        const auto figure = [&](const char *name) { return evaluation.column(name).numbers[row]; };
+        // One split gives no interval, so there the lead must pass the noise of an AUC.
+        const bool is_close = std::isnan(figure("auc_diff_high"))
+                                  ? !is_above_chance(0.5 - figure("auc_diff"), figure("positives"))
+                                  : figure("auc_diff_high") >= 0;
+        if (row != best && is_close) {
             rivals.push_back(method_title(evaluation.column("method").texts[row]));
         }
     }

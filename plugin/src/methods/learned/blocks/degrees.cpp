@@ -2,8 +2,50 @@
 // own links.
 #include "methods/learned/block.hpp"
 
+#include <atomic>
+
 namespace linkplex::detail {
 namespace {
+
+/// By node. Each triangle is found once, from its quietest corner, so no hub's neighbours are read.
+std::vector<std::atomic<std::uint64_t>> count_triangles(const FeatureContext &context) {
+    const Snapshot &network = context.network;
+    const auto for_each_busier = [&](Node of, auto visit) {
+        for (Arc arc = network.first_arc(of); arc < network.end_arc(of) && network.head(arc) < of;
+             ++arc) {
+            if (context.flags[arc] != 0) {
+                visit(network.head(arc));
+            }
+        }
+    };
+    std::vector<std::atomic<std::uint64_t>> triangles(network.node_count());
+    // For each busier neighbour of the node at hand: one more than its triangles with that node.
+    PerWorker<std::vector<std::uint32_t>> marks(
+        [&] { return std::vector<std::uint32_t>(network.node_count()); });
+    parallel_chunks(network.node_count(), 256, nullptr, [&](Chunk chunk) {
+        std::vector<std::uint32_t> &shared = marks[chunk];
+        for (auto u = static_cast<Node>(chunk.begin); u < chunk.end; ++u) {
+            std::uint64_t corners = 0;
+            for_each_busier(u, [&](Node w) { shared[w] = 1; });
+            for_each_busier(u, [&](Node w) {
+                for_each_busier(w, [&](Node x) {
+                    if (shared[x] > 0) {
+                        ++shared[x];
+                        ++shared[w];
+                    }
+                });
+            });
+            for_each_busier(u, [&](Node w) {
+                if (const std::uint32_t own = std::exchange(shared[w], 0) - 1; own > 0) {
+                    triangles[w] += own;
+                    corners += own;
+                }
+            });
+            triangles[u] += corners / 2;
+        }
+    });
+    return triangles;
+}
 
 struct DegreeTables {
     explicit DegreeTables(FeatureContext &shared)
@@ -23,15 +65,15 @@ struct DegreeTables {
         }
         width = (shared.features.size() - first_slot) / 2;
         facts.assign(shared.network.node_count() * width, 0);
-        PerWorker<std::vector<bool>> marks(
-            [&] { return std::vector<bool>(shared.network.node_count()); });
-        parallel_chunks(shared.network.node_count(), 256, nullptr, [&](Chunk chunk) {
-            for (auto node = static_cast<Node>(chunk.begin); node < chunk.end; ++node) {
-                const auto own = std::span(facts).subspan(node * width, width);
-                count_links(node, Viewpoint::no_arc, own);
-                describe_neighbourhood(node, marks[chunk],
-                                       own.subspan(arms.size() + counts_after_arms));
-            }
+        const auto triangles = with_clustering && !is_two_sided
+                                   ? count_triangles(shared)
+                                   : std::vector<std::atomic<std::uint64_t>>();
+        parallel_for(shared.network.node_count(), 256, [&](std::size_t index) {
+            const auto node = static_cast<Node>(index);
+            const auto own = std::span(facts).subspan(node * width, width);
+            count_links(node, Viewpoint::no_arc, own);
+            describe_neighbourhood(node, triangles.empty() ? 0 : triangles[node].load(),
+                                   own.subspan(arms.size() + counts_after_arms));
         });
     }
 
@@ -55,25 +97,15 @@ struct DegreeTables {
         own[arms.size() + 2] = degree > 0 ? 1 : 0;
     }
 
-    void describe_neighbourhood(Node node, std::vector<bool> &is_neighbour,
-                                std::span<float> own) const {
+    void describe_neighbourhood(Node node, std::uint64_t triangles, std::span<float> own) const {
         const Snapshot &network = context.network;
-        const auto for_each_neighbour = [&](Node of, auto visit) {
-            context.for_each_neighbour(of, FeatureContext::in_any,
-                                       [&](Node neighbour, std::uint8_t) { visit(neighbour); });
-        };
         const auto degree = static_cast<float>(network.degree(node));
         std::uint64_t degrees = 0;
-        for_each_neighbour(node, [&](Node w) { degrees += network.degree(w); });
+        context.for_each_neighbour(node, FeatureContext::in_any,
+                                   [&](Node w, std::uint8_t) { degrees += network.degree(w); });
         own[0] = std::log(1 + static_cast<float>(degrees) / std::max(degree, 1.0F));
-        if (with_clustering && !is_two_sided) {
-            std::uint64_t closed = 0;
-            for_each_neighbour(node, [&](Node w) { is_neighbour[w] = true; });
-            for_each_neighbour(node, [&](Node w) {
-                for_each_neighbour(w, [&](Node x) { closed += is_neighbour[x] ? 1U : 0U; });
-            });
-            for_each_neighbour(node, [&](Node w) { is_neighbour[w] = false; });
-            own[1] = static_cast<float>(closed) / std::max(degree * (degree - 1), 1.0F);
+        if (with_clustering) {
+            own[1] = static_cast<float>(2 * triangles) / std::max(degree * (degree - 1), 1.0F);
         }
     }
 

@@ -1,0 +1,155 @@
+#include "methods/learned/trial.hpp"
+
+#include "methods/learned/terms.hpp"
+#include "options/spelling.hpp"
+#include "problem/splits.hpp"
+
+namespace linkplex::detail {
+namespace {
+
+struct CostlyBlock {
+    const char *name;
+    const char *features;
+};
+
+/// The costliest first.
+constexpr auto costly_blocks = std::to_array<CostlyBlock>({{"typed_path", "rules"},
+                                                           {"latent_group", "latent groups"},
+                                                           {"similar_node", "similar nodes"},
+                                                           {"path", "three-step paths"}});
+
+/// All idle blocks together may move a link from place 100 to about place 102.
+constexpr double least_gain_of_blocks = 0.02;
+
+/// What the links gain in their ranks, on some scale.
+struct Gain {
+    template <class Scale>
+    Gain(const LinkRanks &ours, const LinkRanks &theirs, Scale scaled) {
+        double squares = 0;
+        for (const auto &[link, rank] : ours) {
+            if (const auto other = theirs.find(link); other != theirs.end()) {
+                const double gain = scaled(other->second) - scaled(rank);
+                ++count;
+                mean += gain;
+                squares += gain * gain;
+            }
+        }
+        mean /= count;
+        error = std::sqrt(std::max(0.0, squares - mean * mean * count)) / count;
+    }
+
+    /// True if there is no telling.
+    [[nodiscard]] bool exceeds(double standard_errors, double least = 0) const {
+        return count < 2 || mean > std::max(least, standard_errors * error);
+    }
+
+    double count = 0;
+    double mean = 0;
+    double error = 0;
+};
+
+double logarithm(double rank) {
+    return std::log(rank);
+}
+
+/// Logarithms tell of the top of a list, and the ranks themselves of the AUC.
+bool clearly_helps(const LinkRanks &with, const LinkRanks &without) {
+    return Gain(with, without, logarithm).exceeds(2, least_gain_of_blocks) ||
+           Gain(with, without, std::identity()).exceeds(2);
+}
+
+std::string idle_key(const std::string &block) {
+    return "idle/" + block;
+}
+
+std::vector<std::string> find_idle_blocks(const Problem &problem, const FeatureLayout &layout) {
+    const Trial trial(problem);
+    const LinkRanks with_all = trial.ranks_without();
+    std::vector<std::string> idle;
+    for (const CostlyBlock &block : costly_blocks) {
+        idle.emplace_back(block.name);
+        if (!layout.has(block.name) || clearly_helps(with_all, trial.ranks_without(idle))) {
+            idle.pop_back();
+        }
+    }
+    return idle;
+}
+
+} // namespace
+
+Trial::Trial(Problem problem) {
+    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
+        problem.options.protocol = Protocol::uniform;
+    }
+    problem.options.cold = Cold::keep;
+    problem.budget.suit_trial();
+    layout_ = choose_layout(problem);
+    try {
+        table_ = make_feature_table(problem, layout_);
+    } catch (const Untestable &) {
+        table_.reset();
+    }
+}
+
+LinkRanks Trial::ranks_without(std::span<const std::string> blocks) const {
+    if (!table_) {
+        return {};
+    }
+    std::vector<Feature> features = table_->columns;
+    std::erase_if(features,
+                  [&](const Feature &own) { return std::ranges::count(blocks, own.block) > 0; });
+    return ranks_of_links(*table_, blank_terms(features, layout_));
+}
+
+bool ranks_better(const LinkRanks &ours, const LinkRanks &theirs) {
+    return Gain(ours, theirs, logarithm).exceeds(1);
+}
+
+bool is_worth_a_trial(const Problem &problem) {
+    const Snapshot &network = problem.training();
+    // What tells most about a known pair need not tell most about the future, or an unknown row.
+    return !hides(problem.options, Hidden::future) && !problem.rule_for_rows &&
+           network.link_count(problem.target) >= problem.budget.links_for_choice_of_blocks &&
+           static_cast<double>(nodes_with_links(network)) >=
+               problem.budget.nodes_for_choice_of_blocks;
+}
+
+FeatureLayout without_idle_blocks(const Problem &problem, FeatureLayout layout) {
+    const std::size_t links = problem.training().link_count(problem.target);
+    // Fits that hide the same links, and differ only in the other layers, share one choice.
+    struct WhichLinks {
+        Layer target;
+        std::size_t links;
+        std::uint64_t seed;
+        std::size_t fold;
+        bool operator==(const WhichLinks &) const = default;
+    };
+    for (const std::string &block : problem.made_once<std::vector<std::string>>(
+             WhichLinks{problem.target, links, problem.options.seed, problem.fold},
+             [&] { return find_idle_blocks(problem, layout); })) {
+        std::erase(layout.blocks, block);
+        layout.numbers[idle_key(block)] = 1;
+    }
+    return layout;
+}
+
+bool is_idle(const FeatureLayout &layout, const std::string &block) {
+    return layout.numbers.contains(idle_key(block));
+}
+
+void note_idle_blocks(const Problem &problem, const FeatureLayout &layout) {
+    std::vector<std::string> idle;
+    for (const CostlyBlock &block : costly_blocks) {
+        if (is_idle(layout, block.name)) {
+            idle.emplace_back(block.features);
+        }
+    }
+    if (!idle.empty()) {
+        note("to save time, learned scores layer ", shown(problem.network.layers[problem.target]),
+             " without ", in_words(idle, idle.size()),
+             ", which added nothing on hidden links; fitting with ", spelled("exact"),
+             " uses all features");
+    }
+}
+
+} // namespace linkplex::detail

@@ -167,9 +167,9 @@ struct WorkBudget {
         rules_for_two_steps = HUGE_VAL;
     }
 
-    /// A network that is large enough for a trial pays most for its examples. These few give nearly
-    /// the same slopes, except that between two modes the lists decide.
-    void suit_large(bool is_two_mode) {
+        /// On a large network, the slopes of a model without rules settle with fewer examples. Between
+    /// two modes the lists decide, and so stay.
+    void suit_plain_model(bool is_two_mode) {
         fitted_links = std::min<std::size_t>(fitted_links, 5'000);
         fitted_pairs = std::min<std::size_t>(fitted_pairs, 40'000);
         fitted_lists /= is_two_mode ? 1 : 3;

@@ -198,7 +198,9 @@ void with_own_layout(const Problem &problem,
     FeatureLayout layout = choose_layout(own);
     if (is_worth_a_trial(own)) {
         layout = without_idle_blocks(own, std::move(layout));
-        own.budget.suit_large(own.all_pairs().two_mode());
+        if (!layout.has("typed_path")) {
+            own.budget.suit_plain_model(own.all_pairs().two_mode());
+        }
     }
     if (seen) {
         layout.arm_lists[crowding_list] = crowding;
@@ -222,7 +224,7 @@ Fit fit_degrees(const Problem &given, FitFor purpose) {
     Problem problem = given;
     problem.budget.fitted_lists = 0;
     if (is_worth_a_trial(problem)) {
-        problem.budget.suit_large(false);
+        problem.budget.suit_plain_model(false);
     }
     return fit_layout(problem, layout_of_degrees(problem), purpose, problem);
 }

@@ -150,7 +150,7 @@ class Benchmark:
         print("clearly slower than on a larger network:", cliffs or "none")
 
     def other_build(self):
-                print("input | command | other s | ours s | ratio | other MB | our MB")
+        print("input | command | other s | ours s | ratio | other MB | our MB")
         cases = [(name, command) for command in ("learned", "report") for name in [*LADDER][:-1]]
         for name, command in (*cases, ("airlines", "report")):
             arguments = (*EVERYDAY[command], *(("--target", "1") if name in GENERATED else ()))
@@ -159,7 +159,6 @@ class Benchmark:
             print(f"{name} | {command} | {other[0]:.2f} | {ours[0]:.2f} | "
                   f"{other[0] / ours[0]:.1f} | {other[1] / 1e6:.0f} | {ours[1] / 1e6:.0f}",
                   flush=True)
-
 
     def scan(self):
         tune = ("tune", "--target", "2", "--protocol", "paper", "--step", "0.01")

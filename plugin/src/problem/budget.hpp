@@ -167,7 +167,7 @@ struct WorkBudget {
         rules_for_two_steps = HUGE_VAL;
     }
 
-        /// On a large network, the slopes of a model without rules settle with fewer examples. Between
+    /// On a large network, the slopes of a model without rules settle with fewer examples. Between
     /// two modes the lists decide, and so stay.
     void suit_plain_model(bool is_two_mode) {
         fitted_links = std::min<std::size_t>(fitted_links, 5'000);

@@ -10,7 +10,7 @@ write_report(
   target = NULL,
   methods = NULL,
   eta = NULL,
-  repeats = 3,
+  repeats = NULL,
   top = 10,
   ...
 )
@@ -32,7 +32,7 @@ takes a training network and returns a data frame of \code{source}, \code{target
 their order or named; the result of \code{\link[=tune_weights]{tune_weights()}} for one target; or \code{"uniform"}. By
 default they are tuned on hidden links.}
 
-\item{repeats}{The number of splits to average.}
+\item{repeats}{The number of splits to average: by default three, or one for a large layer.}
 
 \item{top}{The number of links to list for each target.}
 

@@ -27,6 +27,10 @@ OwnMethod method_of_scores(const Network &network, const PairList &scores) {
     };
 }
 
+WithRanks ranks_for(const Request &request) {
+    return request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
+}
+
 void check_lists(const Request &request, const GivenLists &lists) {
     if (!lists.known.empty() && lists.test == nullptr) {
         fail(spelled("known"), " needs ", spelled("test"));
@@ -53,7 +57,6 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
     std::vector<Untestable> failures;
     const std::size_t built_in = request.only_scores ? 0 : request.methods.size();
     const std::size_t count = built_in + lists.scores.size();
-    const WithRanks ranks = request.command == Command::evaluate ? WithRanks::yes : WithRanks::no;
     Steps steps(count);
     for (std::size_t i = 0; i < count; ++i) {
         const std::string &method =
@@ -67,10 +70,11 @@ std::vector<MethodResult> evaluate_target(const Network &network, const Request 
                                   : method_of_scores(network, lists.scores[i - built_in].second);
         try {
             if (test == nullptr) {
-                results.push_back(
-                    {method, problem,
-                     rolled.empty() || own ? evaluate_hidden(problem, ranks, own) : rolled[i].get(),
-                     std::nullopt});
+                results.push_back({method, problem,
+                                   rolled.empty() || own
+                                       ? evaluate_hidden(problem, ranks_for(request), own)
+                                       : rolled[i].get(),
+                                   std::nullopt});
             } else {
                 results.push_back({method, problem, evaluate_on_list(problem, *test, saved, own),
                                    test->unknown_pairs});

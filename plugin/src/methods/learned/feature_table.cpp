@@ -212,6 +212,12 @@ std::size_t links_like_hidden(const Problem &problem) {
     return links;
 }
 
+double labelled_share_for(const Problem &problem, const FeatureLayout &layout) {
+    const bool hides_links =
+        hides(problem.options, Hidden::links) || hides(problem.options, Hidden::pairs);
+    return hides_links && !layout.relies_on_lists() ? usual_labelled_share : 1;
+}
+
 FoldPlan affordable_plan(const Problem &problem, const FeatureLayout &layout) {
     const Snapshot &network = problem.training();
     const WorkBudget &budget = problem.budget;
@@ -245,10 +251,8 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     const Folds folds(problem, targets, affordable_plan(problem, layout));
     FeatureTable table;
     table.relies_on_lists = layout.relies_on_lists();
-    if (!table.relies_on_lists &&
-        (hides(problem.options, Hidden::links) || hides(problem.options, Hidden::pairs))) {
-        table.labelled_share = usual_labelled_share;
-    }
+    table.labelled_share = labelled_share_for(problem, layout);
+
     // Rules that had seen a hidden link would be trusted too much. No rehearsal's links are in the
     // earliest past.
     if (const auto &rehearsals = folds.rehearsals()) {

@@ -247,6 +247,9 @@ class Names(CommandTest):
         self.write("net.csv", "source,target,layer\nZo\u00eb,Zoe\u0308,work\na,b,WORK\n")
         notes = self.run_linkplex("info", "net.csv").stderr
         self.assertRegex(notes, "(?s)differ only in case.*accents as separate characters")
+        for layer, is_alike in (("work.", True), ("\uff57ork", True), ("works", False)):
+            self.write("net.csv", f"source,target,layer\nc,d,work\na,b,{layer}\n")
+            self.assertEqual("kept apart" in self.run_linkplex("info", "net.csv").stderr, is_alike)
 
     def test_a_missing_or_grouped_weight_keeps_its_link(self):
         self.write("net.csv", "source;target;weight\na;b;2\na;c;1\u00a0200,5\na;d;\na;e;0,0\n")

@@ -28,6 +28,8 @@ class NodeTables(CommandTest):
                 (("id", "floor"), lambda u: (u, u % 9)),
                 (("Id", "Label"), lambda u: (u, NAMES[u])),
                 (("id", "name", "age"), lambda u: (u, NAMES[u], 20 + u % 11)),
+                (("id", "name", "age", ""), lambda u: (u, NAMES[u], 20 + u % 11, "")),
+                (("team", "age", "name", "id"), lambda u: ("ab"[u % 2], 20 + u % 11, NAMES[u], u)),
                 (("codigo", "sexo", "edad"), lambda u: (u, "FM"[u % 2], 40 + u)),
                 ((), lambda u: (u, u % 3, "FM"[u % 2], "K1", "Yes"))):
             self.write("more.csv", table(header, map(row, [*range(30), 7])))

@@ -73,13 +73,31 @@ void note_respelt_spaces(NameTable &table, std::string_view noun) {
     }
 }
 
+/// In lower case, with East Asian wide letters as plain ones, and without a last full stop.
+std::string folded_word(std::string_view name) {
+    constexpr char32_t first_wide = 0xFF01;
+    constexpr char32_t last_wide = 0xFF5E;
+    std::string plain;
+    for (name = name.substr(0, name.find_last_not_of('.') + 1); !name.empty();) {
+        const auto [code, bytes] = first_character(name);
+        const std::size_t length = std::max<std::size_t>(bytes, 1);
+        if (code >= first_wide && code <= last_wide) {
+            plain += static_cast<char>(code - first_wide + '!');
+        } else {
+            plain += name.substr(0, length);
+        }
+        name.remove_prefix(length);
+    }
+    return lowercase(plain);
+}
+
 void note_respelt_words(const std::vector<std::string> &nodes,
                         const std::vector<std::string> &layers) {
     std::map<std::string, const std::string *> folded;
     for (const std::string &layer : layers) {
-        if (const auto [first, is_new] = folded.try_emplace(lowercase(layer), &layer); !is_new) {
+        if (const auto [first, is_new] = folded.try_emplace(folded_word(layer), &layer); !is_new) {
             note("the layers ", shown(*first->second), " and ", shown(layer),
-                 " differ only in case, and were kept apart");
+                 " differ only in case, the width of letters or a full stop, and were kept apart");
             break;
         }
     }

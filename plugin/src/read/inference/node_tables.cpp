@@ -58,14 +58,20 @@ void describe_if_nodes(const Source &source, std::span<const Ids *const> ends) {
         rows, first.written_size(),
         has_header ? std::vector<std::string>(first.cells().begin(), first.cells().end())
                    : std::vector<std::string>());
+    // Spreadsheets may end each row with a separator.
+    while (sample.columns.size() > first.size() &&
+           ColumnProfile(sample.columns.back()).values.empty()) {
+        sample.columns.pop_back();
+    }
     sample.header.resize(has_header ? sample.columns.size() : 0);
     sample.place = place(source.text.path(), first.line());
     // A first column without a header only counts the rows.
     const std::size_t start = has_header && first[0].empty() ? 1 : 0;
-    for (std::size_t key = start;
-         key < std::min<std::size_t>(sample.columns.size(), has_header ? 3 : 1) &&
-         sample.columns.size() > 1;
-         ++key) {
+    for (std::size_t key = start; key < sample.columns.size() && sample.columns.size() > 1; ++key) {
+        if (key >= (has_header ? 3 : 1) &&
+            (!has_header || node_column(std::array{first[key]}) == no_column)) {
+            continue;
+        }
         const ColumnProfile ids(sample.columns[key]);
         if (ids.missing_share == 0 &&
             ids.variety() >= 0.9 * static_cast<double>(sample.row_count()) &&

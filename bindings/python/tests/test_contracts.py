@@ -56,6 +56,14 @@ def test_a_zone_gets_a_note():
     assert "UTC" in notes_of(RING.assign(time=times))
 
 
+@pytest.mark.parametrize("zone, shared", [("Asia/Tokyo", 0), (None, 1)])
+def test_at_is_in_its_own_zone_or_in_utc(zone, shared):
+    times = pd.to_datetime(["2020-01-01 00:00"] * 2 + ["2020-01-26 08:00"]).tz_localize("Asia/Tokyo")
+    path = pd.DataFrame({"source": list("acb"), "target": list("bdc"), "time": times})
+    at = pd.Timestamp("2020-01-26", tz=zone).to_pydatetime()
+    assert list(lp.score_links(path, pairs=[("a", "c")], method="cn", at=at)["score"]) == [shared]
+
+
 def test_feather_and_any_folder_of_parquet(tmp_path):
     RING.to_feather(tmp_path / "links.feather")
     RING.assign(layer="x").to_parquet(tmp_path / "links", partition_cols=["layer"])

@@ -68,6 +68,7 @@ def test_scores_of_pairs_with_empty_partitions(client):
     model = linkplex.fit_model(VILLAGE, "calls")
     scores = linkplex.dask.score_links(VILLAGE, pairs=later, model=model)
     assert_same(scores.compute(), linkplex.score_links(VILLAGE, pairs=pairs[300:], model=model))
+    assert list(scores.compute().index) == list(pairs.index[300:])
 
 
 def test_errors_and_notes_come_at_the_call(client):

@@ -179,7 +179,7 @@ void add_differences(const MethodResult &own, std::span<const MethodResult> all,
     for (const auto metric : {&Metrics::auc, &Metrics::precision}) {
         const auto best = std::ranges::max_element(
             all, {}, [&](const MethodResult &other) { return other.evaluation.mean.*metric; });
-        const auto [mean, low, high] =
+        const auto [mean, low, high, error] =
             paired_difference(own.evaluation.by_repeat, best->evaluation.by_repeat, metric);
         add_figures(cells, {mean, splits_differ ? low : NAN, splits_differ ? high : NAN});
     }

@@ -33,11 +33,8 @@ Answer list_losses(const Network &network, const Request &request, const std::st
     const LossDetail detail =
         request.command == Command::report ? LossDetail::findings : LossDetail::all;
     for_each_testable(network, targets_of(network, request), [&](Layer target) {
-        Problem problem = problem_for(network, request, target, method);
-        if (detail == LossDetail::findings) {
-            problem.budget.suit_trial();
-        }
-        const std::vector<PartLoss> losses = losses_without_parts(problem, detail);
+        const std::vector<PartLoss> losses =
+            losses_without_parts(problem_for(network, request, target, method), detail);
         for (std::size_t i = 0; i < losses.size(); ++i) {
             const std::size_t layers = network.layers.size();
             const auto &[loss, low, high, dropped_as, auc_left] = losses[i];

@@ -125,7 +125,10 @@ void find_order(std::span<Refits> splits, std::vector<std::size_t> layers,
 
 } // namespace
 
-std::vector<PartLoss> losses_without_parts(const Problem &problem, LossDetail detail) {
+std::vector<PartLoss> losses_without_parts(Problem problem, LossDetail detail) {
+    if (detail == LossDetail::findings) {
+        problem.budget.suit_trial();
+    }
     std::vector<Refits> splits;
     splits.reserve(
         static_cast<std::size_t>(problem.options.repeats * problem.options.folds.value_or(1)));
@@ -153,10 +156,10 @@ std::vector<PartLoss> losses_without_parts(const Problem &problem, LossDetail de
         }
         layers.resize(layers.size() + (part < layer_count ? 1 : 0), part);
         const double first = loss_of(std::span(splits).first(1), part).mean;
-        const auto [mean, low, high] = detail == LossDetail::findings && first < least_help
-                                           ? Difference{first}
-                                           : loss_of(splits, part);
-        losses[part] = {mean, low, high};
+        const Difference loss = detail == LossDetail::findings && first < least_help
+                                    ? Difference{first}
+                                    : loss_of(splits, part);
+        losses[part] = {loss.mean, loss.low, loss.high};
     }
     if (detail == LossDetail::all) {
         steps.begin_next();

@@ -20,6 +20,6 @@ enum class LossDetail {
 
 /// By layer, and then by attribute. The target's, which the method learns from, is NaN. With one
 /// split the interval is over its test links, and with more over the splits.
-std::vector<PartLoss> losses_without_parts(const Problem &problem, LossDetail detail);
+std::vector<PartLoss> losses_without_parts(Problem problem, LossDetail detail);
 
 } // namespace linkplex::detail

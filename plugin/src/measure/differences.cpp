@@ -24,10 +24,12 @@ Difference mean_with_interval(std::span<const double> values) {
     for (const double value : values) {
         squares += std::pow(value - mean, 2);
     }
-    const double reach = values.size() < 2 ? NAN
-                                           : t_quantile(values.size() - 1) *
-                                                 std::sqrt(squares / (count - 1) / count);
-    return {mean, mean - reach, mean + reach};
+    if (values.size() < 2) {
+        return {mean};
+    }
+    const double error = std::sqrt(squares / (count - 1) / count);
+    const double reach = t_quantile(values.size() - 1) * error;
+    return {mean, mean - reach, mean + reach, error};
 }
 
 Difference paired_difference(std::span<const Metrics> own, std::span<const Metrics> other,

@@ -13,6 +13,8 @@ struct Difference {
     /// Student's 95% interval for the mean over all splits that could be drawn.
     double low = NAN;
     double high = NAN;
+    /// The standard error of the mean.
+    double error = NAN;
 };
 
 /// The mean of independent values. One gives no interval.

@@ -72,6 +72,9 @@ struct WorkBudget {
     /// The share of the target that a fold hides. Small folds leave the features close to those of
     /// the whole network.
     double fitted_fraction = 0.1;
+    /// Each fold of a fit for all layers needs rules of its own, so its folds stop at this share of
+    /// the links wanted.
+    double share_in_joint_folds = 0.2;
     /// From so many links in the target, and so many nodes, a trial can tell which costly blocks
     /// add nothing, and saves more than it costs.
     std::size_t links_for_choice_of_blocks = 5'000;
@@ -110,11 +113,11 @@ struct WorkBudget {
     std::size_t checked_nodes = 64;
     std::size_t widest_shortlist = 8'000;
     double share_checked = 0.97;
-    /// The best links of a whole network are sought among so many pairs, but no fewer for each
-    /// node.
-    double pairs_shortlisted = 2e5;
-    std::size_t fewest_shortlisted = 20;
-    /// Where even that costs too much: the best pairs by MAA, and those that other layers link.
+    /// The best links of a whole network are first sought among so many pairs, or in shortlists
+    /// that are so many times narrower than those for lists of ten.
+    std::size_t pairs_shortlisted = 200'000;
+    std::size_t first_pass_narrower_by = 4;
+    /// Past `paths_in_long_pass`: the best pairs by MAA, and those that other layers link.
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
     /// Then the nodes of the best links are searched again, so many at most, among so many

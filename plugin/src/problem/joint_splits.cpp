@@ -114,9 +114,8 @@ JointSplits joint_splits(const Problem &problem, FoldPlan plan) {
     const double links_for_lot = hides(problem.options, Hidden::nodes) ? 2 * all : in_pool;
     const double width = std::min({1.0, plan.fraction * all / in_pool, wanted / links_for_lot});
     JointSplits splits;
-    // Each fold needs rules of its own, and a fifth of the links wanted settles the slopes.
     for (double low = 0; splits.makers.size() < plan.max_folds && low + width < 1.001 &&
-                         splits.hidden_links < 0.2 * wanted;
+                         splits.hidden_links < problem.budget.share_in_joint_folds * wanted;
          low += width) {
         splits.makers.emplace_back([=] { return hide_range(problem, pool, {low, low + width}); });
         splits.hidden_links += width * links_for_lot;

@@ -115,4 +115,10 @@ PairGroups::PairGroups(std::span<const Pair> pairs, End by) : first{0}, position
     }
 }
 
+std::span<const std::size_t> PairGroups::of(Node node) const {
+    const auto at = std::ranges::lower_bound(nodes, node);
+    return at != nodes.end() && *at == node ? (*this)[static_cast<std::size_t>(at - nodes.begin())]
+                                            : std::span<const std::size_t>();
+}
+
 } // namespace linkplex::detail

@@ -151,6 +151,8 @@ struct PairGroups {
     [[nodiscard]] std::span<const std::size_t> operator[](std::size_t group) const {
         return std::span(positions).subspan(first[group], first[group + 1] - first[group]);
     }
+    /// Empty if the node has no group.
+    [[nodiscard]] std::span<const std::size_t> of(Node node) const;
 };
 
 } // namespace linkplex::detail

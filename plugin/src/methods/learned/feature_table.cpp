@@ -28,6 +28,10 @@ bool is_linked_anywhere(const PairSpace &space, Pair pair) {
     return arc && space.layers_linking(*arc) > 0;
 }
 
+bool hides_nodes_or_rows(const Problem &problem) {
+    return hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows);
+}
+
 class FoldRows {
 public:
     FoldRows(const Fold &fold, const FeatureLayout &layout, FeatureTable &table)
@@ -45,9 +49,7 @@ public:
         add_pairs(negatives, false);
         const bool for_all = features_.context().layout.serves_all_layers;
         const bool forecasts = hides(problem_.options, Hidden::future);
-        const bool hides_nodes =
-            hides(problem_.options, Hidden::nodes) || hides(problem_.options, Hidden::rows);
-        if (((for_all && !forecasts) || fits_lists(problem_)) && !hides_nodes) {
+        if (((for_all && !forecasts) || fits_lists(problem_)) && !hides_nodes_or_rows(problem_)) {
             // Lists from both ends make the scores of different nodes comparable.
             const bool from_both_ends =
                 forecasts ? space_.directed() && !space_.two_mode() : for_all && space_.ordered();
@@ -246,13 +248,23 @@ void FeatureTable::append(FeatureTable more) {
     }
 }
 
+Problem under(Problem problem, Protocol protocol) {
+    problem.options.protocol = protocol;
+    problem.options.recurring = false;
+    problem.options.folds.reset();
+    return problem;
+}
+
+Problem for_known_pairs(const Problem &problem) {
+    return hides_nodes_or_rows(problem) ? under(problem, Protocol::uniform) : problem;
+}
+
 FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     const std::vector<Layer> targets = targets_served(problem, layout);
     const Folds folds(problem, targets, affordable_plan(problem, layout));
     FeatureTable table;
     table.relies_on_lists = layout.relies_on_lists();
     table.labelled_share = labelled_share_for(problem, layout);
-
     // Rules that had seen a hidden link would be trusted too much. No rehearsal's links are in the
     // earliest past.
     if (const auto &rehearsals = folds.rehearsals()) {
@@ -263,10 +275,9 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
     std::size_t like_hidden = 0;
     std::uint32_t fold = 0;
     folds.for_each([&](std::span<const Fold> own, const Snapshot &training) {
-        layout.paths =
-            table.paths || !layout.has("typed_path")
-                ? table.paths
-                : mine_paths(problem.trained_on(training), layout, targets, folds.split_count());
+        layout.paths = table.paths ? table.paths
+                                   : mine_paths(problem.trained_on(training), layout, targets,
+                                                folds.split_count());
         table.paths = folds.split_count() == 1 ? layout.paths : table.paths;
         std::vector<FeatureTable> parts(own.size());
         for_each_job(own.size(), "Computing features",
@@ -293,7 +304,7 @@ FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout) {
                              ? rehearsals->stretch
                              : static_cast<double>(hidden) /
                                    static_cast<double>(std::max<std::size_t>(like_hidden, 1));
-    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
+    if (hides_nodes_or_rows(problem)) {
         table.hidden_share = 1;
     }
     table.span = rehearsals ? rehearsals->span : NAN;

@@ -43,6 +43,11 @@ struct FeatureTable {
     void append(FeatureTable more);
 };
 
+/// The problem for a fit that hides something else than its test does.
+Problem under(Problem problem, Protocol protocol);
+/// The slopes for known pairs come from hidden links, also where the test hides nodes or rows.
+Problem for_known_pairs(const Problem &problem);
+
 /// Throws Untestable if there is nothing to learn from.
 FeatureTable make_feature_table(const Problem &problem, FeatureLayout layout);
 

@@ -8,13 +8,6 @@
 namespace linkplex::detail {
 namespace {
 
-Problem under(Problem problem, Protocol protocol) {
-    problem.options.protocol = protocol;
-    problem.options.recurring = false;
-    problem.options.folds.reset();
-    return problem;
-}
-
 struct KnownPairsFit {
     FittedTerms fitted;
     double span;
@@ -35,11 +28,7 @@ struct SharedFitKey {
 
 KnownPairsFit fit_known_pairs(const Problem &problem, const FeatureLayout &layout, FitFor purpose) {
     try {
-        const FeatureTable table = make_feature_table(hides(problem.options, Hidden::nodes) ||
-                                                              hides(problem.options, Hidden::rows)
-                                                          ? under(problem, Protocol::uniform)
-                                                          : problem,
-                                                      layout);
+        const FeatureTable table = make_feature_table(for_known_pairs(problem), layout);
         return {fit_terms(table, blank_terms(table.columns, layout), purpose), table.span,
                 table.paths};
     } catch (const Untestable &error) {
@@ -129,9 +118,12 @@ Fit fit_layout(const Problem &seen, FeatureLayout layout, FitFor purpose, const 
     const auto model = std::make_shared<LearnedModel>();
     model->layout = std::move(layout);
     const auto [known, span, paths] = fit_known_pairs(seen, model->layout, purpose);
-    // Rules that only give reasons can wait until those are asked for, unless the model is kept.
-    if (!is_idle(model->layout, "typed_path") || purpose == FitFor::any_use) {
+    if (!is_idle(model->layout, "typed_path")) {
         model->layout.paths = final_paths(seen, model->layout, paths);
+    } else if (purpose == FitFor::any_use) {
+        // Rules that only give reasons can wait until those are asked for, unless the model is
+        // kept.
+        model->layout.paths = mine_idle_paths(seen, model->layout);
     }
     model->terms = known.terms;
     model->calibration = known.calibration;
@@ -205,7 +197,6 @@ void with_own_layout(const Problem &problem,
     if (seen) {
         layout.arm_lists[crowding_list] = crowding;
     }
-
     use(own, std::move(layout));
 }
 

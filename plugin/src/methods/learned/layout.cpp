@@ -104,8 +104,7 @@ bool borrows_from_all_layers(const Problem &problem) {
 
 std::shared_ptr<const PathTable> mine_paths(const Problem &problem, const FeatureLayout &layout,
                                             std::span<const Layer> targets, std::size_t splits) {
-    if (const auto steps = layout.numbers.find("rule_steps");
-        steps == layout.numbers.end() || steps->second == 0) {
+    if (!layout.has("typed_path")) {
         return nullptr;
     }
     const Snapshot &network = problem.training();
@@ -187,7 +186,6 @@ FeatureLayout layout_for_newcomers(FeatureLayout layout) {
     });
     layout.numbers["clustering"] = layout.numbers["linked_slopes"] = 0;
     layout.time_scale.reset();
-    layout.numbers.erase("rule_steps");
     layout.paths.reset();
     return layout;
 }

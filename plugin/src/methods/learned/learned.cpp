@@ -65,14 +65,14 @@ void add_connecting_paths(const Problem &problem, Pair pair, Explanation &explan
     }
 }
 
-TypedRules rules_for_reasons(const Problem &problem, FeatureLayout layout) {
-    if (!layout.paths && is_idle(layout, "typed_path")) {
-        layout.paths = problem.training().kept().get<PathTable>(
-            std::pair(problem.target, problem.options.seed), [&] {
-                return mine_paths(problem, layout, {&problem.target, 1});
-            });
+TypedRules rules_for_reasons(const Problem &problem, const FeatureLayout &layout) {
+    if (layout.paths || !is_idle(layout, "typed_path")) {
+        return layout.rules_of(problem.target);
     }
-    return layout.rules_of(problem.target);
+    const auto paths =
+        problem.training().kept().get<PathTable>(std::pair(problem.target, problem.options.seed),
+                                                 [&] { return mine_idle_paths(problem, layout); });
+    return paths->at(problem.target);
 }
 
 /// What the features with the largest shares say. Several may say the same.

@@ -1,10 +1,10 @@
 #include "methods/learned/logistic.hpp"
 
 #include "methods/learned/curvature.hpp"
+#include "runtime/buffer.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/vectorised.hpp"
 
-#include "runtime/buffer.hpp"
 #include <algorithm>
 #include <array>
 #include <cmath>

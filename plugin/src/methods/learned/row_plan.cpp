@@ -55,7 +55,6 @@ std::vector<Node> best_partners(const LearnedScorer &model, Features::Observer &
                                 std::size_t k) {
     const PairSpace &space = asker.space;
     erase_unlisted(partners, asker, excluded);
-
     std::vector<std::tuple<TieKey, std::uint64_t, Node>> ranked;
     observer.for_each(partners, [&](Node v, const FeatureValues &values) {
         ranked.emplace_back(-tie_key(model.ranker.score(values)),

@@ -1,5 +1,6 @@
 #include "methods/learned/trial.hpp"
 
+#include "measure/differences.hpp"
 #include "methods/learned/terms.hpp"
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"
@@ -21,32 +22,20 @@ constexpr auto costly_blocks = std::to_array<CostlyBlock>({{"typed_path", "rules
 /// All idle blocks together may move a link from place 100 to about place 102.
 constexpr double least_gain_of_blocks = 0.02;
 
-/// What the links gain in their ranks, on some scale.
-struct Gain {
-    template <class Scale>
-    Gain(const LinkRanks &ours, const LinkRanks &theirs, Scale scaled) {
-        double squares = 0;
-        for (const auto &[link, rank] : ours) {
-            if (const auto other = theirs.find(link); other != theirs.end()) {
-                const double gain = scaled(other->second) - scaled(rank);
-                ++count;
-                mean += gain;
-                squares += gain * gain;
-            }
+/// Whether the links gain in their ranks, on some scale, by more than `least` and so many standard
+/// errors. True if there is no telling.
+template <class Scale>
+bool gain_exceeds(const LinkRanks &ours, const LinkRanks &theirs, Scale scaled,
+                  double standard_errors, double least = 0) {
+    std::vector<double> gains;
+    for (const auto &[link, rank] : ours) {
+        if (const auto other = theirs.find(link); other != theirs.end()) {
+            gains.push_back(scaled(other->second) - scaled(rank));
         }
-        mean /= count;
-        error = std::sqrt(std::max(0.0, squares - mean * mean * count)) / count;
     }
-
-    /// True if there is no telling.
-    [[nodiscard]] bool exceeds(double standard_errors, double least = 0) const {
-        return count < 2 || mean > std::max(least, standard_errors * error);
-    }
-
-    double count = 0;
-    double mean = 0;
-    double error = 0;
-};
+    const Difference gain = mean_with_interval(gains);
+    return gains.size() < 2 || gain.mean > std::max(least, standard_errors * gain.error);
+}
 
 double logarithm(double rank) {
     return std::log(rank);
@@ -54,21 +43,22 @@ double logarithm(double rank) {
 
 /// Logarithms tell of the top of a list, and the ranks themselves of the AUC.
 bool clearly_helps(const LinkRanks &with, const LinkRanks &without) {
-    return Gain(with, without, logarithm).exceeds(2, least_gain_of_blocks) ||
-           Gain(with, without, std::identity()).exceeds(2);
+    return gain_exceeds(with, without, logarithm, 2, least_gain_of_blocks) ||
+           gain_exceeds(with, without, std::identity(), 2);
 }
 
 std::string idle_key(const std::string &block) {
     return "idle/" + block;
 }
 
+/// With those that the layout lacks anyway.
 std::vector<std::string> find_idle_blocks(const Problem &problem, const FeatureLayout &layout) {
     const Trial trial(problem);
     const LinkRanks with_all = trial.ranks_without();
     std::vector<std::string> idle;
     for (const CostlyBlock &block : costly_blocks) {
         idle.emplace_back(block.name);
-        if (!layout.has(block.name) || clearly_helps(with_all, trial.ranks_without(idle))) {
+        if (layout.has(block.name) && clearly_helps(with_all, trial.ranks_without(idle))) {
             idle.pop_back();
         }
     }
@@ -77,17 +67,15 @@ std::vector<std::string> find_idle_blocks(const Problem &problem, const FeatureL
 
 } // namespace
 
-Trial::Trial(Problem problem) {
-    if (hides(problem.options, Hidden::nodes) || hides(problem.options, Hidden::rows)) {
-        problem.options.protocol = Protocol::uniform;
-    }
+Trial::Trial(const Problem &given) {
+    Problem problem = for_known_pairs(given);
     problem.options.cold = Cold::keep;
     problem.budget.suit_trial();
     layout_ = choose_layout(problem);
     try {
         table_ = make_feature_table(problem, layout_);
     } catch (const Untestable &) {
-        table_.reset();
+        return;
     }
 }
 
@@ -102,7 +90,7 @@ LinkRanks Trial::ranks_without(std::span<const std::string> blocks) const {
 }
 
 bool ranks_better(const LinkRanks &ours, const LinkRanks &theirs) {
-    return Gain(ours, theirs, logarithm).exceeds(1);
+    return gain_exceeds(ours, theirs, logarithm, 1);
 }
 
 bool is_worth_a_trial(const Problem &problem) {
@@ -116,7 +104,8 @@ bool is_worth_a_trial(const Problem &problem) {
 
 FeatureLayout without_idle_blocks(const Problem &problem, FeatureLayout layout) {
     const std::size_t links = problem.training().link_count(problem.target);
-    // Fits that hide the same links, and differ only in the other layers, share one choice.
+    // Fits that hide the same links, and differ only in the other layers, share one choice. So
+    // leaving a layer out does not make room for a block that the whole network could not afford.
     struct WhichLinks {
         Layer target;
         std::size_t links;
@@ -127,14 +116,20 @@ FeatureLayout without_idle_blocks(const Problem &problem, FeatureLayout layout) 
     for (const std::string &block : problem.made_once<std::vector<std::string>>(
              WhichLinks{problem.target, links, problem.options.seed, problem.fold},
              [&] { return find_idle_blocks(problem, layout); })) {
-        std::erase(layout.blocks, block);
-        layout.numbers[idle_key(block)] = 1;
+        if (std::erase(layout.blocks, block) > 0) {
+            layout.numbers[idle_key(block)] = 1;
+        }
     }
     return layout;
 }
 
 bool is_idle(const FeatureLayout &layout, const std::string &block) {
     return layout.numbers.contains(idle_key(block));
+}
+
+std::shared_ptr<const PathTable> mine_idle_paths(const Problem &problem, FeatureLayout layout) {
+    layout.blocks = {"typed_path"};
+    return mine_paths(problem, layout, {&problem.target, 1});
 }
 
 void note_idle_blocks(const Problem &problem, const FeatureLayout &layout) {

@@ -11,7 +11,7 @@ using LinkRanks = std::map<IdPair, double>;
 /// The trials of one target hide the same links, and rank them among the same pairs.
 class Trial {
 public:
-    explicit Trial(Problem problem);
+    explicit Trial(const Problem &given);
 
     /// Empty if there was nothing to learn from.
     [[nodiscard]] LinkRanks ranks_without(std::span<const std::string> blocks = {}) const;
@@ -32,6 +32,8 @@ bool is_worth_a_trial(const Problem &problem);
 FeatureLayout without_idle_blocks(const Problem &problem, FeatureLayout layout);
 
 bool is_idle(const FeatureLayout &layout, const std::string &block);
+/// The rules that the block of typed paths would have had. They still give reasons.
+std::shared_ptr<const PathTable> mine_idle_paths(const Problem &problem, FeatureLayout layout);
 void note_idle_blocks(const Problem &problem, const FeatureLayout &layout);
 
 } // namespace linkplex::detail

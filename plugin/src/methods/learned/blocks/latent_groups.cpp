@@ -94,7 +94,8 @@ private:
         layers_.assign(network.layer_count(), even);
     }
 
-    /// Shares each link out among the groups, and then counts what each node and layer got.
+    /// Shares each link out among the groups, and then counts what each node and layer got. The
+    /// loops are plain, because the compiler does not vectorise the algorithms here.
     void improve(const Snapshot &network, std::span<const WeightedLink> links) {
         Shares unseen{};
         unseen.fill(unseen_links / Groups);
@@ -107,11 +108,9 @@ private:
             }
             const float scale = weight / sum_of(terms);
             for (Shares *sum : {&ends[0][pair.u], &ends[1][pair.v], &layers[layer]}) {
-                Shares own = *sum;
                 for (std::size_t g = 0; g < Groups; ++g) {
-                    own[g] += scale * terms[g];
+                    (*sum)[g] += scale * terms[g];
                 }
-                *sum = own;
             }
         }
         for (std::vector<Shares> &by_node : ends) {
@@ -119,11 +118,15 @@ private:
             Shares totals = unseen;
             for (Node node = 0; node < by_node.size(); ++node) {
                 if (network.degree(node) > 0) {
-                    std::ranges::transform(totals, by_node[node], totals.begin(), std::plus());
+                    for (std::size_t g = 0; g < Groups; ++g) {
+                        totals[g] += by_node[node][g];
+                    }
                 }
             }
             for (Shares &shares : by_node) {
-                std::ranges::transform(shares, totals, shares.begin(), std::divides());
+                for (std::size_t g = 0; g < Groups; ++g) {
+                    shares[g] /= totals[g];
+                }
             }
         }
         ends_ = std::move(ends);

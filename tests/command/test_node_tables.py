@@ -37,6 +37,14 @@ class NodeTables(CommandTest):
                 with self.subTest(header=header, files=files):
                     self.assertEqual(self.counts(*files), (30, 1, 60))
 
+    def test_a_row_of_totals_gets_a_note(self):
+        rows = [(u, 20 + u % 11) for u in range(30)]
+        for more in ([], [("Total", 738)]):
+            self.write("more.csv", table(("id", "age"), rows + more))
+            notes = self.run_linkplex("info", "links.csv", "more.csv").stderr
+            self.assertEqual("more.csv: it adds 1 node without links, such as 'Total'" in notes,
+                             bool(more), notes)
+
     def test_a_file_that_names_other_nodes_is_a_layer(self):
         for header in (("employee", "boss"), ("id", "manager"), ("source", "target"), ()):
             self.write("more.csv", table(header, ((u, (u + 7) % 30) for u in range(30))))

@@ -72,9 +72,15 @@ void Intake::check_node_tables() {
         }
         NodeTable *table = &builder_.node_tables()[loaded.first_node_table];
         table->set = key->set;
-        if (!table->ids.empty() && std::ranges::none_of(table->ids, [&](auto &id) {
-                return is_linked[builder_.node(id)];
-            })) {
+        const auto is_unlinked = [&](auto &id) { return !is_linked[builder_.node(id)]; };
+        const auto unlinked =
+            static_cast<std::size_t>(std::ranges::count_if(table->ids, is_unlinked));
+        if (unlinked > 0 && unlinked < table->ids.size()) {
+            // The last one may be a row of totals.
+            note(place(file.path, 0), ": it adds ", counted(unlinked, "node"),
+                 " without links, such as ",
+                 shown(*std::find_if(table->ids.rbegin(), table->ids.rend(), is_unlinked)));
+        } else if (unlinked > 0) {
             fail_in(file.path, 0, "it is a table of nodes, but no link names any of them, such as ",
                     shown(table->ids[0]),
                     "; put the column that the links use first, or leave the table out");

@@ -47,7 +47,8 @@ class Ball {
 public:
     static constexpr std::uint8_t outside = UINT8_MAX;
 
-    explicit Ball(const ArmGraph &graph) : graph_(graph), steps_(graph.node_count(), outside) {}
+    explicit Ball(const Snapshot &network)
+        : network_(network), steps_(network.node_count(), outside) {}
 
     void centre_on(Node centre) {
         for (const Node node : nodes_) {
@@ -63,18 +64,20 @@ public:
         const std::size_t end = nodes_.size();
         std::size_t links = 0;
         for (std::size_t i = rim_; i < end; ++i) {
-            links += graph_.links(nodes_[i]).size();
+            for (const NodeArm &own : network_.node_arms(nodes_[i])) {
+                links += own.degree;
+            }
         }
         if (links > most) {
             return false;
         }
         crossed_ = links;
         for (++radius; rim_ < end; ++rim_) {
-            for (const ArmGraph::Link &link : graph_.links(nodes_[rim_])) {
-                if (steps_[link.head] == outside) {
-                    steps_[nodes_.emplace_back(link.head)] = radius;
+            network_.for_each_neighbour(nodes_[rim_], [&](Node next) {
+                if (steps_[next] == outside) {
+                    steps_[nodes_.emplace_back(next)] = radius;
                 }
-            }
+            });
         }
         return true;
     }
@@ -91,7 +94,7 @@ public:
     std::uint8_t radius = 0;
 
 private:
-    const ArmGraph &graph_;
+    const Snapshot &network_;
     std::vector<std::uint8_t> steps_;
     std::vector<Node> nodes_;
     std::size_t rim_ = 0;
@@ -103,7 +106,7 @@ class PathFinder {
 public:
     PathFinder(const PairSpace &space, const PathSearch &search)
         : arms_(space.network().arms()), graph_(ArmGraph::of(space.network())),
-          target_(space.target()), search_(search), near_goal_(graph_),
+          target_(space.target()), search_(search), near_goal_(space.network()),
           first_entry_(graph_.node_count(), no_entry), is_on_path_(graph_.node_count(), 0) {}
 
     /// The sequences are numbered by `numbers`.
@@ -328,7 +331,7 @@ std::size_t useful_path_steps(const Snapshot &network, std::size_t most) {
     constexpr std::size_t most_links = 30'000;
     constexpr std::size_t part_of_network = 4;
     const std::size_t nodes = nodes_with_links(network);
-    Ball ball(ArmGraph::of(network));
+    Ball ball(network);
     std::vector<std::size_t> radii;
     for (std::size_t i = 0; i < samples && network.arc_count() > 0; ++i) {
         ball.centre_on(

@@ -5,9 +5,11 @@
 #include "measure/within_budget.hpp"
 #include "methods/learned/model.hpp"
 #include "methods/predictor.hpp"
+#include "network/locality.hpp"
 #include "problem/splits.hpp"
 #include "write/model_file.hpp"
 
+#include <numeric>
 #include <set>
 
 namespace {
@@ -75,6 +77,39 @@ Test(budget, sieves_hold_the_best_links) {
         Predictor::fit_method(small.with_budget(budget), detail::FitFor::use).parameters;
     cr_assert_geq(small.share_found(budget, 200, false, "near or popular"), 0.99);
     cr_assert_geq(small.share_found(budget, 5, true, "near or popular"), 0.97);
+}
+
+Test(budget, leaving_a_layer_out_makes_no_room_for_another_block) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(400, 3, 3, 1)));
+    Problem problem(*network, 0, {Method::learned});
+    problem.budget.links_for_choice_of_blocks = 0;
+    problem.budget.nodes_for_choice_of_blocks = 0;
+    problem.budget.links_for_latent_groups =
+        static_cast<double>(network->snapshot.link_count() - 1);
+    const detail::Snapshot rest = network->snapshot.all_but(2).compacted();
+    cr_assert(choose_layout(problem.trained_on(rest)).has("latent_group"));
+    for (const Problem &own : {problem, problem.trained_on(rest)}) {
+        with_own_layout(own, [](const Problem &, const detail::FeatureLayout &layout) {
+            cr_assert_not(layout.has("latent_group"));
+        });
+    }
+}
+
+Test(budget, the_order_of_work_has_each_node_once_and_linked_ones_together) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(400, 3, 3, 1)));
+    const detail::Snapshot &links = network->snapshot;
+    std::vector<detail::Node> nodes(links.node_count());
+    std::iota(nodes.begin(), nodes.end(), 0);
+    const auto linked_to_next = [&](const std::vector<detail::Node> &order) {
+        int count = 0;
+        for (std::size_t i = 1; i < order.size(); ++i) {
+            count += links.find_arc({order[i - 1], order[i]}) ? 1 : 0;
+        }
+        return count;
+    };
+    const std::vector<detail::Node> order = by_community(links, nodes);
+    cr_assert(std::ranges::is_permutation(order, nodes));
+    cr_assert_gt(linked_to_next(order), 2 * linked_to_next(nodes));
 }
 
 Test(budget, a_shortlist_that_misses_the_best_is_widened) {

@@ -19,8 +19,11 @@ constexpr auto costly_blocks = std::to_array<CostlyBlock>({{"typed_path", "rules
                                                            {"similar_node", "similar nodes"},
                                                            {"path", "three-step paths"}});
 
-/// All idle blocks together may move a link from place 100 to about place 102.
-constexpr double least_gain_of_blocks = 0.02;
+/// With `nodes_for_far_walks`, all idle blocks together may move a link from place 100 to about
+/// place 102, and cost this much AUC.
+constexpr double least_gain_in_logarithm = 0.02;
+constexpr double least_gain_in_auc = 0.001;
+constexpr double most_times_the_least_gain = 4;
 
 /// Whether the links gain in their ranks, on some scale, by more than `least` and so many standard
 /// errors. True if there is no telling.
@@ -42,9 +45,14 @@ double logarithm(double rank) {
 }
 
 /// Logarithms tell of the top of a list, and the ranks themselves of the AUC.
-bool clearly_helps(const LinkRanks &with, const LinkRanks &without) {
-    return gain_exceeds(with, without, logarithm, 2, least_gain_of_blocks) ||
-           gain_exceeds(with, without, std::identity(), 2);
+bool clearly_helps(const Problem &problem, const LinkRanks &with, const LinkRanks &without) {
+    // Every node's list pays for a block, so it must gain more in a network of more nodes.
+    const double size = std::min(most_times_the_least_gain,
+                                 static_cast<double>(nodes_with_links(problem.training())) /
+                                     problem.budget.nodes_for_far_walks);
+    return gain_exceeds(with, without, logarithm, 2,
+                        least_gain_in_logarithm * std::max(1.0, size)) ||
+           gain_exceeds(with, without, std::identity(), 2, least_gain_in_auc * size);
 }
 
 std::string idle_key(const std::string &block) {
@@ -58,7 +66,7 @@ std::vector<std::string> find_idle_blocks(const Problem &problem, const FeatureL
     std::vector<std::string> idle;
     for (const CostlyBlock &block : costly_blocks) {
         idle.emplace_back(block.name);
-        if (layout.has(block.name) && clearly_helps(with_all, trial.ranks_without(idle))) {
+        if (layout.has(block.name) && clearly_helps(problem, with_all, trial.ranks_without(idle))) {
             idle.pop_back();
         }
     }

@@ -9,7 +9,6 @@
 #include "problem/splits.hpp"
 #include "write/model_file.hpp"
 
-#include <numeric>
 #include <set>
 
 namespace {
@@ -99,7 +98,9 @@ Test(budget, the_order_of_work_has_each_node_once_and_linked_ones_together) {
     const auto network = detail::Access::network(indexed(oracle::grouped_layers(400, 3, 3, 1)));
     const detail::Snapshot &links = network->snapshot;
     std::vector<detail::Node> nodes(links.node_count());
-    std::iota(nodes.begin(), nodes.end(), 0);
+    for (detail::Node i = 0; i < nodes.size(); ++i) {
+        nodes[i] = i * 37 % links.node_count();
+    }
     const auto linked_to_next = [&](const std::vector<detail::Node> &order) {
         int count = 0;
         for (std::size_t i = 1; i < order.size(); ++i) {
@@ -109,7 +110,8 @@ Test(budget, the_order_of_work_has_each_node_once_and_linked_ones_together) {
     };
     const std::vector<detail::Node> order = by_community(links, nodes);
     cr_assert(std::ranges::is_permutation(order, nodes));
-    cr_assert_gt(linked_to_next(order), 2 * linked_to_next(nodes));
+    cr_assert_lt(linked_to_next(nodes), 40);
+    cr_assert_gt(linked_to_next(order), 200);
 }
 
 Test(budget, a_shortlist_that_misses_the_best_is_widened) {

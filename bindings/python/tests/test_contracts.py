@@ -58,7 +58,7 @@ def test_a_zone_gets_a_note():
 
 @pytest.mark.parametrize("zone, shared", [("Asia/Tokyo", 0), (None, 1)])
 def test_at_is_in_its_own_zone_or_in_utc(zone, shared):
-    times = pd.to_datetime(["2020-01-01 00:00"] * 2 + ["2020-01-26 08:00"]).tz_localize("Asia/Tokyo")
+    times = pd.to_datetime(["2020-01-01 00:00+09:00"] * 2 + ["2020-01-26 08:00+09:00"])
     path = pd.DataFrame({"source": list("acb"), "target": list("bdc"), "time": times})
     at = pd.Timestamp("2020-01-26", tz=zone).to_pydatetime()
     assert list(lp.score_links(path, pairs=[("a", "c")], method="cn", at=at)["score"]) == [shared]

@@ -201,8 +201,9 @@ std::vector<Pair> PairSpace::sample(std::size_t draws, std::uint64_t seed) const
     }
     const std::vector<Cell> all = cells();
     std::vector<double> sums(all.size());
-    std::transform_inclusive_scan(all.begin(), all.end(), sums.begin(), std::plus(),
-                                  [](const Cell &cell) { return cell.pairs; });
+    std::transform_inclusive_scan(
+        all.begin(), all.end(), sums.begin(), std::plus(),
+        [](const Cell &cell) { return cell.pairs; }, 0.0);
     std::vector<Pair> pairs;
     pairs.reserve(draws);
     const RandomDraws random(seed, RandomDraws::Purpose::far_pairs);

@@ -120,11 +120,11 @@ Splits random_splits(const Problem &problem, FoldPlan plan) {
 
 template <Pool From>
 Splits links_partition(const Problem &problem, std::size_t count) {
-    const HiddenFrom from =
+    static constexpr HiddenFrom from =
         From == Pool::links_of_any_layer ? HiddenFrom::all_layers : HiddenFrom::target;
     return in_equal_folds(
         draw_links(problem, From, RandomDraws::Purpose::test, SIZE_MAX), count, "such link",
-        [problem, from](const std::vector<Pair> &links) { return hide(problem, links, from); });
+        [problem](const std::vector<Pair> &links) { return hide(problem, links, from); });
 }
 
 template <Pool From>

@@ -37,17 +37,17 @@ bool names_fit(std::span<const MatrixOutline> matrices) {
 void name_by_labels(std::span<const MatrixOutline> matrices) {
     std::vector<std::pair<const MatrixSide *, std::string>> seen;
     for (const auto &[file, sides] : matrices) {
-        const auto name = [&, &file = file](const MatrixSide &side, const char *own) {
+        const auto name = [&, &of = *file](const MatrixSide &side, const char *own) {
             if (!has_words(side)) {
                 fail_in(
-                    file->path, 0,
+                    of.path, 0,
                     "the matrices differ in shape, and nothing says which of their sides are the "
                     "same nodes; name each after its two sets, as in drug_protein, or give ",
                     spelled("one_mode"));
             }
             const auto kin = std::ranges::find_if(
                 seen, [&](auto &other) { return may_be_one_set(*other.first, side); });
-            return seen.emplace_back(&side, kin == seen.end() ? file->layer + own : kin->second)
+            return seen.emplace_back(&side, kin == seen.end() ? of.layer + own : kin->second)
                 .second;
         };
         file->sets = {name(sides[0], " row"), name(sides[1], " column")};

@@ -6,6 +6,7 @@
 #'
 #' @inheritParams predict_links
 #' @inheritParams score_links
+#' @param columns The roles of the columns of `pairs`, as for [read_multiplex()].
 #' @param ... Further [settings][linkplex-settings], such as `seed` and `protocol`. `split_links()`
 #'   also takes `folds`, `repeats` and `negatives`.
 #' @return `split_links()` gives a list of the data frames `train` and `test`; with several splits,

@@ -23,6 +23,8 @@ also takes \code{folds}, \code{repeats} and \code{negatives}.}
 
 \item{pairs}{A data frame with the columns source and target, and perhaps layer; a matrix of two
 columns; an igraph graph; or the path of a file of pairs.}
+
+\item{columns}{The roles of the columns of \code{pairs}, as for \code{\link[=read_multiplex]{read_multiplex()}}.}
 }
 \value{
 \code{split_links()} gives a list of the data frames \code{train} and \code{test}; with several splits,

@@ -3,6 +3,7 @@
 #include "api/arguments.hpp"
 #include "fixtures.hpp"
 #include "measure/within_budget.hpp"
+#include "methods/learned/first_pass.hpp"
 #include "methods/learned/model.hpp"
 #include "methods/predictor.hpp"
 #include "network/locality.hpp"
@@ -76,6 +77,25 @@ Test(budget, sieves_hold_the_best_links) {
         Predictor::fit_method(small.with_budget(budget), detail::FitFor::use).parameters;
     cr_assert_geq(small.share_found(budget, 200, false, "near or popular"), 0.99);
     cr_assert_geq(small.share_found(budget, 5, true, "near or popular"), 0.97);
+}
+
+Test(budget, the_first_pass_narrows_before_its_pairs_fill_the_memory) {
+    const WorkBudget budget;
+    const detail::Sieves wide{.kept = {600, 600, 600}};
+    const auto kept = [&](std::size_t nodes) { return first_sieve(wide, budget, nodes).kept; };
+    cr_assert_eq(kept(50'000), 150);
+    cr_assert_leq(kept(1'000'000) * 1'000'000, budget.most_pairs_shortlisted);
+    cr_assert_eq(kept(100'000'000), budget.narrowest_first_pass);
+}
+
+Test(budget, exact_brings_back_the_rules_of_a_large_layer) {
+    const auto network = detail::Access::network(indexed(oracle::grouped_layers(400, 1, 1, 1)));
+    for (const bool exact : {false, true}) {
+        Problem problem(*network, 0, {.method = Method::learned, .exact = exact});
+        // As if the network had a million times its links.
+        problem.budget.arcs_for_rules_of_one_layer /= 1e6;
+        cr_assert_eq(choose_layout(problem).has("typed_path"), exact);
+    }
 }
 
 Test(budget, leaving_a_layer_out_makes_no_room_for_another_block) {

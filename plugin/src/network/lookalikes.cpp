@@ -34,21 +34,30 @@ void note_respelt_numbers(NameTable &nodes) {
     }
 }
 
+/// Visits each character's code and its bytes. A byte that is not valid UTF-8 stands alone.
+template <class Visit>
+void for_each_character(std::string_view name, Visit visit) {
+    while (!name.empty()) {
+        const Character first = first_character(name);
+        const std::size_t length = std::max<std::size_t>(first.bytes, 1);
+        visit(first.code, name.substr(0, length));
+        name.remove_prefix(length);
+    }
+}
+
 /// Spaces of any kind and number become one, and invisible characters go.
 std::string with_plain_spaces(std::string_view name) {
     std::string plain;
-    while (!name.empty()) {
-        const auto [code, bytes] = first_character(name);
+    for_each_character(name, [&](char32_t code, std::string_view bytes) {
         const bool space = code == ' ' || code == '\t' || code == 0xA0 || code == 0x202F ||
                            code == 0x3000 || (code >= 0x2000 && code <= 0x200A);
         const bool invisible = code == 0xAD || code == 0xFEFF || (code >= 0x200B && code <= 0x200F);
         if (space) {
             plain += plain.empty() || plain.ends_with(' ') ? "" : " ";
         } else if (!invisible) {
-            plain += name.substr(0, std::max<std::size_t>(bytes, 1));
+            plain += bytes;
         }
-        name.remove_prefix(std::max<std::size_t>(bytes, 1));
-    }
+    });
     return plain.substr(0, plain.find_last_not_of(' ') + 1);
 }
 
@@ -78,16 +87,14 @@ std::string folded_word(std::string_view name) {
     constexpr char32_t first_wide = 0xFF01;
     constexpr char32_t last_wide = 0xFF5E;
     std::string plain;
-    for (name = name.substr(0, name.find_last_not_of('.') + 1); !name.empty();) {
-        const auto [code, bytes] = first_character(name);
-        const std::size_t length = std::max<std::size_t>(bytes, 1);
+    name = name.substr(0, name.find_last_not_of('.') + 1);
+    for_each_character(name, [&](char32_t code, std::string_view bytes) {
         if (code >= first_wide && code <= last_wide) {
             plain += static_cast<char>(code - first_wide + '!');
         } else {
-            plain += name.substr(0, length);
+            plain += bytes;
         }
-        name.remove_prefix(length);
-    }
+    });
     return lowercase(plain);
 }
 

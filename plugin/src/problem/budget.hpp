@@ -117,6 +117,10 @@ struct WorkBudget {
     /// that are so many times narrower than those for lists of ten.
     std::size_t pairs_shortlisted = 200'000;
     std::size_t first_pass_narrower_by = 4;
+    /// Those pairs are held in memory, so in a network of very many nodes the shortlists narrow
+    /// further, but not below this length.
+    std::size_t most_pairs_shortlisted = 16'000'000;
+    std::size_t narrowest_first_pass = 10;
     /// Past `paths_in_long_pass`: the best pairs by MAA, and those that other layers link.
     std::size_t best_by_maa = 200'000;
     std::size_t linked_elsewhere = 500'000;
@@ -223,6 +227,7 @@ struct WorkBudget {
         budget.paths_for_similar_nodes = budget.nodes_for_similar_nodes = HUGE_VAL;
         budget.paths_for_clustering = budget.arcs_in_walks = budget.arcs_always_walked = HUGE_VAL;
         budget.nodes_for_choice_of_blocks = HUGE_VAL;
+        budget.arcs_for_rules = budget.arcs_for_rules_of_one_layer = HUGE_VAL;
         budget.entries_smoothed = budget.links_for_latent_groups = HUGE_VAL;
         return budget;
     }

@@ -85,9 +85,7 @@ std::vector<ScoredPair> best_overall(const Scorer &scorer, const LinkQuery &quer
                       });
                   });
     }
-    BestSoFar all(query);
-    best.for_each([&](const BestSoFar &own) { all.absorb(own); });
-    return oriented(all.ranked(), space, selected);
+    return oriented(BestSoFar::merged(best, query), space, selected);
 }
 
 std::vector<ScoredPair> best_per_node(const Scorer &scorer, const LinkQuery &query) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/message.hpp"
+#include "runtime/parallel.hpp"
 #include "score/best_links.hpp"
 #include "score/ties.hpp"
 
@@ -32,10 +33,15 @@ public:
         }
     }
 
-    void absorb(const BestSoFar &other) {
-        for (const Entry &entry : other.entries_) {
-            offer(entry.link.pair, entry.link.score);
-        }
+    /// The best k of what all workers have kept, ranked.
+    static std::vector<ScoredPair> merged(PerWorker<BestSoFar> &workers, const LinkQuery &query) {
+        BestSoFar all(query);
+        workers.for_each([&](const BestSoFar &own) {
+            for (const Entry &entry : own.entries_) {
+                all.offer(entry.link.pair, entry.link.score);
+            }
+        });
+        return all.ranked();
     }
 
     /// Tied links get the score of the first, so that the scores never rise.

@@ -77,8 +77,10 @@ std::vector<Pair> candidates_by_sieve(const LearnedScorer &model, const PairSpac
         }
     });
     std::vector<Pair> pairs;
-    found.for_each(
-        [&](const std::vector<Pair> &own) { pairs.insert(pairs.end(), own.begin(), own.end()); });
+    found.for_each([&](std::vector<Pair> &own) {
+        pairs.insert(pairs.end(), own.begin(), own.end());
+        own = std::vector<Pair>();
+    });
     return pairs;
 }
 
@@ -93,11 +95,15 @@ std::vector<ScoredPair> best_among(const LearnedScorer &model, const LinkQuery &
     }
     const PairGroups groups(pairs, End::source);
     const auto offer_partners = [&](Node u, Features::Observer &observer, BestSoFar &best) {
+        const auto given = groups.of(u);
+        if (nominees == 0 && given.empty()) {
+            return;
+        }
         observer.move_to(u, End::source);
         std::vector<Node> partners =
             nominees > 0 ? observer.nominated(asker_of_each_pair_once(space, u), nominees)
                          : std::vector<Node>();
-        for (const std::size_t i : groups.of(u)) {
+        for (const std::size_t i : given) {
             partners.push_back(pairs[i].v);
         }
         std::ranges::sort(partners);
@@ -114,17 +120,23 @@ std::vector<ScoredPair> best_among(const LearnedScorer &model, const LinkQuery &
     PerWorker<BestSoFar> best([&] { return BestSoFar(longer); });
     parallel_chunks(nodes.size(), nodes_in_chunk, "Scoring", [&](Chunk chunk) {
         for (const Node u : nodes.subspan(chunk.begin, chunk.end - chunk.begin)) {
-            if (nominees > 0 || !groups.of(u).empty()) {
-                offer_partners(u, observers[chunk], best[chunk]);
-            }
+            offer_partners(u, observers[chunk], best[chunk]);
         }
     });
-    BestSoFar all(longer);
-    best.for_each([&](const BestSoFar &own) { all.absorb(own); });
-    return all.ranked();
+    return BestSoFar::merged(best, longer);
 }
 
 } // namespace
+
+Sieve first_sieve(const Sieves &sieves, const WorkBudget &budget, std::size_t nodes) {
+    const auto share_of = [&](std::size_t pairs) { return pairs / (nodes + 1); };
+    // Few nodes have ten of the best links, and those are searched again.
+    const std::size_t wanted = std::max(sieves.kept[0] / budget.first_pass_narrower_by,
+                                        share_of(budget.pairs_shortlisted));
+    const std::size_t affordable =
+        std::max(budget.narrowest_first_pass, share_of(budget.most_pairs_shortlisted));
+    return {sieves.peers, std::min(wanted, affordable), sieves.weights};
+}
 
 FirstPass first_pass(const LearnedScorer &model, const LinkQuery &query) {
     const WorkBudget &budget = model.budget;
@@ -135,11 +147,8 @@ FirstPass first_pass(const LearnedScorer &model, const LinkQuery &query) {
                 "the best pairs by MAA, those that other layers link"};
     }
     const std::vector<Node> nodes = by_community(model.network(), space.nodes_at(End::source));
-    // Few nodes have ten of the best links, and those are searched again.
-    const Sieve narrow{model.sieves.peers,
-                       std::max(model.sieves.kept[0] / budget.first_pass_narrower_by,
-                                budget.pairs_shortlisted / (nodes.size() + 1)),
-                       model.sieves.weights};
+    const Sieve narrow = first_sieve(model.sieves, budget, nodes.size());
+
     return {best_among(model, query, nodes, candidates_by_sieve(model, space, nodes, narrow),
                        narrow.nominees()),
             "pairs that are near or popular"};

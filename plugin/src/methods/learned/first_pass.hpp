@@ -12,6 +12,9 @@ struct FirstPass {
     const char *candidates;
 };
 
+/// The sieve that each of so many nodes gets in the first pass.
+Sieve first_sieve(const Sieves &sieves, const WorkBudget &budget, std::size_t nodes);
+
 FirstPass first_pass(const LearnedScorer &model, const LinkQuery &query);
 
 } // namespace linkplex::detail

@@ -19,8 +19,9 @@ constexpr auto costly_blocks = std::to_array<CostlyBlock>({{"typed_path", "rules
                                                            {"similar_node", "similar nodes"},
                                                            {"path", "three-step paths"}});
 
-/// With `nodes_for_far_walks`, all idle blocks together may move a link from place 100 to about
-/// place 102, and cost this much AUC.
+/// With so many nodes, all idle blocks together may move a link from place 100 to about place 102,
+/// and cost this much AUC.
+constexpr double nodes_for_least_gain = 50'000;
 constexpr double least_gain_in_logarithm = 0.02;
 constexpr double least_gain_in_auc = 0.001;
 constexpr double most_times_the_least_gain = 4;
@@ -47,9 +48,9 @@ double logarithm(double rank) {
 /// Logarithms tell of the top of a list, and the ranks themselves of the AUC.
 bool clearly_helps(const Problem &problem, const LinkRanks &with, const LinkRanks &without) {
     // Every node's list pays for a block, so it must gain more in a network of more nodes.
-    const double size = std::min(most_times_the_least_gain,
-                                 static_cast<double>(nodes_with_links(problem.training())) /
-                                     problem.budget.nodes_for_far_walks);
+    const double size =
+        std::min(most_times_the_least_gain,
+                 static_cast<double>(nodes_with_links(problem.training())) / nodes_for_least_gain);
     return gain_exceeds(with, without, logarithm, 2,
                         least_gain_in_logarithm * std::max(1.0, size)) ||
            gain_exceeds(with, without, std::identity(), 2, least_gain_in_auc * size);

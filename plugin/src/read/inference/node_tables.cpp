@@ -43,6 +43,31 @@ bool lists_nodes_of(RowReader rows, std::size_t column, std::span<const Ids *con
     });
 }
 
+/// A first row may lack its last values, but a spreadsheet may also end each row with a separator.
+TableSample sample_of_nodes(const RowReader &first, const RowReader &rows, bool has_header) {
+    TableSample sample = sample_table(
+        rows, first.written_size(),
+        has_header ? std::vector<std::string>(first.cells().begin(), first.cells().end())
+                   : std::vector<std::string>());
+    while (sample.columns.size() > first.size() &&
+           ColumnProfile(sample.columns.back()).values.empty()) {
+        sample.columns.pop_back();
+    }
+    sample.header.resize(has_header ? sample.columns.size() : 0);
+    return sample;
+}
+
+/// The nodes stand in the first column. Under a header they may be in one of the first three, or in
+/// any whose name says so.
+bool may_hold_nodes(const TableSample &sample, std::size_t column) {
+    if (sample.header.empty()) {
+        return column == 0;
+    }
+    const std::string_view name = sample.header[column];
+    const bool counts_rows = column == 0 && name.empty();
+    return (column < 3 && !counts_rows) || node_column(std::array{name}) != no_column;
+}
+
 void describe_if_nodes(const Source &source, std::span<const Ids *const> ends) {
     const RowReader first = [&] {
         const MutedNotes muted;
@@ -54,22 +79,10 @@ void describe_if_nodes(const Source &source, std::span<const Ids *const> ends) {
                                  return end->contains(std::string(first[0]));
                              }));
     const RowReader rows = has_header ? first : open_bare_table(source.text);
-    TableSample sample = sample_table(
-        rows, first.written_size(),
-        has_header ? std::vector<std::string>(first.cells().begin(), first.cells().end())
-                   : std::vector<std::string>());
-    // Spreadsheets may end each row with a separator.
-    while (sample.columns.size() > first.size() &&
-           ColumnProfile(sample.columns.back()).values.empty()) {
-        sample.columns.pop_back();
-    }
-    sample.header.resize(has_header ? sample.columns.size() : 0);
+    TableSample sample = sample_of_nodes(first, rows, has_header);
     sample.place = place(source.text.path(), first.line());
-    // A first column without a header only counts the rows.
-    const std::size_t start = has_header && first[0].empty() ? 1 : 0;
-    for (std::size_t key = start; key < sample.columns.size() && sample.columns.size() > 1; ++key) {
-        if (key >= (has_header ? 3 : 1) &&
-            (!has_header || node_column(std::array{first[key]}) == no_column)) {
+    for (std::size_t key = 0; key < sample.columns.size() && sample.columns.size() > 1; ++key) {
+        if (!may_hold_nodes(sample, key)) {
             continue;
         }
         const ColumnProfile ids(sample.columns[key]);

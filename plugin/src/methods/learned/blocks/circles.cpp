@@ -3,6 +3,7 @@
 #include "methods/learned/attributes/levels.hpp"
 #include "methods/learned/block.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace linkplex::detail {
@@ -126,18 +127,24 @@ private:
 bool makes_circles(const PairSpace &space, const Attribute &attribute) {
     const Snapshot &network = space.network();
     const auto values = Levels::of(attribute, network.node_count());
-    std::map<std::pair<std::size_t, std::uint32_t>, std::size_t> sizes;
+    std::vector<std::pair<std::size_t, std::uint32_t>> circles;
     for (Node node = 0; node < network.node_count(); ++node) {
         if (const std::uint32_t code = values->cells[network.id_of(node)].code) {
-            ++sizes[{space.group_of(node), code}];
+            circles.emplace_back(space.group_of(node), code);
         }
     }
+    std::ranges::sort(circles);
     std::array<std::size_t, 2> nodes{};
-    for (const auto &[circle, size] : sizes) {
+    std::size_t count = 0;
+    for (auto first = circles.begin(); first != circles.end(); ++count) {
+        const auto end =
+            std::find_if(first, circles.end(), [&](auto own) { return own != *first; });
+        const auto size = static_cast<std::size_t>(end - first);
         nodes.at(size > 1 && size <= largest_circle ? 1 : 0) += size;
+        first = end;
     }
     // A few large values are better told apart by their rates.
-    return nodes[1] > nodes[0] && sizes.size() > largest_circle / 2;
+    return nodes[1] > nodes[0] && count > largest_circle / 2;
 }
 
 } // namespace

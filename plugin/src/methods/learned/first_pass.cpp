@@ -130,12 +130,13 @@ std::vector<ScoredPair> best_among(const LearnedScorer &model, const LinkQuery &
 
 Sieve first_sieve(const Sieves &sieves, const WorkBudget &budget, std::size_t nodes) {
     const auto share_of = [&](std::size_t pairs) { return pairs / (nodes + 1); };
-    // Few nodes have ten of the best links, and those are searched again.
+    // Few nodes have ten of the best links, and those are searched again, with all their peers.
     const std::size_t wanted = std::max(sieves.kept[0] / budget.first_pass_narrower_by,
                                         share_of(budget.pairs_shortlisted));
     const std::size_t affordable =
         std::max(budget.narrowest_first_pass, share_of(budget.most_pairs_shortlisted));
-    return {sieves.peers, std::min(wanted, affordable), sieves.weights};
+    return {std::min(sieves.peers, most_peers / budget.first_pass_narrower_by),
+            std::min(wanted, affordable), sieves.weights};
 }
 
 FirstPass first_pass(const LearnedScorer &model, const LinkQuery &query) {

@@ -1,5 +1,7 @@
 #include "score/shards.hpp"
 
+#include "runtime/parallel.hpp"
+
 #include <numeric>
 
 namespace linkplex::detail {

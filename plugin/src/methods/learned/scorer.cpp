@@ -4,6 +4,7 @@
 #include "methods/learned/row_plan.hpp"
 #include "methods/learned/trial.hpp"
 #include "options/spelling.hpp"
+#include "problem/splits.hpp"
 #include "runtime/message.hpp"
 #include "score/best_links.hpp"
 

@@ -1,6 +1,7 @@
 #include "methods/learned/trial.hpp"
 
 #include "measure/differences.hpp"
+#include "methods/learned/rules/path_search.hpp"
 #include "methods/learned/terms.hpp"
 #include "options/spelling.hpp"
 #include "problem/splits.hpp"

@@ -200,6 +200,38 @@ Test(attributes, a_newcomer_gets_its_teams_members) {
     cr_assert(back.size() == 1 && back[0].term == team.term);
 }
 
+// Else the widest shortlist, by which the probes judge the others, misses what they miss.
+Test(attributes, a_wider_sieve_brings_a_newcomer_more_look_alikes) {
+    constexpr int teams = 160;
+    constexpr int members = 250;
+    Net net{teams * members, {{}}};
+    NodeAttribute team{"team", AttributeKind::category};
+    team.terms.resize(teams, "team");
+    for (int node = 0; node <= net.nodes; ++node) {
+        team.node.push_back(node);
+        team.term.push_back(node % teams);
+        if (node + teams < net.nodes) {
+            net.layers[0].emplace_back(node, node + teams);
+        }
+    }
+    Multiplex multiplex;
+    succeed(multiplex_with_attributes(indexed(net), &multiplex, {team}, {{"new"}}));
+    const auto network = detail::Access::network(multiplex);
+    const detail::Problem problem(*network, 0, {Method::learned});
+    const detail::Features features(problem, choose_layout(problem));
+    const detail::FeatureContext &context = features.context();
+    detail::Shortlist::prepare(context);
+    const auto members_among = [&](std::size_t kept) {
+        const detail::Asker asker{context.space,
+                                  context.network.node_of(detail::NodeId(net.nodes))};
+        return std::ranges::count_if(
+            detail::Shortlist(context).partners(asker, {0, kept}),
+            [&](detail::Node v) { return context.network.id_of(v).number() % teams == 0; });
+    };
+    cr_assert_lt(members_among(100), members / 2);
+    cr_assert_eq(members_among(4000), members);
+}
+
 Test(attributes, that_do_not_fit_are_refused) {
     listen_to_igraph();
     const Multiplex plain = indexed(worked_example());

@@ -24,7 +24,7 @@ public:
 
     /// Those that need pass no sieve: the neighbours, taken or not, and those that are alike by
     /// their attributes.
-    std::vector<Node> sure_partners(const Asker &asker);
+    std::vector<Node> sure_partners(const Asker &asker, std::size_t nominees);
     /// Those, and the near or popular ones that pass the sieve.
     std::vector<Node> partners(const Asker &asker, const Sieve &sieve);
 

@@ -78,7 +78,8 @@ private:
                               scored.emplace_back(-ranker.score(values), v);
                           });
         std::ranges::sort(scored);
-        for (const Node v : observer.shortlist().sure_partners({space_, probe.node})) {
+        for (const Node v :
+             observer.shortlist().sure_partners({space_, probe.node}, Sieve{}.nominees())) {
             wide.erase(v);
         }
         for (const Node v : nominees) {

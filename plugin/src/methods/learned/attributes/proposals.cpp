@@ -6,8 +6,8 @@
 namespace linkplex::detail {
 namespace {
 
-constexpr std::size_t lookalikes_of_newcomer = 50;
-constexpr std::size_t postings_for_newcomer = 20'000;
+constexpr std::size_t fewest_lookalikes = 50;
+constexpr std::size_t postings_for_each_lookalike = 400;
 constexpr Arc neighbours_of_lookalike = 16;
 
 } // namespace
@@ -39,7 +39,7 @@ Proposals::Proposals(const ProposalTables &tables) : tables_(tables) {
     }
 }
 
-void Proposals::add(Node node, std::vector<Node> &partners) {
+void Proposals::add(Node node, std::size_t nominees, std::vector<Node> &partners) {
     const Snapshot &network = tables_.network;
     const NodeId id = network.id_of(node);
     for (const auto &lookalikes : tables_.lookalikes) {
@@ -47,9 +47,10 @@ void Proposals::add(Node node, std::vector<Node> &partners) {
             partners.push_back(network.node_of(alike.id));
         }
     }
+    const std::size_t count = std::max(fewest_lookalikes, nominees);
     for (std::size_t i = 0; network.degree(node) == 0 && i < searches_.size(); ++i) {
         for (const Alike &alike :
-             searches_[i].most_alike(id, lookalikes_of_newcomer, postings_for_newcomer)) {
+             searches_[i].most_alike(id, count, count * postings_for_each_lookalike)) {
             network.for_each_neighbour(
                 partners.emplace_back(network.node_of(alike.id)),
                 [&](Node v) { partners.push_back(v); }, neighbours_of_lookalike);

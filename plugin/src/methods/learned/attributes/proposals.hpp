@@ -25,8 +25,9 @@ class Proposals {
 public:
     explicit Proposals(const ProposalTables &tables);
 
-    /// Adds a node's look-alikes; for a newcomer more of them, and their neighbours. Some repeat.
-    void add(Node node, std::vector<Node> &partners);
+    /// Adds a node's look-alikes, some of them twice. A newcomer has nothing else to search from,
+    /// so it gets at least `nominees` of them, and their neighbours.
+    void add(Node node, std::size_t nominees, std::vector<Node> &partners);
 
 private:
     const ProposalTables &tables_;

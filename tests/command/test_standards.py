@@ -34,6 +34,9 @@ class Standards(CommandTest):
         self.assertEqual(self.links_by_layer(turtle), {"knows": 3, "likes": 1})
         self.write("net.txt", '<x:a> <x:/r> <x:b> .\n<x:a> <x:/n> "<x:c>" .\n')
         self.assertEqual(self.counts("net.txt"), (2, 1, 1))
+        self.write("self.ttl", "<> <x:r> <x:b> .\n<x:b> <x:r> <x:c> .\n")
+        (row,) = self.rows("predict", "self.ttl", "--method", "cn")
+        self.assertEqual({row["source"], row["target"]}, {"<>", "x:c"})
         self.assert_refused(["info", self.write("cut.nt", "<x:a> <x:r> <x:b> .\n<x:a> <x:r> .")],
                             "line 2")
         for opening in ("[ <x:r> ", "( "):
@@ -58,6 +61,11 @@ class Standards(CommandTest):
             for u, v in (("u:1|alt:9", "u:2"), ("u:1", "u:3"), ("u:4", "-"))))
         self.assertEqual(self.links_by_layer("query.txt"), {"physical association": 2})
         self.assertEqual(self.counts("query.txt")[0], 3)
+        self.write("gaps.mitab", "".join(
+            "\t".join([u, v, *[""] * 12, "-"]) + "\n"
+            for u, v in (("|u:1", "u:2"), ("u:1", "u:3"), ("u:4", ""), ("u:5", "|"))))
+        self.assertEqual(self.links_by_layer("gaps.mitab"), {"interaction": 2})
+        self.assertEqual(self.counts("gaps.mitab")[0], 3)
 
     def test_openke(self):
         self.write("relation2id.txt", "2\nlikes\t0\nknows\t1\n")

@@ -8,15 +8,18 @@ namespace {
 constexpr std::size_t interaction_column = 11;
 constexpr std::size_t fewest_mitab_columns = 15;
 
+/// The standard writes "-" where there is none, but some files leave the cell empty.
 std::string_view first_value(std::string_view cell) {
-    return cell.substr(0, cell.find('|'));
+    cell.remove_prefix(std::min(cell.find_first_not_of('|'), cell.size()));
+    return cell.empty() ? "-" : cell.substr(0, cell.find('|'));
 }
 
 /// psi-mi:"MI:0915"(physical association) is the layer `physical association`.
 std::string_view interaction_in(std::string_view cell) {
     const std::size_t open = cell.find('(');
-    return open < cell.size() && cell.ends_with(')') ? cell.substr(open + 1, cell.size() - open - 2)
-                                                     : (cell == "-" ? "interaction" : cell);
+    return open < cell.size() && cell.ends_with(')') && open + 2 < cell.size()
+               ? cell.substr(open + 1, cell.size() - open - 2)
+               : (cell == "-" ? "interaction" : cell);
 }
 
 void read_mitab(const Source &source, LinkTableBuilder &builder) {
@@ -25,13 +28,14 @@ void read_mitab(const Source &source, LinkTableBuilder &builder) {
         if (rows.size() < fewest_mitab_columns) {
             rows.fail_short("the 15 or more columns of MITAB");
         }
-        if (rows[0] == "-" || rows[1] == "-") {
+        const std::string_view first = first_value(rows[0]);
+        const std::string_view second = first_value(rows[1]);
+        if (first == "-" || second == "-") {
             ++without_partner;
         } else if (rows[0].find(':') != std::string_view::npos) {
             const Layer layer =
                 builder.layer(interaction_in(first_value(rows[interaction_column])));
-            builder.add_link(
-                layer, {builder.node(first_value(rows[0])), builder.node(first_value(rows[1]))});
+            builder.add_link(layer, {builder.node(first), builder.node(second)});
         }
     }
     if (without_partner > 0) {

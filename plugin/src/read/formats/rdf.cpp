@@ -78,6 +78,9 @@ private:
         const SerdNode &own = full.buf != nullptr ? full : node;
         std::string name(reinterpret_cast<const char *>(own.buf), own.n_bytes);
         serd_node_free(&full);
+        if (name.empty()) {
+            return "<>"; // the document itself, which has no base
+        }
         return node.type == SERD_BLANK ? "_:" + name : name;
     }
 
